@@ -1,0 +1,93 @@
+#include "model/audit.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+static void add(Findings *findings, Finding finding)
+{
+    APPEND(findings->items, findings->count, findings->capacity, finding);
+}
+
+static void audit_claims(Findings *findings, const Design *design, bool feasible)
+{
+    const Claims *claims = &design->claims;
+    if (claims->has_flag && claims->feasible != feasible)
+        add(findings, (Finding){FINDING_FLAG, NONE, NONE, claims->feasible, feasible});
+    if (claims->has_objective && design->schedule.window_count > 0) {
+        double actual =
+            objective_value(design->problem, claims->objective,
+                            objective_cost(design->problem, &design->schedule, claims->objective));
+        /* Solvers print few digits, and the authors' work in single precision. */
+        if (fabs(actual - claims->value) > 1e-4 * fmax(1, fabs(actual)))
+            add(findings, (Finding){FINDING_VALUE, NONE, NONE, claims->value, actual});
+    }
+    for (int32_t i = 0; i < claims->wrong_time_count; i++) {
+        const WrongTime *wrong = &claims->wrong_times[i];
+        add(findings, (Finding){FINDING_TIME, wrong->task, NONE, (double)wrong->stated,
+                                (double)wrong->actual});
+    }
+}
+
+Findings audit_design(const Design *design, bool feasible)
+{
+    Findings findings = {0};
+    audit_claims(&findings, design, feasible);
+    for (int32_t j = 0; j < design->schedule.window_count; j++) {
+        const Window *window = &design->schedule.windows[j];
+        Millis tight = window_tight_length(design->problem, window);
+        if (window->count == 0 || window->length > tight)
+            add(&findings, (Finding){window->count == 0 ? FINDING_EMPTY : FINDING_PADDED, NONE, j,
+                                     (double)window->length, (double)tight});
+    }
+    return findings;
+}
+
+const char *finding_code(FindingKind kind)
+{
+    static const char *const codes[] = {"false-flag", "false-objective", "false-time",
+                                        "padded-window", "empty-window"};
+    return codes[kind];
+}
+
+static Phrase padding_message(const Design *design, const Finding *finding)
+{
+    const Problem *problem = design->problem;
+    Window window = design->schedule.windows[finding->window];
+    double padded = power_window_energy(problem, &window, MODEL_SM);
+    window.length = (Millis)finding->actual;
+    double watts =
+        (padded - power_window_energy(problem, &window, MODEL_SM)) / (double)problem->frame;
+    Phrase text =
+        phrase("W%d is padded by %.0f ms", finding->window + 1, finding->claimed - finding->actual);
+    return isnan(watts) ? text : phrase("%s, which changes SM by %+.3f W", text.text, watts);
+}
+
+Phrase finding_message(const Design *design, const Finding *finding)
+{
+    switch (finding->kind) {
+    case FINDING_FLAG:
+        return phrase("The file says that the schedule is %s",
+                      finding->claimed > 0 ? "feasible, but it is not"
+                                           : "infeasible, but it keeps every rule");
+    case FINDING_VALUE:
+        return phrase("The file gives its %s objective as %.6g, but the schedule has %.6g",
+                      objective_name(design->claims.objective), finding->claimed, finding->actual);
+    case FINDING_TIME:
+        return phrase("The file gives %s %.0f ms, but on its cluster it takes %.0f ms",
+                      text_abridged(design->problem->tasks[finding->task].name).text,
+                      finding->claimed, finding->actual);
+    case FINDING_PADDED:
+        return padding_message(design, finding);
+    case FINDING_EMPTY:
+        break;
+    }
+    return phrase("W%d is empty: it costs no power, but %.0f ms of the frame", finding->window + 1,
+                  finding->claimed);
+}
+
+void audit_repair(Design *design)
+{
+    schedule_tighten(design->problem, &design->schedule);
+    design_drop_claims(design);
+}

@@ -1,0 +1,244 @@
+#include "model/compare.h"
+
+#include "base/assignment.h"
+#include "base/memory.h"
+#include "base/names.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+typedef struct {
+    const Schedule *base, *other;
+    const Seat *base_seats;
+    int32_t *edge_of; /* scratch, by base window */
+} Matching;
+
+static bool on_same_cluster(const Seat *base_seats, Placement at)
+{
+    return base_seats[at.task].cluster == at.cluster;
+}
+
+/* Bins are the base's windows, then one for each other window to stay unmatched in. */
+static int32_t overlap_edges(const void *context, int32_t item, Edge *edges)
+{
+    const Matching *matching = context;
+    const Window *window = &matching->other->windows[item];
+    int32_t count = 0;
+    for (int32_t i = 0; i < window->count; i++) {
+        int32_t home = matching->base_seats[window->placements[i].task].window;
+        if (home == NONE)
+            continue;
+        if (matching->edge_of[home] == NONE) {
+            matching->edge_of[home] = count;
+            edges[count++] = (Edge){home, 0};
+        }
+        /* A task that only changed cluster breaks ties: all of those weigh less than one stay. */
+        edges[matching->edge_of[home]].cost -=
+            on_same_cluster(matching->base_seats, window->placements[i]) ? PLACEMENT_LIMIT : 1;
+    }
+    for (int32_t i = 0; i < count; i++)
+        matching->edge_of[edges[i].bin] = NONE;
+    edges[count] = (Edge){matching->base->window_count + item, 0};
+    return count + 1;
+}
+
+/* For each window of `other`, the base window that it stands for, or NONE. */
+static int32_t *match_windows(const Schedule *base, const Seat *base_seats, const Schedule *other)
+{
+    Matching matching = {base, other, base_seats, memory_indices(base->window_count)};
+    int32_t bin_count = base->window_count + other->window_count;
+    int32_t *capacities = NEW_ARRAY(int32_t, bin_count);
+    for (int32_t bin = 0; bin < bin_count; bin++)
+        capacities[bin] = 1;
+    int32_t *matches = NEW_ARRAY(int32_t, other->window_count);
+    assignment_solve(
+        &(Assignment){other->window_count, bin_count, capacities, overlap_edges, NULL, &matching},
+        matches);
+    for (int32_t j = 0; j < other->window_count; j++)
+        if (matches[j] >= base->window_count)
+            matches[j] = NONE;
+    free(capacities);
+    free(matching.edge_of);
+    return matches;
+}
+
+static bool cores_are_sound(const Problem *problem, const Window *window)
+{
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement at = window->placements[i];
+        if (at.core < 0 || at.core >= problem->clusters[at.cluster].cores ||
+            window_occupant(window, at.cluster, at.core) != i)
+            return false;
+    }
+    return true;
+}
+
+static void line_up_cores(const Problem *problem, const Seat *base_seats, int32_t match,
+                          Window *window)
+{
+    /* Renumbering must not hide a fault. */
+    if (!cores_are_sound(problem, window))
+        return;
+    for (int32_t i = 0; i < window->count; i++)
+        window->placements[i].core = NONE;
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement *at = &window->placements[i];
+        Seat home = base_seats[at->task];
+        if (home.window == match && home.cluster == at->cluster && home.core >= 0 &&
+            home.core < problem->clusters[at->cluster].cores &&
+            window_occupant(window, at->cluster, home.core) == NONE)
+            at->core = home.core;
+    }
+    for (int32_t i = 0; i < window->count; i++)
+        if (window->placements[i].core == NONE)
+            window->placements[i].core =
+                window_free_core(problem, window, window->placements[i].cluster);
+}
+
+void compare_line_up(const Problem *problem, const Schedule *base, Schedule *other)
+{
+    Seat *base_seats = schedule_seats(base);
+    int32_t *matches = match_windows(base, base_seats, other);
+    int32_t position_count = base->window_count + other->window_count;
+    int32_t *at_position = memory_indices(position_count);
+    for (int32_t j = 0; j < other->window_count; j++) {
+        if (matches[j] == NONE)
+            continue;
+        at_position[matches[j]] = j;
+        other->windows[j].origin = base->windows[matches[j]].origin;
+        line_up_cores(problem, base_seats, matches[j], &other->windows[j]);
+    }
+    /* New windows take the places of those that are gone, so that the rest keep their numbers. */
+    for (int32_t j = 0, position = 0; j < other->window_count; j++) {
+        while (matches[j] == NONE && at_position[position] != NONE)
+            position++;
+        if (matches[j] == NONE)
+            at_position[position] = j;
+    }
+    Window *unordered = COPY_ARRAY(other->windows, other->window_count);
+    for (int32_t position = 0, j = 0; position < position_count; position++)
+        if (at_position[position] != NONE)
+            other->windows[j++] = unordered[at_position[position]];
+    schedule_settle_pins(other);
+    free(unordered);
+    free(at_position);
+    free(matches);
+    free(base_seats);
+}
+
+int32_t compare_moved(const Schedule *base, const Schedule *other, bool *moved)
+{
+    Seat *base_seats = schedule_seats(base);
+    Seat *seats = schedule_seats(other);
+    int32_t *matches = match_windows(base, base_seats, other);
+    int32_t count = 0;
+    for (int32_t task = 0; task < base->task_count; task++) {
+        int32_t window = seats[task].window == NONE ? NONE : matches[seats[task].window];
+        bool differs =
+            window != base_seats[task].window || seats[task].cluster != base_seats[task].cluster;
+        count += differs;
+        if (moved)
+            moved[task] = differs;
+    }
+    free(matches);
+    free(seats);
+    free(base_seats);
+    return count;
+}
+
+/* The authors' tools pass coefficients through single precision. */
+static bool nearly_equal(double a, double b)
+{
+    return (isnan(a) && isnan(b)) || fabs(a - b) <= 1e-6 * fmax(1, fabs(a));
+}
+
+static bool same_options(const Problem *base, int32_t task, const Problem *other, int32_t twin)
+{
+    for (int32_t k = 0; k < base->cluster_count; k++) {
+        const Option *ours = problem_option(base, task, k);
+        const Option *theirs =
+            problem_option(other, twin, problem_find_cluster(other, base->clusters[k].name));
+        if (ours->time != theirs->time || !nearly_equal(ours->slope, theirs->slope) ||
+            !nearly_equal(ours->intercept, theirs->intercept) ||
+            !nearly_equal(ours->energy, theirs->energy))
+            return false;
+    }
+    return true;
+}
+
+/* For each task of `from`, the task of that name in `to`, or NONE. */
+static int32_t *namesakes(const Problem *from, const Problem *to)
+{
+    Names names = {0};
+    for (int32_t task = 0; task < to->task_count; task++)
+        names_add(&names, to->tasks[task].name, task);
+    int32_t *twins = NEW_ARRAY(int32_t, from->task_count);
+    for (int32_t task = 0; task < from->task_count; task++)
+        twins[task] = names_find(&names, from->tasks[task].name);
+    names_free(&names);
+    return twins;
+}
+
+static Phrase task_difference(const Problem *base, const Problem *other)
+{
+    int32_t *twins = namesakes(base, other);
+    Phrase difference = {""};
+    for (int32_t task = 0; task < base->task_count && !difference.text[0]; task++) {
+        if (twins[task] == NONE)
+            difference = phrase("it has no task %s", text_abridged(base->tasks[task].name).text);
+        else if (!same_options(base, task, other, twins[task]))
+            difference = phrase("task %s has other times or coefficients",
+                                text_abridged(base->tasks[task].name).text);
+    }
+    free(twins);
+    return difference;
+}
+
+static Phrase first_difference(const Problem *base, const Problem *other)
+{
+    if (base->task_count != other->task_count)
+        return phrase("it has %s, not %d", text_counted(other->task_count, "task").text,
+                      base->task_count);
+    if (base->frame != other->frame)
+        return phrase("its frame is %" PRId64 " ms, not %" PRId64, other->frame, base->frame);
+    if (base->tick != other->tick || base->guard != other->guard ||
+        !nearly_equal(base->sc_part, other->sc_part))
+        return phrase("its tick, guard or scPart differs");
+    for (int32_t k = 0; k < base->cluster_count; k++) {
+        int32_t twin = problem_find_cluster(other, base->clusters[k].name);
+        if (twin == NONE || other->clusters[twin].cores != base->clusters[k].cores ||
+            other->cluster_count != base->cluster_count)
+            return phrase("its clusters differ");
+    }
+    return task_difference(base, other);
+}
+
+bool compare_same_problem(const Problem *base, const Problem *other, Phrase *difference)
+{
+    *difference = base == other ? phrase("%s", "") : first_difference(base, other);
+    return difference->text[0] == '\0';
+}
+
+Design compare_adopt(const Design *base, const Design *other)
+{
+    Design adopted = design_copy(other);
+    int32_t *twins = namesakes(other->problem, base->problem);
+    for (int32_t j = 0; j < adopted.schedule.window_count; j++) {
+        Window *window = &adopted.schedule.windows[j];
+        window->origin = NONE;
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement *at = &window->placements[i];
+            at->task = twins[at->task];
+            at->cluster =
+                problem_find_cluster(base->problem, other->problem->clusters[at->cluster].name);
+        }
+    }
+    for (int32_t i = 0; i < adopted.claims.wrong_time_count; i++)
+        adopted.claims.wrong_times[i].task = twins[adopted.claims.wrong_times[i].task];
+    memcpy(adopted.schedule.pins, base->schedule.pins,
+           (size_t)base->schedule.task_count * sizeof(Pin));
+    free(twins);
+    problem_release(adopted.problem);
+    adopted.problem = problem_share(base->problem);
+    return adopted;
+}

@@ -1,0 +1,93 @@
+#include "model/figures.h"
+
+#include <math.h>
+
+Figures figures_of(const Problem *problem, const Schedule *schedule)
+{
+    Figures figures = {.violations = rules_check(problem, schedule),
+                       .used = schedule_used(schedule)};
+    for (int32_t i = 0; i < figures.violations.count; i++)
+        figures.unplaced += figures.violations.items[i].rule == RULE_TASK_UNPLACED;
+    bool blank = figures.unplaced > 0 && figures.unplaced == problem->task_count;
+    for (PowerModel model = 0; model < MODEL_COUNT; model++)
+        figures.above_idle[model] = blank ? NAN : power_above_idle(problem, schedule, model);
+    figures.temperature = power_temperature(problem, figures.above_idle[MODEL_ISM]);
+    return figures;
+}
+
+void figures_free(Figures *figures)
+{
+    violations_free(&figures->violations);
+}
+
+Phrase figures_watts(const Problem *problem, double above_idle)
+{
+    if (isnan(above_idle))
+        return phrase("n/a");
+    if (isnan(problem->idle_w))
+        return phrase("idle%+.3f W", above_idle);
+    return phrase("%.3f W", problem->idle_w + above_idle);
+}
+
+Phrase figures_temperature(const Problem *problem, const Figures *figures)
+{
+    const Thermal *line = &problem->thermal;
+    const Temperature *temperature = &figures->temperature;
+    if (isnan(temperature->celsius))
+        return phrase("n/a");
+    Phrase text = phrase("about %.1f C at %g C ambient", temperature->celsius, problem->ambient_c);
+    if (!isnan(line->mean_error_k))
+        text = phrase("%s (mean error %.2f K)", text.text, line->mean_error_k);
+    if (temperature->extrapolated)
+        text = phrase("%s; extrapolated beyond %.2f to %.2f W", text.text, line->fitted_from_w,
+                      line->fitted_to_w);
+    if (temperature->long_frame)
+        text = phrase("%s; the model holds for frames of about a second, and this one is over 10 s",
+                      text.text);
+    return text;
+}
+
+Phrase figures_assumption(const Problem *problem)
+{
+    Phrase assumed = {""};
+    if (!problem->platform || problem->platform_stated)
+        return assumed;
+    bool all_lr_stated = true;
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        all_lr_stated &= problem->clusters[k].lr_stated;
+    if (!problem->idle_stated)
+        phrase_add_item(&assumed, "idle power");
+    if (!all_lr_stated)
+        phrase_add_item(&assumed, "LR coefficients");
+    if (!problem->thermal_stated)
+        phrase_add_item(&assumed, "thermal line");
+    return assumed.text[0]
+               ? phrase("Platform %s is assumed for: %s", problem->platform, assumed.text)
+               : assumed;
+}
+
+Phrase figures_lack(const Problem *problem)
+{
+    bool all_lr_known = true;
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        all_lr_known &= !isnan(problem->clusters[k].lr_slope);
+        for (int32_t task = 0; task < problem->task_count; task++) {
+            const Option *option = problem_option(problem, task, k);
+            if (option->time > 0 && (isnan(option->slope) || isnan(option->intercept)))
+                return phrase(
+                    "Power is unknown: %s has no slope and intercept in assignmentCharacteristics",
+                    text_abridged(problem->tasks[task].name).text);
+        }
+    }
+    Phrase keys = {""};
+    if (isnan(problem->idle_w))
+        phrase_add_item(&keys, "environment.idlePower");
+    if (!all_lr_known)
+        phrase_add_item(&keys, "coolframe.lr");
+    if (isnan(problem->thermal.kelvin_per_watt))
+        phrase_add_item(&keys, "coolframe.thermal");
+    return keys.text[0]
+               ? phrase("For the figures that are n/a, give --platform or add to the file: %s",
+                        keys.text)
+               : keys;
+}

@@ -1,0 +1,88 @@
+#include "model/lesson.h"
+
+#include "base/memory.h"
+#include "model/edit.h"
+
+void lesson_free(Lesson *lesson)
+{
+    for (int32_t i = 0; i < lesson->stage_count; i++) {
+        Stage *stage = &lesson->stages[i];
+        free(stage->text);
+        free(stage->goal);
+        free(stage->trap_text);
+        memory_free_strings(stage->conditions.items, stage->conditions.count);
+        memory_free_strings(stage->hints.items, stage->hints.count);
+        memory_free_strings(stage->trap_signs.items, stage->trap_signs.count);
+        free(stage->solution.items);
+        free(stage->trap.items);
+    }
+    free(lesson->stages);
+    free(lesson->name);
+    free(lesson->title);
+    free(lesson->why);
+    design_free(&lesson->start);
+    *lesson = (Lesson){0};
+}
+
+bool lesson_step_target(const Design *design, Step step, Seat *target, Error *error)
+{
+    const Schedule *schedule = &design->schedule;
+    *target = step.kind == STEP_SWAP ? schedule_seat(schedule, step.other) : NO_SEAT;
+    if (step.kind == STEP_SWAP && target->window == NONE)
+        return FAIL(error, "%s is not placed by then",
+                    text_abridged(design->problem->tasks[step.other].name).text);
+    if (step.kind != STEP_MOVE)
+        return true;
+    if (step.window >= schedule->window_count)
+        return FAIL(error, "there is no W%d by then", step.window + 1);
+    if (step.window == NEW_WINDOW)
+        *target = (Seat){schedule->window_count, step.cluster, 0};
+    else
+        *target = (Seat){
+            step.window, step.cluster,
+            window_free_core(design->problem, &schedule->windows[step.window], step.cluster)};
+    return target->core != NONE ||
+           FAIL(error, "that cluster is full in W%d by then; use swap", step.window + 1);
+}
+
+bool lesson_take_step(Design *design, Step step, Error *error)
+{
+    Seat from = schedule_seat(&design->schedule, step.task);
+    Seat to;
+    if (!lesson_step_target(design, step, &to, error))
+        return false;
+    design_drop_claims(design);
+    if (step.kind != STEP_PIN) {
+        edit_drop(design->problem, &design->schedule, step.task, from, to);
+        return true;
+    }
+    design->schedule.pins[step.task].cluster = from.cluster;
+    return from.window != NONE || FAIL(error, "the task is not placed by then");
+}
+
+Phrase lesson_describe_step(const Problem *problem, Step step)
+{
+    if (step.kind == STEP_POLISH)
+        return phrase("Polish, and accept the proposal");
+    Phrase task = text_abridged(problem->tasks[step.task].name);
+    if (step.kind == STEP_SWAP)
+        return phrase("Swap %s with %s", task.text,
+                      text_abridged(problem->tasks[step.other].name).text);
+    if (step.kind != STEP_MOVE)
+        return phrase(step.kind == STEP_PIN ? "Pin %s to its cluster" : "Put %s in the tray",
+                      task.text);
+    return phrase("Move %s to %s in %s", task.text,
+                  text_abridged(problem->clusters[step.cluster].name).text,
+                  step.window == NEW_WINDOW ? "a new window" : phrase("W%d", step.window + 1).text);
+}
+
+Design lesson_stage_start(const Lesson *lesson, int32_t stage)
+{
+    Design design = design_copy(&lesson->start);
+    Error checked_when_read;
+    for (int32_t earlier = 0; earlier < stage; earlier++)
+        for (int32_t i = 0; i < lesson->stages[earlier].solution.count; i++)
+            lesson_take_step(&design, lesson->stages[earlier].solution.items[i],
+                             &checked_when_read);
+    return design;
+}

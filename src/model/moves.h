@@ -1,0 +1,47 @@
+/* What single moves and swaps would do, without making them. */
+#pragma once
+
+#include "model/power.h"
+
+typedef enum {
+    MOVE_FINE,
+    MOVE_NOTHING, /* it changes no more than a core's number */
+    MOVE_OVERRUNS,
+    MOVE_TOO_LONG, /* for a window that is not tight */
+    MOVE_BREAKS_PIN,
+    MOVE_WRONG_CLUSTER,
+} MoveVerdict;
+
+typedef struct {
+    int32_t task;
+    int32_t other; /* the task that it swaps with, or NONE */
+    Seat from, to;
+    MoveVerdict verdict;
+    double watts;   /* the change */
+    Millis growth;  /* of the windows' sum */
+    Millis overrun; /* after the move */
+} Move;
+
+/* Borrows the problem and the schedule, which must not change. */
+typedef struct {
+    const Problem *problem;
+    const Schedule *schedule;
+    PowerModel model;
+    Millis used;
+    double *energies; /* by window */
+    Window scratch[2];
+} MoveJudge;
+
+MoveJudge move_judge_new(const Problem *problem, const Schedule *schedule, PowerModel model);
+void move_judge_free(MoveJudge *judge);
+
+/* Seats are as for edit_drop, but `to` is not the tray. */
+Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to);
+/* Whether the move fits, or at least shortens an overrun. */
+bool move_is_sound(const Move *move);
+/* For qsort: less overrun first, then placing a task without evicting one, then fewer watts. */
+int move_compare(const void *a, const void *b);
+
+/* The sound moves of one task, one for all the free cores of a cluster in a window, best first.
+ * The caller frees them. */
+Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count);

@@ -1,0 +1,150 @@
+#include "model/objective.h"
+
+#include "model/figures.h"
+
+#include <math.h>
+#include <string.h>
+
+static const struct {
+    const char *name, *summary;
+} objectives[OBJECTIVE_COUNT] = {
+    [OBJECTIVE_SM] = {"sm", "least power by the sum-max model"},
+    [OBJECTIVE_LR] = {"lr", "least power by the linear regression model"},
+    [OBJECTIVE_LR_UB] = {"lr-ub", "least LR power if every task filled its window"},
+    [OBJECTIVE_ISM] = {"ism", "least power by interval sum-max; has no proof"},
+    [OBJECTIVE_ENERGY] = {"energy", "least energy of the tasks themselves"},
+    [OBJECTIVE_IDLE_MIN] = {"idle-min", "least idle core time"},
+    [OBJECTIVE_IDLE_MAX] = {"idle-max", "most idle core time"},
+    [OBJECTIVE_FRAME] = {"frame", "shortest sum of windows"},
+    [OBJECTIVE_FEASIBLE] = {"feasible", "any schedule that keeps the rules"},
+};
+
+const char *objective_name(Objective objective)
+{
+    return objectives[objective].name;
+}
+
+const char *objective_summary(Objective objective)
+{
+    return objectives[objective].summary;
+}
+
+bool objective_find(const char *name, Objective *objective, Error *error)
+{
+    Phrase names = {""};
+    for (Objective candidate = 0; candidate < OBJECTIVE_COUNT; candidate++) {
+        if (strcmp(name, objectives[candidate].name) == 0) {
+            *objective = candidate;
+            return true;
+        }
+        phrase_add_item(&names, objectives[candidate].name);
+    }
+    return FAIL(error, "unknown objective '%s'; expected one of %s", text_abridged(name).text,
+                names.text);
+}
+
+bool objective_available(const Problem *problem, Objective objective, Error *error)
+{
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        for (int32_t k = 0; k < problem->cluster_count; k++) {
+            const Option *option = problem_option(problem, task, k);
+            if (option->time == 0 ||
+                !isnan(cost_of_window(objective_terms(problem, task, k, objective), 1)))
+                continue;
+            Phrase cluster = text_abridged(problem->clusters[k].name);
+            if (isnan(option->slope) || isnan(option->intercept))
+                return FAIL(error, "%s needs a slope and an intercept for task %s on %s",
+                            objective_name(objective),
+                            text_abridged(problem->tasks[task].name).text, cluster.text);
+            return FAIL(error,
+                        "%s needs LR coefficients for cluster %s: give --platform, or coolframe.lr "
+                        "in the file",
+                        objective_name(objective), cluster.text);
+        }
+    }
+    return true;
+}
+
+CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster,
+                          Objective objective)
+{
+    if (objective_is_power(objective))
+        return power_terms(problem, task, cluster, (PowerModel)objective);
+    const Option *option = problem_option(problem, task, cluster);
+    double time = (double)option->time;
+    switch (objective) {
+    case OBJECTIVE_ENERGY:
+        return (CostTerms){.fixed = isnan(option->energy) ? option->slope * time : option->energy};
+    case OBJECTIVE_IDLE_MIN:
+        return (CostTerms){.fixed = -time};
+    case OBJECTIVE_IDLE_MAX:
+        return (CostTerms){.fixed = time};
+    case OBJECTIVE_FRAME:
+        return (CostTerms){.level = 1};
+    default:
+        return (CostTerms){0};
+    }
+}
+
+double objective_divisor(const Problem *problem, Objective objective)
+{
+    return objective_is_power(objective) ? (double)problem->frame : 1;
+}
+
+double objective_cost(const Problem *problem, const Schedule *schedule, Objective objective)
+{
+    if (objective_is_power(objective))
+        return power_above_idle(problem, schedule, (PowerModel)objective);
+    /* Empty windows take time too. */
+    if (objective == OBJECTIVE_FRAME)
+        return (double)schedule_used(schedule);
+    double cost = 0;
+    for (int32_t j = 0; j < schedule->window_count; j++) {
+        const Window *window = &schedule->windows[j];
+        for (int32_t i = 0; i < window->count; i++)
+            cost += objective_terms(problem, window->placements[i].task,
+                                    window->placements[i].cluster, objective)
+                        .fixed;
+    }
+    return cost;
+}
+
+double objective_value(const Problem *problem, Objective objective, double cost)
+{
+    double core_time = (double)(problem->frame * problem_core_count(problem));
+    if (objective == OBJECTIVE_IDLE_MIN)
+        return core_time + cost;
+    return objective == OBJECTIVE_IDLE_MAX ? core_time - cost : cost;
+}
+
+Phrase objective_describe(const Problem *problem, Objective objective, double cost)
+{
+    double value = objective_value(problem, objective, cost);
+    if (objective_is_power(objective))
+        return phrase("%s %s", power_model_label((PowerModel)objective),
+                      figures_watts(problem, value).text);
+    switch (objective) {
+    case OBJECTIVE_ENERGY:
+        return phrase("energy %.1f mJ", value);
+    case OBJECTIVE_FRAME:
+        return phrase("length %.0f ms", value);
+    case OBJECTIVE_FEASIBLE:
+        return phrase("feasible");
+    default:
+        return phrase("idle %.0f ms", value);
+    }
+}
+
+double objective_gap_percent(double cost, double lower)
+{
+    if (fabs(cost - lower) <= 1e-9 * fmax(1, fabs(cost)))
+        return 0;
+    return lower == 0 || !isfinite(lower) ? NAN : 100 * (cost - lower) / fabs(lower);
+}
+
+Phrase objective_percent(double gap)
+{
+    if (gap > 0 && gap < 0.01)
+        return phrase("<0.01%%");
+    return phrase("%.*f%%", gap > 0 && gap < 0.1 ? 2 : 1, gap);
+}

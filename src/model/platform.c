@@ -1,0 +1,128 @@
+#include "model/platform.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <math.h>
+#include <strings.h>
+
+Platform platform_new(void)
+{
+    Platform platform = {.chip = problem_new(1)};
+    for (PowerModel model = 0; model < MODEL_COUNT; model++)
+        platform.model_error_w[model] = NAN;
+    return platform;
+}
+
+void platform_free(Platform *platform)
+{
+    problem_release(platform->chip);
+    for (int32_t i = 0; i < platform->kernel_count; i++)
+        free(platform->kernels[i].name);
+    free(platform->kernels);
+    *platform = (Platform){0};
+}
+
+int32_t platform_add_kernel(Platform *platform, const char *name)
+{
+    Kernel kernel = {.name = memory_string(name)};
+    for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
+        kernel.options[k] = (KernelOption){NAN, NAN, NAN};
+    APPEND(platform->kernels, platform->kernel_count, platform->kernel_capacity, kernel);
+    return platform->kernel_count - 1;
+}
+
+int32_t platform_find_kernel(const Platform *platform, const char *name)
+{
+    for (int32_t i = 0; i < platform->kernel_count; i++)
+        if (strcasecmp(platform->kernels[i].name, name) == 0)
+            return i;
+    return NONE;
+}
+
+Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t cluster,
+                              int32_t timed_cluster, Millis time)
+{
+    const KernelOption *options = platform->kernels[kernel].options;
+    double scaled = (double)time;
+    if (cluster != timed_cluster)
+        scaled = ceil(scaled * options[timed_cluster].iterations_per_s /
+                          options[cluster].iterations_per_s -
+                      1e-9);
+    if (isnan(options[cluster].slope) || isnan(scaled) || scaled > TIME_LIMIT_MS)
+        return (Option){0, NAN, NAN, NAN};
+    return (Option){MAX((Millis)scaled, 1), options[cluster].slope, options[cluster].intercept,
+                    NAN};
+}
+
+Problem *platform_new_problem(const Platform *platform, Millis frame)
+{
+    Problem *problem = problem_copy(platform->chip);
+    problem->frame = frame;
+    return problem;
+}
+
+bool platform_matches(const Platform *platform, const Problem *problem)
+{
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if (problem_find_cluster(platform->chip, problem->clusters[k].name) == NONE)
+            return false;
+    return problem->cluster_count == platform->chip->cluster_count;
+}
+
+/* With `impose`, the platform's values replace stated ones and become stated themselves. */
+static void take_coefficients(const Problem *chip, Problem *problem, bool impose)
+{
+    memory_set_string(&problem->platform, chip->platform);
+    memory_set_string(&problem->platform_title, chip->platform_title);
+    problem->platform_stated |= impose;
+    if (!problem->idle_stated) {
+        problem->idle_w = chip->idle_w;
+        problem->idle_stated = impose && chip->idle_stated;
+    }
+    if (!problem->thermal_stated || (impose && chip->thermal_stated)) {
+        problem->thermal = chip->thermal;
+        problem->thermal_stated = impose && chip->thermal_stated;
+    }
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        Cluster *cluster = &problem->clusters[k];
+        int32_t match = problem_find_cluster(chip, cluster->name);
+        if (match == NONE || (cluster->lr_stated && !(impose && chip->clusters[match].lr_stated)))
+            continue;
+        cluster->lr_slope = chip->clusters[match].lr_slope;
+        cluster->lr_intercept = chip->clusters[match].lr_intercept;
+        cluster->lr_stated = impose && chip->clusters[match].lr_stated;
+    }
+}
+
+void platform_assume(const Platform *platform, Problem *problem)
+{
+    take_coefficients(platform->chip, problem, false);
+}
+
+void platform_forget_assumed(Problem *problem)
+{
+    if (!problem->platform_stated) {
+        free(problem->platform);
+        free(problem->platform_title);
+        problem->platform = problem->platform_title = NULL;
+    }
+    if (!problem->idle_stated)
+        problem->idle_w = NAN;
+    if (!problem->thermal_stated)
+        problem->thermal = thermal_unknown();
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if (!problem->clusters[k].lr_stated)
+            problem->clusters[k].lr_slope = problem->clusters[k].lr_intercept = NAN;
+}
+
+bool platform_impose(const Platform *platform, Problem *problem, Error *error)
+{
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if (problem_find_cluster(platform->chip, problem->clusters[k].name) == NONE)
+            return FAIL(error, "platform %s has no cluster %s",
+                        text_abridged(platform->chip->platform).text,
+                        text_abridged(problem->clusters[k].name).text);
+    take_coefficients(platform->chip, problem, true);
+    return true;
+}

@@ -1,0 +1,68 @@
+/* The power models, and the temperature that follows from them. Energy is in W·ms. */
+#pragma once
+
+#include "model/schedule.h"
+
+typedef enum { MODEL_SM, MODEL_LR, MODEL_LR_UB, MODEL_ISM, MODEL_COUNT } PowerModel;
+
+/* One task's share in the cost of a window of length l, which is
+ *     Σ fixed + l · (Σ per_ms + max level).
+ * ISM is the exception: power_interval_energy takes the place of l · max level. */
+typedef struct {
+    double fixed, per_ms, level;
+} CostTerms;
+
+static inline double cost_of_window(CostTerms sum, Millis length)
+{
+    return sum.fixed + (double)length * (sum.per_ms + sum.level);
+}
+
+/* Adds a further task's terms to those of a window that is not empty. */
+static inline CostTerms cost_join(CostTerms sum, CostTerms task)
+{
+    /* Written so that an unknown level on either side stays unknown. */
+    bool higher = task.level > sum.level || task.level != task.level;
+    return (CostTerms){sum.fixed + task.fixed, sum.per_ms + task.per_ms,
+                       higher ? task.level : sum.level};
+}
+
+/* A running task, as ISM sees it. */
+typedef struct {
+    Millis time;
+    double intercept;
+} Run;
+
+/* "SM", "LR", "LR-UB", "ISM". */
+const char *power_model_label(PowerModel model);
+
+CostTerms power_terms(const Problem *problem, int32_t task, int32_t cluster, PowerModel model);
+/* The index of the placement with the highest intercept, or NONE in an empty window. */
+int32_t power_hottest(const Problem *problem, const Window *window);
+/* Σ over intervals of length · the highest intercept still running. Reorders `runs`. */
+double power_interval_energy(Run *runs, int32_t count);
+double power_window_energy(const Problem *problem, const Window *window, PowerModel model);
+/* Watts above idle at `time` ms into the window. Its mean is the window's energy over its length.
+ */
+double power_at(const Problem *problem, const Window *window, PowerModel model, Millis time);
+double power_above_idle(const Problem *problem, const Schedule *schedule, PowerModel model);
+
+/* A task's intercept in three classes, by which charts colour it. Kernels that stay in the cache
+ * measure about 0.2 W, and those that work the memory over 1 W. */
+typedef enum { HEAT_COOL, HEAT_WARM, HEAT_HOT, HEAT_COUNT } Heat;
+#define WARM_INTERCEPT_W 0.45
+#define HOT_INTERCEPT_W 0.9
+
+static inline Heat power_heat(double intercept)
+{
+    return intercept >= HOT_INTERCEPT_W    ? HEAT_HOT
+           : intercept >= WARM_INTERCEPT_W ? HEAT_WARM
+                                           : HEAT_COOL;
+}
+
+typedef struct {
+    double celsius;
+    bool extrapolated; /* the power lies outside the range that the line was fitted on */
+    bool long_frame;   /* the chip has time to cool and heat within one frame */
+} Temperature;
+
+Temperature power_temperature(const Problem *problem, double ism_above_idle_w);
