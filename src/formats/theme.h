@@ -1,0 +1,62 @@
+/* Theme files: a style for each role, with fallbacks for terminals that have fewer colours. */
+#pragma once
+
+#include "base/error.h"
+
+typedef enum {
+    ROLE_TEXT,
+    ROLE_DIM,
+    ROLE_STRONG,
+    ROLE_ACCENT,
+    ROLE_GOOD,
+    ROLE_BAD,
+    ROLE_WARNING,
+    ROLE_BORDER,
+    ROLE_TITLE,
+    ROLE_KEY,
+    ROLE_SELECTED,
+    ROLE_HELD,
+    ROLE_FIELD,
+    ROLE_BAR_COOL,
+    ROLE_BAR_WARM,
+    ROLE_BAR_HOT,
+    ROLE_BAR_BAD,
+    ROLE_IDLE,
+    ROLE_SLACK,
+    ROLE_POWER,
+    ROLE_COUNT
+} Role;
+
+typedef enum {
+    STYLE_BOLD = 1,
+    STYLE_DIM = 2,
+    STYLE_UNDERLINE = 4,
+    STYLE_REVERSE = 8,
+    STYLE_ITALIC = 16
+} StyleFlag;
+
+/* A colour is a number of the terminal's palette, or NONE for its default. */
+typedef struct {
+    int16_t foreground, background;
+    uint8_t flags;
+} Style;
+
+enum { STYLE_CHOICE_LIMIT = 4 };
+
+typedef struct {
+    char name[64];
+    Style styles[ROLE_COUNT][STYLE_CHOICE_LIMIT];
+    int32_t style_counts[ROLE_COUNT];
+} Theme;
+
+#define DEFAULT_THEME "dark"
+
+/* Roles that the file leaves out come from its `base`, a built-in theme. */
+bool theme_parse(const char *bytes, size_t size, Theme *theme, Error *error);
+/* One of the user's themes, else a built-in one, else a path. */
+bool theme_load(const char *name, Theme *theme, Error *error);
+/* The names of the built-in themes and the user's. The caller frees each and the array. */
+char **theme_names(int32_t *count);
+
+/* The role's first style that needs no more than `colours`; failing that, monochrome's. */
+Style theme_style(const Theme *theme, Role role, int32_t colours);
