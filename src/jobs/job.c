@@ -1,0 +1,159 @@
+#include "jobs/job.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "jobs/message.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+enum { OUT_OF_MEMORY_STATUS = 3, NICENESS = 10, READS_PER_POLL = 16 };
+
+static void leave_for_lack_of_memory(void)
+{
+    _exit(OUT_OF_MEMORY_STATUS);
+}
+
+/* The child must neither touch the terminal nor run the handlers that restore it. */
+static void detach(pid_t parent, const sigset_t *mask)
+{
+    for (int number = 1; number < 32; number++)
+        if (number != SIGXFSZ)
+            signal(number, SIG_DFL);
+    sigprocmask(SIG_SETMASK, mask, NULL);
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    if (getppid() != parent)
+        _exit(1);
+    int nowhere = open("/dev/null", O_RDWR);
+    for (int standard = STDIN_FILENO; standard <= STDERR_FILENO && nowhere >= 0; standard++)
+        dup2(nowhere, standard);
+    setpriority(PRIO_PROCESS, 0, NICENESS);
+    memory_on_failure(leave_for_lack_of_memory);
+}
+
+bool job_start(Job *job, void (*work)(JobChannel *channel, const void *context),
+               const void *context, Error *error)
+{
+    job_stop(job);
+    int ends[2];
+    if (pipe(ends) != 0)
+        return FAIL(error, "cannot start background work: %s", strerror(errno));
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    sigprocmask(SIG_SETMASK, &all, &before);
+    pid_t parent = getpid();
+    pid_t child = fork();
+    if (child == 0) {
+        close(ends[0]);
+        detach(parent, &before);
+        work(&(JobChannel){ends[1]}, context);
+        _exit(0);
+    }
+    int cause = errno;
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    close(ends[1]);
+    if (child < 0) {
+        close(ends[0]);
+        return FAIL(error, "cannot start background work: %s", strerror(cause));
+    }
+    fcntl(ends[0], F_SETFL, O_NONBLOCK);
+    *job = (Job){.running = true, .child = child, .descriptor = ends[0]};
+    return true;
+}
+
+void job_send(JobChannel *channel, int64_t tag, const SolveResult *result)
+{
+    Buffer message = {0};
+    message_encode(&message, tag, result);
+    if (!file_write_all(channel->descriptor, message.text, message.size))
+        _exit(1);
+    buffer_free(&message);
+}
+
+typedef struct {
+    const Design *design;
+    SolveOptions options;
+} SolverWork;
+
+static void send_progress(void *channel, const SolveResult *so_far)
+{
+    job_send(channel, JOB_PROGRESS, so_far);
+}
+
+static void run_solver(JobChannel *channel, const void *context)
+{
+    SolverWork work = *(const SolverWork *)context;
+    work.options.observer = send_progress;
+    work.options.observer_context = channel;
+    SolveResult result = solver_run(work.design, &work.options);
+    job_send(channel, JOB_FINAL, &result);
+    schedule_free(&result.schedule);
+}
+
+bool job_start_solver(Job *job, const Design *design, const SolveOptions *options, Error *error)
+{
+    return solver_accepts(design, options, error) &&
+           job_start(job, run_solver, &(SolverWork){design, *options}, error);
+}
+
+static int reap(Job *job)
+{
+    int status = 0;
+    close(job->descriptor);
+    while (waitpid(job->child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    buffer_free(&job->received);
+    *job = (Job){0};
+    return status;
+}
+
+static JobState finish(Job *job, Error *error)
+{
+    int status = reap(job);
+    if (WIFSIGNALED(status))
+        error_format(error, "was ended by signal %d (%s)", WTERMSIG(status),
+                     strsignal(WTERMSIG(status)));
+    else if (WEXITSTATUS(status) == OUT_OF_MEMORY_STATUS)
+        error_format(error, "ran out of memory");
+    else if (WEXITSTATUS(status) != 0)
+        error_format(error, "failed with status %d", WEXITSTATUS(status));
+    return status == 0 ? JOB_DONE : JOB_FAILED;
+}
+
+JobState job_poll(Job *job, void (*take)(void *context, int64_t tag, SolveResult result),
+                  void *context, Error *error)
+{
+    if (!job->running)
+        return JOB_DONE;
+    ssize_t got = 1;
+    for (int32_t reads = 0; reads < READS_PER_POLL && got > 0; reads++) {
+        char block[65536];
+        got = read(job->descriptor, block, sizeof block);
+        buffer_add_bytes(&job->received, block, (size_t)MAX(got, 0));
+    }
+    size_t taken = 0;
+    int64_t tag;
+    SolveResult result;
+    while (message_decode(&job->received, &taken, &tag, &result))
+        take(context, tag, result);
+    buffer_drop_start(&job->received, taken);
+    return got == 0 ? finish(job, error) : JOB_RUNNING;
+}
+
+void job_stop(Job *job)
+{
+    if (!job->running)
+        return;
+    kill(job->child, SIGKILL);
+    reap(job);
+}

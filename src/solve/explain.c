@@ -1,0 +1,110 @@
+/* Says why nothing fits: a task or a pinned group without a place, the pins in the way, or the
+ * shortest frame that would do. */
+#include "base/buffer.h"
+#include "base/memory.h"
+#include "solve/instance.h"
+#include "solve/methods.h"
+
+#include <inttypes.h>
+
+enum { NAMED_PIN_LIMIT = 6 };
+
+static Status feasibility(const Search *search, const Schedule *pinned)
+{
+    Search question;
+    search_begin_nested(&question, search, search->problem, pinned, OBJECTIVE_FEASIBLE);
+    method_feasible(&question);
+    SolveResult answer = search_end(&question);
+    schedule_free(&answer.schedule);
+    return answer.status;
+}
+
+static bool is_pinned(Pin pin)
+{
+    return pin.cluster != NONE || pin.window != NONE;
+}
+
+static void name_pins(Buffer *out, const Problem *problem, const Schedule *pinned)
+{
+    int32_t count = 0;
+    for (int32_t task = 0; task < problem->task_count; task++)
+        if (is_pinned(pinned->pins[task]) && ++count <= NAMED_PIN_LIMIT)
+            buffer_format(out, "%s%s", count > 1 ? ", " : "",
+                          text_abridged(problem->tasks[task].name).text);
+    if (count > NAMED_PIN_LIMIT)
+        buffer_format(out, " and %d more", count - NAMED_PIN_LIMIT);
+}
+
+/* Drops, one by one, the pins without which nothing fits either. */
+static void explain_pins(const Search *search, Buffer *out)
+{
+    const Problem *problem = search->problem;
+    Schedule pinned = schedule_new(problem->task_count);
+    bool has_pins =
+        memcmp(pinned.pins, search->start->pins, (size_t)problem->task_count * sizeof(Pin)) != 0;
+    if (has_pins && feasibility(search, &pinned) == STATUS_OPTIMAL) {
+        memcpy(pinned.pins, search->start->pins, (size_t)problem->task_count * sizeof(Pin));
+        for (int32_t task = 0; task < problem->task_count && !search_should_stop(search); task++) {
+            if (!is_pinned(pinned.pins[task]))
+                continue;
+            pinned.pins[task] = (Pin){NONE, NONE};
+            if (feasibility(search, &pinned) != STATUS_INFEASIBLE)
+                pinned.pins[task] = search->start->pins[task];
+        }
+        buffer_add(out, " Pins are in the way: ");
+        name_pins(out, problem, &pinned);
+        buffer_add(out, ".");
+    }
+    schedule_free(&pinned);
+}
+
+static void explain_frame(const Search *search, Buffer *out)
+{
+    Problem *roomy = problem_copy(search->problem);
+    roomy->frame = TIME_LIMIT_MS;
+    Schedule pinned = schedule_blank(search->start);
+    Search question;
+    search_begin_nested(&question, search, roomy, &pinned, OBJECTIVE_FRAME);
+    method_auto(&question);
+    SolveResult shortest = search_end(&question);
+    if (shortest.status == STATUS_OPTIMAL)
+        buffer_format(out, " The shortest frame that would do is %.0f ms.", shortest.cost);
+    else if (shortest.has_schedule)
+        buffer_format(out, " A frame of %.0f ms would do.", shortest.cost);
+    schedule_free(&shortest.schedule);
+    schedule_free(&pinned);
+    problem_release(roomy);
+}
+
+static void explain_task(const Search *search, Buffer *out)
+{
+    const Problem *problem = search->problem;
+    Instance instance = instance_new(problem, search->start, OBJECTIVE_FEASIBLE);
+    int32_t task = instance_homeless_task(&instance);
+    instance_free(&instance);
+    if (task == NONE)
+        return;
+    Phrase name = text_abridged(problem->tasks[task].name);
+    int32_t pinned = search->start->pins[task].cluster;
+    if (pinned != NONE && !problem_allows(problem, task, pinned))
+        buffer_format(out, " %s is pinned to %s, where it cannot run.", name.text,
+                      text_abridged(problem->clusters[pinned].name).text);
+    else
+        buffer_format(out, " %s alone needs more than that.", name.text);
+}
+
+void explain_infeasible(Search *search)
+{
+    /* The proof has ended the search, so the questions hang from one that is still going. */
+    Search going;
+    search_begin(&going, search->problem, search->start, &search->options);
+    going.deadline = search->deadline;
+    Buffer why = {0};
+    buffer_format(&why, "Nothing fits the %" PRId64 " ms frame.", search->problem->frame);
+    explain_task(&going, &why);
+    explain_pins(&going, &why);
+    explain_frame(&going, &why);
+    search_end(&going);
+    search_note(search, "%s", why.text);
+    buffer_free(&why);
+}

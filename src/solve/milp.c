@@ -1,0 +1,66 @@
+/* The paper's program handed to lp_solve as it stands: a cross-check and a baseline. */
+#include "base/memory.h"
+#include "solve/instance.h"
+#include "solve/methods.h"
+#include "solve/simplex.h"
+
+#include <math.h>
+
+/* Beyond this lp_solve's tolerances are too coarse for its word to count as a proof. */
+#define TRUSTED_BIG_M 1e6
+
+typedef struct {
+    Search *search;
+    Instance instance;
+    Formulation program;
+    double claimed_cost;
+} Milp;
+
+static void take_solution(void *context, const double *values)
+{
+    Milp *milp = context;
+    int32_t task_count = milp->instance.task_count;
+    Seat *seats = NEW_ARRAY(Seat, task_count);
+    milp->claimed_cost = 0;
+    for (int32_t v = 0; v < milp->program.variable_count; v++) {
+        const Variable *variable = &milp->program.variables[v];
+        milp->claimed_cost += variable->cost * values[v];
+        if (variable->letter == 'x' && values[v] > 0.5)
+            seats[variable->task] = (Seat){variable->window, variable->cluster, NONE};
+    }
+    search_offer(milp->search, instance_schedule(&milp->instance, seats, task_count));
+    free(seats);
+}
+
+static bool is_proof(const Milp *milp, SimplexOutcome outcome)
+{
+    double best = atomic_load(&milp->search->best_cost);
+    if (milp->program.big_m > TRUSTED_BIG_M)
+        return false;
+    if (outcome == SIMPLEX_INFEASIBLE)
+        return isinf(best);
+    return outcome == SIMPLEX_OPTIMAL &&
+           fabs(best - milp->claimed_cost) <= 1e-6 * fmax(1, fabs(milp->claimed_cost));
+}
+
+void method_milp(Search *search)
+{
+    Objective objective = search->options.objective;
+    Milp milp = {.search = search};
+    Error error;
+    if (!formulation_build(search->problem, search->start, objective, MILP_X_LIMIT, &milp.program,
+                           &error)) {
+        search_note(search, "%s", error.message);
+        return;
+    }
+    milp.instance = instance_new(search->problem, search->start, objective);
+    Simplex *simplex = simplex_new(search_should_stop_callback, search);
+    SimplexOutcome outcome = simplex_solve_integer(simplex, &milp.program, take_solution, &milp);
+    simplex_free(simplex);
+    if (is_proof(&milp, outcome))
+        search_prove(search);
+    else if (outcome != SIMPLEX_STOPPED && objective != OBJECTIVE_FEASIBLE)
+        search_note(search, "lp_solve ended, but its numbers are not accurate enough for a proof.");
+    instance_free(&milp.instance);
+    formulation_free(&milp.program);
+}

@@ -1,0 +1,157 @@
+#include "solve/search.h"
+
+#include "base/clock.h"
+#include "model/compare.h"
+#include "model/rules.h"
+
+#include <math.h>
+
+void search_begin(Search *search, const Problem *problem, const Schedule *start,
+                  const SolveOptions *options)
+{
+    *search = (Search){.problem = problem,
+                       .start = start,
+                       .options = *options,
+                       .started = clock_microseconds(),
+                       .result = {.cost = NAN, .bound = NAN}};
+    search->deadline = search->started + options->time_limit * 1000;
+    atomic_init(&search->finished, false);
+    atomic_init(&search->best_cost, (double)INFINITY);
+    pthread_mutex_init(&search->lock, NULL);
+}
+
+void search_begin_nested(Search *search, const Search *parent, const Problem *problem,
+                         const Schedule *start, Objective objective)
+{
+    SolveOptions options = parent->options;
+    options.objective = objective;
+    options.observer = NULL;
+    search_begin(search, problem, start, &options);
+    search->parent = parent;
+    search->deadline = parent->deadline;
+}
+
+static void line_up(const Search *search, Schedule *schedule)
+{
+    if (search->start->window_count > 0)
+        compare_line_up(search->problem, search->start, schedule);
+}
+
+SolveResult search_end(Search *search)
+{
+    pthread_mutex_destroy(&search->lock);
+    if (search->result.has_schedule && !search->parent)
+        line_up(search, &search->result.schedule);
+    search->result.elapsed = (clock_microseconds() - search->started) / 1000;
+    return search->result;
+}
+
+bool search_should_stop(const Search *search)
+{
+    if (atomic_load(&search->finished) || (search->parent && search_should_stop(search->parent)))
+        return true;
+    return (search->options.cancel && atomic_load(search->options.cancel)) ||
+           clock_microseconds() >= search->deadline;
+}
+
+bool search_should_stop_callback(const void *search)
+{
+    return search_should_stop(search);
+}
+
+bool search_has_schedule(const Search *search)
+{
+    return isfinite(atomic_load(&search->best_cost));
+}
+
+static void tell_observer(Search *search, bool new_schedule)
+{
+    if (!search->options.observer)
+        return;
+    SolveResult so_far = search->result;
+    so_far.elapsed = (clock_microseconds() - search->started) / 1000;
+    so_far.has_schedule = new_schedule;
+    so_far.schedule = new_schedule ? schedule_copy(&search->result.schedule) : (Schedule){0};
+    if (new_schedule)
+        line_up(search, &so_far.schedule);
+    search->options.observer(search->options.observer_context, &so_far);
+    schedule_free(&so_far.schedule);
+}
+
+/* Between schedules that differ by mere rounding, the one that moves fewer tasks is better. */
+static bool is_better(const Search *search, const Schedule *schedule, double cost)
+{
+    double best = atomic_load(&search->best_cost);
+    if (fabs(cost - best) > 1e-13 * fabs(cost))
+        return cost < best;
+    return search->result.has_schedule && search->start->window_count > 0 &&
+           compare_moved(search->start, schedule, NULL) <
+               compare_moved(search->start, &search->result.schedule, NULL);
+}
+
+void search_offer(Search *search, Schedule schedule)
+{
+    double cost = objective_cost(search->problem, &schedule, search->options.objective);
+    SolveResult *result = &search->result;
+    pthread_mutex_lock(&search->lock);
+    if (is_better(search, &schedule, cost) && !atomic_load(&search->finished) &&
+        rules_hold(search->problem, &schedule)) {
+        schedule_settle_pins(&schedule);
+        schedule_free(&result->schedule);
+        result->schedule = schedule;
+        result->has_schedule = true;
+        result->cost = cost;
+        result->status = STATUS_FEASIBLE;
+        atomic_store(&search->best_cost, cost);
+        tell_observer(search, true);
+    } else {
+        schedule_free(&schedule);
+    }
+    pthread_mutex_unlock(&search->lock);
+    if (search->options.objective == OBJECTIVE_FEASIBLE && search_has_schedule(search))
+        search_prove(search);
+}
+
+Schedule search_best(Search *search)
+{
+    pthread_mutex_lock(&search->lock);
+    Schedule best = search->result.has_schedule ? schedule_copy(&search->result.schedule)
+                                                : schedule_blank(search->start);
+    pthread_mutex_unlock(&search->lock);
+    return best;
+}
+
+void search_raise_bound(Search *search, double bound)
+{
+    pthread_mutex_lock(&search->lock);
+    bound = fmin(bound, atomic_load(&search->best_cost));
+    double known = search->result.bound;
+    /* Steps too small to show are not worth a message. */
+    if (isfinite(bound) && !atomic_load(&search->finished) &&
+        !(bound <= known + 1e-5 * fabs(known))) {
+        search->result.bound = bound;
+        tell_observer(search, false);
+    }
+    pthread_mutex_unlock(&search->lock);
+}
+
+void search_prove(Search *search)
+{
+    pthread_mutex_lock(&search->lock);
+    search->result.status = search->result.has_schedule ? STATUS_OPTIMAL : STATUS_INFEASIBLE;
+    search->result.bound = search->result.cost;
+    atomic_store(&search->finished, true);
+    tell_observer(search, false);
+    pthread_mutex_unlock(&search->lock);
+}
+
+void search_note(Search *search, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    pthread_mutex_lock(&search->lock);
+    text_format_list(search->result.note.message, sizeof search->result.note.message, format,
+                     arguments);
+    pthread_mutex_unlock(&search->lock);
+    va_end(arguments);
+}

@@ -1,0 +1,38 @@
+/* lp_solve behind a small door. It has global state: only one thread may use these. Rows and
+ * columns count from 0, and the objective is minimised. */
+#pragma once
+
+#include "model/formulation.h"
+
+typedef struct Simplex Simplex;
+
+typedef enum {
+    SIMPLEX_OPTIMAL,
+    SIMPLEX_INFEASIBLE,
+    SIMPLEX_STOPPED,
+    SIMPLEX_FAILED
+} SimplexOutcome;
+
+Simplex *simplex_new(bool (*should_stop)(const void *context), const void *context);
+void simplex_free(Simplex *simplex);
+
+/* A term's `variable` is a column in a row's terms, and a row in a column's. */
+void simplex_add_row(Simplex *simplex, Sense sense, double limit, const Term *terms, int32_t count);
+void simplex_add_column(Simplex *simplex, double cost, const Term *terms, int32_t count);
+void simplex_set_cost(Simplex *simplex, int32_t column, double cost);
+void simplex_reserve(Simplex *simplex, int32_t rows, int32_t columns);
+
+/* A basis names, for as many as there are rows, a basic column or ~row for a row's slack. */
+void simplex_get_basis(const Simplex *simplex, int32_t *basis);
+void simplex_set_basis(Simplex *simplex, const int32_t *basis);
+
+/* Starts from the last basis. What follows is valid after SIMPLEX_OPTIMAL until the next change. */
+SimplexOutcome simplex_solve(Simplex *simplex);
+const double *simplex_values(const Simplex *simplex);
+/* NULL if lp_solve cannot give them. */
+const double *simplex_duals(const Simplex *simplex);
+
+/* Runs lp_solve's own branch and bound, and tells `found` the values of each better solution. */
+SimplexOutcome simplex_solve_integer(Simplex *simplex, const Formulation *program,
+                                     void (*found)(void *context, const double *values),
+                                     void *context);

@@ -1,0 +1,145 @@
+#include "solve/solver.h"
+
+#include "model/formulation.h"
+#include "solve/methods.h"
+
+#include <string.h>
+
+#define ONLY(objective) (1U << (objective))
+#define ANY_OBJECTIVE (ONLY(OBJECTIVE_COUNT) - 1)
+#define PROVABLE (ANY_OBJECTIVE & ~ONLY(OBJECTIVE_ISM))
+/* With the window lengths fixed, these are a sum over the tasks. */
+#define SEPARABLE (PROVABLE & ~ONLY(OBJECTIVE_SM) & ~ONLY(OBJECTIVE_FRAME))
+
+typedef struct {
+    const char *name, *summary;
+    void (*run)(Search *search);
+    uint32_t objectives;
+    Objective usual;
+} MethodEntry;
+
+static const MethodEntry methods[METHOD_COUNT] = {
+    [METHOD_AUTO] = {"auto", "annealing and the exact search together, to a proof", method_auto,
+                     ANY_OBJECTIVE, OBJECTIVE_SM},
+    [METHOD_ANNEAL] = {"anneal", "simulated annealing until the time limit", method_anneal,
+                       ANY_OBJECTIVE, OBJECTIVE_SM},
+    [METHOD_EXACT] = {"exact", "branch and price after a short anneal", method_exact, PROVABLE,
+                      OBJECTIVE_SM},
+    [METHOD_POLISH] = {"polish", "improve the present schedule by moving few tasks", method_polish,
+                       ANY_OBJECTIVE, OBJECTIVE_SM},
+    [METHOD_FLOW] = {"flow", "keep the window lengths and reassign the tasks", method_flow,
+                     SEPARABLE, OBJECTIVE_ENERGY},
+    [METHOD_MILP] = {"milp", "the paper's integer program on lp_solve; slow", method_milp, PROVABLE,
+                     OBJECTIVE_SM},
+    [METHOD_ILP_SM] = {"ilp-sm", "exact with objective sm", method_exact, ONLY(OBJECTIVE_SM),
+                       OBJECTIVE_SM},
+    [METHOD_QP_LR_UB] = {"qp-lr-ub", "exact with objective lr-ub", method_exact,
+                         ONLY(OBJECTIVE_LR_UB), OBJECTIVE_LR_UB},
+    [METHOD_ILP_IDLE_MIN] = {"ilp-idle-min", "exact with objective idle-min", method_exact,
+                             ONLY(OBJECTIVE_IDLE_MIN), OBJECTIVE_IDLE_MIN},
+    [METHOD_ILP_IDLE_MAX] = {"ilp-idle-max", "exact with objective idle-max", method_exact,
+                             ONLY(OBJECTIVE_IDLE_MAX), OBJECTIVE_IDLE_MAX},
+    [METHOD_ILP_FEAS] = {"ilp-feas", "any feasible schedule, or a proof that there is none",
+                         method_feasible, ANY_OBJECTIVE, OBJECTIVE_FEASIBLE},
+    [METHOD_HEUR] = {"heur", "the paper's greedy choice of clusters", method_greedy, ANY_OBJECTIVE,
+                     OBJECTIVE_SM},
+    [METHOD_BB_SM] = {"bb-sm", "the paper's genetic algorithm for sm", method_genetic,
+                      ONLY(OBJECTIVE_SM), OBJECTIVE_SM},
+    [METHOD_BB_LR] = {"bb-lr", "the paper's genetic algorithm for lr", method_genetic,
+                      ONLY(OBJECTIVE_LR), OBJECTIVE_LR},
+};
+
+const char *method_name(Method method)
+{
+    return methods[method].name;
+}
+
+const char *method_summary(Method method)
+{
+    return methods[method].summary;
+}
+
+bool method_find(const char *name, Method *method, Error *error)
+{
+    Phrase names = {""};
+    for (Method candidate = 0; candidate < METHOD_COUNT; candidate++) {
+        if (strcmp(name, methods[candidate].name) == 0) {
+            *method = candidate;
+            return true;
+        }
+        phrase_add_item(&names, methods[candidate].name);
+    }
+    return FAIL(error, "unknown method '%s'; expected one of %s", text_abridged(name).text,
+                names.text);
+}
+
+Objective method_objective(Method method, Objective wanted)
+{
+    return methods[method].objectives & ONLY(wanted) ? wanted : methods[method].usual;
+}
+
+SolveOptions solver_options(Method method)
+{
+    return (SolveOptions){.method = method,
+                          .objective = methods[method].usual,
+                          .time_limit = DEFAULT_TIME_LIMIT_MS,
+                          .seed = 1,
+                          .max_moves = DEFAULT_MAX_MOVES};
+}
+
+static bool takes_objective(Method method, Objective objective, Error *error)
+{
+    if (method_objective(method, objective) == objective)
+        return true;
+    Phrase names = {""};
+    for (Objective taken = 0; taken < OBJECTIVE_COUNT; taken++)
+        if (methods[method].objectives & ONLY(taken))
+            phrase_add_item(&names, objective_name(taken));
+    return FAIL(error, "method %s cannot optimise %s; it takes %s", methods[method].name,
+                objective_name(objective), names.text);
+}
+
+bool solver_accepts(const Design *design, const SolveOptions *options, Error *error)
+{
+    Method method = options->method;
+    if (!takes_objective(method, options->objective, error) ||
+        !objective_available(design->problem, options->objective, error))
+        return false;
+    if ((method == METHOD_POLISH || method == METHOD_FLOW) && design->schedule.window_count == 0)
+        return FAIL(error, "%s starts from a schedule, and there is none yet",
+                    methods[method].name);
+    if (method == METHOD_HEUR)
+        return objective_available(design->problem, OBJECTIVE_SM, error);
+    return method != METHOD_MILP || formulation_fits(design->problem, MILP_X_LIMIT, error);
+}
+
+SolveResult solver_run(const Design *design, const SolveOptions *options)
+{
+    Search search;
+    search_begin(&search, design->problem, &design->schedule, options);
+    methods[options->method].run(&search);
+    if (search.result.status == STATUS_INFEASIBLE)
+        explain_infeasible(&search);
+    else if (!search.result.has_schedule && !search.result.note.message[0])
+        search_note(&search, "Found no feasible schedule in the time; there may still be one.");
+    return search_end(&search);
+}
+
+void solver_apply(Design *design, const SolveOptions *options, const SolveResult *result)
+{
+    design_set_schedule(design, result->has_schedule ? schedule_copy(&result->schedule)
+                                                     : schedule_blank(&design->schedule));
+    design->claims = (Claims){
+        .source = CLAIMS_FROM_SOLVER,
+        .has_flag = true,
+        .feasible = result->has_schedule,
+        .solve_time = result->elapsed,
+        .status = result->status,
+        .has_objective = true,
+        .objective = options->objective,
+        .value = objective_value(design->problem, options->objective, result->cost),
+        .bound = objective_value(design->problem, options->objective, result->bound),
+    };
+    text_format(design->claims.solver, sizeof design->claims.solver, "coolframe %s",
+                method_name(options->method));
+}

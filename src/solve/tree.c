@@ -1,0 +1,220 @@
+#include "solve/tree.h"
+
+#include "base/heap.h"
+#include "base/memory.h"
+#include "solve/ascent.h"
+#include "solve/branching.h"
+#include "solve/leaf.h"
+#include "solve/master.h"
+
+#include <math.h>
+
+enum {
+    ASCENT_FROM_TASKS = 70,
+    PROGRAM_TASK_LIMIT = 1000, /* beyond this lp_solve would not finish one node */
+    OPEN_BYTE_LIMIT = 100 * 1000 * 1000,
+    ROOT_ROUNDS = 20,
+    ALL_ROUNDS = INT32_MAX,
+};
+
+/* What "optimal" leaves open, relative to the cost, where costs are not whole numbers. */
+#define PROOF_TOLERANCE 1e-9
+
+typedef struct {
+    Search *search;
+    Instance instance;
+    Catalogue catalogue;
+    Pricing pricing;
+    double ceiling; /* no schedule costs more */
+    Node **nodes;   /* by their index in the heap */
+    int32_t node_count, node_capacity;
+    Heap open;
+    Node **stack; /* taken before the heap */
+    int32_t stack_count, stack_capacity;
+    size_t open_bytes;
+    double given_up; /* the least bound of a node that numerical trouble left open */
+} Tree;
+
+static double find_ceiling(const Instance *instance)
+{
+    if (instance->objective == OBJECTIVE_FRAME)
+        return (double)instance->frame;
+    double ceiling = 0;
+    for (int32_t task = 0; task < instance->task_count; task++) {
+        double most = -INFINITY;
+        for (int32_t k = 0; k < instance->cluster_count; k++) {
+            const Choice *choice = instance_choice(instance, task, k);
+            CostTerms terms = {choice->terms.fixed, fmax(choice->terms.per_ms, 0),
+                               fmax(choice->terms.level, 0)};
+            if (choice->need > 0)
+                most = fmax(most, cost_of_window(terms, instance->frame));
+        }
+        ceiling += most;
+    }
+    return ceiling;
+}
+
+/* A node whose bound reaches this holds no better schedule. */
+static double cutoff(const Tree *tree)
+{
+    const Instance *instance = &tree->instance;
+    double best = atomic_load(&tree->search->best_cost) * instance->divisor;
+    if (isinf(best))
+        best = tree->ceiling + (instance->step > 0 ? instance->step : instance->scale);
+    double margin = PROOF_TOLERANCE * fmax(fabs(best), instance->scale);
+    if (instance->step > 0)
+        return (best - instance->step + fmin(margin, instance->step / 2)) / instance->scale;
+    return (best - margin) / instance->scale;
+}
+
+static void publish_bound(void *context, double bound)
+{
+    const Tree *tree = context;
+    const Instance *instance = &tree->instance;
+    double cost = fmin(bound, tree->given_up) * instance->scale;
+    cost -= PROOF_TOLERANCE * fmax(fabs(cost), instance->scale);
+    if (instance->step > 0)
+        cost = ceil(cost / instance->step) * instance->step;
+    if (tree->search->options.objective != OBJECTIVE_FEASIBLE)
+        search_raise_bound(tree->search, cost / instance->divisor);
+}
+
+static void publish_open_bound(Tree *tree)
+{
+    double bound = tree->open.count > 0 ? tree->open.entries[0].key : INFINITY;
+    for (int32_t i = 0; i < tree->stack_count; i++)
+        bound = fmin(bound, tree->stack[i]->bound);
+    publish_bound(tree, bound);
+}
+
+/* A dive finds schedules, and needs no memory; the lowest bound first raises the proved bound. */
+static void keep_open(Tree *tree, Node *node, bool dive)
+{
+    tree->open_bytes += node_size(&tree->catalogue, node);
+    if (dive || tree->open_bytes > OPEN_BYTE_LIMIT) {
+        APPEND(tree->stack, tree->stack_count, tree->stack_capacity, node);
+        return;
+    }
+    heap_push(&tree->open, (HeapEntry){node->bound, -node->depth, tree->node_count});
+    APPEND(tree->nodes, tree->node_count, tree->node_capacity, node);
+}
+
+static Node *take_open(Tree *tree)
+{
+    Node *node = NULL;
+    if (tree->stack_count > 0)
+        node = tree->stack[--tree->stack_count];
+    else if (tree->open.count > 0)
+        node = tree->nodes[heap_pop(&tree->open).index];
+    if (node)
+        tree->open_bytes -= node_size(&tree->catalogue, node);
+    return node;
+}
+
+/* Takes over the node, and returns it if it is still open. */
+static Node *settle(Tree *tree, Node *node, NodeOutcome outcome)
+{
+    if (outcome == NODE_SOLVED)
+        return node;
+    if (outcome != NODE_PRUNED)
+        tree->given_up = fmin(tree->given_up, node->bound);
+    node_free(node);
+    return NULL;
+}
+
+static NodeOutcome solve_node(Tree *tree, Node *node, int32_t rounds)
+{
+    NodeOutcome outcome = master_solve(&tree->pricing, node, cutoff(tree), rounds);
+    /* A program built anew is free of whatever lp_solve had tangled itself in. */
+    return outcome == NODE_FAILED ? master_solve(&tree->pricing, node, cutoff(tree), rounds)
+                                  : outcome;
+}
+
+static void open_children(Tree *tree, Node *one, Node *other)
+{
+    one = settle(tree, one, solve_node(tree, one, ALL_ROUNDS));
+    other = settle(tree, other, solve_node(tree, other, ALL_ROUNDS));
+    Node *better = !one || (other && other->bound < one->bound) ? other : one;
+    Node *worse = better == one ? other : one;
+    if (worse)
+        keep_open(tree, worse, false);
+    if (better)
+        keep_open(tree, better, !search_has_schedule(tree->search));
+}
+
+static void expand(Tree *tree, const Node *node)
+{
+    const Catalogue *catalogue = &tree->catalogue;
+    CountRule count;
+    SeatRule seat;
+    if (branching_count(catalogue, node, &count)) {
+        open_children(
+            tree, node_child_by_count(catalogue, node, count),
+            node_child_by_count(catalogue, node, (CountRule){count.from, true, count.count + 1}));
+        return;
+    }
+    leaf_offer(tree->search, catalogue, node);
+    if (node->bound >= cutoff(tree))
+        return;
+    if (branching_seat(node, &seat))
+        open_children(
+            tree, node_child_by_seat(catalogue, node, seat),
+            node_child_by_seat(catalogue, node, (SeatRule){seat.shape, false, seat.entry}));
+    else
+        tree->given_up = fmin(tree->given_up, node->bound);
+}
+
+static void open_root(Tree *tree)
+{
+    int32_t task_count = tree->instance.task_count;
+    Node *root = NEW(Node);
+    root->bound = -INFINITY;
+    Schedule best = search_best(tree->search);
+    columns_add_schedule(&root->columns, &tree->catalogue, &best);
+    schedule_free(&best);
+    if (task_count >= ASCENT_FROM_TASKS)
+        ascent_run(&tree->pricing, root, cutoff(tree), publish_bound, tree);
+    NodeOutcome outcome = root->bound >= cutoff(tree) ? NODE_PRUNED : NODE_UNFINISHED;
+    /* Pausing now and then shows the bound, and sheds the columns that have gone stale. */
+    while (outcome == NODE_UNFINISHED && task_count <= PROGRAM_TASK_LIMIT &&
+           !search_should_stop(tree->search)) {
+        outcome = solve_node(tree, root, ROOT_ROUNDS);
+        publish_bound(tree, root->bound);
+    }
+    if (settle(tree, root, outcome))
+        keep_open(tree, root, false);
+}
+
+void tree_run(Search *search)
+{
+    Tree tree = {.search = search,
+                 .instance =
+                     instance_new(search->problem, search->start, search->options.objective),
+                 .given_up = INFINITY};
+    tree.catalogue = catalogue_new(&tree.instance);
+    tree.pricing = pricing_new(search, &tree.catalogue);
+    tree.ceiling = find_ceiling(&tree.instance);
+    if (tree.instance.task_count > 0 && instance_homeless_task(&tree.instance) == NONE)
+        open_root(&tree);
+    bool stopped = false;
+    for (Node *node; (node = take_open(&tree)); node_free(node)) {
+        if (node->bound >= cutoff(&tree))
+            continue;
+        stopped = stopped || search_should_stop(search);
+        if (stopped)
+            continue;
+        expand(&tree, node);
+        if (tree.open.count + tree.stack_count > 0)
+            publish_open_bound(&tree);
+    }
+    if (!stopped && tree.given_up >= cutoff(&tree))
+        search_prove(search);
+    else if (!search_should_stop(search) && tree.instance.task_count <= PROGRAM_TASK_LIMIT)
+        search_note(search, "The linear programs were not accurate enough to finish the proof.");
+    free(tree.nodes);
+    free(tree.open.entries);
+    free(tree.stack);
+    pricing_free(&tree.pricing);
+    catalogue_free(&tree.catalogue);
+    instance_free(&tree.instance);
+}

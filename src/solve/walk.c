@@ -1,0 +1,168 @@
+#include "solve/walk.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+
+#include <math.h>
+
+enum { BATCH = 128, NEIGHBOURHOOD = 16, OFFER_INTERVAL_US = 100000 };
+
+typedef struct {
+    Millis need;
+    int32_t task;
+} Ranked;
+
+static int by_rising_need(const void *a, const void *b)
+{
+    const Ranked *x = a;
+    const Ranked *y = b;
+    return x->need != y->need ? COMPARE(x->need, y->need) : COMPARE(x->task, y->task);
+}
+
+static void rank_tasks(Walk *walk, const Instance *instance)
+{
+    int32_t count = instance->task_count;
+    Ranked *ranked = NEW_ARRAY(Ranked, count);
+    for (int32_t k = 0; k < instance->cluster_count; k++) {
+        for (int32_t task = 0; task < count; task++)
+            ranked[task] = (Ranked){instance_choice(instance, task, k)->need, task};
+        qsort(ranked, (size_t)count, sizeof *ranked, by_rising_need);
+        for (int32_t rank = 0; rank < count; rank++) {
+            walk->by_need[k * count + rank] = ranked[rank].task;
+            walk->ranks[ranked[rank].task * instance->cluster_count + k] = rank;
+        }
+    }
+    free(ranked);
+}
+
+Walk walk_new(Search *search, const Instance *instance, const Schedule *schedule)
+{
+    int32_t choice_count = instance->task_count * instance->cluster_count;
+    Walk walk = {
+        .search = search,
+        .grid = grid_new(instance, schedule),
+        .random = {search->options.seed},
+        .price = instance->scale / instance->typical_need,
+        .by_need = NEW_ARRAY(int32_t, choice_count),
+        .ranks = NEW_ARRAY(int32_t, choice_count),
+        .best = NEW_ARRAY(GridCell, instance->task_count),
+        .best_cost = INFINITY,
+    };
+    rank_tasks(&walk, instance);
+    return walk;
+}
+
+void walk_free(Walk *walk)
+{
+    grid_free(&walk->grid);
+    free(walk->by_need);
+    free(walk->ranks);
+    free(walk->best);
+}
+
+/* Among many windows, most are of a useless length: look where tasks of a like need are. */
+static int32_t like_task(Walk *walk, int32_t task, int32_t cluster)
+{
+    const Instance *instance = walk->grid.instance;
+    int32_t rank = walk->ranks[task * instance->cluster_count + cluster];
+    int32_t reach = NEIGHBOURHOOD + instance->task_count / 16;
+    int32_t low = MAX(0, rank - reach);
+    int32_t high = MIN(instance->task_count - 1, rank + reach);
+    int32_t other = task;
+    for (int32_t tries = 0; tries < 3; tries++) {
+        other = walk->by_need[cluster * instance->task_count +
+                              random_between(&walk->random, low, high)];
+        if (walk->grid.column_cluster[walk->grid.cells[other].column] == cluster)
+            break;
+    }
+    return other;
+}
+
+bool walk_propose(Walk *walk, int32_t task)
+{
+    Grid *grid = &walk->grid;
+    Random *random = &walk->random;
+    int32_t task_count = grid->instance->task_count;
+    uint64_t dice = random_next(random);
+    GridCell from = grid->cells[task];
+    GridCell to = {NONE, random_below(random, grid->width)};
+    if ((dice & 63) == 0)
+        to.window = random_below(random, grid->window_count);
+    else if (task_count > 4 * NEIGHBOURHOOD && (dice & 63) < 56)
+        to.window = grid->cells[like_task(walk, task, grid->column_cluster[to.column])].window;
+    else
+        to.window = grid->cells[random_below(random, task_count)].window;
+    if (!grid_swap(grid, from, to))
+        return false;
+    /* A window's length or level is often held up by two tasks, which must leave together. */
+    if ((dice >> 6 & 3) == 0)
+        grid_swap(grid, (GridCell){from.window, random_below(random, grid->width)},
+                  (GridCell){to.window, random_below(random, grid->width)});
+    return true;
+}
+
+bool walk_decide(Walk *walk, double handicap)
+{
+    Grid *grid = &walk->grid;
+    Millis frame = grid->instance->frame;
+    WindowFigures totals = grid_weigh(grid);
+    Millis more_overrun = MAX(totals.length, frame) - MAX(grid->used, frame);
+    double rise = totals.cost - grid->cost + walk->price * (double)more_overrun;
+    if (totals.length <= frame && totals.cost + handicap < walk->best_cost) {
+        memcpy(walk->best, grid->cells, (size_t)grid->instance->task_count * sizeof(GridCell));
+        /* The margin keeps drift in the running total from passing for a gain. */
+        walk->best_cost = totals.cost + handicap - 1e-10 * grid->instance->scale;
+        walk->best_is_new = true;
+    }
+    if (rise > 0 && (rise > 12 * walk->temperature ||
+                     random_unit(&walk->random) > exp(-rise / walk->temperature))) {
+        grid_revert(grid);
+        return false;
+    }
+    grid_keep(grid, totals);
+    return true;
+}
+
+static void offer_best(Walk *walk)
+{
+    if (walk->best_is_new)
+        search_offer(walk->search, grid_schedule(&walk->grid, walk->best));
+    walk->best_is_new = false;
+    walk->offered_at = clock_microseconds();
+}
+
+static void adjust_price(Walk *walk, double factor)
+{
+    const Instance *instance = walk->grid.instance;
+    double usual = instance->scale / instance->typical_need;
+    double price = walk->grid.used > instance->frame ? walk->price * factor : walk->price / factor;
+    walk->price = CLAMP(price, usual / 50, fmax(usual * 50, instance->scale));
+}
+
+static bool is_over(const Walk *walk)
+{
+    int64_t budget = walk->search->options.iterations;
+    return (budget > 0 && walk->moves >= budget) || search_should_stop(walk->search);
+}
+
+bool walk_cool(Walk *walk, const Cooling *cooling)
+{
+    const Instance *instance = walk->grid.instance;
+    int64_t batches = MAX(cooling->moves / BATCH, 1);
+    double decay = pow(cooling->to / cooling->from, 1.0 / (double)batches);
+    /* The price must move more slowly than the state can answer it. */
+    double factor = 1 + fmin(0.05, fmax(0.2 / instance->task_count, 20.0 / (double)batches));
+    walk->temperature = cooling->from * instance->scale;
+    for (int64_t batch = 0; batch < batches && (batch % 8 != 0 || !is_over(walk)); batch++) {
+        cooling->advance(walk, cooling->context, BATCH);
+        walk->moves += BATCH;
+        walk->temperature *= decay;
+        adjust_price(walk, factor);
+        if (batch % 64 == 0 && walk->best_is_new &&
+            (!search_has_schedule(walk->search) ||
+             clock_microseconds() - walk->offered_at > OFFER_INTERVAL_US))
+            offer_best(walk);
+    }
+    offer_best(walk);
+    return !is_over(walk);
+}
