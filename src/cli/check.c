@@ -1,0 +1,42 @@
+#include "cli/io.h"
+#include "cli/report.h"
+
+static ExitCode check_file(const Arguments *arguments, const char *path)
+{
+    Document document;
+    Error error;
+    if (!io_load(arguments, path, &document, &error)) {
+        io_say("%s", error.message);
+        return EXIT_BAD_INPUT;
+    }
+    Figures figures = figures_of(document.design.problem, &document.design.schedule);
+    if (arguments_text(arguments, "json"))
+        report_print_json(report_json(path, &document.design, &figures));
+    else
+        report_print(path, &document.design, &figures, 0);
+    ExitCode code = figures_feasible(&figures) ? EXIT_DONE : EXIT_INFEASIBLE;
+    figures_free(&figures);
+    document_free(&document);
+    return code;
+}
+
+static ExitCode run(const Arguments *arguments, Error *error)
+{
+    (void)error;
+    ExitCode worst = EXIT_DONE;
+    for (int32_t i = 0; i < arguments->operand_count; i++) {
+        ExitCode code = check_file(arguments, arguments->operands[i]);
+        worst = MAX(worst, code);
+    }
+    return worst;
+}
+
+const Command command_check = {
+    .name = "check",
+    .operands = "FILE...",
+    .summary = "Give the verdict, the violations, the power and the temperature",
+    .fewest = 1,
+    .most = ANY_NUMBER,
+    .flags = {{"json", NULL, "print one JSON object a line", 0}, FLAG_PLATFORM, FLAG_AMBIENT},
+    .run = run,
+};

@@ -1,0 +1,162 @@
+/* The designer, and the lessons that run inside it. */
+#include "base/file.h"
+#include "cli/io.h"
+#include "formats/lesson_file.h"
+#include "formats/platform_file.h"
+#include "formats/preferences.h"
+#include "model/puzzle.h"
+#include "ui/coach.h"
+#include "ui/loop.h"
+#include "ui/session.h"
+#include "ui/views/views.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define FLAG_THEME                                                                                 \
+    {                                                                                              \
+        "theme", "NAME|FILE", "dark, light, colour-blind, monochrome or your own", 0               \
+    }
+
+/* A fault in the user's settings must not keep them from their work: it becomes a warning. */
+static bool choose_theme(const Arguments *arguments, Theme *theme, Error *warning, Error *error)
+{
+    const char *wanted = arguments_text(arguments, "theme");
+    Phrase preferred = phrase(DEFAULT_THEME);
+    if (wanted)
+        return theme_load(wanted, theme, error);
+    return (preferences_theme(&preferred, warning) && theme_load(preferred.text, theme, warning)) ||
+           theme_load(DEFAULT_THEME, theme, error);
+}
+
+static ExitCode run_designer(const Arguments *arguments,
+                             bool (*prepare)(const Arguments *, App *, Error *), Error *error)
+{
+    Theme theme;
+    Error warning = {""};
+    if (!choose_theme(arguments, &theme, &warning, error))
+        return EXIT_BAD_INPUT;
+    App app;
+    app_init(&app, &theme);
+    bool done = prepare(arguments, &app, error);
+    if (done && warning.message[0])
+        dialog_tell(&app, "Your theme was not loaded", warning.message);
+    done = done && loop_run(&app, error);
+    app_free(&app);
+    return done ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+/* Work that came through a pipe has no file to be saved to. */
+static bool is_regular_file(const char *path)
+{
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+static bool open_files(const Arguments *arguments, App *app, Error *error)
+{
+    const char *platform = arguments_text(arguments, "platform");
+    if (platform && !platform_load(platform, &app->own_platform, error))
+        return false;
+    for (int32_t i = 0; i < arguments->operand_count; i++) {
+        const char *path = arguments->operands[i];
+        Document document;
+        if (!io_load(arguments, path, &document, error))
+            return !strpbrk(path, "./") && access(path, F_OK) != 0 && strcmp(path, "-") != 0
+                       ? FAIL(error, "'%s' is neither a command nor a file; see 'coolframe --help'",
+                              path)
+                       : false;
+        Design design = design_copy(&document.design);
+        if (i == 0)
+            app_set_work(app, document, is_regular_file(path) ? path : NULL,
+                         file_base_name(file_label(path)));
+        else
+            document_free(&document);
+        if (arguments->operand_count > 1)
+            shelf_add(app, ALTERNATIVE_FILE, session_short_name(path).text, design);
+        else
+            design_free(&design);
+    }
+    if (arguments->operand_count != 1)
+        (arguments->operand_count == 0 ? start_open : alternatives_open)(app, 0);
+    safety_offer(app, false);
+    return true;
+}
+
+static ExitCode run_design(const Arguments *arguments, Error *error)
+{
+    return run_designer(arguments, open_files, error);
+}
+
+const Command command_design = {
+    .name = "",
+    .operands = "[FILE [OTHER...]]",
+    .summary = "Design a thermally efficient ARINC 653 schedule; OTHER files are compared with it",
+    .most = ANY_NUMBER,
+    .flags = {FLAG_PLATFORM, FLAG_AMBIENT, FLAG_THEME},
+    .run = run_design,
+};
+
+static bool open_lesson(const Arguments *arguments, App *app, Error *error)
+{
+    const char *name = arguments->operand_count > 0 ? arguments->operands[0] : NULL;
+    bool practice = name ? strcmp(name, "practice") == 0
+                         : arguments_text(arguments, "level") || arguments_text(arguments, "seed");
+    int64_t level = 1;
+    int64_t seed = coach_fresh_seed();
+    int64_t number = 0;
+    Lesson lesson;
+    if (!arguments_integer(arguments, "level", 1, PUZZLE_LEVELS, &level, error) ||
+        !arguments_integer(arguments, "seed", 0, PUZZLE_SEED_LIMIT, &seed, error))
+        return false;
+    if (practice) {
+        coach_begin_practice(app, (int32_t)level, seed);
+    } else if (!name) {
+        lessons_open(app, 0);
+    } else if (lesson_load(name, &lesson, error)) {
+        coach_begin(app, lesson, text_to_integer(name, &number) ? (int32_t)number : 0);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static void list_lessons(void)
+{
+    Lesson lesson;
+    Error past_the_last;
+    for (int32_t number = 1; lesson_load(phrase("%d", number).text, &lesson, &past_the_last);
+         number++) {
+        io_line("  %-9d %s%s", number, lesson.title,
+                preferences_score(lesson.name) != NONE ? " (done)" : "");
+        lesson_free(&lesson);
+    }
+    io_line("  %-9s %s", "practice", "A generated puzzle, scored against the proved optimum");
+}
+
+static ExitCode run_learn(const Arguments *arguments, Error *error)
+{
+    if (arguments->operand_count > 0 || isatty(STDOUT_FILENO))
+        return run_designer(arguments, open_lesson, error);
+    list_lessons();
+    return EXIT_DONE;
+}
+
+static void more_help(void)
+{
+    printf("\nLESSON is a lesson file, or one of:\n");
+    list_lessons();
+}
+
+const Command command_learn = {
+    .name = "learn",
+    .operands = "[LESSON]",
+    .summary = "Learn the window rules inside the designer",
+    .most = 1,
+    .flags = {{"level", "1|2|3", "of practice: easy (default), medium or hard", 0},
+              {"seed", "N", "of practice: the same seed gives the same puzzle", 0},
+              FLAG_THEME},
+    .more_help = more_help,
+    .run = run_learn,
+};

@@ -1,0 +1,154 @@
+#include "ui/app.h"
+
+#include "base/memory.h"
+#include "model/compare.h"
+#include "ui/coach.h"
+
+#include <math.h>
+
+void app_say(App *app, Role role, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(app->message.message, sizeof app->message.message, format, arguments);
+    va_end(arguments);
+    app->message_role = role;
+}
+
+static void free_peek(Peek *peek)
+{
+    design_free(&peek->design);
+    figures_free(&peek->figures);
+    free(peek->findings.items);
+    free(peek->moved);
+    *peek = (Peek){0};
+}
+
+void app_end_peek(App *app)
+{
+    free_peek(&app->peek);
+    cursor_settle(app);
+}
+
+void app_peek(App *app, PeekKind kind, Design design, const char *label)
+{
+    Peek peek = {kind, design, figures_of(design.problem, &design.schedule),
+                 .label = phrase("%s", label)};
+    peek.findings = audit_design(&design, figures_feasible(&peek.figures));
+    if (kind != PEEK_HOLD) {
+        peek.moved = NEW_ARRAY(bool, design.problem->task_count);
+        peek.moved_count = compare_moved(&app_design(app)->schedule, &design.schedule, peek.moved);
+    }
+    free_peek(&app->peek);
+    app->peek = peek;
+    cursor_settle(app);
+}
+
+void app_changed(App *app)
+{
+    const Design *design = app_design(app);
+    memcpy(app->before, app->figures.above_idle, sizeof app->before);
+    figures_free(&app->figures);
+    free(app->findings.items);
+    app->figures = figures_of(design->problem, &design->schedule);
+    app->findings = audit_design(design, figures_feasible(&app->figures));
+    app->generation++;
+    hold_release(app);
+    app->drag = (Drag){0};
+    advice_follow_work(app);
+    shelf_follow_work(app);
+    safety_follow_work(app);
+    coach_follow_work(app);
+}
+
+Design app_edit(const App *app)
+{
+    Design design = design_copy(app_design(app));
+    design_drop_claims(&design);
+    return design;
+}
+
+void app_push(App *app, Design design, const char *label)
+{
+    history_push(&app->history, design, label);
+    app_say(app, ROLE_TEXT, "%s.", label);
+    app_changed(app);
+}
+
+bool app_commit(App *app, Design design, const char *format, ...)
+{
+    const Design *present = app_design(app);
+    if (design.problem == present->problem &&
+        schedule_equal(&design.schedule, &present->schedule)) {
+        design_free(&design);
+        return false;
+    }
+    Phrase label;
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(label.text, sizeof label.text, format, arguments);
+    va_end(arguments);
+    app_push(app, design, label.text);
+    return true;
+}
+
+static void drop_work(App *app)
+{
+    coach_end(app);
+    advice_free(&app->advice);
+    shelf_free(&app->shelf);
+    safety_end(app);
+    hold_free(&app->hold);
+    free_peek(&app->peek);
+    history_free(&app->history);
+    document_free(&app->document);
+}
+
+void app_set_work(App *app, Document document, const char *path, const char *name)
+{
+    Phrase own_name = phrase("%s", name);
+    drop_work(app);
+    for (int32_t i = 0; i < app->view_count; i++)
+        app->views[i]->closed = true;
+    memory_set_string(&app->path, path);
+    app->name = own_name;
+    app->has_work = true;
+    app->document = document;
+    app->history = history_new(design_copy(&document.design));
+    app->viewport = (Viewport){0};
+    app->model = MODEL_SM;
+    app->explains_power = false;
+    for (PowerModel model = 0; model < MODEL_COUNT; model++)
+        app->figures.above_idle[model] = NAN;
+    app_changed(app);
+    cursor_start(app);
+    app_say(app, ROLE_WARNING, "%s",
+            document.guessed_encoding
+                ? "The file is not UTF-8. It was read as Windows-1252 and will be saved as UTF-8."
+                : "");
+}
+
+void app_init(App *app, const Theme *theme)
+{
+    *app = (App){.theme = *theme};
+    Problem *blank = problem_new(1);
+    problem_add_cluster(blank, "none", 1);
+    app_set_work(app, (Document){.design = design_new(blank)}, NULL, "");
+    app->has_work = false;
+}
+
+void app_free(App *app)
+{
+    for (int32_t i = 0; i < app->view_count; i++)
+        app->views[i]->closed = true;
+    app_sweep_views(app);
+    drop_work(app);
+    figures_free(&app->figures);
+    platform_free(&app->own_platform);
+    canvas_free(&app->canvas);
+    layout_free(&app->layout);
+    free(app->findings.items);
+    free(app->cursor.tray);
+    free(app->views);
+    free(app->path);
+}

@@ -1,0 +1,150 @@
+/* Who gets an event, a turn at drawing, or a slice of time: the top view, else the board. */
+#include "base/memory.h"
+#include "ui/app.h"
+#include "ui/coach.h"
+#include "ui/views/views.h"
+
+enum { SMALLEST_WIDTH = 30, SMALLEST_HEIGHT = 10 };
+
+void app_open_view(App *app, View *view)
+{
+    app->drag = (Drag){0};
+    APPEND(app->views, app->view_count, app->view_capacity, view);
+}
+
+View *app_top_view(const App *app)
+{
+    for (int32_t i = app->view_count - 1; i >= 0; i--)
+        if (!app->views[i]->closed)
+            return app->views[i];
+    return NULL;
+}
+
+void app_sweep_views(App *app)
+{
+    for (int32_t i = app->view_count - 1; i >= 0; i--) {
+        View *view = app->views[i];
+        if (!view->closed)
+            continue;
+        CLOSE_GAP(app->views, app->view_count, i);
+        app->view_count--;
+        job_stop(&view->job);
+        if (view->release)
+            view->release(view, app);
+        free(view);
+    }
+}
+
+static void press_in_view(App *app, View *view, Key key)
+{
+    if (view->key(view, app, key))
+        return;
+    if (key == K_ESCAPE || key == 'q' || key == CONTROL('C'))
+        view->closed = true;
+    else if (key == K_F2 || key == 'g')
+        glossary_open(app, 0);
+    else if (key == K_F1 || key == '?')
+        help_open(app, 0);
+}
+
+void app_press(App *app, Key key)
+{
+    View *view = app_top_view(app);
+    if (key == CONTROL('Z'))
+        app->request = REQUEST_SUSPEND;
+    else if (key == CONTROL('L'))
+        app->request = REQUEST_REPAINT;
+    else if (view)
+        press_in_view(app, view, key);
+    else
+        board_key(app, key);
+}
+
+static void point_in_view(App *app, Event event)
+{
+    Key key = canvas_key_at(&app->canvas, event.x, event.y);
+    if (event.kind == EVENT_PRESS && key != K_NONE)
+        app_press(app, key);
+    else if (event.kind == EVENT_MENU)
+        app_press(app, K_ESCAPE);
+    else if (event.kind == EVENT_WHEEL)
+        app_press(app, event.key);
+}
+
+void app_handle(App *app, Event event)
+{
+    const View *view = app_top_view(app);
+    bool pointed = event.kind != EVENT_KEY && event.kind != EVENT_PASTE;
+    /* Events come in bursts, and a click must be read against what the ones before it did. */
+    if (pointed && app->canvas_is_stale && event.kind != EVENT_DRAG)
+        app_draw(app, app->canvas.width, app->canvas.height);
+    if (event.kind == EVENT_KEY || event.kind == EVENT_PRESS)
+        app->message.message[0] = '\0';
+    if (event.kind == EVENT_KEY || (event.kind == EVENT_PASTE && view && view->takes_text))
+        app_press(app, event.key);
+    else if (pointed && view)
+        point_in_view(app, event);
+    else if (pointed && app->layout.edges)
+        mouse_handle(app, event);
+    app_sweep_views(app);
+    if (!app->has_work && !app_top_view(app))
+        app->request = REQUEST_QUIT;
+    app->canvas_is_stale = true;
+}
+
+void app_draw(App *app, int32_t width, int32_t height)
+{
+    Canvas *canvas = &app->canvas;
+    canvas_reset(canvas, width, height);
+    app->canvas_is_stale = false;
+    layout_free(&app->layout);
+    if (width < SMALLEST_WIDTH || height < SMALLEST_HEIGHT) {
+        canvas_paragraph(
+            canvas, (Rect){0, 0, width, height}, ROLE_WARNING,
+            phrase("Too small: coolframe needs %dx%d.", SMALLEST_WIDTH, SMALLEST_HEIGHT).text);
+        return;
+    }
+    if (app->has_work)
+        board_draw(app, canvas);
+    for (int32_t i = 0; i < app->view_count; i++) {
+        if (app->views[i]->closed)
+            continue;
+        canvas->hotspot_count = 0;
+        app->views[i]->draw(app->views[i], app, canvas);
+    }
+}
+
+static Millis sooner(Millis a, Millis b)
+{
+    return a == NONE ? b : b == NONE ? a : MIN(a, b);
+}
+
+Millis app_work(App *app)
+{
+    Millis timeout = sooner(advice_work(app), mouse_work(app));
+    coach_work(app);
+    for (int32_t i = 0; i < app->view_count; i++)
+        if (app->views[i]->work && !app->views[i]->closed &&
+            app->views[i]->work(app->views[i], app))
+            timeout = 0;
+    app->canvas_is_stale = true;
+    return sooner(timeout, safety_work(app));
+}
+
+static int32_t watch(const Job *job, int *descriptors, int32_t count)
+{
+    if (job->running && count < APP_JOB_LIMIT)
+        descriptors[count++] = job->descriptor;
+    return count;
+}
+
+int32_t app_descriptors(const App *app, int descriptors[APP_JOB_LIMIT])
+{
+    int32_t count = watch(&app->advice.job, descriptors, 0);
+    count = watch(&app->safety.job, descriptors, count);
+    if (app->coach)
+        count = watch(&app->coach->job, descriptors, count);
+    for (int32_t i = 0; i < app->view_count; i++)
+        count = watch(&app->views[i]->job, descriptors, count);
+    return count;
+}

@@ -1,0 +1,78 @@
+/* Bytes from a terminal to keys and mouse events. ncurses cannot do this for us: it reads no drag
+ * reports under the tmux and screen terminfo, and reorders them under xterm's. */
+#pragma once
+
+#include "base/text.h"
+
+/* A Unicode character, a control code, or one of the values below. */
+typedef int32_t Key;
+
+#define CONTROL(letter) ((letter)&0x1F)
+
+enum {
+    K_NONE = 0,
+    K_TAB = '\t',
+    K_ENTER = '\r',
+    K_ESCAPE = 0x1B,
+    K_BACKSPACE = 0x7F,
+    K_UP = 0x110000,
+    K_DOWN,
+    K_RIGHT,
+    K_LEFT,
+    K_SHIFT_UP,
+    K_SHIFT_DOWN,
+    K_SHIFT_RIGHT,
+    K_SHIFT_LEFT,
+    K_HOME,
+    K_END,
+    K_PAGE_UP,
+    K_PAGE_DOWN,
+    K_DELETE,
+    K_BACK_TAB,
+    K_F1,
+    K_F2,
+    /* Only clicks give these: each is the first of a run, for things that are numbered. */
+    K_COLUMN = 0x200000,
+    K_ACTION = 0x300000,
+    K_TRAY = 0x400000,
+    K_ITEM = 0x500000,
+};
+
+typedef enum {
+    EVENT_NONE,
+    EVENT_KEY,
+    EVENT_PASTE,
+    EVENT_PRESS,
+    EVENT_MENU,
+    EVENT_DRAG,
+    EVENT_RELEASE,
+    EVENT_WHEEL
+} EventKind;
+
+typedef struct {
+    EventKind kind;
+    Key key;      /* for the wheel, the arrow that it turns towards */
+    int32_t x, y; /* from 0 */
+    bool control; /* Ctrl was held with the mouse */
+} Event;
+
+enum { INPUT_CAPACITY = 4096 };
+
+/* A zeroed Input is ready. Bytes are appended at `size`. */
+typedef struct {
+    char bytes[INPUT_CAPACITY + 1];
+    int32_t size;
+    bool pasting;
+} Input;
+
+/* Takes the next event from the bytes. False when they hold none, or only the start of one; with
+ * `timed_out` no more will follow, so a lone escape is the Esc key. */
+bool input_next(Input *input, bool timed_out, Event *event);
+
+static inline bool key_is_character(Key key)
+{
+    return key >= ' ' && key != K_BACKSPACE && key < K_UP;
+}
+
+/* As the help and the manual write it, such as "Ctrl-S". */
+Phrase key_label(Key key);

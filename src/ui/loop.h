@@ -1,0 +1,9 @@
+/* Joins the app to the terminal: one thread that sleeps in poll until input, a signal, a job or a
+ * timer wakes it. */
+#pragma once
+
+#include "ui/app.h"
+
+/* Returns when the user quits. After a hang-up or a signal to end, unsaved work is in its recovery
+ * file and the process ends by that signal. */
+bool loop_run(App *app, Error *error);

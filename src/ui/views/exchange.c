@@ -1,0 +1,206 @@
+/* Forms that bring a platform or a problem in, or send the schedule out. */
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/names.h"
+#include "base/resource.h"
+#include "formats/export.h"
+#include "formats/import.h"
+#include "formats/platform_file.h"
+#include "model/edit.h"
+#include "ui/app.h"
+#include "ui/form.h"
+#include "ui/session.h"
+#include "ui/views/views.h"
+
+#include <unistd.h>
+
+enum { PLATFORM_FIELD, PLATFORM_FILE_FIELD, FRAME_FIELD, TABLE_FIELD };
+enum { FORMAT_FIELD, OUTPUT_FIELD };
+enum { USUAL_FRAME_MS = 1000 };
+
+static void add_platform_fields(Form *form, const App *app)
+{
+    const char *present = app_design(app)->problem->platform;
+    form_add_choices(form, "Platform",
+                     "A built-in board: its clusters, idle power, kernels and thermal line.");
+    for (int32_t i = 0; resource_at("platforms", i); i++)
+        form_add_choice(form, resource_at("platforms", i)->name,
+                        present && strcmp(present, resource_at("platforms", i)->name) == 0);
+    form_add_text(form, "or its file", "",
+                  "Your own board, as 'coolframe calibrate' writes it. It takes the place of the "
+                  "choice above.");
+}
+
+/* The app keeps the platform, for its kernels. */
+static const Platform *read_platform(Form *form, App *app, Error *error)
+{
+    char *path = session_typed_path(form_text(form, PLATFORM_FILE_FIELD));
+    Platform platform;
+    bool done = platform_load(path[0] ? path : form_text(form, PLATFORM_FIELD), &platform, error);
+    free(path);
+    if (!done) {
+        form->focus = PLATFORM_FILE_FIELD;
+        return NULL;
+    }
+    platform_free(&app->own_platform);
+    app->own_platform = platform;
+    return &app->own_platform;
+}
+
+/* A problem on a board with other clusters keeps its tasks' figures, cluster by cluster. */
+static bool rename_clusters(Design *design, const Problem *chip, Error *error)
+{
+    Problem *problem = design->problem;
+    if (problem->task_count > 0 && problem->cluster_count != chip->cluster_count)
+        return FAIL(error, "That platform has %s and this problem %d. K edits them.",
+                    text_counted(chip->cluster_count, "cluster").text, problem->cluster_count);
+    while (problem->cluster_count > chip->cluster_count)
+        edit_remove_cluster(design, problem->cluster_count - 1);
+    for (int32_t k = 0; k < chip->cluster_count; k++) {
+        if (k == problem->cluster_count)
+            problem_add_cluster(problem, "", 1);
+        edit_set_cores(design, k, chip->clusters[k].cores);
+        memory_set_string(&problem->clusters[k].name, chip->clusters[k].name);
+        free(problem->clusters[k].core_ids);
+        problem->clusters[k].core_ids =
+            COPY_ARRAY(chip->clusters[k].core_ids, chip->clusters[k].cores);
+    }
+    return true;
+}
+
+static bool apply_platform(Form *form, App *app, Error *error)
+{
+    const Platform *platform = read_platform(form, app, error);
+    if (!platform)
+        return false;
+    Design design = app_edit(app);
+    ProblemEdit edit = edit_begin(&design);
+    edit.problem->idle_stated &= !platform->chip->idle_stated;
+    bool done = (platform_matches(platform, edit.problem) ||
+                 rename_clusters(&design, platform->chip, error)) &&
+                platform_impose(platform, edit.problem, error);
+    edit_end(&design, &edit);
+    if (done)
+        app_commit(app, design, "Use %s; the tasks keep their times and coefficients",
+                   text_abridged(platform->chip->platform).text);
+    else
+        design_free(&design);
+    return done;
+}
+
+void platform_form_open(App *app, int32_t unused)
+{
+    (void)unused;
+    add_platform_fields(form_open(app, "Platform", apply_platform), app);
+}
+
+static bool apply_new(Form *form, App *app, Error *error)
+{
+    Millis frame;
+    const Platform *platform = form_integer(form, FRAME_FIELD, 1, TIME_LIMIT_MS, &frame, error)
+                                   ? read_platform(form, app, error)
+                                   : NULL;
+    if (platform && form->field_count <= TABLE_FIELD)
+        session_open_problem(app, platform_new_problem(platform, frame), "untitled");
+    if (!platform || form->field_count <= TABLE_FIELD)
+        return platform != NULL;
+    char *path = session_typed_path(form_text(form, TABLE_FIELD));
+    Buffer notes = {0};
+    Problem *problem = import_load(path, platform, frame, &notes, error);
+    form->focus = TABLE_FIELD;
+    if (problem)
+        session_open_problem(app, problem, session_short_name(path).text);
+    if (problem && notes.text)
+        dialog_tell(app, "Imported, with notes", notes.text);
+    buffer_free(&notes);
+    free(path);
+    return problem != NULL;
+}
+
+/* With a table's name, even an empty one, the form imports. */
+static void open_new_form(App *app, const char *table)
+{
+    Form *form = form_open(app, table ? "Import a table of tasks" : "New problem", apply_new);
+    add_platform_fields(form, app);
+    form_add_number(form, "Frame, ms",
+                    app->has_work ? (double)app_design(app)->problem->frame : USUAL_FRAME_MS,
+                    "The period in which every task runs once.");
+    if (!table)
+        return;
+    form_add_text(form, "CSV file", table,
+                  "Columns: task, cluster, wcet_ms, slope_w, intercept_w; or task, kernel and a "
+                  "time such as A72_ms.");
+    form->focus = table[0] ? FRAME_FIELD : TABLE_FIELD;
+}
+
+void exchange_new(App *app, int32_t unused)
+{
+    (void)unused;
+    session_guard(app, open_new_form, NULL);
+}
+
+void exchange_import_file(App *app, const char *path)
+{
+    session_guard(app, open_new_form, path);
+}
+
+void exchange_import(App *app, int32_t unused)
+{
+    (void)unused;
+    exchange_import_file(app, "");
+}
+
+static Phrase export_name(const App *app, const ExportFormat *format)
+{
+    return phrase("%s.%s", session_short_name(app->name.text).text, format->ending);
+}
+
+static void format_chosen(Form *form, App *app, int32_t field)
+{
+    const ExportFormat *format = export_format_at(form->fields[field].choice);
+    FormField *output = &form->fields[OUTPUT_FIELD];
+    form->fields[field].help = format->summary;
+    if (!output->edited)
+        form_set_text(form, OUTPUT_FIELD, export_name(app, format).text);
+}
+
+/* The form's subject remembers the file that the user was warned of. */
+static bool may_write(Form *form, const App *app, const char *path, Error *error)
+{
+    int32_t warned = (int32_t)(names_hash(path, strlen(path)) >> 34) + 1;
+    if (!path[0] || (app->path && file_is_same(path, app->path)))
+        return FORM_FAIL(form, OUTPUT_FIELD, error, "Name a file other than the schedule's own.");
+    if (access(path, F_OK) != 0 || form->subject == warned)
+        return true;
+    form->subject = warned;
+    return FORM_FAIL(form, OUTPUT_FIELD, error, "%s exists already. Enter again overwrites it.",
+                     path);
+}
+
+static bool apply_export(Form *form, App *app, Error *error)
+{
+    const ExportFormat *format = export_format_at(form->fields[FORMAT_FIELD].choice);
+    Export export = {app_design(app)->problem, &app_design(app)->schedule, advice_objective(app),
+                     app->name.text};
+    char *path = session_typed_path(form_text(form, OUTPUT_FIELD));
+    Buffer text = {0};
+    bool done = export_accepts(format, &export, error) && format->write(&export, &text, error) &&
+                may_write(form, app, path, error) && file_write(path, text.text, text.size, error);
+    if (done)
+        app_say(app, ROLE_GOOD, "Exported %s.", path);
+    buffer_free(&text);
+    free(path);
+    return done;
+}
+
+void exchange_export(App *app, int32_t unused)
+{
+    (void)unused;
+    Form *form = form_open(app, "Export", apply_export);
+    form_add_choices(form, "Format", NULL);
+    for (int32_t i = 0; export_format_at(i); i++)
+        form_add_choice(form, export_format_at(i)->name, false);
+    form_add_text(form, "File", "", NULL);
+    form->chosen = format_chosen;
+    format_chosen(form, app, FORMAT_FIELD);
+}

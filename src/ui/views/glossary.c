@@ -1,0 +1,175 @@
+#include "ui/app.h"
+#include "ui/list.h"
+#include "ui/views/views.h"
+
+#include <string.h>
+
+static const struct {
+    const char *term, *gist, *text;
+} entries[] = {
+    {"ARINC 653", "the avionics standard behind all this",
+     "It keeps programs on one computer from disturbing each other by giving each its own fixed "
+     "times to run. The times are decided beforehand, in a table. This program designs that "
+     "table."},
+    {"frame", "the period after which everything repeats",
+     "The major frame repeats for ever, and each task runs once in it. Its length is given by the "
+     "system's timing needs. What the windows leave over is slack, in which the chip idles."},
+    {"window", "a slice of the frame, shared by all cores",
+     "All cores start a window together and end it together. Each core runs at most one task in "
+     "it, from its start. You decide how many windows there are; their order changes nothing."},
+    {"task", "a program that runs once a frame",
+     "It runs on one core, in one window, without interruption. Its time is the worst case on that "
+     "cluster, so the same task is longer on a slow cluster than on a fast one."},
+    {"cluster, core", "a group of identical processors",
+     "The chart has a row for each core. A big cluster (A72) is fast and hungry; a little one "
+     "(A53) is slow and usually spends less energy on the same task."},
+    {"slack", "the part of the frame that no window uses",
+     "Slack is what you can spend on moving tasks to a slower, cooler cluster. Dropping a task in "
+     "the slack opens a new window."},
+    {"tight, padded", "a window as long as it must be, or longer",
+     "A tight window is exactly as long as its neediest task, and follows as tasks come and go. A "
+     "padded one keeps its length; SM charges its max term for all of it. = makes one tight, R "
+     "all."},
+    {"need", "the window length that a task asks for",
+     "Its time divided by scPart, plus the guard, rounded up to the tick. scPart is the share of a "
+     "window that critical work may take, and the guard is the time to switch partitions."},
+    {"pin", "a decision that solvers must keep",
+     "A pin fixes a task's cluster (C), its window (W) or both (p). Tasks pinned to one window "
+     "stay together, and tasks pinned to different windows stay apart."},
+    {"slope", "the watts that each running task adds",
+     "Run one more copy of a task on a cluster and the chip draws this much more. It is the core's "
+     "own work, so the slopes of tasks that run together add up."},
+    {"intercept", "the watts of what tasks share",
+     "Waking the memory and the caches costs about the same for one task as for several. "
+     "Memory-hungry tasks have a high intercept. It gives the bars their colour."},
+    {"SM", "the sum-max power model",
+     "A window costs each task's slope times its time, plus the max term: the window's length "
+     "times its highest intercept. So it pays to keep memory-hungry tasks together. It is the "
+     "default objective."},
+    {"LR", "the linear regression power model",
+     "Each task costs a weighted sum of its slope and intercept, times its time. The weights are "
+     "fitted for each cluster. LR depends on which cluster a task is on, but not on its window."},
+    {"LR-UB", "LR as if each task filled its window",
+     "An upper bound on LR that the paper optimises in its place. It favours windows whose tasks "
+     "are equally long."},
+    {"ISM", "the interval sum-max power model",
+     "SM, but an intercept counts only while its task still runs. It is the nearest to the "
+     "measurements on most boards and gives the temperature. Its optimum cannot be proved."},
+    {"temperature", "an estimate of the steady state",
+     "A straight line from ISM's power, fitted to measurements near the big cluster; ± is its mean "
+     "error. A ? means that the power is outside the fitted range. It is never a certification "
+     "figure."},
+    {"platform", "the board whose coefficients are used",
+     "It gives the idle power, the LR weights and the thermal line. A file that names none gets "
+     "the built-in one with the same cluster names, which is then marked as assumed. B chooses "
+     "one."},
+    {"optimum, bound, gap", "how good a schedule can be",
+     "A bound is a value that no tight schedule with these pins can beat; when a schedule reaches "
+     "it, that is the proved optimum. The gap is the distance from it, in percent of the power "
+     "above idle."},
+    {"audit", "what a file claims, against what it holds",
+     "A solver's file may call its schedule feasible, or state an objective or a task's time, that "
+     "its own windows belie. R drops such claims, so that a save writes the truth."},
+    {"frame-overrun", "rule: the windows fit the frame",
+     "The windows add up to at most the frame. Each is as long as its longest task, so put long "
+     "tasks together, or move the one that sets a window's length to a faster cluster. P packs "
+     "them."},
+    {"window-too-short", "rule: a window holds its tasks",
+     "A task that outlasts its window would be cut off. Make the window tight with =, or move the "
+     "task."},
+    {"cluster-full", "rule: one task a core",
+     "A window holds no more tasks on a cluster than it has cores. Tasks that found no core wait "
+     "in the tray, marked ✗; move them to another cluster or window."},
+    {"bad-core", "rule: a core exists and is not shared",
+     "The file puts a task on a core that its cluster lacks, or on one that is taken. The task "
+     "waits in the tray, marked ✗; move it to a free core."},
+    {"wrong-cluster", "rule: a task runs only where it can",
+     "This task has no time for that cluster, so it cannot run there and the power is unknown. "
+     "Move it, or give it a time with e."},
+    {"off-tick", "rule: windows are whole ticks",
+     "The scheduler switches windows only on its timer's ticks, so each length is a multiple of "
+     "the tick. = makes a window tight, which is on the tick."},
+    {"pin-broken", "rule: pins hold",
+     "A task is off the cluster that it is pinned to, apart from a task pinned to the same window, "
+     "or with one pinned to another. Move it back, or unpin it with p."},
+    {"task-repeated", "rule: a task runs once",
+     "The file has this task in two places. Select one of them and press Del."},
+    {"task-unplaced", "rule: every task runs",
+     "A task in the tray never gets the processor. Pick it up with Space and drop it on a free "
+     "core, or in the slack for a new window."},
+};
+
+static int32_t load(List *list, App *app)
+{
+    (void)list;
+    (void)app;
+    return COUNT_OF(entries);
+}
+
+static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+{
+    (void)list;
+    (void)app;
+    pen_column(pen, ROLE_STRONG, 21, entries[item].term);
+    pen_text(pen, ROLE_DIM, entries[item].gist);
+}
+
+static void draw_detail(List *list, App *app, int32_t item, Rect area)
+{
+    (void)list;
+    canvas_paragraph(&app->canvas, area, ROLE_TEXT, entries[item].text);
+}
+
+static void choose(List *list, App *app, int32_t item)
+{
+    (void)app;
+    (void)item;
+    list->view.closed = true;
+}
+
+static Phrase search_text(List *list, App *app, int32_t item)
+{
+    (void)list;
+    (void)app;
+    return phrase("%s %s", entries[item].term, entries[item].gist);
+}
+
+static bool on_key(List *list, App *app, Key key)
+{
+    (void)app;
+    list->view.closed = key == K_F2;
+    return list->view.closed;
+}
+
+void glossary_open_at(App *app, const char *term)
+{
+    static const ListKind kind = {
+        "Glossary",
+        .place = LIST_BOXED,
+        .width = 72,
+        .detail_rows = 4,
+        .buttons = {{K_DOWN, "next"}, {K_ESCAPE, "close"}},
+        .load = load,
+        .draw_item = draw_item,
+        .choose = choose,
+        .search_text = search_text,
+        .draw_detail = draw_detail,
+        .key = on_key,
+    };
+    List *list = list_open(app, &kind, NULL);
+    for (int32_t item = 0; item < COUNT_OF(entries); item++)
+        if (strcmp(entries[item].term, term) == 0)
+            list_select_item(list, app, item);
+}
+
+void glossary_open(App *app, int32_t unused)
+{
+    (void)unused;
+    const Violations *violations = &app_shown_figures(app)->violations;
+    int32_t task = cursor_task(app, NULL);
+    int32_t nearest = 0;
+    for (int32_t i = violations->count - 1; i >= 0; i--)
+        if (task != NONE && violations->items[i].task == task)
+            nearest = i;
+    glossary_open_at(app, violations->count > 0 ? rule_code(violations->items[nearest].rule) : "");
+}

@@ -1,0 +1,56 @@
+/* The frame, the tick, the guard and the surroundings. */
+#include "formats/platform_file.h"
+#include "model/edit.h"
+#include "ui/app.h"
+#include "ui/form.h"
+#include "ui/views/views.h"
+
+enum { FRAME_FIELD, TICK_FIELD, GUARD_FIELD, SHARE_FIELD, AMBIENT_FIELD, IDLE_FIELD };
+
+static bool read_settings(Form *form, Problem *problem, Error *error)
+{
+    if (form->fields[IDLE_FIELD].edited)
+        problem->idle_stated = form_text(form, IDLE_FIELD)[0] != '\0';
+    return form_integer(form, FRAME_FIELD, 1, TIME_LIMIT_MS, &problem->frame, error) &&
+           form_integer(form, TICK_FIELD, 1, TIME_LIMIT_MS, &problem->tick, error) &&
+           form_integer(form, GUARD_FIELD, 0, TIME_LIMIT_MS, &problem->guard, error) &&
+           form_real(form, SHARE_FIELD, SMALLEST_SC_PART, 1, false, &problem->sc_part, error) &&
+           form_real(form, AMBIENT_FIELD, COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C, false,
+                     &problem->ambient_c, error) &&
+           form_real(form, IDLE_FIELD, 0, COEFFICIENT_LIMIT, true, &problem->idle_w, error);
+}
+
+static bool apply(Form *form, App *app, Error *error)
+{
+    if (!form_is_edited(form))
+        return true;
+    /* A shallow copy takes the numbers until all of them are known to be good. */
+    Problem wanted = *app_design(app)->problem;
+    if (!read_settings(form, &wanted, error))
+        return false;
+    Design design = app_edit(app);
+    ProblemEdit edit = edit_begin(&design);
+    read_settings(form, edit.problem, error);
+    platform_resolve(edit.problem);
+    edit_end(&design, &edit);
+    app_commit(app, design, "Change the frame and surroundings");
+    return true;
+}
+
+void settings_open(App *app, int32_t unused)
+{
+    (void)unused;
+    const Problem *problem = app_design(app)->problem;
+    Form *form = form_open(app, "Frame and surroundings", apply);
+    form_add_number(form, "Frame, ms", (double)problem->frame,
+                    "The period in which every task runs once.");
+    form_add_number(form, "Tick, ms", (double)problem->tick,
+                    "Window lengths are multiples of this.");
+    form_add_number(form, "Guard, ms", (double)problem->guard,
+                    "Added to each task's need, for switching partitions.");
+    form_add_number(form, "scPart", problem->sc_part,
+                    "The share of a window that a task may take, up to 1.");
+    form_add_number(form, "Ambient, °C", problem->ambient_c, "For the temperature estimate.");
+    form_add_number(form, "Idle power, W", problem->idle_w,
+                    "What the board draws with no task running. Empty takes the platform's.");
+}

@@ -1,0 +1,62 @@
+#include "ui/app.h"
+#include "ui/form.h"
+#include "ui/views/views.h"
+
+#include <math.h>
+
+enum { METHOD_FIELD, OBJECTIVE_FIELD, TIME_FIELD, MOVES_FIELD, SEED_FIELD };
+
+/* Keeps the objective one that the method takes, and explains both. */
+static void chosen(Form *form, App *app, int32_t field)
+{
+    (void)app;
+    FormField *method = &form->fields[METHOD_FIELD];
+    FormField *objective = &form->fields[OBJECTIVE_FIELD];
+    if (field == METHOD_FIELD)
+        objective->choice =
+            (int32_t)method_objective((Method)method->choice, (Objective)objective->choice);
+    method->help = method_summary((Method)method->choice);
+    objective->help = objective_summary((Objective)objective->choice);
+}
+
+static bool apply(Form *form, App *app, Error *error)
+{
+    SolveOptions options = solver_options((Method)form->fields[METHOD_FIELD].choice);
+    double seconds;
+    int64_t moves;
+    int64_t seed;
+    if (!form_real(form, TIME_FIELD, 0.01, 1e6, false, &seconds, error) ||
+        !form_integer(form, MOVES_FIELD, 0, TASK_LIMIT, &moves, error) ||
+        !form_integer(form, SEED_FIELD, 0, INT32_MAX, &seed, error))
+        return false;
+    options.objective = (Objective)form->fields[OBJECTIVE_FIELD].choice;
+    options.time_limit = llround(seconds * 1000);
+    options.max_moves = (int32_t)moves;
+    options.seed = (uint64_t)seed;
+    return advice_start(app, options, error);
+}
+
+void solver_menu_open(App *app, int32_t unused)
+{
+    (void)unused;
+    if (!advice_is_allowed(app))
+        return;
+    SolveOptions last = app->advice.options;
+    if (last.time_limit == 0) {
+        last = solver_options(METHOD_AUTO);
+        last.objective = advice_objective(app);
+    }
+    Form *form = form_open(app, "Solver", apply);
+    form_add_choices(form, "Method", NULL);
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        form_add_choice(form, method_name(method), method == last.method);
+    form_add_choices(form, "Objective", NULL);
+    for (Objective objective = 0; objective < OBJECTIVE_COUNT; objective++)
+        form_add_choice(form, objective_name(objective), objective == last.objective);
+    form_add_number(form, "Time limit, s", (double)last.time_limit / 1000,
+                    "You can go on editing meanwhile; x stops it early.");
+    form_add_number(form, "Moves", last.max_moves, "How many tasks polish may move.");
+    form_add_number(form, "Seed", (double)last.seed, "For the random methods.");
+    form->chosen = chosen;
+    chosen(form, app, METHOD_FIELD);
+}

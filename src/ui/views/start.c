@@ -1,0 +1,86 @@
+/* The start screen. */
+#include "ui/actions.h"
+#include "ui/list.h"
+#include "ui/session.h"
+#include "ui/views/views.h"
+
+static const struct {
+    Key key;
+    const char *name, *summary;
+    void (*open)(App *app, int32_t argument); /* NULL for a sample */
+} choices[] = {
+    {'1', "flight-control", "a sample with room to improve: start here", NULL},
+    {'2', "paper-example", "the paper's worked example: one window", NULL},
+    {'3', "tx2-vision", "a sample on the Jetson TX2", NULL},
+    {'4', "three-clusters", "a sample on a chip of three clusters", NULL},
+    {'5', "infeasible", "a sample whose frame is too short", NULL},
+    {'L', "Lessons", "learn the window rules in half an hour", lessons_open},
+    {'o', "Open", "a schedule file, ours or the paper's solvers'", browser_open},
+    {'i', "Import", "a CSV table of tasks", exchange_import},
+    {'n', "New", "an empty problem", exchange_new},
+};
+
+static int32_t load(List *list, App *app)
+{
+    (void)list;
+    (void)app;
+    return COUNT_OF(choices);
+}
+
+static void draw_heading(List *list, App *app, Pen *pen)
+{
+    (void)list;
+    (void)app;
+    pen_text(pen, ROLE_DIM, "Cool ARINC 653 schedules for multi-core chips");
+    for (Heat heat = HEAT_COUNT; heat > 0; heat--) {
+        pen_right(pen, ROLE_BAR_COOL + (Role)heat - 1, "    ");
+        pen_right(pen, ROLE_DIM, "│");
+    }
+}
+
+static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+{
+    (void)list;
+    (void)app;
+    pen_format(pen, ROLE_KEY, " %c  ", choices[item].key);
+    pen_column(pen, ROLE_STRONG, 16, choices[item].name);
+    pen_text(pen, ROLE_TEXT, choices[item].summary);
+}
+
+static void choose(List *list, App *app, int32_t item)
+{
+    (void)list;
+    if (choices[item].open)
+        choices[item].open(app, 0);
+    else
+        session_guard(app, session_open_sample, choices[item].name);
+}
+
+static bool on_key(List *list, App *app, Key key)
+{
+    for (int32_t item = 0; item < COUNT_OF(choices); item++) {
+        if (choices[item].key == key || (key == 'l' && choices[item].key == 'L')) {
+            choose(list, app, item);
+            return true;
+        }
+    }
+    /* With nothing behind it, closing this screen quits; that takes q. */
+    return key == K_ESCAPE && !app->has_work;
+}
+
+void start_open(App *app, int32_t unused)
+{
+    (void)unused;
+    static const ListKind kind = {
+        "coolframe",
+        .place = LIST_BOXED,
+        .width = 66,
+        .buttons = {{K_ENTER, "choose"}, {'?', "keys"}, {'g', "glossary"}, {'q', "leave"}},
+        .load = load,
+        .draw_item = draw_item,
+        .choose = choose,
+        .draw_heading = draw_heading,
+        .key = on_key,
+    };
+    list_open(app, &kind, NULL);
+}

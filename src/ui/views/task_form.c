@@ -1,0 +1,247 @@
+/* Adding, changing, duplicating and deleting tasks. */
+#include "base/memory.h"
+#include "formats/platform_file.h"
+#include "model/edit.h"
+#include "ui/app.h"
+#include "ui/form.h"
+#include "ui/views/views.h"
+
+#include <math.h>
+
+enum { NAME_FIELD, KERNEL_FIELD, FIRST_OPTION_FIELD, OPTION_FIELDS = 3 };
+
+static int32_t time_field(int32_t cluster)
+{
+    return FIRST_OPTION_FIELD + cluster * OPTION_FIELDS;
+}
+
+/* The user's own platform if the problem is on it, else `built_in`, which the caller frees. */
+static const Platform *kernel_source(const App *app, Platform *built_in)
+{
+    const Problem *problem = app_design(app)->problem;
+    const Problem *own = app->own_platform.chip;
+    *built_in = platform_new();
+    if (own && problem->platform && strcmp(own->platform, problem->platform) == 0)
+        return &app->own_platform;
+    platform_of_problem(problem, built_in);
+    return built_in;
+}
+
+static void take_kernel(Form *form, App *app, int32_t field)
+{
+    const Problem *problem = app_design(app)->problem;
+    int32_t kernel = form->fields[field].choice - 1;
+    Platform built_in;
+    const Platform *platform = kernel_source(app, &built_in);
+    for (int32_t k = 0; k < problem->cluster_count && kernel != NONE; k++) {
+        int32_t twin = problem_find_cluster(platform->chip, problem->clusters[k].name);
+        form_set_number(form, time_field(k) + 1,
+                        twin == NONE ? NAN : platform->kernels[kernel].options[twin].slope);
+        form_set_number(form, time_field(k) + 2,
+                        twin == NONE ? NAN : platform->kernels[kernel].options[twin].intercept);
+    }
+    platform_free(&built_in);
+}
+
+/* With a kernel, one cluster's time gives the others'. */
+static void scale_times(const Form *form, const App *app, int32_t timed, Option *options)
+{
+    const Problem *problem = app_design(app)->problem;
+    int32_t kernel = form->fields[KERNEL_FIELD].choice - 1;
+    Platform built_in;
+    const Platform *platform = kernel_source(app, &built_in);
+    int32_t from = problem_find_cluster(platform->chip, problem->clusters[timed].name);
+    for (int32_t k = 0; k < problem->cluster_count && kernel != NONE && from != NONE; k++) {
+        int32_t twin = problem_find_cluster(platform->chip, problem->clusters[k].name);
+        if (twin != NONE && !form_text(form, time_field(k))[0])
+            options[k].time =
+                platform_kernel_option(platform, kernel, twin, from, options[timed].time).time;
+    }
+    platform_free(&built_in);
+}
+
+static bool read_options(Form *form, const App *app, Option *options, Error *error)
+{
+    const Problem *problem = app_design(app)->problem;
+    int32_t timed = NONE;
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        int32_t field = time_field(k);
+        options[k] = (Option){.energy = form->subject == NONE
+                                            ? NAN
+                                            : problem_option(problem, form->subject, k)->energy};
+        if ((form_text(form, field)[0] &&
+             !form_integer(form, field, 0, TIME_LIMIT_MS, &options[k].time, error)) ||
+            !form_real(form, field + 1, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,
+                       &options[k].slope, error) ||
+            !form_real(form, field + 2, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,
+                       &options[k].intercept, error))
+            return false;
+        timed = options[k].time > 0 ? k : timed;
+    }
+    if (timed == NONE)
+        return FORM_FAIL(form, FIRST_OPTION_FIELD, error,
+                         "Give the task a time on at least one cluster.");
+    scale_times(form, app, timed, options);
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if (options[k].time == 0)
+            options[k] = (Option){0, NAN, NAN, NAN};
+    return true;
+}
+
+static bool check_name(Form *form, const App *app, Error *error)
+{
+    int32_t namesake = problem_find_task(app_design(app)->problem, form_text(form, NAME_FIELD));
+    if (!form_text(form, NAME_FIELD)[0])
+        return FORM_FAIL(form, NAME_FIELD, error, "A task needs a name.");
+    return namesake == NONE || namesake == form->subject ||
+           FORM_FAIL(form, NAME_FIELD, error, "Another task has this name.");
+}
+
+static bool apply(Form *form, App *app, Error *error)
+{
+    Option options[CLUSTER_LIMIT];
+    if (form->subject != NONE && !form_is_edited(form))
+        return true;
+    if (!check_name(form, app, error) || !read_options(form, app, options, error))
+        return false;
+    Design design = app_edit(app);
+    ProblemEdit edit = edit_begin(&design);
+    int32_t index = form->subject == NONE ? edit_add_task(&design, "", NULL) : form->subject;
+    Task *task = &edit.problem->tasks[index];
+    const char *command = form_text(form, form->field_count - 1);
+    memory_set_string(&task->name, form_text(form, NAME_FIELD));
+    memory_set_string(&task->command, command[0] || task->command ? command : NULL);
+    memcpy(task->options, options, (size_t)edit.problem->cluster_count * sizeof *options);
+    edit_end(&design, &edit);
+    app_commit(app, design, form->subject == NONE ? "Add %s to the tray" : "Edit %s",
+               text_abridged(task->name).text);
+    cursor_to_task(app, index);
+    return true;
+}
+
+static void open_form(App *app, int32_t task, const char *name)
+{
+    const Problem *problem = app_design(app)->problem;
+    Form *form = form_open(app, task == NONE ? "New task" : "Edit task", apply);
+    form->subject = task;
+    form->chosen = take_kernel;
+    form_add_text(form, "Name", name, NULL);
+    form_add_choices(form, "Kernel",
+                     "A measured program that behaves like yours fills in the coefficients. One "
+                     "time is then enough. 4M kinds work the memory.");
+    form_add_choice(form, "none: type the coefficients", true);
+    Platform built_in;
+    const Platform *platform = kernel_source(app, &built_in);
+    for (int32_t kernel = 0; kernel < platform->kernel_count; kernel++)
+        form_add_choice(form, platform->kernels[kernel].name, false);
+    platform_free(&built_in);
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        Option option =
+            task == NONE ? (Option){0, NAN, NAN, NAN} : *problem_option(problem, task, k);
+        Phrase cluster = text_abridged(problem->clusters[k].name);
+        form_add_number(form, phrase("%s time, ms", cluster.text).text,
+                        option.time > 0 ? (double)option.time : NAN,
+                        "The worst case. Empty or 0 keeps the task off this cluster, but a kernel "
+                        "fills in an empty one.");
+        form_add_number(form, "  slope, W", option.slope, "What each running copy adds.");
+        form_add_number(form, "  intercept, W", option.intercept,
+                        "What the first copy adds besides, for shared memory and caches.");
+    }
+    form_add_text(form, "Command", task == NONE ? NULL : problem->tasks[task].command,
+                  "For the DEmOS export. It is never run here.");
+}
+
+static int32_t selected_task(App *app)
+{
+    int32_t task = cursor_task(app, NULL);
+    if (task == NONE)
+        app_say(app, ROLE_WARNING, "Select a task first.");
+    return task;
+}
+
+static bool has_room(App *app)
+{
+    bool room = app_design(app)->problem->task_count < TASK_LIMIT;
+    if (!room)
+        app_say(app, ROLE_WARNING, "The limit is %d tasks.", TASK_LIMIT);
+    return room;
+}
+
+static Phrase unused_name(const Problem *problem, const char *stem, int32_t number)
+{
+    while (problem_find_task(problem, phrase("%s-%d", text_abridged(stem).text, number).text) !=
+           NONE)
+        number++;
+    return phrase("%s-%d", text_abridged(stem).text, number);
+}
+
+void task_form_add(App *app, int32_t unused)
+{
+    (void)unused;
+    const Problem *problem = app_design(app)->problem;
+    if (has_room(app))
+        open_form(app, NONE, unused_name(problem, "task", problem->task_count + 1).text);
+}
+
+void task_form_edit(App *app, int32_t unused)
+{
+    (void)unused;
+    int32_t task = selected_task(app);
+    if (task != NONE)
+        open_form(app, task, app_design(app)->problem->tasks[task].name);
+}
+
+static bool apply_name(Form *form, App *app, Error *error)
+{
+    if (!check_name(form, app, error))
+        return false;
+    Design design = app_edit(app);
+    Phrase old = text_abridged(design.problem->tasks[form->subject].name);
+    memory_set_string(&design_own_problem(&design)->tasks[form->subject].name,
+                      form_text(form, NAME_FIELD));
+    app_commit(app, design, "Rename %s to %s", old.text,
+               text_abridged(form_text(form, NAME_FIELD)).text);
+    return true;
+}
+
+void task_form_rename(App *app, int32_t unused)
+{
+    (void)unused;
+    int32_t task = selected_task(app);
+    if (task == NONE)
+        return;
+    Form *form = form_open(app, "Rename task", apply_name);
+    form->subject = task;
+    form_add_text(form, "Name", app_design(app)->problem->tasks[task].name, NULL);
+}
+
+void task_form_duplicate(App *app, int32_t unused)
+{
+    (void)unused;
+    int32_t task = selected_task(app);
+    if (task == NONE || !has_room(app))
+        return;
+    const Task *original = &app_design(app)->problem->tasks[task];
+    Design design = app_edit(app);
+    Problem *problem = design_own_problem(&design);
+    int32_t copy =
+        edit_add_task(&design, unused_name(problem, original->name, 2).text, original->command);
+    memcpy(problem->tasks[copy].options, original->options,
+           (size_t)problem->cluster_count * sizeof(Option));
+    app_commit(app, design, "Add %s to the tray", problem->tasks[copy].name);
+    cursor_to_task(app, copy);
+}
+
+void task_form_delete(App *app, int32_t unused)
+{
+    (void)unused;
+    int32_t task = selected_task(app);
+    if (task == NONE)
+        return;
+    Design design = app_edit(app);
+    Phrase name = text_abridged(design.problem->tasks[task].name);
+    ProblemEdit edit = edit_begin(&design);
+    edit_remove_task(&design, task);
+    edit_end(&design, &edit);
+    app_commit(app, design, "Delete %s", name.text);
+}

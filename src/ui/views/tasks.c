@@ -1,0 +1,227 @@
+/* Finding a task by name, and the sortable table of all of them. */
+#include "base/memory.h"
+#include "ui/app.h"
+#include "ui/list.h"
+#include "ui/views/views.h"
+
+#include <math.h>
+#include <strings.h>
+
+typedef enum {
+    BY_NAME,
+    BY_WINDOW,
+    BY_CLUSTER,
+    BY_TIME,
+    BY_SLOPE,
+    BY_INTERCEPT,
+    BY_ENERGY,
+    BY_PIN,
+    COLUMN_COUNT
+} Column;
+
+static const struct {
+    const char *heading;
+    int32_t width; /* the name takes the rest */
+} columns[COLUMN_COUNT] = {{"task", 0},   {"window", -8},     {"cluster", -9}, {"ms", -7},
+                           {"slope", -7}, {"intercept", -11}, {"W·ms", -8},    {"pin", -6}};
+
+typedef struct {
+    int32_t task;
+    Seat seat;
+    const char *name;
+    double key;
+} Row;
+
+typedef struct {
+    Row *rows;
+    Column order;
+    bool falling;
+} TaskTable;
+
+static double cell_value(const Design *design, const Row *row, Column column)
+{
+    Pin pin = design->schedule.pins[row->task];
+    if (column == BY_NAME || column == BY_PIN)
+        return column == BY_NAME ? 0 : (pin.cluster != NONE) + 2 * (pin.window != NONE);
+    if (row->seat.window == NONE)
+        return NAN;
+    const Option *option = problem_option(design->problem, row->task, row->seat.cluster);
+    const double values[] = {
+        [BY_WINDOW] = row->seat.window,
+        row->seat.cluster,
+        (double)option->time,
+        option->slope,
+        option->intercept,
+        power_terms(design->problem, row->task, row->seat.cluster, MODEL_SM).fixed};
+    return values[column];
+}
+
+static Phrase cell_text(const Design *design, const Row *row, Column column)
+{
+    static const char *const pins[] = {"", "C", "W", "C W"};
+    double value = cell_value(design, row, column);
+    if (isnan(value))
+        return phrase("%s", column == BY_WINDOW ? "tray" : "-");
+    if (column == BY_WINDOW || column == BY_CLUSTER)
+        return column == BY_WINDOW
+                   ? phrase("W%d", row->seat.window + 1)
+                   : phrase("%s", design->problem->clusters[row->seat.cluster].name);
+    return column == BY_PIN ? phrase("%s", pins[(int32_t)value])
+                            : phrase("%.*f",
+                                     column == BY_TIME     ? 0
+                                     : column == BY_ENERGY ? 1
+                                                           : 2,
+                                     value);
+}
+
+static int by_key(const void *a, const void *b)
+{
+    const Row *x = a;
+    const Row *y = b;
+    if (x->key != y->key)
+        return COMPARE(x->key, y->key);
+    int order = strcasecmp(x->name, y->name);
+    return order != 0 ? order : COMPARE(x->task, y->task);
+}
+
+static int by_falling_key(const void *a, const void *b)
+{
+    return by_key(b, a);
+}
+
+static int32_t load(List *list, App *app)
+{
+    TaskTable *table = list->state;
+    const Design *design = app_design(app);
+    int32_t count = design->problem->task_count;
+    Seat *seats = schedule_seats(&design->schedule);
+    free(table->rows);
+    table->rows = NEW_ARRAY(Row, count);
+    for (int32_t task = 0; task < count; task++) {
+        Row *row = &table->rows[task];
+        *row = (Row){task, seats[task], design->problem->tasks[task].name, 0};
+        row->key = cell_value(design, row, table->order);
+        row->key = isnan(row->key) ? -INFINITY : row->key;
+    }
+    qsort(table->rows, (size_t)count, sizeof(Row), table->falling ? by_falling_key : by_key);
+    free(seats);
+    return count;
+}
+
+static int32_t column_width(const Pen *pen, Column column)
+{
+    int32_t rest = pen_room(pen);
+    for (Column other = BY_WINDOW; other < COLUMN_COUNT; other++)
+        rest += columns[other].width;
+    return column == BY_NAME ? CLAMP(rest, 12, 40) : columns[column].width;
+}
+
+static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+{
+    const Row *row = &((const TaskTable *)list->state)->rows[item];
+    pen_column(pen, ROLE_STRONG, column_width(pen, BY_NAME), row->name);
+    for (Column column = BY_WINDOW; column < COLUMN_COUNT; column++)
+        pen_column(pen, ROLE_TEXT, columns[column].width,
+                   cell_text(app_design(app), row, column).text);
+}
+
+static void draw_heading(List *list, App *app, Pen *pen)
+{
+    (void)app;
+    const TaskTable *table = list->state;
+    for (Column column = 0; column < COLUMN_COUNT; column++)
+        list_heading(pen, (int32_t)column, column_width(pen, column), columns[column].heading,
+                     column != table->order ? ""
+                     : table->falling       ? "▼"
+                                            : "▲");
+}
+
+static void select_item(List *list, App *app, int32_t item)
+{
+    cursor_to_task(app, ((const TaskTable *)list->state)->rows[item].task);
+}
+
+static void choose(List *list, App *app, int32_t item)
+{
+    select_item(list, app, item);
+    list->view.closed = true;
+}
+
+static bool on_key(List *list, App *app, Key key)
+{
+    TaskTable *table = list->state;
+    int32_t column = list_sort_column((int32_t)table->order, COLUMN_COUNT, key);
+    if (column != NONE || key == 'r') {
+        table->falling =
+            column == NONE || column == (int32_t)table->order ? !table->falling : column >= BY_TIME;
+        table->order = column == NONE ? table->order : (Column)column;
+        list->position = 0;
+        list_reload(list, app);
+        return true;
+    }
+    bool acts_on_task =
+        key == 'e' || key == 'n' || key == 'd' || key == 'D' || key == 'p' || key == 'u';
+    if (acts_on_task)
+        board_key(app, key);
+    return acts_on_task;
+}
+
+static Phrase search_text(List *list, App *app, int32_t item)
+{
+    (void)app;
+    return phrase("%s", ((const TaskTable *)list->state)->rows[item].name);
+}
+
+static void release(List *list, App *app)
+{
+    (void)app;
+    free(((TaskTable *)list->state)->rows);
+}
+
+static void open_at_selection(App *app, const ListKind *kind)
+{
+    int32_t task = cursor_task(app, NULL);
+    TaskTable *table = NEW(TaskTable);
+    List *list = list_open(app, kind, table);
+    for (int32_t item = 0; item < list->item_count; item++)
+        if (table->rows[item].task == task)
+            list_select_item(list, app, item);
+}
+
+void tasks_open(App *app, int32_t unused)
+{
+    (void)unused;
+    static const ListKind kind = {
+        "Tasks",
+        "There are no tasks yet. n adds one.",
+        LIST_FULL,
+        .buttons = {{K_ENTER, "go there"},
+                    {K_RIGHT, "sort"},
+                    {'r', "reverse"},
+                    {'e', "edit"},
+                    {'n', "new"},
+                    {'D', "delete"},
+                    {K_ESCAPE, "close"}},
+        .load = load,
+        .draw_item = draw_item,
+        .choose = choose,
+        .draw_heading = draw_heading,
+        .select = select_item,
+        .key = on_key,
+        .release = release,
+    };
+    open_at_selection(app, &kind);
+}
+
+void tasks_find(App *app, int32_t unused)
+{
+    (void)unused;
+    static const ListKind kind = {
+        "Find a task",         "There are no tasks yet.",
+        LIST_DOCKED,           .buttons = {{K_ENTER, "go there"}, {K_ESCAPE, "close"}},
+        .load = load,          .draw_item = draw_item,
+        .choose = choose,      .search_text = search_text,
+        .select = select_item, .release = release,
+    };
+    open_at_selection(app, &kind);
+}

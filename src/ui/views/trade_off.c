@@ -1,0 +1,223 @@
+/* The optimal power for frames shorter and longer than this one, solved in the background. */
+#include "base/memory.h"
+#include "ui/app.h"
+#include "ui/chart.h"
+#include "ui/views/views.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum {
+    SHORTER = 4,
+    LONGER = 9,
+    POINT_COUNT = SHORTER + 1 + LONGER,
+    POINT_TIME_MS = 3000,
+    AXIS_WIDTH = 8
+};
+
+typedef struct {
+    View view;
+    Design basis;
+    SolveOptions options;
+    Millis step;
+    SolveResult results[POINT_COUNT];
+    bool solved[POINT_COUNT];
+    int32_t selected;
+} TradeOff;
+
+static Millis frame_at(const TradeOff *plot, int32_t point)
+{
+    return plot->basis.problem->frame + (point - SHORTER) * plot->step;
+}
+
+static bool is_frame(Millis frame)
+{
+    return frame >= 1 && frame <= TIME_LIMIT_MS;
+}
+
+/* 1, 2 or 5 times a power of ten, near a twentieth of the frame. */
+static Millis round_step(Millis frame)
+{
+    Millis step = 1;
+    for (int32_t i = 0; step * 30 < frame; i++)
+        step = i % 3 == 1 ? step * 5 / 2 : step * 2;
+    return step;
+}
+
+static Design with_frame(const Design *basis, Millis frame)
+{
+    Design design = design_copy(basis);
+    if (frame != basis->problem->frame)
+        design_own_problem(&design)->frame = frame;
+    return design;
+}
+
+/* From the present frame outwards. */
+static void solve_points(JobChannel *channel, const void *context)
+{
+    const TradeOff *plot = context;
+    for (int32_t i = 0; i < POINT_COUNT; i++) {
+        int32_t point = i > 2 * SHORTER ? i : SHORTER + (i % 2 ? (i + 1) / 2 : -i / 2);
+        if (!is_frame(frame_at(plot, point)))
+            continue;
+        Design design = with_frame(&plot->basis, frame_at(plot, point));
+        SolveResult result = solver_run(&design, &plot->options);
+        job_send(channel, point, &result);
+        schedule_free(&result.schedule);
+        design_free(&design);
+    }
+}
+
+static void take_point(void *context, int64_t point, SolveResult result)
+{
+    TradeOff *plot = context;
+    plot->results[point] = result;
+    plot->solved[point] = true;
+}
+
+static bool work(View *view, App *app)
+{
+    Error error;
+    if (job_poll(&view->job, take_point, view, &error) == JOB_FAILED)
+        app_say(app, ROLE_BAD, "The solver %s.", error.message);
+    return false;
+}
+
+static void draw_point(const TradeOff *plot, Canvas *canvas, Rect area, int32_t point, double low,
+                       double high)
+{
+    const SolveResult *result = &plot->results[point];
+    bool selected = point == plot->selected;
+    canvas_hotspot(canvas, area, K_ITEM + point);
+    Pen label = pen_at(canvas, rect_take_bottom(&area, 1), 0);
+    Phrase offset =
+        point == SHORTER ? phrase("now") : phrase("%+" PRId64, (point - SHORTER) * plot->step);
+    pen_text(&label, selected ? ROLE_SELECTED : ROLE_DIM,
+             text_width(offset.text) < area.width || selected ? offset.text : "·");
+    area.width = MAX(area.width - 1, 1);
+    Pen foot = pen_at(canvas, area, area.height - 1);
+    if (result->has_schedule)
+        canvas_column(canvas, area, selected ? ROLE_ACCENT : ROLE_POWER,
+                      (result->cost - low) / (high - low));
+    if (plot->solved[point] && result->status != STATUS_OPTIMAL)
+        pen_text(&foot, result->has_schedule ? ROLE_WARNING : ROLE_BAD,
+                 result->status == STATUS_INFEASIBLE ? "✗" : "?");
+    else if (!plot->solved[point] && plot->view.job.running)
+        pen_text(&foot, ROLE_DIM, "…");
+}
+
+static Phrase describe_point(const TradeOff *plot)
+{
+    const SolveResult *result = &plot->results[plot->selected];
+    const SolveResult *now = &plot->results[SHORTER];
+    Phrase frame = phrase("A frame of %" PRId64 " ms", frame_at(plot, plot->selected));
+    if (!plot->solved[plot->selected])
+        return phrase("%s: %s", frame.text, plot->view.job.running ? "solving…" : "not solved.");
+    if (!result->has_schedule)
+        return phrase("%s", result->note.message);
+    Phrase change = chart_change(now->has_schedule ? result->cost - now->cost : NAN);
+    return phrase(
+        "%s: %s, %s%s", frame.text,
+        objective_describe(plot->basis.problem, plot->options.objective, result->cost).text,
+        result->status == STATUS_OPTIMAL ? "proved optimal" : "the best found, not proved",
+        change.text[0] ? phrase(", %s W against now", change.text).text : "");
+}
+
+static void draw(View *view, App *app, Canvas *canvas)
+{
+    const TradeOff *plot = (TradeOff *)view;
+    Rect area = canvas_section(canvas, (Rect){0, 0, canvas->width, canvas->height},
+                               phrase("Optimal %s power against the frame's length",
+                                      power_model_label((PowerModel)plot->options.objective))
+                                   .text);
+    Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
+    view_draw_buttons(&buttons,
+                      (const Button[BUTTON_LIMIT]){{K_LEFT, "shorter"},
+                                                   {K_RIGHT, "longer"},
+                                                   {K_ENTER, "take this frame and schedule"},
+                                                   {K_ESCAPE, "close"}});
+    Rect notes = rect_take_bottom(&area, 3);
+    canvas_flow(canvas, &notes, ROLE_STRONG, describe_point(plot).text);
+    canvas_flow(canvas, &notes, ROLE_DIM,
+                app->message.message[0] ? app->message.message
+                                        : "Across: ms more or less. ✗ nothing fits, ? not proved. "
+                                          "The axis does not start at 0.");
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (int32_t point = 0; point < POINT_COUNT; point++) {
+        low = plot->results[point].has_schedule ? fmin(low, plot->results[point].cost) : low;
+        high = plot->results[point].has_schedule ? fmax(high, plot->results[point].cost) : high;
+    }
+    low -= fmax(high - low, 0.01) / 4;
+    rect_take_top(&area, 1);
+    Rect axis = rect_take_left(&area, AXIS_WIDTH);
+    for (int32_t row = 0; row < axis.height - 1 && isfinite(high); row += 3) {
+        Pen pen = pen_at(canvas, axis, row);
+        double idle = plot->basis.problem->idle_w;
+        pen_format(&pen, ROLE_DIM, "%5.2f W",
+                   (isnan(idle) ? 0 : idle) + high - (high - low) * row / (axis.height - 1));
+    }
+    int32_t width = MAX(area.width / POINT_COUNT, 1);
+    for (int32_t point = 0; point < POINT_COUNT; point++)
+        draw_point(plot, canvas, rect_take_left(&area, width), point, low, high);
+}
+
+static void take(TradeOff *plot, App *app)
+{
+    const SolveResult *result = &plot->results[plot->selected];
+    if (!result->has_schedule)
+        return;
+    Design design = with_frame(&plot->basis, frame_at(plot, plot->selected));
+    solver_apply(&design, &plot->options, result);
+    app_commit(app, design, "Take the frame of %" PRId64 " ms with its schedule",
+               frame_at(plot, plot->selected));
+    plot->view.closed = true;
+}
+
+static bool on_key(View *view, App *app, Key key)
+{
+    TradeOff *plot = (TradeOff *)view;
+    if (key == K_ENTER)
+        take(plot, app);
+    else if (key >= K_ITEM)
+        plot->selected = key - K_ITEM;
+    else if (key == K_LEFT || key == 'h' || key == K_UP)
+        plot->selected = MAX(plot->selected - 1, 0);
+    else if (key == K_RIGHT || key == 'l' || key == K_DOWN)
+        plot->selected = MIN(plot->selected + 1, POINT_COUNT - 1);
+    else
+        return false;
+    return true;
+}
+
+static void release(View *view, App *app)
+{
+    (void)app;
+    TradeOff *plot = (TradeOff *)view;
+    for (int32_t point = 0; point < POINT_COUNT; point++)
+        schedule_free(&plot->results[point].schedule);
+    design_free(&plot->basis);
+}
+
+void trade_off_open(App *app, int32_t unused)
+{
+    (void)unused;
+    SolveOptions options = solver_options(METHOD_AUTO);
+    options.objective = (Objective)app->model;
+    options.time_limit = POINT_TIME_MS;
+    Error error;
+    if (!advice_is_allowed(app))
+        return;
+    TradeOff *plot = NEW(TradeOff);
+    *plot = (TradeOff){{.draw = draw, .key = on_key, .work = work, .release = release},
+                       design_copy(app_design(app)),
+                       options,
+                       round_step(app_design(app)->problem->frame),
+                       .selected = SHORTER + 1};
+    app_open_view(app, &plot->view);
+    if (!solver_accepts(&plot->basis, &options, &error) ||
+        !job_start(&plot->view.job, solve_points, plot, &error)) {
+        app_say(app, ROLE_WARNING, "Cannot solve: %s.", error.message);
+        plot->view.closed = true;
+    }
+}
