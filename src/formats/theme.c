@@ -11,9 +11,10 @@
 #define PLAIN_THEME "monochrome"
 
 static const char *const role_names[ROLE_COUNT + 1] = {
-    "text",     "dim",     "strong",  "accent",   "good",  "bad",   "warning",
-    "border",   "title",   "key",     "selected", "held",  "field", "bar-cool",
-    "bar-warm", "bar-hot", "bar-bad", "idle",     "slack", "power",
+    "text",        "dim",      "strong",   "accent",  "good",         "bad",
+    "warning",     "border",   "title",    "key",     "selected",     "held",
+    "field",       "bar-cool", "bar-warm", "bar-hot", "bar-cool-odd", "bar-warm-odd",
+    "bar-hot-odd", "bar-bad",  "idle",     "slack",   "power",
 };
 
 static int32_t find_word(const char *word, const char *const *words, int32_t count)

@@ -20,6 +20,9 @@ typedef enum {
     ROLE_BAR_COOL,
     ROLE_BAR_WARM,
     ROLE_BAR_HOT,
+    ROLE_BAR_COOL_ODD, /* on every other row, so that bars that touch can be told apart */
+    ROLE_BAR_WARM_ODD,
+    ROLE_BAR_HOT_ODD,
     ROLE_BAR_BAD,
     ROLE_IDLE,
     ROLE_SLACK,

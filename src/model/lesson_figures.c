@@ -14,12 +14,12 @@ typedef struct {
 
 static Figure watts(const Problem *problem, double above_idle)
 {
-    return (Figure){(isnan(problem->idle_w) ? 0 : problem->idle_w) + above_idle, 3, " W"};
+    return (Figure){(isnan(problem->idle_w) ? 0 : problem->idle_w) + above_idle, 3, "W"};
 }
 
 static Figure millis(Millis time)
 {
-    return (Figure){(double)time, 0, " ms"};
+    return (Figure){(double)time, 0, "ms"};
 }
 
 static Figure count(int32_t number)
@@ -55,8 +55,8 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
         {"lr", watts(problem, figures.above_idle[MODEL_LR])},
         {"lr-ub", watts(problem, figures.above_idle[MODEL_LR_UB])},
         {"ism", watts(problem, figures.above_idle[MODEL_ISM])},
-        {"idle", {problem->idle_w, 2, " W"}},
-        {"temperature", {figures.temperature.celsius, 1, " °C"}},
+        {"idle", {problem->idle_w, 2, "W"}},
+        {"temperature", {figures.temperature.celsius, 1, "°C"}},
         {"frame", millis(problem->frame)},
         {"used", millis(figures.used)},
         {"slack", millis(MAX(0, problem->frame - figures.used))},
@@ -67,11 +67,11 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
         {"optimum", watts(problem, situation->optimum)},
         {"greedy", watts(problem, situation->greedy)},
         {"gap", {objective_gap_percent(cost, situation->optimum), 2, "%"}},
-        {"saved", {own_cost(situation, &situation->lesson->start) - cost, 3, " W"}},
+        {"saved", {own_cost(situation, &situation->lesson->start) - cost, 3, "W"}},
         {"score", {lesson_score(situation), 0, ""}},
-        {"error.sm", {situation->lesson->model_error_w[MODEL_SM], 2, " W"}},
-        {"error.lr", {situation->lesson->model_error_w[MODEL_LR], 2, " W"}},
-        {"error.ism", {situation->lesson->model_error_w[MODEL_ISM], 2, " W"}},
+        {"error.sm", {situation->lesson->model_error_w[MODEL_SM], 2, "W"}},
+        {"error.lr", {situation->lesson->model_error_w[MODEL_LR], 2, "W"}},
+        {"error.ism", {situation->lesson->model_error_w[MODEL_ISM], 2, "W"}},
     };
     for (int32_t i = 0; i < COUNT_OF(table); i++) {
         if (strcmp(name, table[i].name) == 0) {
@@ -98,9 +98,9 @@ static bool option_figure(const Design *design, const char *kind, const char *su
     if (strcmp(kind, "time") == 0)
         *figure = millis(option->time);
     else if (strcmp(kind, "slope") == 0)
-        *figure = (Figure){option->slope, 2, " W"};
+        *figure = (Figure){option->slope, 2, "W"};
     else if (strcmp(kind, "intercept") == 0)
-        *figure = (Figure){option->intercept, 2, " W"};
+        *figure = (Figure){option->intercept, 2, "W"};
     else if (strcmp(kind, "on") == 0)
         *figure = count(schedule_seat(&design->schedule, task).cluster == cluster);
     else if (strcmp(kind, "pinned") == 0)
@@ -148,9 +148,12 @@ bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Er
             return FAIL(error, "a { is never closed");
         if (!read_figure(situation, open + 1, strcspn(open + 1, "}"), &figure, error))
             return false;
-        buffer_add(out, isnan(figure.value)
-                            ? "…"
-                            : phrase("%.*f%s", figure.decimals, figure.value, figure.unit).text);
+        /* A no-break space keeps a unit on the line of its number. */
+        const char *gap = strchr("%", figure.unit[0]) ? "" : "\u00A0";
+        buffer_add(out,
+                   isnan(figure.value)
+                       ? "…"
+                       : phrase("%.*f%s%s", figure.decimals, figure.value, gap, figure.unit).text);
     }
     buffer_add(out, text);
     return true;

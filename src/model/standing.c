@@ -80,9 +80,9 @@ Phrase standing_cell(const Standing *standing, StandingColumn column)
             standing->ranks[column] > 0 ? phrase("#%d", standing->ranks[column]) : phrase("  ");
         if (isnan(figures->above_idle[column]))
             return phrase("n/a");
-        return isnan(standing->idle_w)
-                   ? phrase("%+.3f %s", figures->above_idle[column], rank.text)
-                   : phrase("%.3f %s", standing->idle_w + figures->above_idle[column], rank.text);
+        double total = standing->idle_w + figures->above_idle[column];
+        return isnan(total) ? phrase("%+.2f %s", figures->above_idle[column], rank.text)
+                            : phrase("%.*f %s", total < 9.9995 ? 3 : 2, total, rank.text);
     }
     if (column == STANDING_TEMPERATURE)
         return isnan(figures->temperature.celsius)

@@ -61,6 +61,12 @@ void app_changed(App *app)
     coach_follow_work(app);
 }
 
+bool app_lacks_colour(const App *app)
+{
+    return app->colours < 8 ||
+           theme_style(&app->theme, ROLE_BAR_COOL, app->colours).background == NONE;
+}
+
 Design app_edit(const App *app)
 {
     Design design = design_copy(app_design(app));

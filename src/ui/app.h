@@ -59,6 +59,7 @@ struct App {
     bool explains_power;
 
     Theme theme;
+    int32_t colours; /* that the terminal has, and the user allows */
     Canvas canvas;
     bool canvas_is_stale;
     Viewport viewport;
@@ -106,6 +107,9 @@ static inline const Findings *app_shown_findings(const App *app)
 {
     return app->peek.kind == PEEK_NONE ? &app->findings : &app->peek.findings;
 }
+
+/* The theme gives bars no colour here, so symbols must show their length. */
+bool app_lacks_colour(const App *app);
 
 /* A copy of the working design without its claims, to change and then commit or free. */
 Design app_edit(const App *app);

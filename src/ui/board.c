@@ -2,7 +2,6 @@
 
 #include "ui/actions.h"
 #include "ui/chart.h"
-#include "ui/coach.h"
 #include "ui/panels.h"
 
 #include <inttypes.h>
@@ -31,7 +30,7 @@ static int32_t least_dock(const App *app, Rect screen)
     if (app->explains_power)
         return MIN(WHY_ROWS, screen.height / 2);
     if (app->coach)
-        return MIN(coach_draw(app, NULL, screen), screen.height * 2 / 3);
+        return MIN(panel_coach(app, NULL, screen), screen.height * 2 / 3);
     return app->shelf.below.problem ? 0 : MIN(LEAST_DOCK, screen.height / 3);
 }
 
@@ -94,6 +93,7 @@ static void draw_chart(App *app, Canvas *canvas)
                    &app_shown_figures(app)->violations,
                    app->model,
                    .moved = app->peek.moved ? app->peek.moved : app->shelf.below_moved,
+                   .without_colour = app_lacks_colour(app),
                    .cursor = cursor_seat(app),
                    .in_hand = hold->active ? &in_hand : NULL};
     chart_draw(canvas, &scene, &app->layout);
@@ -122,6 +122,7 @@ static void draw_below(const App *app, Canvas *canvas)
                    &figures->violations,
                    app->model,
                    .moved = shelf->below_moved,
+                   .without_colour = app_lacks_colour(app),
                    .cursor = task == NONE ? NO_SEAT : schedule_seat(&design->schedule, task)};
     chart_draw(canvas, &scene, &layout);
     layout_free(&layout);
@@ -152,10 +153,10 @@ static void draw_dock(App *app, Canvas *canvas)
     Rect dock = app->regions.dock;
     int32_t why_rows = CLAMP(problem_core_count(app_design(app)->problem) + 4, 8, 2 * WHY_ROWS);
     if (app->coach &&
-        !(app->explains_power && dock.height < coach_draw(app, NULL, dock) + WHY_ROWS))
-        coach_draw(app, canvas, rect_take_top(&dock, coach_draw(app, NULL, dock)));
-    if (dock.height >= why_rows + LEAST_DOCK + 2 && !app->coach)
-        panel_why(app, canvas, rect_take_bottom(&dock, MAX(why_rows, dock.height - WHY_ROWS - 2)));
+        !(app->explains_power && dock.height < panel_coach(app, NULL, dock) + WHY_ROWS))
+        panel_coach(app, canvas, rect_take_top(&dock, panel_coach(app, NULL, dock)));
+    if (dock.height >= why_rows + LEAST_DOCK && !app->coach)
+        panel_why(app, canvas, rect_take_bottom(&dock, MAX(why_rows, dock.height - WHY_ROWS)));
     else if (app->explains_power)
         panel_why(app, canvas, rect_take_bottom(&dock, dock.height));
     if (dock.height >= 3)

@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { NO_BREAK_SPACE = 0xA0 };
+
 Rect rect_take_top(Rect *rect, int32_t rows)
 {
     Rect piece = {rect->x, rect->y, rect->width, CLAMP(rows, 0, rect->height)};
@@ -84,6 +86,8 @@ static uint32_t ascii_for(uint32_t character)
 
 static uint32_t shown_form(const Canvas *canvas, uint32_t character)
 {
+    if (character == NO_BREAK_SPACE)
+        return ' ';
     return character > 0x7F && !canvas->unicode ? ascii_for(character) : text_printable(character);
 }
 

@@ -30,6 +30,8 @@ void chart_draw(Canvas *canvas, const Scene *scene, const Layout *layout);
  * the gauge's own cells. */
 Rect chart_draw_gauge(Canvas *canvas, Rect row, const Scene *scene, const Layout *layout);
 
+/* What fills a bar that has no colour. */
+const char *chart_heat_symbol(Heat heat);
 /* "▼0.112", "▲0.021", or nothing when the change is too small to show or unknown. */
 Phrase chart_change(double watts);
 static inline Role chart_change_role(double watts)

@@ -29,8 +29,7 @@ void coach_end(App *app);
 void coach_work(App *app);
 void coach_follow_work(App *app);
 
-/* Returns the rows that the panel needs; a NULL canvas only measures. */
-int32_t coach_draw(const App *app, Canvas *canvas, Rect area);
+Situation coach_situation(const App *app);
 
 /* Actions. */
 void coach_hint(App *app, int32_t unused);

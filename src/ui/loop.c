@@ -107,6 +107,7 @@ bool loop_run(App *app, Error *error)
     catch_signals(on_signal);
     Loop loop = {.app = app};
     bool opened = terminal_open(error);
+    app->colours = opened ? terminal_colours() : 0;
     while (opened && app->request != REQUEST_QUIT && !loop.ending_signal) {
         Millis timeout = app_work(app);
         int32_t width;

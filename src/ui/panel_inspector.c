@@ -1,5 +1,6 @@
 /* The selected task and its window. */
 #include "ui/app.h"
+#include "ui/chart.h"
 #include "ui/panels.h"
 #include "ui/window_edits.h"
 
@@ -68,14 +69,15 @@ static void draw_window(const App *app, int32_t index, int32_t task, Canvas *can
                         .text);
 }
 
-static void draw_legend(Canvas *canvas, Rect line)
+static void draw_legend(const App *app, Canvas *canvas, Rect line)
 {
-    static const char *const names[HEAT_COUNT] = {" low ", " middle ", " high "};
+    static const char *const names[HEAT_COUNT] = {"low", "middle", "high"};
     Pen pen = pen_at(canvas, line, 0);
     pen_text(&pen, ROLE_DIM, "intercept:");
     for (Heat heat = 0; heat < HEAT_COUNT; heat++) {
         pen_text(&pen, ROLE_TEXT, " ");
-        pen_text(&pen, ROLE_BAR_COOL + (Role)heat, names[heat]);
+        const char *fill = app_lacks_colour(app) ? chart_heat_symbol(heat) : " ";
+        pen_format(&pen, ROLE_BAR_COOL + (Role)heat, "%s%s%s", fill, names[heat], fill);
     }
 }
 
@@ -101,7 +103,7 @@ void panel_inspector(const App *app, Canvas *canvas, Rect area)
     if (window != NONE)
         draw_window(app, window, task, canvas, &area);
     if (area.height > 0)
-        draw_legend(canvas, rect_take_bottom(&area, 1));
+        draw_legend(app, canvas, rect_take_bottom(&area, 1));
 }
 
 void panel_task_line(const App *app, Pen *pen)

@@ -125,13 +125,19 @@ void terminal_size(int32_t *width, int32_t *height)
     *height = LINES;
 }
 
+int32_t terminal_colours(void)
+{
+    const char *no_colour = getenv("NO_COLOR");
+    if (!has_colors() || (no_colour && no_colour[0]))
+        return 0;
+    /* Direct-colour terminals read numbers past 7 as RGB, not as the palette. */
+    return COLORS > 256 ? 8 : COLORS;
+}
+
 static void use_theme(const Theme *theme)
 {
     static const attr_t flags[] = {A_BOLD, A_DIM, A_UNDERLINE, A_REVERSE, A_ITALIC};
-    const char *no_colour = getenv("NO_COLOR");
-    int32_t colours = has_colors() && !(no_colour && no_colour[0]) ? COLORS : 0;
-    /* Direct-colour terminals read numbers past 7 as RGB, not as the palette. */
-    colours = colours > 256 ? 8 : colours;
+    int32_t colours = terminal_colours();
     terminal.theme = *theme;
     for (Role role = 0; role < ROLE_COUNT; role++) {
         Style style = theme_style(theme, role, colours);

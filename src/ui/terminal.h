@@ -8,6 +8,8 @@
 bool terminal_open(Error *error);
 void terminal_close(void);
 int terminal_input(void);
+/* 0 under NO_COLOR. */
+int32_t terminal_colours(void);
 
 /* Asks the terminal, and so follows a resize. */
 void terminal_size(int32_t *width, int32_t *height);

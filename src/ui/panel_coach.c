@@ -1,0 +1,55 @@
+/* What the coach says. */
+#include "ui/app.h"
+#include "ui/coach.h"
+#include "ui/panels.h"
+
+static void write_part(const App *app, Canvas *canvas, Rect *area, Role role, const char *lead,
+                       const char *text)
+{
+    Situation situation = coach_situation(app);
+    Buffer expanded = {0};
+    Error checked_when_read;
+    buffer_add(&expanded, lead);
+    lesson_expand(&situation, text, &expanded, &checked_when_read);
+    int32_t rows = canvas_paragraph(canvas, *area, role, expanded.text);
+    area->y += rows;
+    area->height -= rows;
+    buffer_free(&expanded);
+}
+
+int32_t panel_coach(const App *app, Canvas *canvas, Rect area)
+{
+    const Coach *coach = app->coach;
+    const Lesson *lesson = &coach->lesson;
+    const Stage *stage = &lesson->stages[coach->stage];
+    Phrase title = lesson->stage_count > 1 ? phrase("%s (part %d of %d)", lesson->title,
+                                                    coach->stage + 1, lesson->stage_count)
+                                           : phrase("%s", lesson->title);
+    int32_t top = area.y;
+    area =
+        canvas ? canvas_section(canvas, area, title.text) : (Rect){0, top + 1, area.width - 2, 0};
+    if (coach->finished) {
+        write_part(app, canvas, &area, ROLE_GOOD, "✓ Done. ",
+                   coach->level > 0 ? "G deals another puzzle." : "G goes on.");
+        write_part(app, canvas, &area, ROLE_TEXT, "", lesson->why);
+        return area.y - top;
+    }
+    write_part(app, canvas, &area, ROLE_STRONG,
+               coach->stage > 0 ? "✓ Next goal: " : "Goal: ", stage->goal);
+    if (app_design(app)->problem != lesson->start.problem)
+        write_part(app, canvas, &area, ROLE_WARNING, "",
+                   "You have changed the problem itself, so the goal does not count. u undoes "
+                   "that; Z restarts.");
+    else if (coach->trapped)
+        write_part(app, canvas, &area, ROLE_WARNING, "Tempting, but: ", stage->trap_text);
+    else if (coach->hints_given > 0)
+        write_part(app, canvas, &area, ROLE_ACCENT,
+                   phrase("Hint %d of %d: ", coach->hints_given, stage->hints.count).text,
+                   stage->hints.items[coach->hints_given - 1]);
+    else
+        write_part(app, canvas, &area, ROLE_TEXT, "", stage->text);
+    if (coach->optimum.has_schedule && coach->optimum.status != STATUS_OPTIMAL)
+        write_part(app, canvas, &area, ROLE_DIM, "",
+                   "The optimum here is the best that a solver found; it is not proved.");
+    return area.y - top;
+}
