@@ -18,28 +18,6 @@ resource_table.c: src/base/embed.sh $(RESOURCES) Makefile
 
 EXTRA_DIST = bootstrap src/base/embed.sh $(RESOURCES)
 CLEANFILES = resource_table.c
-EXTRA_PROGRAMS =
-
-# Each test program and script reports its cases in TAP.
-UNIT_TESTS =
-SCRIPT_TESTS =
-EXTRA_DIST += $(SCRIPT_TESTS) tests/support/harness.py
-LDADD = tests/libsupport.a libcoolframe.a $(NCURSES_LIBS) $(CMOCKA_LIBS)
-tests_libsupport_a_SOURCES =
-check_LIBRARIES = tests/libsupport.a
-TEST_EXTENSIONS = .py
-LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(srcdir)/.aux/tap-driver.sh
-PY_LOG_DRIVER = $(LOG_DRIVER)
-PY_LOG_COMPILER = $(PYTHON) -B
-AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP LC_ALL=C.UTF-8 \
-	COOLFRAME='$(abs_builddir)/coolframe' SOURCE_DIR='$(abs_srcdir)' \
-	PYTHONPATH='$(abs_srcdir)/tests/support' SANITIZERS='$(SANITIZERS)';
-if CAN_TEST
-check_PROGRAMS = $(UNIT_TESTS)
-TESTS = $(UNIT_TESTS) $(SCRIPT_TESTS)
-else
-check-local:
-	@echo "The tests need tools that configure did not find; its summary names them." >&2; exit 1
-endif
 
 include src/files.am
+include tests/tests.am

@@ -9,7 +9,7 @@
 #include <math.h>
 
 /* Runs double in length, so there is a fair answer whenever the search stops. */
-enum { FIRST_RUN_PER_TASK = 200, LONGEST_RUN_PER_TASK = 30000, MANY_TASKS = 100 };
+enum { FIRST_RUN_PER_TASK = 200, LONGEST_RUN_PER_TASK = 8000, MANY_TASKS = 100 };
 
 static void advance(Walk *walk, void *context, int32_t count)
 {
@@ -38,14 +38,14 @@ static void anneal_from(Search *search, const Instance *instance, const Schedule
 {
     int64_t tasks = instance->task_count;
     int64_t began = clock_microseconds();
-    int64_t longest = LONGEST_RUN_PER_TASK * tasks * MAX(1, tasks / 30);
+    int64_t longest = LONGEST_RUN_PER_TASK * tasks * MAX(1, tasks * tasks / 2500);
     Walk walk = walk_new(search, instance, schedule);
     int64_t length = FIRST_RUN_PER_TASK * tasks;
     bool going = true;
     while (going && (moves_per_task == 0 || walk.moves < moves_per_task * tasks)) {
         /* Few tasks need heat to change the number of windows; many do not. */
-        double heat = tasks > MANY_TASKS ? 0.08 : 0.1 * pow(5, random_unit(&walk.random));
-        going = walk_cool(&walk, &(Cooling){heat, tasks > MANY_TASKS ? 0.003 : 0.01,
+        double heat = tasks > MANY_TASKS ? 0.08 : 0.06 * pow(5, random_unit(&walk.random));
+        going = walk_cool(&walk, &(Cooling){heat, tasks > MANY_TASKS ? 0.003 : 0.015,
                                             fit_run(&walk, length, began), advance, NULL});
         length = MIN(length * (tasks > MANY_TASKS ? 4 : 2), longest);
         grid_load(&walk.grid, walk.grid.cells);

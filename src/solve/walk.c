@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { BATCH = 128, NEIGHBOURHOOD = 16, OFFER_INTERVAL_US = 100000 };
+enum { BATCH = 128, NEIGHBOURHOOD = 16, PRICE_RANGE = 50, OFFER_INTERVAL_US = 100000 };
 
 typedef struct {
     Millis need;
@@ -35,6 +35,11 @@ static void rank_tasks(Walk *walk, const Instance *instance)
     free(ranked);
 }
 
+static double usual_price(const Instance *instance)
+{
+    return instance->scale / instance->typical_need;
+}
+
 Walk walk_new(Search *search, const Instance *instance, const Schedule *schedule)
 {
     int32_t choice_count = instance->task_count * instance->cluster_count;
@@ -42,7 +47,7 @@ Walk walk_new(Search *search, const Instance *instance, const Schedule *schedule
         .search = search,
         .grid = grid_new(instance, schedule),
         .random = {search->options.seed},
-        .price = instance->scale / instance->typical_need,
+        .price = usual_price(instance),
         .by_need = NEW_ARRAY(int32_t, choice_count),
         .ranks = NEW_ARRAY(int32_t, choice_count),
         .best = NEW_ARRAY(GridCell, instance->task_count),
@@ -83,19 +88,20 @@ bool walk_propose(Walk *walk, int32_t task)
     Grid *grid = &walk->grid;
     Random *random = &walk->random;
     int32_t task_count = grid->instance->task_count;
+    /* Most windows are empty, so a pick among all of them usually opens a new one. */
     uint64_t dice = random_next(random);
     GridCell from = grid->cells[task];
     GridCell to = {NONE, random_below(random, grid->width)};
-    if ((dice & 63) == 0)
+    if (dice % 8 == 0)
         to.window = random_below(random, grid->window_count);
-    else if (task_count > 4 * NEIGHBOURHOOD && (dice & 63) < 56)
+    else if (task_count > 4 * NEIGHBOURHOOD && dice % 8 < 7)
         to.window = grid->cells[like_task(walk, task, grid->column_cluster[to.column])].window;
     else
         to.window = grid->cells[random_below(random, task_count)].window;
     if (!grid_swap(grid, from, to))
         return false;
     /* A window's length or level is often held up by two tasks, which must leave together. */
-    if ((dice >> 6 & 3) == 0)
+    if (dice / 8 % 2 == 0)
         grid_swap(grid, (GridCell){from.window, random_below(random, grid->width)},
                   (GridCell){to.window, random_below(random, grid->width)});
     return true;
@@ -131,12 +137,11 @@ static void offer_best(Walk *walk)
     walk->offered_at = clock_microseconds();
 }
 
-static void adjust_price(Walk *walk, double factor)
+static void adjust_price(Walk *walk, double factor, double highest)
 {
     const Instance *instance = walk->grid.instance;
-    double usual = instance->scale / instance->typical_need;
     double price = walk->grid.used > instance->frame ? walk->price * factor : walk->price / factor;
-    walk->price = CLAMP(price, usual / 50, fmax(usual * 50, instance->scale));
+    walk->price = CLAMP(price, usual_price(instance) / PRICE_RANGE, highest);
 }
 
 static bool is_over(const Walk *walk)
@@ -150,14 +155,20 @@ bool walk_cool(Walk *walk, const Cooling *cooling)
     const Instance *instance = walk->grid.instance;
     int64_t batches = MAX(cooling->moves / BATCH, 1);
     double decay = pow(cooling->to / cooling->from, 1.0 / (double)batches);
-    /* The price must move more slowly than the state can answer it. */
-    double factor = 1 + fmin(0.05, fmax(0.2 / instance->task_count, 20.0 / (double)batches));
+    /* A quick price swings the walk across the end of the frame, which shakes it out of ruts. */
+    double factor = 1 + (0.3 + random_unit(&walk->random)) * fmin(1, 12.0 / instance->task_count);
+    /* A high price from the start would freeze a walk that is just short of fitting, so its
+     * ceiling starts low, differently in each run, and rises as the walk cools. */
+    double highest = usual_price(instance) * 0.3 * pow(10, random_unit(&walk->random));
+    double growth = pow(fmax(usual_price(instance) * PRICE_RANGE, instance->scale) / highest,
+                        1.0 / (double)batches);
     walk->temperature = cooling->from * instance->scale;
     for (int64_t batch = 0; batch < batches && (batch % 8 != 0 || !is_over(walk)); batch++) {
         cooling->advance(walk, cooling->context, BATCH);
         walk->moves += BATCH;
         walk->temperature *= decay;
-        adjust_price(walk, factor);
+        highest *= growth;
+        adjust_price(walk, factor, highest);
         if (batch % 64 == 0 && walk->best_is_new &&
             (!search_has_schedule(walk->search) ||
              clock_microseconds() - walk->offered_at > OFFER_INTERVAL_US))

@@ -124,7 +124,7 @@ Millis advice_work(App *app)
     Arrivals arrivals = {advice, false};
     Error failure;
     if (job_poll(&advice->job, take_result, &arrivals, &failure) == JOB_FAILED) {
-        error_format(&advice->best.note, "The solver %s. Your work is untouched.", failure.message);
+        error_format(&advice->best.note, "The solver %s; your work is safe.", failure.message);
         app_say(app, ROLE_BAD, "%s", advice->best.note.message);
     }
     keep_proof(advice);

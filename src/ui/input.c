@@ -80,7 +80,7 @@ static int32_t decode_sequence(Input *input, Event *event)
         *event = mouse_event(parameters[0], parameters[1], parameters[2], last == 'm');
     else if (last == '~' && (parameters[0] == 200 || parameters[0] == 201))
         input->pasting = parameters[0] == 200;
-    else if (bytes[2] != '<')
+    else if (!strchr("<=>?", bytes[2]))
         *event = key_event(last == '~' ? numbered_key(parameters[0])
                                        : lettered_key(last, parameters[1] > 1));
     return end + 1;

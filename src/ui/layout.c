@@ -6,7 +6,7 @@
 
 enum {
     NARROWEST_WINDOW = 3, /* so that a 1 ms window can be seen and hit */
-    LEGIBLE_WINDOW = 7,
+    LEGIBLE_WINDOW = 6,
     ROOMY_WINDOW = 14,
     WIDEST_WINDOW = 20000,
     SLACK_MARGIN = 4, /* past the end, so that there is always somewhere to open a window */
@@ -69,14 +69,8 @@ static double fitting_scale(Layout *layout, const Problem *problem, const Schedu
         place_windows(layout, problem, schedule, middle);
         *(layout->width <= layout->lanes.width ? &low : &high) = middle;
     }
-    return fmax(low, least);
-}
-
-static double chosen_scale(const Layout *layout, const Schedule *schedule)
-{
-    double mean_length = (double)MAX(schedule_used(schedule), 1) / MAX(schedule->window_count, 1);
-    return layout->fits_unaided ? layout->fitting_scale
-                                : fmax(layout->fitting_scale, ROOMY_WINDOW / mean_length);
+    /* Where even the narrowest windows do not fit, zooming further out gains nothing. */
+    return low > 0 ? low : least;
 }
 
 Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport viewport, Rect area,
@@ -98,9 +92,11 @@ Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport v
     layout.labels.height = layout.lanes.height;
 
     layout.fitting_scale = fitting_scale(&layout, problem, schedule);
-    layout.fits_unaided = schedule->window_count * LEGIBLE_WINDOW <= layout.lanes.width;
+    double mean_length = (double)schedule_used(schedule) / MAX(schedule->window_count, 1);
+    layout.fits_unaided = mean_length == 0 || mean_length * layout.fitting_scale >= LEGIBLE_WINDOW;
     if (viewport.scale == 0)
-        layout.viewport.scale = chosen_scale(&layout, schedule);
+        layout.viewport.scale =
+            layout.fits_unaided ? layout.fitting_scale : ROOMY_WINDOW / mean_length;
     place_windows(&layout, problem, schedule, layout.viewport.scale);
     layout.width = MAX(layout.width, layout.lanes.width);
     layout.viewport.scroll = CLAMP(viewport.scroll, 0, layout.width - layout.lanes.width);

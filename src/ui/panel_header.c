@@ -89,7 +89,8 @@ static void write_temperature(const App *app, Pen *pen, int32_t kept)
     const Temperature *temperature = &app_shown_figures(app)->temperature;
     double error = app_design(app)->problem->thermal.mean_error_k;
     bool rough = temperature->extrapolated || temperature->long_frame;
-    Phrase spread = isnan(error) ? phrase("%s", "") : phrase("±%.1f", error);
+    Phrase spread = isnan(error) ? phrase("%s", "")
+                                 : phrase("%s%.1f", pen->canvas->unicode ? "±" : "+-", error);
     const Phrase forms[] = {
         phrase("≈%.1f%s °C%s", temperature->celsius, spread.text,
                temperature->extrapolated ? " extrapolated"

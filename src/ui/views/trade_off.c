@@ -138,10 +138,11 @@ static void draw(View *view, App *app, Canvas *canvas)
                                                    {K_ESCAPE, "close"}});
     Rect notes = rect_take_bottom(&area, 3);
     canvas_flow(canvas, &notes, ROLE_STRONG, describe_point(plot).text);
-    canvas_flow(canvas, &notes, ROLE_DIM,
-                app->message.message[0] ? app->message.message
-                                        : "Across: ms more or less. ✗ nothing fits, ? not proved. "
-                                          "The axis does not start at 0.");
+    canvas_flow(
+        canvas, &notes, ROLE_DIM,
+        app->message.message[0]
+            ? app->message.message
+            : "Across: ms more or less. ✗ nothing fits, ? not proved. Bars are cut off below.");
     double low = INFINITY;
     double high = -INFINITY;
     for (int32_t point = 0; point < POINT_COUNT; point++) {

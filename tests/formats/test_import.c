@@ -1,0 +1,116 @@
+#include "formats/import.h"
+#include "formats/platform_file.h"
+#include "model/compare.h"
+#include "support/fixtures.h"
+
+#define HEADER "task,cluster,wcet_ms,slope_w,intercept_w\n"
+#define CLEAN HEADER "Türe,A53,120,0.25,1.375\nTüre,A72,70,1.5,-0.5\nLOGS,A53,1200,0.5,0.25\n"
+
+static Buffer notes;
+
+static Problem *import(const char *text, Error *error)
+{
+    Platform platform;
+    assert_true(platform_load("imx8-mek", &platform, error));
+    buffer_free(&notes);
+    Problem *problem = import_parse(text, strlen(text), &platform, 500, &notes, error);
+    platform_free(&platform);
+    return problem;
+}
+
+static Problem *imported(const char *text)
+{
+    Error error;
+    Problem *problem = import(text, &error);
+    require(problem, "%s\n%s", error.message, text);
+    return problem;
+}
+
+TEST(files_as_people_save_them_equal_the_clean_one)
+{
+    static const char *const variants[] = {
+        "\xEF\xBB\xBF" CLEAN,
+        "Flight tasks, rev. 3\n\n" CLEAN ",,,,\n\n",
+        "task;cluster;wcet_ms;slope_w;intercept_w\r\nT\xFCre;A53;120;0,25;1,375\r\nT\xFCre;A72;70,"
+        "0;1,5;-0,5\r\nLOGS;A53;1 200;0,5;0,25\r\n",
+        "sep=;\nTask ; CLUSTER;WCET (ms);Slope [W];Intercept W\rTüre;a53;120 "
+        "ms;.25;1.375\rTüre;A72;70;1.5;−0.5\rLOGS ;A53;1.2e3;0.5;0.25",
+        "\towner\ttask\tcluster\twcet_ms\tslope_w\tintercept_w\n\t\tTüre\tA53\t120\t0.25\t1."
+        "375\n\tme\tTüre\tA72\t70\t1.5\t-0.5\n\t\tLOGS\tA53\t1,200.0\t0.5\t0.25\n",
+        HEADER "\"Türe\",\"A53\",\"120\",\"0,25\",\"1,375\"\nTüre,A72,69.2,\"1,5\",\"-0,5\"\nLOGS,"
+               "A53,1200,\"0,5\",\"0,25\"\n",
+        "task,A53_ms,A53_slope_w,A53_intercept_w,WCET A72 (ms),slope A72,intercept "
+        "A72\nTüre,120,0.25,1.375,70,1.5,-0.5\nLOGS,1200,0.5,0.25,,,\n",
+    };
+    Problem *clean = imported(CLEAN);
+    assert_int_equal(problem_option(clean, 0, 1)->time, 70);
+    assert_near(problem_option(clean, 0, 1)->intercept, -0.5, 0);
+    assert_false(problem_allows(clean, 1, 1));
+    for (int32_t i = 0; i < COUNT_OF(variants); i++) {
+        Problem *problem = imported(variants[i]);
+        Phrase difference;
+        require(compare_same_problem(clean, problem, &difference), "variant %d: %s", i,
+                difference.text);
+        problem_release(problem);
+    }
+    problem_release(clean);
+}
+
+TEST(a_kernel_gives_the_coefficients_and_the_other_time)
+{
+    static const char *const forms[] = {"task,kernel,A72_ms\nT,A2TIME-4k,100\n",
+                                        "task,cluster,wcet_ms,kernel\nT,A72,100,a2time-4K\n"};
+    for (int32_t i = 0; i < COUNT_OF(forms); i++) {
+        Problem *problem = imported(forms[i]);
+        assert_int_equal(problem_option(problem, 0, 0)->time, 172);
+        assert_near(problem_option(problem, 0, 0)->slope, 0.24972, 1e-5);
+        assert_near(problem_option(problem, 0, 1)->intercept, 0.15908, 1e-5);
+        problem_release(problem);
+    }
+    Problem *barred = imported("task,kernel,A53,A72\nT,a2time-4K,-,100\n");
+    assert_false(problem_allows(barred, 0, 0));
+    problem_release(barred);
+}
+
+TEST(what_was_rounded_or_ignored_is_noted)
+{
+    problem_release(
+        imported("task,kernel,A72_ms,owner\nT,a2time-4K,99.1,me\nU,a2time-4K,12.0,me\n"));
+    assert_string_equal(notes.text, "ignored columns: owner\nrounded up 1 fractional time, first "
+                                    "in row 2, column 3 (A72_ms): 99.1 became 100 ms\n");
+}
+
+TEST(what_is_wrong_or_ambiguous_is_named_by_row_and_column)
+{
+    static const char *const cases[][2] = {
+        {HEADER "T,A53,\"1,200\",0.5,0.5\n", "row 2, column 3 (wcet_ms): '1,200' is ambiguous"},
+        {"task;cluster;wcet_ms;slope_w;intercept_w\nT;A53;1.200;0,5;0,5\n", "'1.200' is ambiguous"},
+        {HEADER "T,A53,12,0,5,0,5\n", "row 2: has 7 cells, but the header has 5"},
+        {"title\n\n" HEADER "T,A55,12,1,1\n",
+         "row 4, column 2 (cluster): expected one of the platform's clusters (A53, A72)"},
+        {HEADER "T,A53,soon,1,1\n", "expected a number, found 'soon'"},
+        {HEADER "T,A53,-5,1,1\n", "expected a time above 0"},
+        {HEADER "T,A53,5 s,1,1\n", "expected a number, found '5 s'"},
+        {HEADER "T,A53,5,,1\n", "row 2, column 4 (slope_w): expected slope_w"},
+        {HEADER "T,A53,5,1,1\nT,A53,6,1,1\n",
+         "row 3, column 2 (cluster): an earlier row has this task on this cluster"},
+        {HEADER "\"T,A53,5,1,1\nU,A53,6,1,1\n", "a quote is opened and never closed"},
+        {"task,cluster,wcet_us,slope_w,intercept_w\nT,A53,5,1,1\n", "expected a column wcet_ms"},
+        {"task,kernel,A72_ms\nT,fft,5\n",
+         "row 2, column 2 (kernel): platform imx8-mek has no kernel 'fft'"},
+        {"task,kernel,A72_ms\nT,a2time-4K,5\nT,a2time-4K,6\n", "T is in row 2 already"},
+        {"a,b\n1,2\n", "found no header row"},
+        {HEADER, "no rows follow the header"},
+        {"PK\3\4", "save the sheet as CSV"},
+    };
+    for (int32_t i = 0; i < COUNT_OF(cases); i++) {
+        Error error;
+        require(!import(cases[i][0], &error), "accepted: %s", cases[i][0]);
+        assert_contains(error.message, cases[i][1]);
+    }
+}
+
+RUN_TESTS(CASE(files_as_people_save_them_equal_the_clean_one),
+          CASE(a_kernel_gives_the_coefficients_and_the_other_time),
+          CASE(what_was_rounded_or_ignored_is_noted),
+          CASE(what_is_wrong_or_ambiguous_is_named_by_row_and_column))

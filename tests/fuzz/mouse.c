@@ -1,0 +1,32 @@
+/* Terminal bytes through the decoder, and their mouse reports on into the designer. */
+#include "fuzz/target.h"
+#include "ui/app.h"
+#include "ui/session.h"
+
+/* Keys and clicks on buttons could save files or start solvers. */
+static bool is_harmless(App *app, Event event)
+{
+    app_draw(app, 80, 24);
+    Key button = canvas_key_at(&app->canvas, event.x, event.y);
+    return event.kind != EVENT_MENU &&
+           (event.kind != EVENT_PRESS ||
+            (event.y < app->regions.dock.y && (button == K_NONE || button >= K_TRAY)));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    App app;
+    Input input = {0};
+    app_init(&app, &(Theme){0});
+    session_open_sample(&app, "flight-control");
+    for (size_t at = 0; at < size; at++) {
+        insist(input.size < INPUT_CAPACITY);
+        input.bytes[input.size++] = (char)data[at];
+        for (Event event; input_next(&input, at + 1 == size, &event);)
+            if (event.kind >= EVENT_PRESS && is_harmless(&app, event))
+                app_handle(&app, event);
+    }
+    insist(input.size == 0);
+    app_free(&app);
+    return 0;
+}

@@ -1,0 +1,51 @@
+/* Whatever is read must be drawn, exported, and saved so that it reads back the same. */
+#include "formats/export.h"
+#include "fuzz/target.h"
+#include "model/compare.h"
+#include "ui/app.h"
+
+static void save_and_reread(const Document *document, const Design *design)
+{
+    Buffer text = {0};
+    Document again;
+    Error error;
+    Phrase difference;
+    document_print(&text, document, design);
+    insist(document_parse(text.text, text.size, &again, &error));
+    insist(compare_same_problem(design->problem, again.design.problem, &difference));
+    insist(schedule_equal(&design->schedule, &again.design.schedule));
+    document_free(&again);
+    buffer_free(&text);
+}
+
+static void export_all(const Design *design)
+{
+    Export export = {design->problem, &design->schedule, OBJECTIVE_SM, "title"};
+    for (int32_t i = 0; export_format_at(i); i++) {
+        Buffer text = {0};
+        Error error;
+        if (export_accepts(export_format_at(i), &export, &error))
+            export_format_at(i)->write(&export, &text, &error);
+        buffer_free(&text);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Document document;
+    Error error;
+    if (!document_parse((const char *)data, size, &document, &error))
+        return 0;
+    App app;
+    app_init(&app, &(Theme){0});
+    app_set_work(&app, document, NULL, "fuzz");
+    save_and_reread(&app.document, app_design(&app));
+    export_all(app_design(&app));
+    for (const char *key = "wl j\t P"; *key; key++) {
+        app_handle(&app, (Event){.kind = EVENT_KEY, .key = *key});
+        app_draw(&app, 80, 24);
+    }
+    save_and_reread(&app.document, app_design(&app));
+    app_free(&app);
+    return 0;
+}

@@ -1,0 +1,172 @@
+#include "support/fixtures.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/resource.h"
+#include "formats/platform_file.h"
+#include "model/edit.h"
+#include "model/generate.h"
+#include "model/pack.h"
+#include "model/rules.h"
+
+static Document parse(const char *text)
+{
+    Document document;
+    Error error;
+    require(document_parse(text, strlen(text), &document, &error), "%s", error.message);
+    return document;
+}
+
+Document fixture_sample(const char *name)
+{
+    return parse(resource_find("samples", name)->text);
+}
+
+char *fixture_json(const char *text)
+{
+    char *json = memory_string(text);
+    for (char *at = json; (at = strchr(at, '\''));)
+        *at = '"';
+    return json;
+}
+
+Document fixture_document(const char *text)
+{
+    char *json = fixture_json(text);
+    Document document = parse(json);
+    free(json);
+    return document;
+}
+
+Design fixture_generated(int32_t tasks, uint64_t seed)
+{
+    Platform platform;
+    Error error;
+    require(platform_load("imx8-mek", &platform, &error), "%s", error.message);
+    Design design = design_new(
+        generate_problem(&platform, (Recipe){tasks, WORKLOAD_MIXED, DEFAULT_KAPPA, seed}, &error));
+    platform_free(&platform);
+    return design;
+}
+
+Design fixture_packed(int32_t tasks, uint64_t seed)
+{
+    Design design = fixture_generated(tasks, seed);
+    int32_t *clusters = NEW_ARRAY(int32_t, tasks);
+    for (int32_t task = 0; task < tasks; task++)
+        clusters[task] = task % 3 == 0;
+    design_set_schedule(&design, schedule_pack(design.problem, &design.schedule, clusters));
+    design.problem->frame = MAX(design.problem->frame, schedule_used(&design.schedule));
+    free(clusters);
+    return design;
+}
+
+static Problem *random_problem(Random *random, int32_t most_tasks)
+{
+    Problem *problem = problem_new(1);
+    double lowest = random_below(random, 3) == 0 ? -1.5 : 0.1;
+    for (int32_t k = random_between(random, 1, 3); k > 0; k--) {
+        Cluster *cluster = &problem->clusters[problem_add_cluster(problem, phrase("C%d", k).text,
+                                                                  random_between(random, 1, 3))];
+        cluster->lr_slope = 0.5 + random_unit(random);
+        cluster->lr_intercept = random_unit(random);
+        cluster->lr_stated = true;
+    }
+    /* Few distinct times make ties, where proofs go wrong most easily. */
+    int32_t grain = random_below(random, 2) ? 1 : 10;
+    for (int32_t count = random_between(random, 1, most_tasks); count > 0; count--) {
+        int32_t task = problem_add_task(problem, phrase("T%d", count).text, "true");
+        int32_t sure = random_below(random, problem->cluster_count);
+        for (int32_t k = 0; k < problem->cluster_count; k++)
+            if (k == sure || random_below(random, 4) > 0)
+                problem->tasks[task].options[k] = (Option){
+                    random_between(random, 1, 60 / grain) * grain, 0.3 + random_unit(random),
+                    lowest + (1.2 - lowest) * random_unit(random), NAN};
+    }
+    problem->frame = MAX(40, problem->task_count * random_between(random, 35, 110) /
+                                 problem_core_count(problem));
+    problem->tick = random_below(random, 4) == 0 ? 5 : 1;
+    problem->guard = random_below(random, 4) == 0 ? 2 : 0;
+    problem->sc_part = random_below(random, 6) == 0 ? 0.7 : 1;
+    return problem;
+}
+
+Design fixture_random(Random *random, int32_t most_tasks)
+{
+    Design design = design_new(random_problem(random, most_tasks));
+    bool pinned = random_below(random, 2) == 0;
+    for (int32_t task = 0; task < design.problem->task_count && pinned; task++) {
+        int32_t cluster = random_below(random, design.problem->cluster_count);
+        if (random_below(random, 4) == 0 && problem_allows(design.problem, task, cluster))
+            design.schedule.pins[task].cluster = cluster;
+        if (random_below(random, 3) == 0)
+            design.schedule.pins[task].window = random_below(random, 3);
+    }
+    return design;
+}
+
+void fixture_random_drop(Random *random, Design *design)
+{
+    const Problem *problem = design->problem;
+    int32_t task = random_below(random, problem->task_count);
+    Seat to = {random_below(random, design->schedule.window_count + 1),
+               random_below(random, problem->cluster_count), 0};
+    to.core = random_below(random, problem->clusters[to.cluster].cores);
+    edit_drop(problem, &design->schedule, task, schedule_seat(&design->schedule, task), to);
+}
+
+static double try_all(const Problem *problem, Schedule *schedule, int32_t task, Objective objective)
+{
+    if (schedule_used(schedule) > problem->frame)
+        return INFINITY;
+    if (task == problem->task_count)
+        return rules_hold(problem, schedule) ? objective_cost(problem, schedule, objective)
+                                             : INFINITY;
+    double least = INFINITY;
+    int32_t open = schedule->window_count;
+    for (int32_t j = 0; j <= open; j++) {
+        if (j == open)
+            schedule_add_window(schedule, 0);
+        for (int32_t k = 0; k < problem->cluster_count; k++) {
+            int32_t core = window_free_core(problem, &schedule->windows[j], k);
+            Millis length = schedule->windows[j].length;
+            if (core == NONE || !problem_allows(problem, task, k))
+                continue;
+            window_add(&schedule->windows[j], (Placement){task, k, core});
+            schedule->windows[j].length = MAX(length, problem_need(problem, task, k));
+            least = fmin(least, try_all(problem, schedule, task + 1, objective));
+            schedule->windows[j].length = length;
+            schedule->windows[j].count--;
+        }
+    }
+    schedule_remove_window(schedule, open);
+    return least;
+}
+
+double fixture_brute_force(const Design *design, Objective objective)
+{
+    Schedule schedule = schedule_blank(&design->schedule);
+    double least = try_all(design->problem, &schedule, 0, objective);
+    schedule_free(&schedule);
+    return least;
+}
+
+void fixture_write(const char *path, const char *text)
+{
+    Error error;
+    require(file_write(path, text, strlen(text), &error), "%s", error.message);
+}
+
+char *fixture_read(const char *path)
+{
+    Buffer content;
+    Error error;
+    require(file_read(path, &content, &error), "%s", error.message);
+    return content.text;
+}
+
+Phrase fixture_source_path(const char *name)
+{
+    require(getenv("SOURCE_DIR"), "SOURCE_DIR is not set; run the tests with make check");
+    return phrase("%s/%s", getenv("SOURCE_DIR"), name);
+}

@@ -1,0 +1,247 @@
+#include "base/resource.h"
+#include "formats/lesson_file.h"
+#include "formats/preferences.h"
+#include "model/puzzle.h"
+#include "support/driver.h"
+#include "ui/coach.h"
+#include "ui/panels.h"
+#include "ui/views/views.h"
+
+#include <ctype.h>
+
+static App *drive_lesson(int32_t number)
+{
+    App *app = drive_start();
+    lessons_open(app, 0);
+    drive_keys(phrase("%d", number).text);
+    drive_settle();
+    require(app->coach, "lesson %d did not start", number);
+    return app;
+}
+
+static void play_step(App *app, Step step)
+{
+    if (step.kind == STEP_POLISH) {
+        drive_keys("o");
+        drive_settle();
+        drive_keys("a");
+        return;
+    }
+    Seat target;
+    Error error;
+    require(lesson_step_target(app_design(app), step, &target, &error), "%s", error.message);
+    drive_select(app_design(app)->problem->tasks[step.task].name);
+    drive_keys(step.kind == STEP_PIN ? "C" : step.kind == STEP_UNPLACE ? DEL : " ");
+    if (!app->hold.active)
+        return;
+    int32_t row = problem_core_row(app_design(app)->problem, target.cluster, target.core);
+    while (app->cursor.row != row)
+        drive_keys(app->cursor.row < row ? DOWN : UP);
+    while (app->cursor.window != target.window)
+        drive_keys(app->cursor.window < target.window ? RIGHT : LEFT);
+    drive_keys(" ");
+}
+
+/* At 80×24 no text of the coach is cut off, and the chart keeps all its rows. */
+static void assert_all_is_legible(const App *app)
+{
+    drive_screen();
+    assert_int_equal(app->layout.shown_rows, app->layout.row_count);
+    assert_true(panel_coach(app, NULL, app->regions.dock) <= app->regions.dock.height);
+    assert_hides("{");
+}
+
+static void play_stage(App *app, int32_t index)
+{
+    const Coach *coach = app->coach;
+    const Stage *stage = &coach->lesson.stages[index];
+    require(coach->stage == index && !coach->finished && !coach->trapped,
+            "%s: the start of part %d is not open", coach->lesson.title, index + 1);
+    for (int32_t hint = 0; hint <= stage->hints.count; hint++) {
+        assert_all_is_legible(app);
+        drive_keys("H");
+    }
+    for (int32_t i = 0; i < stage->trap.count; i++)
+        play_step(app, stage->trap.items[i]);
+    require(coach->stage == index && !coach->finished, "%s: the tempting move meets goal %d",
+            coach->lesson.title, index + 1);
+    assert_shows("Tempting, but:");
+    assert_all_is_legible(app);
+    for (int32_t i = 0; i < stage->trap.count; i++)
+        drive_keys("u");
+    for (int32_t i = 0; i < stage->solution.count; i++)
+        play_step(app, stage->solution.items[i]);
+}
+
+TEST(each_lesson_resists_its_trap_and_yields_to_its_solution)
+{
+    sandbox_clear();
+    assert_int_equal(lesson_built_in_count(), 8);
+    for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
+        App *app = drive_lesson(number);
+        assert_int_equal(app->coach->optimum.status, STATUS_OPTIMAL);
+        assert_int_equal(preferences_score(app->coach->lesson.name), NONE);
+        for (int32_t stage = 0; stage < app->coach->lesson.stage_count; stage++)
+            play_stage(app, stage);
+        assert_shows("✓ Done.");
+        assert_all_is_legible(app);
+        assert_int_equal(preferences_score(app->coach->lesson.name), 100);
+    }
+    drive_keys("G");
+    assert_shows("✓ done");
+}
+
+TEST(show_me_finishes_each_lesson_from_wherever_the_learner_is)
+{
+    for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
+        App *app = drive_lesson(number);
+        drive_keys("i");
+        for (int32_t press = 0; press < 10 && !app->coach->finished; press++) {
+            drive_keys("M");
+            drive_settle();
+        }
+        assert_shows("✓ Done.");
+        drive_keys("Z");
+        assert_true(!app->coach->finished &&
+                    schedule_equal(&app_design(app)->schedule, &app->coach->lesson.start.schedule));
+    }
+}
+
+TEST(the_coach_speaks_in_the_learners_numbers)
+{
+    drive_lesson(3);
+    drive_expect_screen("lesson");
+    drive_keys("s");
+    assert_shows("The solvers rest until");
+    drive_keys("E900" ENTER);
+    assert_shows("You have changed the problem itself");
+    drive_keys("uM");
+    assert_shows("now take 260 ms where they took 390 ms");
+}
+
+static void assert_no_typed_figure(const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        bool starts_number =
+            isdigit((unsigned char)*at) && (at == text || !isalnum((unsigned char)at[-1]));
+        require(!starts_number || strncmp(at, "653", 3) == 0, "a typed figure in: %s", text);
+    }
+}
+
+TEST(figures_in_lesson_texts_are_computed)
+{
+    for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
+        const Lesson *lesson = &drive_lesson(number)->coach->lesson;
+        assert_no_typed_figure(lesson->why);
+        for (const Stage *stage = lesson->stages; stage < lesson->stages + lesson->stage_count;
+             stage++) {
+            assert_no_typed_figure(stage->text);
+            assert_no_typed_figure(stage->goal);
+            assert_no_typed_figure(stage->trap_text);
+            for (int32_t hint = 0; hint < stage->hints.count; hint++)
+                assert_no_typed_figure(stage->hints.items[hint]);
+        }
+    }
+}
+
+TEST(lesson_six_ends_with_the_models_at_odds)
+{
+    App *app = drive_lesson(6);
+    drive_keys("MMM");
+    assert_true(app->coach->finished && app->figures.above_idle[MODEL_LR] < app->before[MODEL_LR] &&
+                app->figures.above_idle[MODEL_SM] > app->before[MODEL_SM]);
+    assert_shows("0.67 W");
+}
+
+TEST(practice_repeats_from_its_seed_and_is_scored)
+{
+    sandbox_clear();
+    App *app = drive_start();
+    for (int32_t level = 1; level <= PUZZLE_LEVELS; level++) {
+        for (int64_t seed = 0; seed < 6; seed++) {
+            coach_begin_practice(app, level, seed);
+            drive_settle();
+            assert_true(figures_feasible(&app->figures) &&
+                        app->coach->optimum.status == STATUS_OPTIMAL && !app->coach->finished);
+            assert_all_is_legible(app);
+        }
+    }
+    drive_keys("L" END UP ENTER "42" ENTER);
+    drive_settle();
+    drive_expect_screen("practice");
+    drive_keys("b");
+    drive_settle();
+    drive_keys(ENTER ESC);
+    int32_t score = preferences_score("practice-2");
+    assert_in_range(score, 1, 99);
+    assert_shows(phrase("score %d", score).text);
+    drive_keys("M");
+    assert_true(app->coach->finished);
+    assert_int_equal(preferences_score("practice-2"), score);
+}
+
+static bool load_own(const char *stage, Lesson *lesson, Error *error)
+{
+    char *json = fixture_json(phrase("{'title': 'Ours', 'why': 'Saved {saved}.', 'problem': "
+                                     "'system.json', 'stages': [{'text': 't', 'goal': 'g', %s}]}",
+                                     stage)
+                                  .text);
+    fixture_write("system.json", resource_find("samples", "flight-control")->text);
+    fixture_write("ours.json", json);
+    free(json);
+    return lesson_load("ours.json", lesson, error);
+}
+
+TEST(a_team_can_write_a_lesson_and_is_told_its_faults)
+{
+    static const char *const faults[][2] = {
+        {"'conditions': ['sm is low']", "stages[0].conditions[0]: expected a condition"},
+        {"'hints': ['{watts}']", "stages[0].hints[0]: unknown figure 'watts'"},
+        {"'hint': []", "stages[0].hint: unknown key"},
+        {"'solution': [{'swap': 'RADAR', 'with': 'SONAR'}]",
+         "stages[0].solution[0].with: expected the name of a task"},
+        {"'solution': [{'move': 'RADAR', 'window': 'W9', 'cluster': 'A53'}]",
+         "there is no W9 by then"},
+        {"'solution': [{'polish': true}]", "polish can only end"},
+        {"'hints': []", "stages[0].solution: is missing"},
+    };
+    Lesson lesson;
+    Error error;
+    for (int32_t i = 0; i < COUNT_OF(faults); i++) {
+        assert_false(load_own(faults[i][0], &lesson, &error));
+        assert_contains(error.message, "ours.json: ");
+        assert_contains(error.message, faults[i][1]);
+    }
+    require(
+        load_own(
+            "'conditions': ['saved > 0.4'], 'solution': [{'swap': 'BRAKES', 'with': 'RECORDER'}]",
+            &lesson, &error),
+        "%s", error.message);
+    coach_begin(drive_start(), lesson, 0);
+    drive_keys("M");
+    assert_shows("Saved 0.425 W.");
+}
+
+TEST(the_glossary_is_one_key_away_and_explains_every_rule)
+{
+    App *app = drive_sample("flight-control");
+    static const char *const ways[] = {"g", " g", "tg", "?g", "e" F2, ":" F2, "pqg"};
+    for (int32_t i = 0; i < COUNT_OF(ways); i++) {
+        drive_keys(ways[i]);
+        assert_shows("Glossary");
+        drive_keys(ESC ESC);
+    }
+    for (Rule rule = 0; rule < RULE_COUNT; rule++) {
+        glossary_open_at(app, rule_code(rule));
+        assert_shows(phrase("%-21srule:", rule_code(rule)).text);
+        drive_keys(ESC);
+    }
+}
+
+RUN_TESTS(CASE(each_lesson_resists_its_trap_and_yields_to_its_solution),
+          CASE(show_me_finishes_each_lesson_from_wherever_the_learner_is),
+          CASE(the_coach_speaks_in_the_learners_numbers),
+          CASE(figures_in_lesson_texts_are_computed), CASE(lesson_six_ends_with_the_models_at_odds),
+          CASE(practice_repeats_from_its_seed_and_is_scored),
+          CASE(a_team_can_write_a_lesson_and_is_told_its_faults),
+          CASE(the_glossary_is_one_key_away_and_explains_every_rule))

@@ -1,0 +1,103 @@
+/* Random keys, mouse reports and resizes. Nothing may fault, and undo must lead back to the file.
+ */
+#include "base/resource.h"
+#include "support/driver.h"
+#include "ui/actions.h"
+
+enum { EVENTS = 100000, EVENTS_PER_FILE = 2000, RARELY = 25 };
+
+/* What leaves the open file, or would look at files outside the test's folder. */
+static bool leaves_the_file(const App *app)
+{
+    static const char *const titles[] = {"Open: ",           "Compare with: ",   "─ coolframe ─",
+                                         "─ Lessons ─",      "─ New problem ─",  "─ Import a table",
+                                         "─ Unsaved work ─", "─ Recover unsaved"};
+    if (!app_top_view(app))
+        return false;
+    Point size = {app->canvas.width, app->canvas.height};
+    drive_resize(80, 24);
+    const char *screen = drive_screen();
+    bool leaves = false;
+    for (int32_t i = 0; i < COUNT_OF(titles); i++)
+        leaves |= strstr(screen, titles[i]) != NULL;
+    drive_resize(size.x, size.y);
+    return leaves;
+}
+
+static void press_something(App *app, Random *random)
+{
+    static const char *const common[] = {UP,  DOWN, LEFT,   RIGHT, " ", " ", ENTER, TAB, ESC,
+                                         ESC, DEL,  "\177", "1",   "7", "0", "é",   "航"};
+    if (random_below(random, 2) == 0) {
+        drive_keys(common[random_below(random, COUNT_OF(common))]);
+        return;
+    }
+    Key key = action_at(random_below(random, action_count()))->keys[0];
+    const View *view = app_top_view(app);
+    /* A typed slash could name a file anywhere. Starting a process is slow under a sanitiser. */
+    bool forks = key == 's' || key == 'o' || key == 'F' || key == 'S';
+    if (key != K_NONE && !(view && view->takes_text && key == '/') &&
+        (!forks || random_below(random, RARELY) == 0))
+        app_handle(app, (Event){.kind = EVENT_KEY, .key = key});
+}
+
+static void do_something(App *app, Random *random)
+{
+    static const int32_t codes[] = {0, 0, 0, 32, 32, 32, 32, 2, 64, 65, 68, 80, 81};
+    Point at = {random_below(random, app->canvas.width + 2),
+                random_below(random, app->canvas.height + 2)};
+    int32_t kind = random_below(random, 100);
+    if (kind < 60)
+        press_something(app, random);
+    else if (kind < 88)
+        drive_mouse(codes[random_below(random, COUNT_OF(codes))], at);
+    else if (kind < 95)
+        drive_release(at);
+    else if (kind < 96)
+        drive_resize(random_below(random, 140), random_below(random, 50));
+    else if (kind < 97)
+        drive_resize(80, 24);
+    else
+        app_work(app);
+    if (leaves_the_file(app)) {
+        app_top_view(app)->closed = true;
+        app_sweep_views(app);
+    }
+}
+
+static char *printed(const App *app)
+{
+    Buffer text = {0};
+    document_print(&text, &app->document, app_design(app));
+    return text.text;
+}
+
+TEST(random_input_does_no_harm_and_undo_leads_back)
+{
+    Random random = {getenv("SEED") ? strtoull(getenv("SEED"), NULL, 10) : 1};
+    int32_t edits = 0;
+    for (int32_t round = 0; round < EVENTS / EVENTS_PER_FILE; round++) {
+        App *app = drive_file(resource_at("samples", round % 5)->name, "plan.json");
+        char *opened = printed(app);
+        for (int32_t event = 0; event < EVENTS_PER_FILE; event++)
+            do_something(app, &random);
+        while (app_top_view(app))
+            drive_keys(ESC);
+        char *edited = printed(app);
+        Document again;
+        Error error;
+        require(document_parse(edited, strlen(edited), &again, &error), "%s", error.message);
+        assert_true(schedule_equal(&again.design.schedule, &app_design(app)->schedule));
+        for (; app->history.present > 0; edits++)
+            drive_keys("u");
+        char *undone = printed(app);
+        assert_string_equal(undone, opened);
+        document_free(&again);
+        free(opened);
+        free(edited);
+        free(undone);
+    }
+    assert_true(edits > EVENTS / 200);
+}
+
+RUN_TESTS(CASE(random_input_does_no_harm_and_undo_leads_back))
