@@ -72,6 +72,8 @@ Phrase text_counted(int64_t count, const char *noun)
 
 Phrase text_number(double value)
 {
+    if (value == trunc(value) && fabs(value) < 1e15)
+        return phrase("%" PRId64, (int64_t)value);
     for (int digits = 15; digits < 17; digits++) {
         Phrase number = phrase("%.*g", digits, value);
         if (strtod(number.text, NULL) == value)

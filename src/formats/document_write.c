@@ -16,6 +16,32 @@ typedef struct {
     int32_t count, capacity;
 } Originals;
 
+cJSON *document_copy_around(const cJSON *original, const char *key)
+{
+    cJSON *copy = cJSON_CreateObject();
+    for (const cJSON *child = cJSON_IsObject(original) ? original->child : NULL; child;
+         child = child->next)
+        cJSON_AddItemToObject(copy, child->string,
+                              cJSON_Duplicate(child, strcmp(child->string, key) != 0));
+    return copy;
+}
+
+/* Copying the long lists only to replace them would double the time of a save. */
+static cJSON *copy_root(const cJSON *source, bool untouched)
+{
+    cJSON *root = cJSON_CreateObject();
+    for (const cJSON *child = source ? source->child : NULL; child; child = child->next) {
+        bool rebuilt = strcmp(child->string, "tasks") == 0 ||
+                       strcmp(child->string, "assignmentCharacteristics") == 0;
+        bool solution =
+            strcmp(child->string, "solution") == 0 && cJSON_IsObject(child) && !untouched;
+        cJSON_AddItemToObject(root, child->string,
+                              solution ? document_copy_around(child, "windows")
+                                       : cJSON_Duplicate(child, !rebuilt));
+    }
+    return root;
+}
+
 static Originals originals_of(const cJSON *list)
 {
     Originals originals = {0};
@@ -111,7 +137,7 @@ static void write_environment(const Writer *writer)
 
 static cJSON *window_entry(const Writer *writer, const Window *window, const cJSON *original)
 {
-    cJSON *entry = copy_or_new(original);
+    cJSON *entry = document_copy_around(original, "tasks");
     json_set_integer(entry, "length", window->length);
     cJSON *tasks = json_set(entry, "tasks", cJSON_CreateArray());
     for (int32_t i = 0; i < window->count; i++) {
@@ -251,10 +277,11 @@ cJSON *document_tree(const Document *document, const Design *design)
         .problem = design->problem,
         .source = document->source,
         .as_read = document->source ? document->design.problem : NULL,
-        .root = copy_or_new(document->source),
+
         .untouched = document->source && design->claims.source == CLAIMS_FROM_FILE,
         .option_index = memory_indices(design->problem->task_count * CLUSTER_LIMIT),
     };
+    writer.root = copy_root(writer.source, writer.untouched);
     index_source(&writer);
     write_environment(&writer);
     document_write_tasks(&writer);

@@ -51,7 +51,7 @@ static void write_option(const Writer *writer, cJSON *list, int32_t task, int32_
 static cJSON *characteristics_entry(const Writer *writer, int32_t task)
 {
     const cJSON *original = entry_of(writer, writer->described, task);
-    cJSON *entry = copy_or_new(original);
+    cJSON *entry = document_copy_around(original, "resourceAssignments");
     json_set_text(entry, "task", writer->problem->tasks[task].name);
     json_set_text(entry, "command", writer->problem->tasks[task].command);
     cJSON *options = json_set(entry, "resourceAssignments", cJSON_CreateArray());

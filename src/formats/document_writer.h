@@ -32,6 +32,8 @@ static inline const cJSON *entry_of(const Writer *writer, const cJSON *const *en
     return writer->as_read && origin != NONE ? entries[origin] : NULL;
 }
 
+/* A copy in which the list under `key`, which the caller will build anew, is left empty. */
+cJSON *document_copy_around(const cJSON *original, const char *key);
 /* The cluster that had this name when the file was read, or NONE if it is gone. */
 int32_t document_cluster_once_named(const Writer *writer, const char *name);
 /* `assignmentCharacteristics` and `tasks`. */

@@ -9,7 +9,13 @@
 #include <ctype.h>
 
 /* The largest problem has 1.6 million values; each takes about 100 bytes in the tree. */
-enum { VALUE_LIMIT = 2500000, DEPTH_LIMIT = 100, NUMBER_LENGTH_LIMIT = 63 };
+enum {
+    VALUE_LIMIT = 2500000,
+    DEPTH_LIMIT = 100,
+    NUMBER_LENGTH_LIMIT = 63,
+    FEW_KEYS = 12,
+    EXACT_DIGITS = 15
+};
 
 static const char number_characters[] = "+-.0123456789eE";
 
@@ -125,6 +131,7 @@ static bool scan(const char *text, Error *error)
     return true;
 }
 
+/* NULL for a plain whole number, which prints as it was spelled anyway. */
 static char *next_number(const char **cursor)
 {
     const char *at = *cursor;
@@ -133,6 +140,8 @@ static char *next_number(const char **cursor)
             scan_string(&at);
     size_t length = strspn(at, number_characters);
     *cursor = at + length;
+    if (length <= EXACT_DIGITS && strspn(at, "0123456789") == length)
+        return NULL;
     char *spelling = memory_copy(at, length + 1, 1);
     spelling[length] = '\0';
     return spelling;
@@ -149,6 +158,12 @@ static void keep_spellings(cJSON *node, const char **cursor)
 
 static const char *repeated_key(const cJSON *object)
 {
+    if (cJSON_GetArraySize(object) <= FEW_KEYS) {
+        for (const cJSON *child = object->child; child; child = child->next)
+            if (cJSON_GetObjectItemCaseSensitive(object, child->string) != child)
+                return child->string;
+        return NULL;
+    }
     Names keys = {0};
     const cJSON *child = object->child;
     while (child && names_add(&keys, child->string, 0))

@@ -1,5 +1,5 @@
 /* JSON text to a cJSON tree and back, strictly and without losing a digit. A parsed number keeps
- * its spelling in `valuestring`; one made by cJSON has none and is printed from its value. */
+ * its spelling in `valuestring`; one without is printed from its value. */
 #pragma once
 
 #include "base/buffer.h"

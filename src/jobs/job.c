@@ -14,7 +14,7 @@
 #include <sys/prctl.h>
 #endif
 
-enum { OUT_OF_MEMORY_STATUS = 3, NICENESS = 10, READS_PER_POLL = 16 };
+enum { OUT_OF_MEMORY_STATUS = 3, NICENESS = 10, READS_PER_POLL = 16, GRAVE_COUNT = 16 };
 
 static void leave_for_lack_of_memory(void)
 {
@@ -106,20 +106,43 @@ bool job_start_solver(Job *job, const Design *design, const SolveOptions *option
            job_start(job, run_solver, &(SolverWork){design, *options}, error);
 }
 
-static int reap(Job *job)
+static void let_go(Job *job)
 {
-    int status = 0;
     close(job->descriptor);
-    while (waitpid(job->child, &status, 0) < 0 && errno == EINTR)
-        continue;
     buffer_free(&job->received);
     *job = (Job){0};
+}
+
+static int await_child(pid_t child)
+{
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
     return status;
+}
+
+/* A child that was killed takes a while to go, too long to wait for within a frame. It is
+ * collected when a later one has ended or been killed. */
+static void bury(pid_t child)
+{
+    static pid_t dying[GRAVE_COUNT];
+    for (int32_t i = 0; i < GRAVE_COUNT; i++) {
+        if (dying[i] != 0 && waitpid(dying[i], NULL, WNOHANG) != 0)
+            dying[i] = 0;
+        if (dying[i] == 0) {
+            dying[i] = child;
+            child = 0;
+        }
+    }
+    if (child != 0)
+        await_child(child);
 }
 
 static JobState finish(Job *job, Error *error)
 {
-    int status = reap(job);
+    int status = await_child(job->child);
+    let_go(job);
+    bury(0);
     if (WIFSIGNALED(status))
         error_format(error, "was ended by signal %d (%s)", WTERMSIG(status),
                      strsignal(WTERMSIG(status)));
@@ -155,5 +178,6 @@ void job_stop(Job *job)
     if (!job->running)
         return;
     kill(job->child, SIGKILL);
-    reap(job);
+    bury(job->child);
+    let_go(job);
 }

@@ -53,7 +53,7 @@ static void load(Master *master)
     simplex_reserve(master->simplex, master->rows, master->rows + node->columns.count + 100);
     for (int32_t row = 0; row < master->rows; row++)
         simplex_add_row(master->simplex, node_row_sense(master->catalogue, node, row),
-                        node_row_limit(master->catalogue, node, row), NULL, 0);
+                        node_row_limit(master->catalogue, node, row));
     for (int32_t row = 0; row < master->rows; row++) {
         Term term = {row, node_row_sense(master->catalogue, node, row) == SENSE_AT_MOST ? -1 : 1};
         simplex_add_column(master->simplex, node->penalty, &term, 1);

@@ -15,7 +15,7 @@ void method_greedy(Search *search);
 void method_genetic(Search *search);
 
 /* Keeps lp_solve's set-up, which cannot be interrupted, short. */
-enum { MILP_X_LIMIT = 12800 };
+enum { MILP_X_LIMIT = 7200 };
 
 /* After a proof that nothing fits, notes what stands in the way. */
 void explain_infeasible(Search *search);

@@ -73,12 +73,13 @@ static void stage(Simplex *simplex, const Term *terms, int32_t count)
     }
 }
 
-void simplex_add_row(Simplex *simplex, Sense sense, double limit, const Term *terms, int32_t count)
+void simplex_add_row(Simplex *simplex, Sense sense, double limit)
 {
     static const int types[] = {[SENSE_AT_MOST] = LE, [SENSE_EQUAL] = EQ, [SENSE_AT_LEAST] = GE};
-    stage(simplex, terms, count);
-    require(add_constraintex(simplex->lp, count, simplex->values + 1, simplex->indices + 1,
-                             types[sense], limit));
+    /* lp_solve takes NULL for a dense row, even with no entries. */
+    make_room(simplex, 0);
+    require(
+        add_constraintex(simplex->lp, 0, simplex->values, simplex->indices, types[sense], limit));
 }
 
 void simplex_add_column(Simplex *simplex, double cost, const Term *terms, int32_t count)
@@ -172,19 +173,32 @@ static void __WINAPI pass_on_solution(lprec *lp, void *handle, int message)
     simplex->found(simplex->found_context, lp->best_solution + lp->rows + 1);
 }
 
+/* lp_solve takes columns far faster than rows, and cannot be stopped while it loads. */
+static void load_by_columns(Simplex *simplex, const Formulation *program)
+{
+    int32_t *ends = NEW_ARRAY(int32_t, program->variable_count + 1);
+    Term *columns = NEW_ARRAY(Term, program->term_count);
+    for (int32_t t = 0; t < program->term_count; t++)
+        ends[program->terms[t].variable + 1]++;
+    for (int32_t v = 0; v < program->variable_count; v++)
+        ends[v + 1] += ends[v];
+    for (int32_t c = 0; c < program->constraint_count; c++) {
+        const Constraint *row = &program->constraints[c];
+        simplex_add_row(simplex, row->sense, row->limit);
+        for (int32_t t = row->first_term; t < row->first_term + row->term_count; t++)
+            columns[ends[program->terms[t].variable]++] = (Term){c, program->terms[t].coefficient};
+    }
+    for (int32_t v = 0, start = 0; v < program->variable_count; start = ends[v++])
+        simplex_add_column(simplex, program->variables[v].cost, columns + start, ends[v] - start);
+    free(columns);
+    free(ends);
+}
+
 static void load_program(Simplex *simplex, const Formulation *program)
 {
     lprec *lp = simplex->lp;
     simplex_reserve(simplex, program->constraint_count, program->variable_count);
-    for (int32_t v = 0; v < program->variable_count; v++)
-        simplex_add_column(simplex, program->variables[v].cost, NULL, 0);
-    set_add_rowmode(lp, TRUE);
-    for (int32_t c = 0; c < program->constraint_count; c++) {
-        const Constraint *row = &program->constraints[c];
-        simplex_add_row(simplex, row->sense, row->limit, program->terms + row->first_term,
-                        row->term_count);
-    }
-    set_add_rowmode(lp, FALSE);
+    load_by_columns(simplex, program);
     for (int32_t v = 0; v < program->variable_count; v++) {
         if (program->variables[v].kind == VARIABLE_BINARY)
             set_binary(lp, v + 1, TRUE);

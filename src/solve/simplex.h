@@ -16,8 +16,8 @@ typedef enum {
 Simplex *simplex_new(bool (*should_stop)(const void *context), const void *context);
 void simplex_free(Simplex *simplex);
 
-/* A term's `variable` is a column in a row's terms, and a row in a column's. */
-void simplex_add_row(Simplex *simplex, Sense sense, double limit, const Term *terms, int32_t count);
+/* Rows come first. In a column's terms, `variable` is a row. */
+void simplex_add_row(Simplex *simplex, Sense sense, double limit);
 void simplex_add_column(Simplex *simplex, double cost, const Term *terms, int32_t count);
 void simplex_set_cost(Simplex *simplex, int32_t column, double cost);
 void simplex_reserve(Simplex *simplex, int32_t rows, int32_t columns);

@@ -78,7 +78,7 @@ void safety_end(App *app)
 void safety_follow_work(App *app)
 {
     Safety *safety = &app->safety;
-    if (!safety_has_unsaved_work(app)) {
+    if (!safety_has_unsaved_work(app) && !safety->job.running) {
         safety_end(app);
     } else if (!safety->due) {
         safety->due = true;
@@ -98,6 +98,11 @@ Millis safety_work(App *app)
     collect(app);
     if (!safety->due || safety->job.running)
         return NONE;
+    /* The work was saved or undone while the writer was busy. */
+    if (!safety_has_unsaved_work(app)) {
+        safety_end(app);
+        return NONE;
+    }
     Millis wait = safety->due_at - clock_millis();
     if (wait > 0)
         return wait;
@@ -111,8 +116,10 @@ void safety_flush(App *app)
 {
     Error error;
     await_writer(app);
+    if (!safety_has_unsaved_work(app))
+        safety_end(app);
     /* A hang-up may have ended the writer too, so this does not go by what is due. */
-    if (safety_has_unsaved_work(app) && !(claim(app, &error) && write_recovery(app, &error)))
+    else if (!(claim(app, &error) && write_recovery(app, &error)))
         report(app, error.message);
 }
 

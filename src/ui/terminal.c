@@ -173,9 +173,11 @@ void terminal_show(const Canvas *canvas, const Theme *theme)
     size_t row_size = (size_t)canvas->width * sizeof(Cell);
     for (int32_t y = 0; y < canvas->height; y++) {
         const Cell *row = &canvas->cells[y * canvas->width];
-        if (all || memcmp(row, &terminal.shown.cells[y * canvas->width], row_size) != 0)
-            show_row(row, canvas->width, y);
-        memcpy(&terminal.shown.cells[y * canvas->width], row, row_size);
+        Cell *shown = &terminal.shown.cells[y * canvas->width];
+        if (!all && memcmp(row, shown, row_size) == 0)
+            continue;
+        show_row(row, canvas->width, y);
+        memcpy(shown, row, row_size);
     }
     refresh();
 }

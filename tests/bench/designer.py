@@ -1,4 +1,5 @@
 """The real program on a pseudo-terminal: time from an input event to the finished frame."""
+import contextlib
 import fcntl
 import os
 import random
@@ -45,6 +46,15 @@ class Designer:
                 last = time.perf_counter()
         return last and last - started
 
+    def is_solving(self) -> bool:
+        """The solver has two threads; the writer of the recovery file has one."""
+        for stat in Path("/proc").glob("[0-9]*/stat"):
+            with contextlib.suppress(OSError):
+                fields = stat.read_text().rpartition(")")[2].split()
+                if int(fields[1]) == self.process.pid and int(fields[17]) > 1:
+                    return True
+        return False
+
     def idle_wakeups(self) -> int:
         def switches() -> int:
             lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
@@ -75,20 +85,26 @@ def gestures(count: int) -> list[str]:
     return events
 
 
+def measure(tasks: int, solving: bool, silent: set[int]) -> set[int]:
+    """Prints a row and returns the events that changed nothing on the screen. Those are not timed
+    while a solver runs, when the next frame of its progress would pass for theirs."""
+    designer, times, starts = Designer(generated(tasks, solved=True)), {}, []
+    for number, event in enumerate(gestures(EVENTS)):
+        # A proof ends the run, so it is started again between gestures.
+        if solving and event == "u" and not designer.is_solving():
+            starts.append(1000 * (designer.send("s") or 0))
+        times[number] = designer.send(event)
+    drawn = [1000 * seconds for number, seconds in times.items() if seconds and number not in silent]
+    row(tasks, "running" if solving else "idle", f"{1000 * designer.first_frame:.0f}", f"{median(drawn):.1f}", f"{quantiles(drawn, n=100)[98]:.1f}",
+        f"{median(starts):.1f}" if solving else "-", f"{peak_megabytes(designer.process.pid):.1f}", "-" if solving else designer.idle_wakeups())
+    designer.close()
+    return {number for number, seconds in times.items() if not seconds}
+
+
 def main() -> None:
-    heading("tasks", "solver", "first frame, ms", "median, ms", "99th percentile, ms", "peak MB", "wake-ups in 2 idle s")
+    heading("tasks", "solver", "first frame, ms", "median, ms", "99th percentile, ms", "`s` itself, ms", "peak MB", "wake-ups in 2 idle s")
     for tasks in (60, 600, 6000):
-        for solving in (False, True):
-            designer, times = Designer(generated(tasks, solved=True)), []
-            for number, event in enumerate(gestures(EVENTS)):
-                # A proof ends the run, so it is started again between gestures.
-                if solving and event == "u" and number % 4 == 0:
-                    times.append(designer.send("s"))
-                times.append(designer.send(event))
-            drawn = [1000 * seconds for seconds in times if seconds]
-            row(tasks, "running" if solving else "idle", f"{1000 * designer.first_frame:.0f}", f"{median(drawn):.2f}", f"{quantiles(drawn, n=100)[98]:.2f}",
-                f"{peak_megabytes(designer.process.pid):.1f}", "-" if solving else designer.idle_wakeups())
-            designer.close()
+        measure(tasks, True, measure(tasks, False, set()))
 
 
 if __name__ == "__main__":

@@ -13,12 +13,12 @@ def main() -> None:
         for folder, workload in (("all", "mixed"), ("cpu", "CPU")):
             table = FOLDER / f"results/scale-1x-{board}-{folder}.csv"
             lines = table.read_text().splitlines() if table.exists() else []
-            measured = {FOLDER / f"instances/scale-1x/{board}/{folder}/{line['instance']}.json": float(line["power"]) for line in csv.DictReader(lines)}
+            measured = {FOLDER / f"instances/scale-1x/{board}/{folder}/{line['instance']}.json": float(line["power_offset"]) for line in csv.DictReader(lines)}
             paths = [path for path in measured if path.exists()]
             if not paths:
                 continue
             pairs = list(zip(check(paths), map(measured.__getitem__, paths), strict=True))
-            errors = [mean(abs(report["idle_w"] + report["above_idle_w"][model] - watts) for report, watts in pairs) for model in ("sm", "lr", "ism")]
+            errors = [mean(abs(report["above_idle_w"][model] - watts) for report, watts in pairs) for model in ("sm", "lr", "ism")]
             row(name, workload, len(paths), *(f"{error:.2f}" for error in errors))
 
 

@@ -55,7 +55,7 @@ def promptness() -> None:
     heading("tasks", "search past its limit, worst ms", "method", "exit after Ctrl-C, worst ms", "method")
     for tasks in (60, 600, 10000):
         path = generated(tasks, solved=True)
-        methods = [method for method in METHODS if method != "milp" or tasks <= 80]
+        methods = [method for method in METHODS if method != "milp" or tasks <= 60]
         late = max((coolframe("solve", path, "--method", method, "--time-limit", limit / 1000).solution["solutionTime"] - limit, method)
                    for method in methods for limit in (10, 200, 700))
         slow = max((after_interrupt(path, method), method) for method in methods)

@@ -56,7 +56,7 @@ class Limits(Case):
     def test_the_limits_of_the_generator_and_the_papers_program(self):
         self.refused("--tasks: expected a whole number from 1 to 10000", "generate", "--platform", "tx2", "--tasks", 10001)
         path = self.write("big.json", problem(tasks=301, clusters=2))
-        self.refused("limited to 80 tasks on 2 clusters", "solve", path, "--method", "milp")
+        self.refused("limited to 60 tasks on 2 clusters", "solve", path, "--method", "milp")
         self.refused("limited to 300 tasks on 2 clusters", "export", path, "--to", "lp")
 
     def test_a_problem_at_every_limit_at_once_is_solved_and_reads_back(self):
