@@ -12,12 +12,32 @@ coolframe_LDADD = libcoolframe.a $(NCURSES_LIBS)
 noinst_LIBRARIES = libcoolframe.a
 nodist_libcoolframe_a_SOURCES = resource_table.c
 
-# Built into the program, which therefore needs no installed data.
+include src/files.am
+
+# These are built into the program, which therefore needs no installed data. The installed copies
+# are for users to start their own from.
+RESOURCES = $(PLATFORMS) $(SAMPLES) $(LESSONS) $(THEMES)
 resource_table.c: src/base/embed.sh $(RESOURCES) Makefile
 	$(AM_V_GEN)$(SHELL) $(srcdir)/src/base/embed.sh $(srcdir) $(RESOURCES) >$@.tmp && mv $@.tmp $@
-
-EXTRA_DIST = bootstrap src/base/embed.sh $(RESOURCES)
 CLEANFILES = resource_table.c
 
-include src/files.am
+platformsdir = $(pkgdatadir)/platforms
+dist_platforms_DATA = $(PLATFORMS)
+samplesdir = $(pkgdatadir)/samples
+dist_samples_DATA = $(SAMPLES) samples/flight-control.csv samples/long-form.csv
+lessonsdir = $(samplesdir)/lessons
+dist_lessons_DATA = $(LESSONS)
+themesdir = $(pkgdatadir)/themes
+dist_themes_DATA = $(THEMES)
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = src/cli/coolframe.bash
+dist_man_MANS = man/coolframe.1 man/coolframe.5 man/coolframe.7
+
+# Deepest first, and only if the user has put nothing there.
+uninstall-hook:
+	rmdir '$(DESTDIR)$(lessonsdir)' '$(DESTDIR)$(samplesdir)' '$(DESTDIR)$(platformsdir)' \
+		'$(DESTDIR)$(themesdir)' '$(DESTDIR)$(pkgdatadir)' 2>/dev/null || true
+
+EXTRA_DIST = README.md bootstrap man/designer.svg src/README.md src/base/embed.sh
+
 include tests/tests.am

@@ -117,6 +117,8 @@ static ExitCode run(const Arguments *arguments, Error *error)
                 read_tables(arguments, &platform, &measurements, error) &&
                 calibrate(&measurements, &platform, &calibration, error);
     if (done) {
+        if (measurements.guessed_encoding)
+            io_say("a table is not UTF-8; read as Windows-1252");
         report(&platform, &calibration);
         platform_print(&text, &platform);
         done = reads_back(&text, error) && io_write(arguments, &text, error);

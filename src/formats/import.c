@@ -193,6 +193,45 @@ static bool complete_task(const Importer *importer, int32_t task)
     return true;
 }
 
+static bool share_a_cluster(const Problem *problem, int32_t one, int32_t other)
+{
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if (problem_allows(problem, one, k) && problem_allows(problem, other, k))
+            return true;
+    return false;
+}
+
+/* In long form, a slip in one row's name would quietly turn one task into two. */
+static bool check_spellings(const Importer *importer, Buffer *notes)
+{
+    const Problem *problem = importer->problem;
+    char **keys = NEW_ARRAY(char *, problem->task_count);
+    Names seen = {0};
+    Phrase confined = {""};
+    bool sound = true;
+    for (int32_t task = 0; task < problem->task_count && sound; task++) {
+        Phrase name = text_abridged(problem->tasks[task].name);
+        keys[task] = memory_string(table_key(problem->tasks[task].name).text);
+        int32_t twin = names_add(&seen, keys[task], task) ? NONE : names_find(&seen, keys[task]);
+        if (twin != NONE && !share_a_cluster(problem, task, twin))
+            sound =
+                TABLE_FAIL(&importer->table, importer->drafts[task].row, importer->columns.task,
+                           importer->error,
+                           "'%s' and '%s' may be one task or two; spell them alike, or less alike",
+                           text_abridged(problem->tasks[twin].name).text, name.text);
+        bool runs_anywhere = true;
+        for (int32_t k = 0; k < problem->cluster_count; k++)
+            runs_anywhere &= problem_allows(problem, task, k);
+        if (!runs_anywhere)
+            phrase_add_item(&confined, name.text);
+    }
+    if (sound && confined.text[0])
+        buffer_format(notes, "without a row for every cluster: %s\n", confined.text);
+    names_free(&seen);
+    memory_free_strings(keys, problem->task_count);
+    return sound;
+}
+
 static bool read_table(Importer *importer, Buffer *notes)
 {
     if (importer->table.guessed_encoding)
@@ -210,7 +249,7 @@ static bool read_table(Importer *importer, Buffer *notes)
         buffer_format(notes, "rounded up %s, first in %s\n",
                       text_counted(importer->rounded, "fractional time").text,
                       importer->first_rounded.message);
-    return true;
+    return importer->columns.cluster == NONE || check_spellings(importer, notes);
 }
 
 Problem *import_parse(const char *bytes, size_t size, const Platform *platform, Millis frame,

@@ -243,7 +243,11 @@ cJSON *json_parse(const char *bytes, size_t size, bool *guessed_encoding, Error 
     bool guessed;
     if (!encoding_decode(bytes, size, &text, &guessed, error))
         return NULL;
-    cJSON *tree = parse_text(text.text, text.size, error);
+    cJSON *tree = NULL;
+    if (guessed && !guessed_encoding)
+        error_format(error, "not UTF-8, and does not say what it is; save the file as UTF-8");
+    else
+        tree = parse_text(text.text, text.size, error);
     buffer_free(&text);
     if (guessed_encoding)
         *guessed_encoding = guessed;

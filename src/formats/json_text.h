@@ -11,7 +11,8 @@
 void json_require_memory(void);
 
 /* Takes any encoding of encoding.h. The caller deletes the tree. NULL on an error, which names
- * the line or the key. `guessed_encoding` may be NULL. */
+ * the line or the key. A caller that cannot tell the user of a guessed encoding passes NULL, which
+ * makes a guess an error. */
 cJSON *json_parse(const char *bytes, size_t size, bool *guessed_encoding, Error *error);
 
 /* The same from a file, which the error names too. */

@@ -211,6 +211,7 @@ bool measurements_load(const char *path, const char *folder, Platform *platform,
                      .error = error};
     bool done = table_parse(content.text, content.size, column_keys[POWER], &reader.table, error) &&
                 read_rows(&reader);
+    measurements->guessed_encoding |= reader.table.guessed_encoding;
     table_free(&reader.table);
     buffer_free(&content);
     return done || FAIL_IN(error, "%s", file_label(path));

@@ -23,6 +23,7 @@ typedef struct {
     KernelSample *kernels;
     RunSample *runs;
     int32_t kernel_count, kernel_capacity, run_count, run_capacity;
+    bool guessed_encoding; /* of some table */
 } Measurements;
 
 /* Mean absolute errors are NAN where nothing could be held out. */

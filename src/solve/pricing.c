@@ -217,8 +217,11 @@ static double lagrangian_bound(const Pricing *pricing)
     const Catalogue *catalogue = pricing->catalogue;
     const Instance *instance = catalogue->instance;
     double bound = 0;
-    for (int32_t row = 0; row < node_row_count(catalogue, pricing->node); row++)
-        bound += pricing->duals[row] * node_row_limit(catalogue, pricing->node, row);
+    for (int32_t row = 0; row < node_row_count(catalogue, pricing->node); row++) {
+        double share = pricing->duals[row] * node_row_limit(catalogue, pricing->node, row);
+        /* Less an allowance for rounding, which matters once a penalty has made the duals huge. */
+        bound += share - 1e-13 * fabs(share);
+    }
     memset(pricing->task_least, 0, (size_t)instance->task_count * sizeof(double));
     double rate = 0;
     for (int32_t e = 0; e < catalogue->entry_count; e++) {

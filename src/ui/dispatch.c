@@ -8,7 +8,7 @@ enum { SMALLEST_WIDTH = 30, SMALLEST_HEIGHT = 10 };
 
 void app_open_view(App *app, View *view)
 {
-    app->drag = (Drag){0};
+    mouse_abandon(app);
     APPEND(app->views, app->view_count, app->view_capacity, view);
 }
 

@@ -186,7 +186,7 @@ void hold_describe(const App *app, Pen *pen)
 void hold_toggle(App *app, int32_t unused)
 {
     (void)unused;
-    app->drag = (Drag){0};
+    mouse_abandon(app);
     if (app->hold.active)
         hold_drop(app);
     else if (app->peek.kind != PEEK_NONE)

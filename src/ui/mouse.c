@@ -167,6 +167,13 @@ static void turn_wheel(App *app, Event event)
     cursor_settle(app);
 }
 
+void mouse_abandon(App *app)
+{
+    if (app->drag.move == move_edge)
+        app_end_peek(app);
+    app->drag = (Drag){0};
+}
+
 void mouse_handle(App *app, Event event)
 {
     Drag *drag = &app->drag;

@@ -16,6 +16,8 @@ typedef struct {
     bool holds_scale; /* the chart is not fitted anew while it lasts */
 } Drag;
 
+/* Ends a drag without its effect. A held task stays held, for the keyboard to carry on with. */
+void mouse_abandon(App *app);
 void mouse_handle(App *app, Event event);
 /* Scrolls while a drag rests at a border. Returns the ms until the next step, or NONE. */
 Millis mouse_work(App *app);

@@ -74,6 +74,8 @@ TEST(a_kernel_gives_the_coefficients_and_the_other_time)
 
 TEST(what_was_rounded_or_ignored_is_noted)
 {
+    problem_release(imported(CLEAN));
+    assert_string_equal(notes.text, "without a row for every cluster: LOGS\n");
     problem_release(
         imported("task,kernel,A72_ms,owner\nT,a2time-4K,99.1,me\nU,a2time-4K,12.0,me\n"));
     assert_string_equal(notes.text, "ignored columns: owner\nrounded up 1 fractional time, first "
@@ -99,6 +101,8 @@ TEST(what_is_wrong_or_ambiguous_is_named_by_row_and_column)
         {"task,kernel,A72_ms\nT,fft,5\n",
          "row 2, column 2 (kernel): platform imx8-mek has no kernel 'fft'"},
         {"task,kernel,A72_ms\nT,a2time-4K,5\nT,a2time-4K,6\n", "T is in row 2 already"},
+        {HEADER "navig,A53,5,1,1\nNAVIG.,A72,6,1,1\n",
+         "row 3, column 1 (task): 'navig' and 'NAVIG.' may be one task or two"},
         {"a,b\n1,2\n", "found no header row"},
         {HEADER, "no rows follow the header"},
         {"PK\3\4", "save the sheet as CSV"},

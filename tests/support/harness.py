@@ -102,8 +102,8 @@ class Terminal:
     def show(self, form):
         return self.tmux("display", "-p", form).strip()
 
-    def start(self, *words, before="", ready="q quit"):
-        self.tmux("send-keys", "-l", f"clear; {before} {shlex.join([PROGRAM, *map(str, words)])}; echo exit=$?\n")
+    def start(self, *words, before="", ready="q quit", program=PROGRAM):
+        self.tmux("send-keys", "-l", f"clear; {before} {shlex.join(map(str, [program, *words]))}; echo exit=$?\n")
         self.expect(ready, absent="exit=")
         return children(self.shell)[-1]
 

@@ -74,6 +74,10 @@ TEST(windows_are_edited_by_mouse)
     edge = drive_find("│W2");
     drive_drag(edge, (Point){edge.x - 9, edge.y + 2});
     assert_int_equal(app_design(app)->schedule.windows[0].length, 173);
+    drive_mouse(0, edge = drive_find("│W2"));
+    drive_mouse(32, (Point){edge.x + 2, edge.y});
+    drive_keys("g" ESC);
+    assert_shows("594/620 ms");
     drive_drag(drive_find("W1"), drive_find("W3"));
     assert_seat("NAVIG", 2, 0, 0);
 }
