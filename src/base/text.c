@@ -46,6 +46,7 @@ void text_format(char *out, size_t size, const char *format, ...)
 Phrase phrase(const char *format, ...)
 {
     Phrase result;
+    result.text[0] = '\0';
     va_list arguments;
     va_start(arguments, format);
     text_format_list(result.text, sizeof result.text, format, arguments);
@@ -170,7 +171,8 @@ void text_print(FILE *stream, const char *text)
 {
     while (*text) {
         char bytes[4];
-        fwrite(bytes, 1, (size_t)text_encode(text_printable(text_next(&text)), bytes), stream);
+        int32_t size = text_encode(text_printable(text_next(&text)), bytes);
+        fwrite(bytes, 1, (size_t)size, stream);
     }
 }
 

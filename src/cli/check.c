@@ -1,5 +1,6 @@
 #include "cli/io.h"
 #include "cli/report.h"
+#include "formats/report_json.h"
 
 static ExitCode check_file(const Arguments *arguments, const char *path)
 {
@@ -11,7 +12,7 @@ static ExitCode check_file(const Arguments *arguments, const char *path)
     }
     Figures figures = figures_of(document.design.problem, &document.design.schedule);
     if (arguments_text(arguments, "json"))
-        report_print_json(report_json(path, &document.design, &figures));
+        io_print(report_json_check(path, &document.design, &figures));
     else
         report_print(path, &document.design, &figures, 0);
     ExitCode code = figures_feasible(&figures) ? EXIT_DONE : EXIT_INFEASIBLE;

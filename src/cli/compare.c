@@ -2,37 +2,13 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/io.h"
-#include "cli/report.h"
-#include "formats/json_value.h"
+#include "formats/report_json.h"
 #include "model/standing.h"
 
 typedef struct {
     const char *path;
     Document document;
 } Input;
-
-static cJSON *standing_json(const char *path, const Design *design, const Standing *standing,
-                            const Problem *base)
-{
-    cJSON *report = report_json(path, design, &standing->figures);
-    json_set(report, "same_problem", cJSON_CreateBool(standing->comparable));
-    json_set(report, "difference",
-             standing->comparable ? cJSON_CreateNull()
-                                  : cJSON_CreateString(standing->difference.text));
-    json_set_integer(report, "slack_ms", standing->slack);
-    json_set(report, "gap_percent", cJSON_CreateNumber(standing->gap));
-    cJSON *ranks = json_ensure_object(report, "rank");
-    for (PowerModel model = 0; model < MODEL_COUNT; model++)
-        json_set(ranks, report_model_key(model),
-                 standing->ranks[model] > 0 ? cJSON_CreateNumber(standing->ranks[model])
-                                            : cJSON_CreateNull());
-    cJSON *moved =
-        json_set(report, "moved", standing->comparable ? cJSON_CreateArray() : cJSON_CreateNull());
-    for (int32_t task = 0; task < base->task_count && standing->comparable; task++)
-        if (standing->moved[task])
-            json_append(moved, cJSON_CreateString(base->tasks[task].name));
-    return report;
-}
 
 static void print_moves(const char *path, const Standing *standing, const Problem *base)
 {
@@ -108,8 +84,8 @@ static ExitCode compare(const Arguments *arguments, const Input *inputs, int32_t
     ExitCode code = EXIT_DONE;
     for (int32_t i = 0; i < count; i++) {
         if (arguments_text(arguments, "json"))
-            report_print_json(standing_json(inputs[i].path, &inputs[i].document.design,
-                                            &standings[i], inputs[0].document.design.problem));
+            io_print(report_json_compare(inputs[i].path, &inputs[i].document.design, &standings[i],
+                                         inputs[0].document.design.problem));
         code = figures_feasible(&standings[i].figures) ? code : EXIT_INFEASIBLE;
         standing_free(&standings[i]);
     }

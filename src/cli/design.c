@@ -59,6 +59,7 @@ static bool open_files(const Arguments *arguments, App *app, Error *error)
     const char *platform = arguments_text(arguments, "platform");
     if (platform && !platform_load(platform, &app->own_platform, error))
         return false;
+    app->platform_source = phrase("%s", platform ? platform : "");
     for (int32_t i = 0; i < arguments->operand_count; i++) {
         const char *path = arguments->operands[i];
         Document document;

@@ -3,6 +3,8 @@
 #include "base/file.h"
 #include "formats/platform_file.h"
 
+#include <stdlib.h>
+
 PRINTF_LIKE(2, 0) static void print_line(FILE *stream, const char *format, va_list arguments)
 {
     char line[8192];
@@ -29,13 +31,19 @@ void io_line(const char *format, ...)
     va_end(arguments);
 }
 
+void io_print(char *text)
+{
+    fputs(text, stdout);
+    free(text);
+}
+
 static bool apply_ambient(const Arguments *arguments, Problem *problem, Error *error)
 {
     return arguments_real(arguments, "ambient", COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C,
                           &problem->ambient_c, error);
 }
 
-bool io_apply_flags(const Arguments *arguments, Problem *problem, Error *error)
+static bool apply_flags(const Arguments *arguments, Problem *problem, Error *error)
 {
     const char *name = arguments_text(arguments, "platform");
     if (!apply_ambient(arguments, problem, error))
@@ -56,7 +64,7 @@ bool io_load(const Arguments *arguments, const char *path, Document *document, E
         return false;
     if (document->guessed_encoding)
         io_say("%s: not UTF-8; read as Windows-1252", file_label(path));
-    if (io_apply_flags(arguments, document->design.problem, error))
+    if (apply_flags(arguments, document->design.problem, error))
         return true;
     document_free(document);
     return FAIL_IN(error, "%s", file_label(path));

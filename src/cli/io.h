@@ -9,9 +9,11 @@ PRINTF_LIKE(1, 2) void io_say(const char *format, ...);
 /* The same on standard output, without the program's name. */
 PRINTF_LIKE(1, 2) void io_line(const char *format, ...);
 
+/* Puts the text on standard output as it is, and frees it. */
+void io_print(char *text);
+
 /* Applies --platform and --ambient. On success the caller frees the document. */
 bool io_load(const Arguments *arguments, const char *path, Document *document, Error *error);
-bool io_apply_flags(const Arguments *arguments, Problem *problem, Error *error);
 
 /* Fails when --output names an operand, which a result of another kind would destroy. */
 bool io_spares_inputs(const Arguments *arguments, Error *error);

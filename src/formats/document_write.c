@@ -30,7 +30,7 @@ cJSON *document_copy_around(const cJSON *original, const char *key)
 static cJSON *copy_root(const cJSON *source, bool untouched)
 {
     cJSON *root = cJSON_CreateObject();
-    for (const cJSON *child = source ? source->child : NULL; child; child = child->next) {
+    for (const cJSON *child = first_of(source); child; child = child->next) {
         bool rebuilt = strcmp(child->string, "tasks") == 0 ||
                        strcmp(child->string, "assignmentCharacteristics") == 0;
         bool solution =
@@ -45,7 +45,7 @@ static cJSON *copy_root(const cJSON *source, bool untouched)
 static Originals originals_of(const cJSON *list)
 {
     Originals originals = {0};
-    for (const cJSON *item = list ? list->child : NULL; item; item = item->next)
+    for (const cJSON *item = first_of(list); item; item = item->next)
         APPEND(originals.items, originals.count, originals.capacity, item);
     return originals;
 }
@@ -59,7 +59,7 @@ static const cJSON *original_at(const Originals *originals, int32_t origin)
 static void index_entries(const cJSON **entries, const cJSON *list, const char *key,
                           const Names *names)
 {
-    for (const cJSON *item = list ? list->child : NULL; item; item = item->next) {
+    for (const cJSON *item = first_of(list); item; item = item->next) {
         int32_t origin =
             names_find(names, key ? cJSON_GetStringValue(member(item, key)) : item->string);
         if (origin != NONE && !entries[origin])
@@ -82,8 +82,8 @@ static void index_source(Writer *writer)
     index_entries(writer->chosen, member(writer->source, "tasks"), "name", &names);
     index_entries(writer->pinned, member(member(writer->source, "coolframe"), "pins"), NULL,
                   &names);
-    const cJSON *window;
-    cJSON_ArrayForEach (window, member(member(writer->source, "solution"), "windows"))
+    const cJSON *windows = member(member(writer->source, "solution"), "windows");
+    for (const cJSON *window = first_of(windows); window; window = window->next)
         index_entries(writer->placed, member(window, "tasks"), "task", &names);
     names_free(&names);
 }
@@ -215,10 +215,9 @@ static cJSON *regression_table(const Writer *writer)
         const Cluster *cluster = &writer->problem->clusters[k];
         if (!cluster->lr_stated)
             continue;
-        const cJSON *original;
-        cJSON_ArrayForEach (original, originals)
-            if (document_cluster_once_named(writer, original->string) == k)
-                break;
+        const cJSON *original = first_of(originals);
+        while (original && document_cluster_once_named(writer, original->string) != k)
+            original = original->next;
         cJSON *entry = json_set(table, cluster->name, copy_or_new(original));
         json_set_real(entry, "slope", cluster->lr_slope);
         json_set_real(entry, "intercept", cluster->lr_intercept);

@@ -55,8 +55,8 @@ static cJSON *characteristics_entry(const Writer *writer, int32_t task)
     json_set_text(entry, "task", writer->problem->tasks[task].name);
     json_set_text(entry, "command", writer->problem->tasks[task].command);
     cJSON *options = json_set(entry, "resourceAssignments", cJSON_CreateArray());
-    const cJSON *option;
-    cJSON_ArrayForEach (option, member(original, "resourceAssignments"))
+    const cJSON *originals = member(original, "resourceAssignments");
+    for (const cJSON *option = first_of(originals); option; option = option->next)
         if (cluster_of_entry(writer, option) != NONE)
             write_option(writer, options, task, cluster_of_entry(writer, option), option);
     for (int32_t k = 0; k < writer->problem->cluster_count; k++)

@@ -21,6 +21,11 @@ static inline cJSON *member(const cJSON *object, const char *key)
     return cJSON_GetObjectItemCaseSensitive(object, key);
 }
 
+static inline const cJSON *first_of(const cJSON *container)
+{
+    return container ? container->child : NULL;
+}
+
 static inline cJSON *copy_or_new(const cJSON *original)
 {
     return cJSON_IsObject(original) ? cJSON_Duplicate(original, true) : cJSON_CreateObject();

@@ -114,11 +114,13 @@ static bool read_theme(const JsonValue *root, Theme *theme, Error *error)
 
 bool theme_parse(const char *bytes, size_t size, Theme *theme, Error *error)
 {
+    static int64_t last_serial;
     *theme = (Theme){0};
     cJSON *tree = json_parse(bytes, size, NULL, error);
     JsonValue root = json_root(tree);
     bool done = tree && read_theme(&root, theme, error);
     cJSON_Delete(tree);
+    theme->serial = ++last_serial;
     return done;
 }
 

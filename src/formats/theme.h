@@ -48,6 +48,7 @@ enum { STYLE_CHOICE_LIMIT = 4 };
 
 typedef struct {
     char name[64];
+    int64_t serial; /* differs for each theme that was read, so that a change is noticed */
     Style styles[ROLE_COUNT][STYLE_CHOICE_LIMIT];
     int32_t style_counts[ROLE_COUNT];
 } Theme;

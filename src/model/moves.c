@@ -89,7 +89,7 @@ Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to)
     return move;
 }
 
-bool move_is_sound(const Move *move)
+static bool is_sound(const Move *move)
 {
     return move->verdict == MOVE_FINE || (move->verdict == MOVE_OVERRUNS && move->growth < 0);
 }
@@ -133,7 +133,7 @@ Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count)
             if (to.core < 0 || to.core >= problem->clusters[to.cluster].cores)
                 continue;
             Move move = move_judge(judge, task, from, to);
-            if (move_is_sound(&move))
+            if (is_sound(&move))
                 APPEND(moves, *count, capacity, move);
         }
     }

@@ -37,11 +37,9 @@ void move_judge_free(MoveJudge *judge);
 
 /* Seats are as for edit_drop, but `to` is not the tray. */
 Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to);
-/* Whether the move fits, or at least shortens an overrun. */
-bool move_is_sound(const Move *move);
 /* For qsort: less overrun first, then placing a task without evicting one, then fewer watts. */
 int move_compare(const void *a, const void *b);
 
-/* The sound moves of one task, one for all the free cores of a cluster in a window, best first.
- * The caller frees them. */
+/* The moves of one task that fit or shorten an overrun, one for all the free cores of a cluster in
+ * a window, best first. The caller frees them. */
 Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count);

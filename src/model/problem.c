@@ -164,7 +164,7 @@ int32_t problem_core_id(const Problem *problem, int32_t cluster, int32_t core)
     return problem_core_row(problem, cluster, core);
 }
 
-Millis problem_round_to_tick(const Problem *problem, Millis length)
+static Millis round_to_tick(const Problem *problem, Millis length)
 {
     if (problem->tick == 1)
         return length;
@@ -179,5 +179,5 @@ Millis problem_need(const Problem *problem, int32_t task, int32_t cluster)
     /* The margin keeps 21 / 0.7, which is a hair above 30 in binary, at 30. */
     if (problem->sc_part < 1)
         time = (Millis)ceil((double)time / problem->sc_part - 1e-9);
-    return problem_round_to_tick(problem, time + problem->guard);
+    return round_to_tick(problem, time + problem->guard);
 }

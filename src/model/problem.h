@@ -101,4 +101,3 @@ static inline bool problem_allows(const Problem *problem, int32_t task, int32_t 
 
 /* The shortest window that holds the task on that cluster; 0 without an option. */
 Millis problem_need(const Problem *problem, int32_t task, int32_t cluster);
-Millis problem_round_to_tick(const Problem *problem, Millis length);

@@ -69,7 +69,7 @@ const char *standing_heading(StandingColumn column)
 {
     static const char *const headings[STANDING_COLUMNS] = {
         [STANDING_TEMPERATURE] = "temp C", "slack", "gap", "moved"};
-    return column < STANDING_TEMPERATURE ? power_model_label((PowerModel)column) : headings[column];
+    return headings[column] ? headings[column] : power_model_label((PowerModel)column);
 }
 
 Phrase standing_cell(const Standing *standing, StandingColumn column)

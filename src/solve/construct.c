@@ -25,7 +25,8 @@ static int32_t group_edges(const void *context, int32_t task, Edge *edges)
     return count;
 }
 
-int32_t construct_seat_groups(const Instance *instance, int32_t *clusters)
+/* Gives the tasks with a window pin their clusters. False if some group cannot be seated. */
+static bool seat_groups(const Instance *instance, int32_t *clusters)
 {
     /* Bin 0 takes the tasks without a window pin. */
     int32_t bin_count = 1 + instance->group_count * instance->cluster_count;
@@ -39,11 +40,11 @@ int32_t construct_seat_groups(const Instance *instance, int32_t *clusters)
     free(capacities);
     for (int32_t task = 0; task < instance->task_count; task++) {
         if (clusters[task] == NONE)
-            return instance->groups[task];
+            return false;
         clusters[task] =
             clusters[task] == 0 ? NONE : (clusters[task] - 1) % instance->cluster_count;
     }
-    return NONE;
+    return true;
 }
 
 /* A task takes the cluster with the least thrift · cost + per_ms · need + per_task. */
@@ -89,8 +90,7 @@ static Weights vary(const Instance *instance, Weights weights, Random *random)
 bool construct_schedule(const Search *search, const Instance *instance, Schedule *schedule)
 {
     int32_t *clusters = NEW_ARRAY(int32_t, instance->task_count);
-    bool possible = instance_homeless_task(instance) == NONE &&
-                    construct_seat_groups(instance, clusters) == NONE;
+    bool possible = instance_homeless_task(instance) == NONE && seat_groups(instance, clusters);
     Weights best = {0};
     for (int32_t k = 0; k < instance->cluster_count; k++)
         best.per_ms[k] = 1.0 / MAX(instance->cores[k], 1);

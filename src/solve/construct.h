@@ -7,7 +7,3 @@
 /* The result keeps every rule but perhaps the frame; the caller frees it. False when the pins or
  * options allow not even that. */
 bool construct_schedule(const Search *search, const Instance *instance, Schedule *schedule);
-
-/* The first window pin whose tasks cannot all have a core at once, or NONE. Gives the tasks of
- * the others their clusters. */
-int32_t construct_seat_groups(const Instance *instance, int32_t *clusters);

@@ -45,7 +45,8 @@ struct App {
     Figures figures;
     Findings findings;
     double before[MODEL_COUNT]; /* the power before the last change */
-    Platform own_platform;      /* the platform file last named, for its kernels; or zeroed */
+    Phrase platform_source;     /* the name or path of the one below */
+    Platform own_platform;      /* the platform last named, for its kernels; or zeroed */
 
     Peek peek;
     Cursor cursor;

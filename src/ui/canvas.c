@@ -117,7 +117,7 @@ void canvas_put(Canvas *canvas, int32_t x, int32_t y, Role role, const char *sym
     canvas_fill(canvas, (Rect){x, y, 1, 1}, role, symbol);
 }
 
-const char *canvas_block(int32_t eighths)
+static const char *block_of(int32_t eighths)
 {
     static const char *const blocks[] = {" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
     return blocks[CLAMP(eighths, 0, 8)];
@@ -127,7 +127,7 @@ void canvas_column(Canvas *canvas, Rect area, Role role, double share)
 {
     int32_t eighths = share > 0 ? MAX(1, (int32_t)lround(fmin(share, 1) * 8 * area.height)) : 0;
     for (; area.height > 0; eighths -= 8)
-        canvas_fill(canvas, rect_take_bottom(&area, 1), role, canvas_block(eighths));
+        canvas_fill(canvas, rect_take_bottom(&area, 1), role, block_of(eighths));
 }
 
 static void write_title(Canvas *canvas, Rect line, const char *title)

@@ -52,8 +52,6 @@ void canvas_dump(const Canvas *canvas, Buffer *out);
 /* `symbol` is one narrow character. */
 void canvas_fill(Canvas *canvas, Rect area, Role role, const char *symbol);
 void canvas_put(Canvas *canvas, int32_t x, int32_t y, Role role, const char *symbol);
-/* A block that is `eighths` high, from 0 to 8. */
-const char *canvas_block(int32_t eighths);
 /* A column filled from the bottom by `share`, from 0 to 1. */
 void canvas_column(Canvas *canvas, Rect area, Role role, double share);
 /* A title on a line across the top of the area; returns the rest, with a margin. */

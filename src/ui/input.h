@@ -33,7 +33,6 @@ enum {
     K_F2,
     /* Only clicks give these: each is the first of a run, for things that are numbered. */
     K_COLUMN = 0x200000,
-    K_ACTION = 0x300000,
     K_TRAY = 0x400000,
     K_ITEM = 0x500000,
 };

@@ -67,7 +67,10 @@ static double fitting_scale(Layout *layout, const Problem *problem, const Schedu
     for (int32_t round = 0; round < 12; round++) {
         double middle = (low + high) / 2;
         place_windows(layout, problem, schedule, middle);
-        *(layout->width <= layout->lanes.width ? &low : &high) = middle;
+        if (layout->width <= layout->lanes.width)
+            low = middle;
+        else
+            high = middle;
     }
     /* Where even the narrowest windows do not fit, zooming further out gains nothing. */
     return low > 0 ? low : least;

@@ -67,6 +67,15 @@ Check check_at(const App *app, int32_t index)
 void check_jump(App *app, int32_t index)
 {
     Check check = check_at(app, index);
+    const Design *design = app_shown(app);
+    /* What is said of a whole window leads to the task that sets its length. */
+    if (check.seat.window != NONE && check.seat.cluster == NONE) {
+        const Window *window = &design->schedule.windows[check.seat.window];
+        int32_t neediest = window_neediest(design->problem, window);
+        if (neediest != NONE)
+            check.seat = (Seat){check.seat.window, window->placements[neediest].cluster,
+                                window->placements[neediest].core};
+    }
     if (check.seat.window != NONE)
         cursor_to_seat(app, check.seat);
     if (check.task != NONE && cursor_task(app, NULL) != check.task)
@@ -79,8 +88,7 @@ void panel_checks(const App *app, Canvas *canvas, Rect area)
     int32_t count = check_count(app);
     area = canvas_section(canvas, area,
                           violations > 0 ? text_counted(violations, "violation").text : "Checks");
-    Pen buttons = pen_at(
-        canvas, rect_take_bottom(&area, area.height > 2 && (count > 0 || app->shelf.count > 0)), 0);
+    Pen buttons = pen_at(canvas, rect_take_bottom(&area, area.height > 2), 0);
     if (count > 0)
         pen_button(&buttons, 'c', "list");
     if (violations > 0)
@@ -89,6 +97,8 @@ void panel_checks(const App *app, Canvas *canvas, Rect area)
         pen_button(&buttons, 'R', "repair");
     if (app->shelf.count > 0)
         pen_button(&buttons, 'A', phrase("compare %d", app->shelf.count).text);
+    if (app->peek.kind == PEEK_NONE && !app->coach && violations == 0)
+        pen_button(&buttons, 'b', "best moves");
     if (violations == 0)
         canvas_flow(canvas, &area, ROLE_GOOD, "✓ Every rule holds.");
     for (int32_t i = 0; i < count && area.height > 0; i++) {

@@ -21,7 +21,10 @@ static void write_progress(const App *app, Pen *pen)
     if (!isnan(gap))
         pen_right(pen, ROLE_ACCENT, phrase(" gap %s", objective_percent(gap).text).text);
     if (!advice->job.running) {
-        pen_format(pen, ROLE_TEXT, "Ended after %s, not proved", time.text);
+        pen_format(pen, ROLE_TEXT,
+                   advice->options.method == METHOD_POLISH ? "Ended after %s"
+                                                           : "Ended after %s, not proved",
+                   time.text);
         return;
     }
     pen_right(pen, ROLE_TEXT, phrase(" %s", time.text).text);

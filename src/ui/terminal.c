@@ -25,7 +25,7 @@ static struct {
     FILE *input;
     int descriptor;
     struct termios original;
-    Theme theme;
+    int64_t theme_serial;
     attr_t attributes[ROLE_COUNT];
     Canvas shown; /* rows that have not changed since are skipped */
 } terminal;
@@ -138,7 +138,7 @@ static void use_theme(const Theme *theme)
 {
     static const attr_t flags[] = {A_BOLD, A_DIM, A_UNDERLINE, A_REVERSE, A_ITALIC};
     int32_t colours = terminal_colours();
-    terminal.theme = *theme;
+    terminal.theme_serial = theme->serial;
     for (Role role = 0; role < ROLE_COUNT; role++) {
         Style style = theme_style(theme, role, colours);
         terminal.attributes[role] = A_NORMAL;
@@ -165,7 +165,7 @@ static void show_row(const Cell *cells, int32_t width, int32_t y)
 
 void terminal_show(const Canvas *canvas, const Theme *theme)
 {
-    if (memcmp(theme, &terminal.theme, sizeof *theme) != 0)
+    if (theme->serial != terminal.theme_serial)
         use_theme(theme);
     bool all = terminal.shown.width != canvas->width || terminal.shown.height != canvas->height;
     if (all)

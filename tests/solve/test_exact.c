@@ -50,8 +50,7 @@ static void cross_check(Method method, SolveResult (*solve)(const Design *, cons
 
 TEST(the_tree_alone_equals_brute_force)
 {
-    cross_check(METHOD_EXACT, bare_tree,
-                getenv("ROUNDS") ? (int32_t)strtol(getenv("ROUNDS"), NULL, 10) : 1500, 7);
+    cross_check(METHOD_EXACT, bare_tree, (int32_t)fixture_setting("ROUNDS", 1500), 7);
 }
 
 TEST(exact_and_auto_equal_brute_force)

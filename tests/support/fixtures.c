@@ -170,3 +170,10 @@ Phrase fixture_source_path(const char *name)
     require(getenv("SOURCE_DIR"), "SOURCE_DIR is not set; run the tests with make check");
     return phrase("%s/%s", getenv("SOURCE_DIR"), name);
 }
+
+int64_t fixture_setting(const char *name, int64_t usual)
+{
+    const char *text = getenv(name);
+    require(!text || text_to_integer(text, &usual), "%s is not a number", name);
+    return usual;
+}

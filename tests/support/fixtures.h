@@ -26,3 +26,5 @@ void fixture_write(const char *path, const char *text);
 char *fixture_read(const char *path);
 /* A file of the source tree. */
 Phrase fixture_source_path(const char *name);
+/* A number from the environment, if it is set. */
+int64_t fixture_setting(const char *name, int64_t usual);

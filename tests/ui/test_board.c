@@ -11,7 +11,7 @@ TEST(a_sample_is_one_key_from_the_start_screen)
     drive_expect_screen("board");
     drive_resize(140, 45);
     drive_expect_screen("board-large");
-    for (char key = '2'; key <= '5'; key++) {
+    for (Key key = '2'; key <= '5'; key++) {
         drive_keys(phrase(":start" ENTER "%c", key).text);
         assert_shows(key == '5' ? "✗ infeasible" : "✓ feasible");
     }

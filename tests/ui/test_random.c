@@ -74,7 +74,7 @@ static char *printed(const App *app)
 
 TEST(random_input_does_no_harm_and_undo_leads_back)
 {
-    Random random = {getenv("SEED") ? strtoull(getenv("SEED"), NULL, 10) : 1};
+    Random random = {(uint64_t)fixture_setting("SEED", 1)};
     int32_t edits = 0;
     for (int32_t round = 0; round < EVENTS / EVENTS_PER_FILE; round++) {
         App *app = drive_file(resource_at("samples", round % 5)->name, "plan.json");

@@ -165,7 +165,7 @@ static void assert_rows_fit(int32_t width)
 TEST(odd_names_stay_text_at_every_width)
 {
     static const char *const names[] = {"航法装置航法装置航法装置", "e\xCC\x81\xCC\x81\xCC\x81tude",
-                                        "\033[2J\a\n%s%n", "\xE2\x80\xAEradar"};
+                                        "\033[2J\a\n%s%n", "\xE2\x80\xAEradar\xE2\x80\xAC"};
     Design design = fixture_packed(8, 1);
     for (int32_t task = 0; task < COUNT_OF(names); task++)
         memory_set_string(&design.problem->tasks[task].name, names[task]);

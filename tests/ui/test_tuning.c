@@ -229,6 +229,9 @@ TEST(the_task_table_sorts_and_jumps)
     drive_expect_screen("tasks");
     drive_keys("r" ENTER);
     assert_string_equal(app_design(app)->problem->tasks[cursor_task(app, NULL)].name, "BRAKES");
+    drive_design(fixture_packed(12, 1));
+    drive_keys("t");
+    assert_int_equal(drive_find(" 10_").y, drive_find(" 9_").y + 1);
 }
 
 RUN_TESTS(CASE(tab_goes_through_the_best_places_in_order),

@@ -18,15 +18,14 @@ enum { PLATFORM_FIELD, PLATFORM_FILE_FIELD, FRAME_FIELD, TABLE_FIELD };
 enum { FORMAT_FIELD, OUTPUT_FIELD };
 enum { USUAL_FRAME_MS = 1000 };
 
-static void add_platform_fields(Form *form, const App *app)
+static void add_platform_fields(Form *form, const char *present, const char *path)
 {
-    const char *present = app_design(app)->problem->platform;
     form_add_choices(form, "Platform",
                      "A built-in board: its clusters, idle power, kernels and thermal line.");
     for (int32_t i = 0; resource_at("platforms", i); i++)
         form_add_choice(form, resource_at("platforms", i)->name,
                         present && strcmp(present, resource_at("platforms", i)->name) == 0);
-    form_add_text(form, "or its file", "",
+    form_add_text(form, "or its file", path,
                   "Your own board, as 'coolframe calibrate' writes it. It takes the place of the "
                   "choice above.");
 }
@@ -36,7 +35,10 @@ static const Platform *read_platform(Form *form, App *app, Error *error)
 {
     char *path = session_typed_path(form_text(form, PLATFORM_FILE_FIELD));
     Platform platform;
-    bool done = platform_load(path[0] ? path : form_text(form, PLATFORM_FIELD), &platform, error);
+    const char *source = path[0] ? path : form_text(form, PLATFORM_FIELD);
+    bool done = platform_load(source, &platform, error);
+    if (done)
+        app->platform_source = phrase("%s", source);
     free(path);
     if (!done) {
         form->focus = PLATFORM_FILE_FIELD;
@@ -91,7 +93,8 @@ static bool apply_platform(Form *form, App *app, Error *error)
 void platform_form_open(App *app, int32_t unused)
 {
     (void)unused;
-    add_platform_fields(form_open(app, "Platform", apply_platform), app);
+    add_platform_fields(form_open(app, "Platform", apply_platform),
+                        app_design(app)->problem->platform, "");
 }
 
 static bool apply_new(Form *form, App *app, Error *error)
@@ -121,7 +124,9 @@ static bool apply_new(Form *form, App *app, Error *error)
 static void open_new_form(App *app, const char *table)
 {
     Form *form = form_open(app, table ? "Import a table of tasks" : "New problem", apply_new);
-    add_platform_fields(form, app);
+    const char *source = app->platform_source.text;
+    add_platform_fields(form, source[0] ? source : app_design(app)->problem->platform,
+                        resource_find("platforms", source) ? "" : source);
     form_add_number(form, "Frame, ms",
                     app->has_work ? (double)app_design(app)->problem->frame : USUAL_FRAME_MS,
                     "The period in which every task runs once.");

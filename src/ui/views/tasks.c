@@ -74,13 +74,31 @@ static Phrase cell_text(const Design *design, const Row *row, Column column)
                                      value);
 }
 
+/* Numbers within names count by their value, so that task 2 comes before task 10. */
+static int by_name(const char *a, const char *b)
+{
+    while (*a || *b) {
+        size_t a_digits = strspn(a, "0123456789");
+        size_t b_digits = strspn(b, "0123456789");
+        bool numbers = a_digits > 0 && b_digits > 0;
+        size_t step = numbers ? a_digits : 1;
+        int order =
+            numbers && a_digits != b_digits ? COMPARE(a_digits, b_digits) : strncasecmp(a, b, step);
+        if (order != 0)
+            return order;
+        a += step;
+        b += step;
+    }
+    return 0;
+}
+
 static int by_key(const void *a, const void *b)
 {
     const Row *x = a;
     const Row *y = b;
     if (x->key != y->key)
         return COMPARE(x->key, y->key);
-    int order = strcasecmp(x->name, y->name);
+    int order = by_name(x->name, y->name);
     return order != 0 ? order : COMPARE(x->task, y->task);
 }
 
