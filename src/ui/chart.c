@@ -161,6 +161,9 @@ static int32_t draw_guidance(const Painter *painter, Seat seat, Rect cell, bool 
     Move move = move_judge(hand->judge, hand->task, hand->from, seat);
     Phrase text = guidance_text(&move, cell.width);
     Pen pen = pen_at(painter->canvas, cell, 0);
+    /* In the slack, the right end is the frame's. */
+    if (seat.window == painter->layout->window_count)
+        pen.end = MIN(pen.end, pen.x + text_width(text.text));
     if (!measure_only)
         pen_right(&pen,
                   move.verdict != MOVE_FINE    ? ROLE_BAD
