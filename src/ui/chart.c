@@ -52,6 +52,15 @@ static bool is_at_fault(const Scene *scene, int32_t window, int32_t task)
     return false;
 }
 
+/* Only a task as long as its window fills it, so that the one that sets the length stands out. */
+static int32_t width_within(int32_t room, Millis time, Millis length)
+{
+    if (time == 0 || time == length)
+        return MAX(1, room);
+    double cells = fmin((double)time / (double)length * room, room - 1);
+    return MAX(1, (int32_t)(cells + 0.5));
+}
+
 static Rect bar_area(const Painter *painter, Seat seat, int32_t task)
 {
     const Scene *scene = painter->scene;
@@ -61,15 +70,15 @@ static Rect bar_area(const Painter *painter, Seat seat, int32_t task)
     Millis length =
         seat.window < laid_out->window_count ? laid_out->windows[seat.window].length : 0;
     Millis time = problem_option(scene->problem, task, seat.cluster)->time;
-    double cells = (double)time * painter->layout->viewport.scale;
-    if (time <= length)
-        cells = time == 0
-                    ? bar.width
-                    : fmin((double)time / (double)length * bar.width, bar.width - (time < length));
+    if (time <= length) {
+        bar.width = width_within(bar.width, time, length);
+        return bar;
+    }
+    /* Only the task in hand may overhang its window, to show how much longer that will become. */
     bool overhangs = is_frozen(scene) && scene->in_hand->task == task;
-    bar.width =
-        MAX(1, (int32_t)fmin(time > length ? fmax(cells, length > 0 ? bar.width : 0) : cells + 0.5,
-                             overhangs ? 1e6 : bar.width));
+    double to_scale = (double)time * painter->layout->viewport.scale;
+    double cells = length > 0 ? fmax(to_scale, bar.width) : to_scale;
+    bar.width = MAX(1, (int32_t)fmin(cells, overhangs ? 1e6 : bar.width));
     return bar;
 }
 
