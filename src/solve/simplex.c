@@ -209,6 +209,17 @@ static void load_program(Simplex *simplex, const Formulation *program)
     }
 }
 
+/* Left to itself lp_solve counts through the window lengths, and may find no schedule at all. */
+static void branch_on_seats_first(Simplex *simplex, const Formulation *program)
+{
+    double *ranks = NEW_ARRAY(double, program->variable_count);
+    for (int32_t v = 0; v < program->variable_count; v++)
+        ranks[v] = program->variables[v].kind == VARIABLE_BINARY ? v : program->variable_count + v;
+    set_var_weights(simplex->lp, ranks);
+    set_bb_floorfirst(simplex->lp, BRANCH_CEILING);
+    free(ranks);
+}
+
 SimplexOutcome simplex_solve_integer(Simplex *simplex, const Formulation *program,
                                      void (*found)(void *context, const double *values),
                                      void *context)
@@ -224,6 +235,7 @@ SimplexOutcome simplex_solve_integer(Simplex *simplex, const Formulation *progra
      * worse solution optimal. The depth limit and the gaps would cut the proof short too. */
     set_solutionlimit(lp, 2);
     set_bb_depthlimit(lp, 0);
+    branch_on_seats_first(simplex, program);
     set_mip_gap(lp, TRUE, 1e-11);
     set_mip_gap(lp, FALSE, 1e-9);
     SimplexOutcome outcome = outcome_of(simplex, solve(lp));
