@@ -65,11 +65,7 @@ void report_print(const char *path, const Design *design, const Figures *figures
                       text_counted(problem->task_count - figures->unplaced, "task").text,
                       text_counted(design->schedule.window_count, "window").text, figures->used,
                       problem->frame));
-    Phrase power = {""};
-    for (PowerModel model = 0; model < MODEL_COUNT; model++)
-        phrase_add_item(
-            &power, objective_describe(problem, (Objective)model, figures->above_idle[model]).text);
-    print_item(width, "power", phrase("%s", power.text));
+    print_item(width, "power", figures_power(problem, figures));
     print_item(width, "temperature", phrase("%s", figures_temperature(problem, figures).text));
     print_notes(design, figures, width);
 }

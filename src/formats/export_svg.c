@@ -117,10 +117,6 @@ static void draw_chart(const Drawing *drawing)
 static void draw_heading(const Drawing *drawing, const Figures *figures, const char *title)
 {
     const Problem *problem = drawing->problem;
-    Phrase power = {""};
-    for (PowerModel model = 0; model < MODEL_COUNT; model++)
-        phrase_add_item(
-            &power, objective_describe(problem, (Objective)model, figures->above_idle[model]).text);
     add_text(drawing, MARGIN, 34, "title", title);
     add_text(
         drawing, MARGIN, 56, figures_feasible(figures) ? "plain" : "bad",
@@ -130,7 +126,8 @@ static void draw_heading(const Drawing *drawing, const Figures *figures, const c
                    .text,
                text_counted(problem->task_count, "task").text, figures->used, problem->frame)
             .text);
-    add_text(drawing, MARGIN, 74, "plain", phrase("Estimated power: %s", power.text).text);
+    add_text(drawing, MARGIN, 74, "plain",
+             phrase("Estimated power: %s", figures_power(problem, figures).text).text);
 }
 
 static void draw_footer(const Drawing *drawing, const Figures *figures, double y)

@@ -1,5 +1,7 @@
 #include "model/figures.h"
 
+#include "model/objective.h"
+
 #include <math.h>
 
 Figures figures_of(const Problem *problem, const Schedule *schedule)
@@ -27,6 +29,15 @@ Phrase figures_watts(const Problem *problem, double above_idle)
     if (isnan(problem->idle_w))
         return phrase("idle%+.3f W", above_idle);
     return phrase("%.3f W", problem->idle_w + above_idle);
+}
+
+Phrase figures_power(const Problem *problem, const Figures *figures)
+{
+    Phrase power = {""};
+    for (PowerModel model = 0; model < MODEL_COUNT; model++)
+        phrase_add_item(
+            &power, objective_describe(problem, (Objective)model, figures->above_idle[model]).text);
+    return power;
 }
 
 Phrase figures_temperature(const Problem *problem, const Figures *figures)

@@ -23,6 +23,8 @@ static inline bool figures_feasible(const Figures *figures)
 
 /* Total watts, as "8.391 W"; "idle+2.901 W" when the idle power is unknown; or "n/a". */
 Phrase figures_watts(const Problem *problem, double above_idle);
+/* The power by every model, as a list. */
+Phrase figures_power(const Problem *problem, const Figures *figures);
 /* The estimate with its error and what limits it. */
 Phrase figures_temperature(const Problem *problem, const Figures *figures);
 /* Which coefficients were assumed from which platform; empty when the user gave them all. */

@@ -14,7 +14,7 @@ typedef struct {
 
 static Figure watts(const Problem *problem, double above_idle)
 {
-    return (Figure){(isnan(problem->idle_w) ? 0 : problem->idle_w) + above_idle, 3, "W"};
+    return (Figure){problem_idle_or_zero(problem) + above_idle, 3, "W"};
 }
 
 static Figure millis(Millis time)

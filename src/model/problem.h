@@ -4,6 +4,8 @@
 
 #include "base/common.h"
 
+#include <math.h>
+
 enum {
     TASK_LIMIT = 10000,
     CLUSTER_LIMIT = 16,
@@ -92,6 +94,12 @@ int32_t problem_core_id(const Problem *problem, int32_t cluster, int32_t core);
 static inline const Option *problem_option(const Problem *problem, int32_t task, int32_t cluster)
 {
     return &problem->tasks[task].options[cluster];
+}
+
+/* For a total that is shown even when the idle power is unknown. */
+static inline double problem_idle_or_zero(const Problem *problem)
+{
+    return isnan(problem->idle_w) ? 0 : problem->idle_w;
 }
 
 static inline bool problem_allows(const Problem *problem, int32_t task, int32_t cluster)

@@ -38,6 +38,11 @@ typedef struct {
 
 #define NO_SEAT ((Seat){NONE, NONE, NONE})
 
+static inline bool pin_is_set(Pin pin)
+{
+    return pin.cluster != NONE || pin.window != NONE;
+}
+
 static inline bool seat_equal(Seat a, Seat b)
 {
     return a.window == b.window && a.cluster == b.cluster && a.core == b.core;

@@ -11,14 +11,19 @@ static void warm_up(Search *search, int64_t moves_per_task)
                MIN(moves_per_task, WARM_UP_MOVE_LIMIT / MAX(search->problem->task_count, 1)));
 }
 
-void method_feasible(Search *search)
+SolveResult feasible_schedule(const Search *search, const Schedule *pinned)
 {
     Search any;
-    search_begin_nested(&any, search, search->problem, search->start, OBJECTIVE_FEASIBLE);
+    search_begin_nested(&any, search, search->problem, pinned, OBJECTIVE_FEASIBLE);
     warm_up(&any, WARM_UP_MOVES_PER_TASK);
     if (!search_should_stop(&any))
         tree_run(&any);
-    SolveResult result = search_end(&any);
+    return search_end(&any);
+}
+
+void method_feasible(Search *search)
+{
+    SolveResult result = feasible_schedule(search, search->start);
     if (result.has_schedule)
         search_offer(search, result.schedule);
     else if (result.status == STATUS_INFEASIBLE)

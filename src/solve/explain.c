@@ -11,24 +11,16 @@ enum { NAMED_PIN_LIMIT = 6 };
 
 static Status feasibility(const Search *search, const Schedule *pinned)
 {
-    Search question;
-    search_begin_nested(&question, search, search->problem, pinned, OBJECTIVE_FEASIBLE);
-    method_feasible(&question);
-    SolveResult answer = search_end(&question);
+    SolveResult answer = feasible_schedule(search, pinned);
     schedule_free(&answer.schedule);
     return answer.status;
-}
-
-static bool is_pinned(Pin pin)
-{
-    return pin.cluster != NONE || pin.window != NONE;
 }
 
 static void name_pins(Buffer *out, const Problem *problem, const Schedule *pinned)
 {
     int32_t count = 0;
     for (int32_t task = 0; task < problem->task_count; task++)
-        if (is_pinned(pinned->pins[task]) && ++count <= NAMED_PIN_LIMIT)
+        if (pin_is_set(pinned->pins[task]) && ++count <= NAMED_PIN_LIMIT)
             buffer_format(out, "%s%s", count > 1 ? ", " : "",
                           text_abridged(problem->tasks[task].name).text);
     if (count > NAMED_PIN_LIMIT)
@@ -45,7 +37,7 @@ static void explain_pins(const Search *search, Buffer *out)
     if (has_pins && feasibility(search, &pinned) == STATUS_OPTIMAL) {
         memcpy(pinned.pins, search->start->pins, (size_t)problem->task_count * sizeof(Pin));
         for (int32_t task = 0; task < problem->task_count && !search_should_stop(search); task++) {
-            if (!is_pinned(pinned.pins[task]))
+            if (!pin_is_set(pinned.pins[task]))
                 continue;
             pinned.pins[task] = (Pin){NONE, NONE};
             if (feasibility(search, &pinned) != STATUS_INFEASIBLE)

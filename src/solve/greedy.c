@@ -16,10 +16,7 @@ static double energy(const Problem *problem, int32_t task, int32_t cluster)
 /* ILP-FEAS for the witness's pins. On success the witness is a schedule that keeps them. */
 static Status find_witness(const Search *search, Schedule *witness)
 {
-    Search question;
-    search_begin_nested(&question, search, search->problem, witness, OBJECTIVE_FEASIBLE);
-    method_feasible(&question);
-    SolveResult answer = search_end(&question);
+    SolveResult answer = feasible_schedule(search, witness);
     if (answer.has_schedule) {
         schedule_free(witness);
         *witness = answer.schedule;

@@ -14,6 +14,9 @@ void method_feasible(Search *search);
 void method_greedy(Search *search);
 void method_genetic(Search *search);
 
+/* Whether anything fits with these pins, in the search's time. The caller frees the schedule. */
+SolveResult feasible_schedule(const Search *search, const Schedule *pinned);
+
 /* Keeps lp_solve's set-up, which cannot be interrupted, short. */
 enum { MILP_X_LIMIT = 7200 };
 

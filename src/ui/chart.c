@@ -86,8 +86,7 @@ static Phrase bar_marks(const Scene *scene, int32_t window, int32_t task)
 {
     Pin pin = scene->schedule->pins[task];
     return phrase("%s%s%s", is_at_fault(scene, window, task) ? "✗" : "",
-                  scene->moved && scene->moved[task] ? "*" : "",
-                  pin.cluster != NONE || pin.window != NONE ? "◆" : "");
+                  scene->moved && scene->moved[task] ? "*" : "", pin_is_set(pin) ? "◆" : "");
 }
 
 static void write_bar_label(const Painter *painter, Rect area, Rect cell, Role role, Seat seat,

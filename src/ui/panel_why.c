@@ -76,7 +76,7 @@ static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect
     Placement hottest = window->placements[power_hottest(problem, window)];
     double level = problem_option(problem, hottest.task, hottest.cluster)->intercept;
     double length = (double)window->length;
-    double idle = isnan(problem->idle_w) ? 0 : problem->idle_w;
+    double idle = problem_idle_or_zero(problem);
     write_line(canvas, &area, ROLE_DIM,
                &(Line){phrase("energy, W·ms"), phrase("ms"), phrase("slope"), phrase("interc."),
                        phrase("SM"), phrase("LR")});
@@ -98,7 +98,7 @@ static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect
 static void draw_plot(const App *app, const Window *window, Canvas *canvas, Rect area)
 {
     const Problem *problem = app_shown(app)->problem;
-    double idle = isnan(problem->idle_w) ? 0 : problem->idle_w;
+    double idle = problem_idle_or_zero(problem);
     double peak = power_at(problem, window, app->model, 0);
     area =
         canvas_section(canvas, area, phrase("%s W over time", power_model_label(app->model)).text);

@@ -154,9 +154,8 @@ static void draw(View *view, App *app, Canvas *canvas)
     Rect axis = rect_take_left(&area, AXIS_WIDTH);
     for (int32_t row = 0; row < axis.height - 1 && isfinite(high); row += 3) {
         Pen pen = pen_at(canvas, axis, row);
-        double idle = plot->basis.problem->idle_w;
-        pen_format(&pen, ROLE_DIM, "%5.2f W",
-                   (isnan(idle) ? 0 : idle) + high - (high - low) * row / (axis.height - 1));
+        double idle = problem_idle_or_zero(plot->basis.problem);
+        pen_format(&pen, ROLE_DIM, "%5.2f W", idle + high - (high - low) * row / (axis.height - 1));
     }
     int32_t width = MAX(area.width / POINT_COUNT, 1);
     for (int32_t point = 0; point < POINT_COUNT; point++)
