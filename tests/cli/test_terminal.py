@@ -3,8 +3,9 @@ import json
 import os
 import re
 import signal
+from pathlib import Path
 
-from harness import SAMPLE, Case, Terminal, children, is_alive, main, sample, wait
+from harness import SAMPLE, SANITIZED, Case, Terminal, children, is_alive, main, sample, wait
 
 
 class InTmux(Case):
@@ -107,6 +108,16 @@ class InTmux(Case):
         terminal.keys("q")
         terminal.expect("exit=0")
         self.assertIn("The longest task sets the window (done)", self.call("learn").stdout)
+
+    def test_browsing_through_many_folders_stays_within_memory(self):
+        deepest = self.folder.joinpath(*["d"] * 40)
+        deepest.mkdir(parents=True)
+        (self.folder / "landmark.csv").touch()
+        (deepest / "plan.json").write_bytes(Path(SAMPLE).read_bytes())
+        terminal = Terminal(self)
+        terminal.start(deepest / "plan.json", before="" if SANITIZED else "ulimit -v 1000000;")
+        terminal.keys("C-o", *["Enter"] * 40)
+        terminal.expect("landmark.csv")
 
 
 if __name__ == "__main__":
