@@ -1,6 +1,7 @@
 #include "formats/document_reader.h"
 
 #include "base/memory.h"
+#include "formats/chip_check.h"
 #include "formats/platform_file.h"
 
 #include <math.h>
@@ -92,8 +93,9 @@ static bool read_environment(const DocumentReader *reader)
     JSON_FOR_EACH (processor, &processors)
         if (!read_processor(&processor, problem, error))
             return false;
-    return problem->cluster_count > 0 ||
-           JSON_FAIL(&processors, error, "expected at least one main processor");
+    if (problem->cluster_count == 0)
+        return JSON_FAIL(&processors, error, "expected at least one main processor");
+    return chip_check_core_ids(&processors, problem, error);
 }
 
 static bool read_option_cluster(const DocumentReader *reader, const JsonValue *option,

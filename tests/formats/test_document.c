@@ -15,6 +15,9 @@
     "{" ENVIRONMENT ", 'tasks': [{'name': 'T', 'length': 5, " ON_A "}], " rest "}"
 #define WITH_PLACED(entry)                                                                         \
     WITH_REST("'solution': {'windows': [{'length': 5, 'tasks': [{" entry "}]}]}")
+#define CLUSTER(name, cores, rest) "{'name': '" name "', 'processingUnits': " #cores rest "}"
+#define IDS(list) ", 'coreIds': [" list "]"
+#define WITH_CLUSTERS(list) "{'environment': {'majorFrameLength': 9, 'processors': [" list "]}}"
 
 static char *printed(const Document *document, const Design *design)
 {
@@ -109,6 +112,16 @@ TEST(bad_input_names_its_place_and_cause)
         {"{'environment': {'majorFrameLength': 1000000001}}",
          "from 1 to 1000000000, found 1000000001"},
         {"{'coolframe': {'version': 2}}", "coolframe.version: version 2 is newer"},
+        {WITH_CLUSTERS(CLUSTER("A", 3, IDS("1, 1, 0"))),
+         "environment.processors[0].coreIds[1]: two cores have the id 1, both in cluster A"},
+        {WITH_CLUSTERS("{'type': 'coprocessor'}, " CLUSTER("A", 1, IDS("7")) ", " CLUSTER(
+             "B", 2, IDS("7, 8"))),
+         "processors[2].coreIds[0]: two cores have the id 7; the other is in cluster A"},
+        {WITH_CLUSTERS(CLUSTER("A", 2, "") ", " CLUSTER("B", 1, IDS("1"))),
+         "processors[1].coreIds[0]: two cores have the id 1; the other is in cluster A, which "
+         "states no ids"},
+        {WITH_CLUSTERS(CLUSTER("A", 2, IDS("0, 2")) ", " CLUSTER("B", 1, "")),
+         "processors[0].coreIds[1]: two cores have the id 2; the other is in cluster B, which"},
         {WITH_OPTIONS("{'length': 1.5, " ON_A "}"),
          "assignmentCharacteristics[0].resourceAssignments[0].length: expected a whole number"},
         {WITH_OPTIONS("{'length': '5', " ON_A "}"), "found the text \"5\""},
