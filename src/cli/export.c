@@ -1,6 +1,17 @@
 #include "formats/export.h"
 #include "base/file.h"
 #include "cli/io.h"
+#include "formats/export_warnings.h"
+
+#include <stdlib.h>
+
+static void print_warnings(const char *path, const ExportFormat *format, const Export *export)
+{
+    Warnings warnings = export_warnings(format, export);
+    for (int32_t i = 0; i < warnings.count; i++)
+        io_say("%s: warning: %s", file_label(path), warnings.items[i].text);
+    free(warnings.items);
+}
 
 static ExitCode export_document(const Arguments *arguments, const ExportFormat *format,
                                 const Export *export, Error *error)
@@ -11,11 +22,15 @@ static ExitCode export_document(const Arguments *arguments, const ExportFormat *
         io_say("%s: %s", file_label(path), error->message);
         return EXIT_INFEASIBLE;
     }
-    if (format->write(export, &text, error))
-        return io_write(arguments, &text, error) ? EXIT_DONE : EXIT_BAD_INPUT;
-    buffer_free(&text);
-    error_format_place(error, "%s", file_label(path));
-    return EXIT_BAD_INPUT;
+    if (!format->write(export, &text, error)) {
+        buffer_free(&text);
+        error_format_place(error, "%s", file_label(path));
+        return EXIT_BAD_INPUT;
+    }
+    if (!io_write(arguments, &text, error))
+        return EXIT_BAD_INPUT;
+    print_warnings(path, format, export);
+    return EXIT_DONE;
 }
 
 static ExitCode run(const Arguments *arguments, Error *error)

@@ -1,16 +1,19 @@
 #include "formats/export_writers.h"
 
+#include "formats/export_warnings.h"
+#include "model/core_ids.h"
 #include "model/rules.h"
 
 #include <string.h>
 
 static const ExportFormat formats[] = {
-    {"demos", "yaml", "a configuration for the DEmOS scheduler", true, export_demos},
-    {"arinc653", "xml", "ARINC 653 XML after the public schema", true, export_arinc653},
-    {"air", "xml", "XML for the AIR hypervisor's configurator", true, export_air},
-    {"csv", "csv", "a row for each task", false, export_csv},
-    {"svg", "svg", "the chart with its figures", false, export_svg},
-    {"lp", "lp", "the paper's integer program, for CBC, Gurobi or CPLEX", false, export_lp},
+    {"demos", "yaml", "a configuration for the DEmOS scheduler", true, export_demos,
+     export_warn_demos},
+    {"arinc653", "xml", "ARINC 653 XML after the public schema", true, export_arinc653, NULL},
+    {"air", "xml", "XML for the AIR hypervisor's configurator", true, export_air, export_warn_air},
+    {"csv", "csv", "a row for each task", false, export_csv, NULL},
+    {"svg", "svg", "the chart with its figures", false, export_svg, NULL},
+    {"lp", "lp", "the paper's integer program, for CBC, Gurobi or CPLEX", false, export_lp, NULL},
 };
 
 const ExportFormat *export_format_at(int32_t index)
@@ -44,16 +47,10 @@ bool export_accepts(const ExportFormat *format, const Export *export, Error *err
 
 bool export_check_runnable(const Problem *problem, Error *error)
 {
-    int32_t ids[CORE_LIMIT];
-    int32_t count = 0;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
-        for (int32_t core = 0; core < problem->clusters[k].cores; core++, count++) {
-            ids[count] = problem_core_id(problem, k, core);
-            for (int32_t earlier = 0; earlier < count; earlier++)
-                if (ids[earlier] == ids[count])
-                    return FAIL(error, "two cores have the id %d; mend coreIds of cluster %s",
-                                ids[count], text_abridged(problem->clusters[k].name).text);
-        }
+        int32_t core = core_ids_find_repeated(problem, k);
+        if (core != NONE)
+            return FAIL(error, "%s", core_ids_repeat_message(problem, k, core).text);
     }
     return problem->task_count > 0 || FAIL(error, "there is no task to export");
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/text.h"
 #include "model/design.h"
 
 typedef struct {
@@ -12,10 +13,16 @@ typedef struct {
 } Export;
 
 typedef struct {
+    Phrase *items;
+    int32_t count, capacity;
+} Warnings;
+
+typedef struct {
     const char *name, *ending, *summary;
     bool needs_feasible; /* because a scheduler would run it */
     /* The caller frees `out` whether or not this succeeds. */
     bool (*write)(const Export *export, Buffer *out, Error *error);
+    void (*warn)(const Export *export, Warnings *warnings); /* may be NULL */
 } ExportFormat;
 
 /* NULL past the last one. */

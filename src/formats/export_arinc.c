@@ -31,6 +31,28 @@ static void write_identity(Buffer *out, const Problem *problem, int32_t task)
     buffer_add(out, "\"");
 }
 
+/* AIR's only Cortex-A53 target lacks RTEMS5, which its other targets mostly have. */
+static const char *air_personality(const Problem *problem)
+{
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if (text_contains(problem->clusters[k].name, "A53"))
+            return "BARE";
+    return "RTEMS5";
+}
+
+int32_t export_air_required_cores(const Export *export)
+{
+    int32_t cores = problem_core_count(export->problem);
+    for (int32_t j = 0; j < export->schedule->window_count; j++) {
+        const Window *window = &export->schedule->windows[j];
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement at = window->placements[i];
+            cores = MAX(cores, problem_core_id(export->problem, at.cluster, at.core) + 1);
+        }
+    }
+    return cores;
+}
+
 static void write_partition(Buffer *out, const Problem *problem, int32_t task, Dialect dialect)
 {
     buffer_add(out, "  <Partition");
@@ -41,9 +63,9 @@ static void write_partition(Buffer *out, const Problem *problem, int32_t task, D
         buffer_add(out, "/>\n");
         return;
     }
-    buffer_add(out, ">\n"
-                    "    <PartitionConfiguration Personality=\"RTEMS5\" Cores=\"1\">\n"
-                    "      <Libs>LIBAIR</Libs>\n"
+    buffer_format(out, ">\n    <PartitionConfiguration Personality=\"%s\" Cores=\"1\">\n",
+                  air_personality(problem));
+    buffer_add(out, "      <Libs>LIBAIR</Libs>\n"
                     "      <Devices></Devices>\n"
                     "      <Cache>CODE; DATA</Cache>\n"
                     "      <Memory Size=\"0x100000\"/>\n"
@@ -88,21 +110,17 @@ static bool write_module(const Export *export, Dialect dialect, Buffer *out, Err
                   "InitialModuleSchedule=\"true\" MajorFrameSeconds=\"%s\">\n",
                   seconds(problem->frame).text);
     Millis start = 0;
-    int32_t highest_core = 0;
     for (int32_t j = 0; j < export->schedule->window_count;
          start += export->schedule->windows[j++].length) {
         const Window *window = &export->schedule->windows[j];
-        for (int32_t i = 0; i < window->count; i++) {
+        for (int32_t i = 0; i < window->count; i++)
             write_slot(out, problem, window->placements[i], start, window->length, dialect);
-            highest_core = MAX(highest_core, problem_core_id(problem, window->placements[i].cluster,
-                                                             window->placements[i].core));
-        }
     }
     buffer_add(out, "  </Module_Schedule>\n");
     /* AIR checks ticks in floating point, and at 100 a second it rejects 70 ms. */
     if (dialect == DIALECT_AIR)
         buffer_format(out, "  <AIR_Configuration TicksPerSecond=\"1000\" RequiredCores=\"%d\"/>\n",
-                      MAX(highest_core + 1, problem_core_count(problem)));
+                      export_air_required_cores(export));
     else
         buffer_add(out, "  <Connection_Table/>\n");
     buffer_add(out, "</ARINC_653_Module>\n");

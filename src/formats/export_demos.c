@@ -80,23 +80,27 @@ static void write_partition(Yaml *yaml, const Problem *problem, Placement at)
     end_map(yaml);
 }
 
+static void write_slices(Yaml *yaml, const Problem *problem, const Window *window)
+{
+    begin_list(yaml, "slices");
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement at = window->placements[i];
+        begin_map(yaml);
+        number_pair(yaml, "cpu", problem_core_id(problem, at.cluster, at.core));
+        text_pair(yaml, "sc_partition", problem->tasks[at.task].name);
+        end_map(yaml);
+    }
+    end_list(yaml);
+}
+
 static void write_window(Yaml *yaml, const Problem *problem, const Window *window)
 {
     if (window->length == 0)
         return;
     begin_map(yaml);
     number_pair(yaml, "length", window->length);
-    begin_list(yaml, "slices");
-    /* An idle window still needs one slice. */
-    for (int32_t i = 0; i < MAX(window->count, 1); i++) {
-        const Placement *at = window->count > 0 ? &window->placements[i] : NULL;
-        begin_map(yaml);
-        number_pair(yaml, "cpu", at ? problem_core_id(problem, at->cluster, at->core) : 0);
-        if (at)
-            text_pair(yaml, "sc_partition", problem->tasks[at->task].name);
-        end_map(yaml);
-    }
-    end_list(yaml);
+    if (window->count > 0)
+        write_slices(yaml, problem, window);
     end_map(yaml);
 }
 

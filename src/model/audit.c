@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 static void add(Findings *findings, Finding finding)
@@ -40,13 +41,16 @@ Findings audit_design(const Design *design, bool feasible)
             add(&findings, (Finding){window->count == 0 ? FINDING_EMPTY : FINDING_PADDED, NONE, j,
                                      (double)window->length, (double)tight});
     }
+    findings.repairable = findings.count > 0;
+    if (design->problem->frame % design->problem->tick != 0)
+        add(&findings, (Finding){.kind = FINDING_FRAME_OFF_TICK, .task = NONE, .window = NONE});
     return findings;
 }
 
 const char *finding_code(FindingKind kind)
 {
-    static const char *const codes[] = {"false-flag", "false-objective", "false-time",
-                                        "padded-window", "empty-window"};
+    static const char *const codes[] = {"false-flag",    "false-objective", "false-time",
+                                        "padded-window", "empty-window",    "frame-off-tick"};
     return codes[kind];
 }
 
@@ -61,6 +65,16 @@ static Phrase padding_message(const Design *design, const Finding *finding)
     Phrase text =
         phrase("W%d is padded by %.0f ms", finding->window + 1, finding->claimed - finding->actual);
     return isnan(watts) ? text : phrase("%s, which changes SM by %+.3f W", text.text, watts);
+}
+
+Phrase audit_frame_off_tick(const Problem *problem)
+{
+    Millis past = problem->frame % problem->tick;
+    if (past == 0)
+        return (Phrase){""};
+    return phrase("The %" PRId64 " ms frame is not a whole number of %" PRId64
+                  " ms ticks, so its last idle window ends %" PRId64 " ms past a tick",
+                  problem->frame, problem->tick, past);
 }
 
 Phrase finding_message(const Design *design, const Finding *finding)
@@ -79,6 +93,8 @@ Phrase finding_message(const Design *design, const Finding *finding)
                       finding->claimed, finding->actual);
     case FINDING_PADDED:
         return padding_message(design, finding);
+    case FINDING_FRAME_OFF_TICK:
+        return audit_frame_off_tick(design->problem);
     case FINDING_EMPTY:
         break;
     }

@@ -1,4 +1,5 @@
-/* What a file claims that its own content belies, and what it wastes. None of it breaks a rule. */
+/* What a file claims that its own content belies, what it wastes, and a frame that is off the tick.
+ * None of it breaks a rule. */
 #pragma once
 
 #include "model/design.h"
@@ -8,7 +9,8 @@ typedef enum {
     FINDING_VALUE,
     FINDING_TIME,
     FINDING_PADDED,
-    FINDING_EMPTY
+    FINDING_EMPTY,
+    FINDING_FRAME_OFF_TICK
 } FindingKind;
 
 typedef struct {
@@ -20,6 +22,7 @@ typedef struct {
 typedef struct {
     Finding *items;
     int32_t count, capacity;
+    bool repairable; /* audit_repair would remove one or more */
 } Findings;
 
 /* The caller frees `items`. */
@@ -27,6 +30,8 @@ Findings audit_design(const Design *design, bool feasible);
 /* A name for scripts, such as "padded-window". */
 const char *finding_code(FindingKind kind);
 Phrase finding_message(const Design *design, const Finding *finding);
+/* Empty when the frame is a whole number of ticks. */
+Phrase audit_frame_off_tick(const Problem *problem);
 
 /* Makes the windows tight, removes the empty ones and drops the claims, so that a save writes the
  * true flag and times. */

@@ -24,7 +24,7 @@ def bare_board(board):
 
 
 def meaning(configuration):
-    windows = [(window["length"], {piece["cpu"]: piece["sc_partition"] for piece in window["slices"] or () if "sc_partition" in piece})
+    windows = [(window["length"], {piece["cpu"]: piece["sc_partition"] for piece in window.get("slices") or () if "sc_partition" in piece})
                for window in configuration["windows"] if window["length"]]
     return configuration["set_cwd"], {partition["name"]: partition["processes"] for partition in configuration["partitions"]}, windows
 

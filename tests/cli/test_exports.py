@@ -49,20 +49,28 @@ class Exports(Case):
         processes = {partition["name"]: partition["processes"][0] for partition in configuration["partitions"]}
         found, start = {}, 0
         for window in configuration["windows"]:
-            self.assertTrue(window["length"] > 0 and window["slices"])
-            for piece in window["slices"]:
-                if "sc_partition" in piece:
-                    found[piece["sc_partition"]] = (start, window["length"], piece["cpu"], processes[piece["sc_partition"]]["budget"])
+            self.assertGreater(window["length"], 0)
+            for piece in window.get("slices", ()):
+                found[piece["sc_partition"]] = (start, window["length"], piece["cpu"], processes[piece["sc_partition"]]["budget"])
             start += window["length"]
+        self.assertEqual(configuration["windows"][1], {"length": 5})
+        self.assertEqual(list(configuration["windows"][-1]), ["length"])
         self.assertEqual((found, start), (slots(document), document["environment"]["majorFrameLength"]))
         self.assertEqual({name: process["cmd"] for name, process in processes.items()}, {task["name"]: task["command"] for task in document["tasks"]})
 
     def test_demos_refuses_what_it_could_not_run(self):
         self.refused("task a/b: DEmOS makes a cgroup", "export", self.write("a.json", rename(sample(), "FUEL", "a/b")), "--to", "demos")
         self.refused("task FUEL has no command", "export", self.write("a.json", rename(sample(), "./fuel", "")), "--to", "demos")
+
+    def test_no_command_takes_two_cores_with_one_id(self):
         document = sample()
         document["environment"]["processors"][1]["coreIds"] = [3, 4]
-        self.refused("two cores have the id 3", "export", self.write("a.json", document), "--to", "demos")
+        for command, *words in (["check"], ["solve"], ["export", "--to", "csv"], ["export", "--to", "demos"]):
+            self.refused("a.json: environment.processors[1].coreIds[0]: two cores have the id 3", command, self.write("a.json", document), *words)
+
+    def test_air_gets_a_personality_that_the_chips_target_has(self):
+        for name, personality in (("flight-control", "BARE"), ("four-cores", "RTEMS5")):
+            self.assertEqual({element.get("Personality") for element in self.xml("air", sample(name)).iter("PartitionConfiguration")}, {personality})
 
     def test_both_arinc_dialects_hold_the_schedule_in_exact_seconds(self):
         document = awkward()

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/resource.h"
-#include "formats/export.h"
+#include "formats/export_warnings.h"
 #include "formats/import.h"
 #include "formats/platform_file.h"
 #include "model/edit.h"
@@ -11,6 +11,7 @@
 #include "ui/form.h"
 #include "ui/session.h"
 #include "ui/views/views.h"
+#include "ui/views/warnings.h"
 
 #include <unistd.h>
 
@@ -182,6 +183,17 @@ static bool may_write(Form *form, const App *app, const char *path, Error *error
                      path);
 }
 
+static void report_export(App *app, const char *path, Warnings warnings)
+{
+    if (warnings.count == 0)
+        app_say(app, ROLE_GOOD, "Exported %s.", path);
+    else
+        warnings_open(app,
+                      phrase("Exported with %s: %s", text_counted(warnings.count, "warning").text,
+                             file_base_name(path)),
+                      warnings);
+}
+
 static bool apply_export(Form *form, App *app, Error *error)
 {
     const ExportFormat *format = export_format_at(form->fields[FORMAT_FIELD].choice);
@@ -192,7 +204,7 @@ static bool apply_export(Form *form, App *app, Error *error)
     bool done = export_accepts(format, &export, error) && format->write(&export, &text, error) &&
                 may_write(form, app, path, error) && file_write(path, text.text, text.size, error);
     if (done)
-        app_say(app, ROLE_GOOD, "Exported %s.", path);
+        report_export(app, path, export_warnings(format, &export));
     buffer_free(&text);
     free(path);
     return done;

@@ -69,7 +69,8 @@ static const struct {
      "above idle."},
     {"audit", "what a file claims, against what it holds",
      "A solver's file may call its schedule feasible, or state an objective or a task's time, that "
-     "its own windows belie. R drops such claims, so that a save writes the truth."},
+     "its own windows belie. R drops such claims, so that a save writes the truth. A frame that "
+     "is off the tick is noted too; E edits it."},
     {"frame-overrun", "rule: the windows fit the frame",
      "The windows add up to at most the frame. Each is as long as its longest task, so put long "
      "tasks together, or move the one that sets a window's length to a faster cluster. P packs "

@@ -1,0 +1,8 @@
+/* Any number of warnings, each in full, in a box that scrolls. */
+#pragma once
+
+#include "formats/export.h"
+#include "ui/view.h"
+
+/* Takes over the warnings. */
+void warnings_open(App *app, Phrase title, Warnings warnings);
