@@ -1,5 +1,6 @@
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/resource.h"
 #include "cli/io.h"
 #include "formats/measurements.h"
 #include "formats/platform_file.h"
@@ -113,7 +114,8 @@ static ExitCode run(const Arguments *arguments, Error *error)
     Measurements measurements = {0};
     Calibration calibration;
     Buffer text = {0};
-    bool done = io_spares_inputs(arguments, error) && start_platform(arguments, &platform, error) &&
+    bool updates = io_updates_input(arguments);
+    bool done = start_platform(arguments, &platform, error) &&
                 read_tables(arguments, &platform, &measurements, error) &&
                 calibrate(&measurements, &platform, &calibration, error);
     if (done) {
@@ -123,10 +125,19 @@ static ExitCode run(const Arguments *arguments, Error *error)
         platform_print(&text, &platform);
         done = reads_back(&text, error) && io_write(arguments, &text, error);
     }
+    if (done && updates)
+        io_say("%s is updated; its title, its source and any keys of your own are not kept",
+               io_output(arguments));
     buffer_free(&text);
     measurements_free(&measurements);
     platform_free(&platform);
     return done ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+static const char *platform_file(const Arguments *arguments)
+{
+    const char *name = arguments_text(arguments, "platform");
+    return name && !resource_find("platforms", name) ? name : NULL;
 }
 
 static void more_help(void)
@@ -154,6 +165,7 @@ const Command command_calibrate = {
             {"ambient", "C", "for tables without ambient_c (default 25)", 0},
             FLAG_OUTPUT,
         },
+    .updated_input = platform_file,
     .more_help = more_help,
     .run = run,
 };

@@ -25,7 +25,7 @@ static ExitCode run(const Arguments *arguments, Error *error)
 {
     (void)error;
     ExitCode worst = EXIT_DONE;
-    for (int32_t i = 0; i < arguments->operand_count; i++) {
+    for (int32_t i = 0; i < arguments->operand_count && io_flush(&(Error){""}); i++) {
         ExitCode code = check_file(arguments, arguments->operands[i]);
         worst = MAX(worst, code);
     }

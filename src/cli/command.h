@@ -18,7 +18,7 @@ typedef struct {
 
 #define FLAG_OUTPUT                                                                                \
     {                                                                                              \
-        "output", "OUT", "write to this file, atomically, not to standard output", 'o'             \
+        "output", "OUT", "write to this file, not to standard output", 'o'                         \
     }
 #define FLAG_PLATFORM                                                                              \
     {                                                                                              \
@@ -36,6 +36,8 @@ typedef struct {
     const char *operands, *summary;
     int32_t fewest, most; /* operands */
     Flag flags[FLAG_LIMIT];
+    /* The one input that the output may replace, being a newer version of it; or NULL. */
+    const char *(*updated_input)(const Arguments *arguments);
     void (*more_help)(void); /* or NULL */
     /* Fills in the error when it returns EXIT_BAD_INPUT, unless it has reported it. */
     ExitCode (*run)(const Arguments *arguments, Error *error);

@@ -11,7 +11,6 @@
 #include "ui/views/views.h"
 
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define FLAG_THEME                                                                                 \
@@ -47,13 +46,6 @@ static ExitCode run_designer(const Arguments *arguments,
     return done ? EXIT_DONE : EXIT_BAD_INPUT;
 }
 
-/* Work that came through a pipe has no file to be saved to. */
-static bool is_regular_file(const char *path)
-{
-    struct stat status;
-    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 static bool open_files(const Arguments *arguments, App *app, Error *error)
 {
     const char *platform = arguments_text(arguments, "platform");
@@ -69,8 +61,9 @@ static bool open_files(const Arguments *arguments, App *app, Error *error)
                               path)
                        : false;
         Design design = design_copy(&document.design);
+        /* Work that came through a pipe or a descriptor has no file to be saved to. */
         if (i == 0)
-            app_set_work(app, document, is_regular_file(path) ? path : NULL,
+            app_set_work(app, document, file_is_stream(path) ? NULL : path,
                          file_base_name(file_label(path)));
         else
             document_free(&document);

@@ -13,7 +13,6 @@ static ExitCode run(const Arguments *arguments, Error *error)
     if (!arguments_require(arguments, "platform", error) ||
         !arguments_require(arguments, "frame", error) ||
         !arguments_integer(arguments, "frame", 1, TIME_LIMIT_MS, &frame, error) ||
-        !io_spares_inputs(arguments, error) ||
         !platform_load(arguments_text(arguments, "platform"), &platform, error))
         return EXIT_BAD_INPUT;
     Buffer notes = {0};

@@ -3,7 +3,9 @@
 #include "base/file.h"
 #include "formats/platform_file.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 PRINTF_LIKE(2, 0) static void print_line(FILE *stream, const char *format, va_list arguments)
 {
@@ -17,7 +19,7 @@ void io_say(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    fflush(stdout);
+    io_flush(&(Error){""});
     fputs("coolframe: ", stderr);
     print_line(stderr, format, arguments);
     va_end(arguments);
@@ -35,6 +37,25 @@ void io_print(char *text)
 {
     fputs(text, stdout);
     free(text);
+}
+
+/* Is false, like FAIL. */
+static bool hush_closed_pipe(const char *path, int cause, Error *error)
+{
+    if (cause == EPIPE && file_is_standard_output(path))
+        error->message[0] = '\0';
+    return false;
+}
+
+bool io_flush(Error *error)
+{
+    /* The stream remembers that a write failed, but not why. */
+    static int cause;
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return true;
+    cause = cause != 0 ? cause : errno;
+    error_format(error, "standard output: cannot write: %s", strerror(cause));
+    return hush_closed_pipe("-", cause, error);
 }
 
 static bool apply_ambient(const Arguments *arguments, Problem *problem, Error *error)
@@ -70,39 +91,50 @@ bool io_load(const Arguments *arguments, const char *path, Document *document, E
     return FAIL_IN(error, "%s", file_label(path));
 }
 
-static const char *output_path(const Arguments *arguments)
+const char *io_output(const Arguments *arguments)
 {
     const char *path = arguments_text(arguments, "output");
     return path ? path : "-";
 }
 
+bool io_updates_input(const Arguments *arguments)
+{
+    const Command *command = arguments->command;
+    const char *input = command->updated_input ? command->updated_input(arguments) : NULL;
+    return input && file_is_updated(input, io_output(arguments));
+}
+
+bool io_try_output(const Arguments *arguments, const char *bytes, size_t size, Error *error)
+{
+    const char *path = io_output(arguments);
+    return file_try_writing(path, bytes, size, error) || hush_closed_pipe(path, errno, error);
+}
+
 bool io_spares_inputs(const Arguments *arguments, Error *error)
 {
-    for (int32_t i = 0; i < arguments->operand_count; i++)
-        if (file_is_same(output_path(arguments), arguments->operands[i]))
-            return FAIL(error, "%s: the output would replace the file that it is made from",
-                        output_path(arguments));
-    return true;
+    if (!io_updates_input(arguments))
+        file_forbid_reading(io_output(arguments));
+    return io_try_output(arguments, "\n", 1, error);
 }
 
 bool io_write(const Arguments *arguments, Buffer *text, Error *error)
 {
-    bool done = file_write(output_path(arguments), text->text, text->size, error);
+    const char *path = io_output(arguments);
+    bool done = file_write_patiently(path, text->text, text->size, error) ||
+                hush_closed_pipe(path, errno, error);
     buffer_free(text);
     return done;
-}
-
-bool io_write_design(const Arguments *arguments, const Document *document, const Design *design,
-                     Error *error)
-{
-    return document_save(output_path(arguments), document, design, NULL, error);
 }
 
 bool io_write_problem(const Arguments *arguments, Problem *problem, Error *error)
 {
     Document document = {.design = design_new(problem)};
-    bool done = apply_ambient(arguments, problem, error) &&
-                io_write_design(arguments, &document, &document.design, error);
+    Buffer text = {0};
+    bool done =
+        apply_ambient(arguments, problem, error) &&
+        document_print_for(io_output(arguments), &text, &document, &document.design, error) &&
+        io_write(arguments, &text, error);
+    buffer_free(&text);
     document_free(&document);
     return done;
 }

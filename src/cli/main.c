@@ -3,7 +3,6 @@
 #include "cli/io.h"
 #include "formats/json_text.h"
 
-#include <errno.h>
 #include <locale.h>
 #include <signal.h>
 #include <string.h>
@@ -37,7 +36,8 @@ static ExitCode run(const Command *command, char **words, int32_t count, Error *
         if (command == &command_design)
             print_commands();
     } else {
-        return command->run(&arguments, error);
+        return io_spares_inputs(&arguments, error) ? command->run(&arguments, error)
+                                                   : EXIT_BAD_INPUT;
     }
     return EXIT_DONE;
 }
@@ -60,9 +60,9 @@ int main(int argc, char **argv)
     ExitCode code = run(command, argv + skipped, argc - skipped, &error);
     if (code == EXIT_BAD_INPUT && error.message[0])
         io_say("%s", error.message);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        io_say("standard output: cannot write: %s", strerror(errno));
-        return EXIT_BAD_INPUT;
-    }
-    return (int)code;
+    if (io_flush(&error))
+        return (int)code;
+    if (error.message[0])
+        io_say("%s", error.message);
+    return EXIT_BAD_INPUT;
 }

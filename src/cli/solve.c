@@ -1,21 +1,13 @@
 #include "base/file.h"
 #include "cli/io.h"
+#include "cli/signals.h"
 #include "model/figures.h"
 #include "solve/solver.h"
 
 #include <math.h>
-#include <signal.h>
 #include <unistd.h>
 
 enum { PROGRESS_INTERVAL_MS = 100 };
-
-static atomic_bool interrupted;
-
-static void on_interrupt(int number)
-{
-    (void)number;
-    atomic_store(&interrupted, true);
-}
 
 typedef struct {
     const Problem *problem;
@@ -75,12 +67,7 @@ static SolveResult solve_with_progress(const Design *design, SolveOptions option
     bool on_terminal = isatty(STDERR_FILENO);
     options.observer = on_terminal ? show_progress : NULL;
     options.observer_context = &progress;
-    options.cancel = &interrupted;
-    /* A second Ctrl-C ends the program as usual. */
-    sigaction(
-        SIGINT,
-        &(struct sigaction){.sa_handler = on_interrupt, .sa_flags = (int)SA_RESETHAND | SA_RESTART},
-        NULL);
+    options.cancel = signals_catch();
     SolveResult result = solver_run(design, &options);
     if (on_terminal)
         fprintf(stderr, "\r\033[K%.2f s: %s\n", (double)result.elapsed / 1000,
@@ -88,9 +75,49 @@ static SolveResult solve_with_progress(const Design *design, SolveOptions option
     return result;
 }
 
+/* The result is at least as long as the problem without a schedule. */
+static bool output_has_room(const Arguments *arguments, const Document *document, Error *error)
+{
+    if (file_is_stream(io_output(arguments)))
+        return true;
+    Design bare = design_copy(&document->design);
+    design_set_schedule(&bare, schedule_blank(&bare.schedule));
+    Buffer text = {0};
+    bool done = document_print_for(io_output(arguments), &text, document, &bare, error) &&
+                io_try_output(arguments, text.text, text.size, error);
+    buffer_free(&text);
+    design_free(&bare);
+    return done;
+}
+
+/* A disk can fill up or a folder vanish during the search, which may have taken hours. */
+static bool write_or_rescue(const char *output, const Buffer *text, Error *error)
+{
+    if (file_write(output, text->text, text->size, error))
+        return true;
+    const Error cause = *error;
+    return file_write("-", text->text, text->size, &(Error){""}) &&
+           FAIL(error, "%s; the result went to standard output instead", cause.message);
+}
+
+static bool write_result(const Arguments *arguments, const Document *document, const Design *solved,
+                         Error *error)
+{
+    const char *output = io_output(arguments);
+    Buffer text = {0};
+    bool done = document_print_for(output, &text, document, solved, error);
+    signals_limit_waiting();
+    done = done && (file_is_stream(output) ? io_write(arguments, &text, error)
+                                           : write_or_rescue(output, &text, error));
+    buffer_free(&text);
+    return done;
+}
+
 static ExitCode solve(const Arguments *arguments, const Document *document,
                       const SolveOptions *options, Error *error)
 {
+    if (!output_has_room(arguments, document, error))
+        return EXIT_BAD_INPUT;
     const Problem *problem = document->design.problem;
     Phrase assumed = figures_assumption(problem);
     if (assumed.text[0] &&
@@ -102,12 +129,11 @@ static ExitCode solve(const Arguments *arguments, const Document *document,
     Design solved = design_copy(&document->design);
     solver_apply(&solved, options, &result);
     schedule_free(&result.schedule);
-    const char *output = arguments_text(arguments, "output");
     bool would_lose = !result.has_schedule && document->design.schedule.window_count > 0 &&
-                      output && file_is_same(output, arguments->operands[0]);
+                      io_updates_input(arguments);
     if (would_lose)
-        io_say("%s keeps its schedule", output);
-    bool written = would_lose || io_write_design(arguments, document, &solved, error);
+        io_say("%s keeps its schedule", io_output(arguments));
+    bool written = would_lose || write_result(arguments, document, &solved, error);
     design_free(&solved);
     return !written ? EXIT_BAD_INPUT : result.has_schedule ? EXIT_DONE : EXIT_INFEASIBLE;
 }
@@ -128,6 +154,11 @@ static ExitCode run(const Arguments *arguments, Error *error)
     return code;
 }
 
+static const char *schedule_file(const Arguments *arguments)
+{
+    return arguments->operands[0];
+}
+
 static void more_help(void)
 {
     printf("\nMethods:\n");
@@ -136,7 +167,7 @@ static void more_help(void)
     printf("\nObjectives:\n");
     for (Objective objective = 0; objective < OBJECTIVE_COUNT; objective++)
         printf("  %-13s %s\n", objective_name(objective), objective_summary(objective));
-    printf("\nCtrl-C writes the best schedule so far.\n");
+    printf("\nCtrl-C, SIGTERM and SIGHUP write the best schedule so far.\n");
 }
 
 const Command command_solve = {
@@ -157,6 +188,7 @@ const Command command_solve = {
             FLAG_AMBIENT,
             FLAG_OUTPUT,
         },
+    .updated_input = schedule_file,
     .more_help = more_help,
     .run = run,
 };

@@ -65,15 +65,21 @@ void document_print(Buffer *out, const Document *document, const Design *design)
     cJSON_Delete(tree);
 }
 
+bool document_print_for(const char *path, Buffer *out, const Document *document,
+                        const Design *design, Error *error)
+{
+    document_print(out, document, design);
+    /* What could not be opened again must not replace what could. */
+    return out->size <= FILE_SIZE_LIMIT ||
+           FAIL(error, "%s: would be larger than the limit of 64 MiB", path);
+}
+
 bool document_save(const char *path, const Document *document, const Design *design, uint64_t *hash,
                    Error *error)
 {
     Buffer text = {0};
-    document_print(&text, document, design);
-    /* What could not be opened again must not replace what could. */
-    bool done = text.size <= FILE_SIZE_LIMIT
-                    ? file_write(path, text.text, text.size, error)
-                    : FAIL(error, "%s: would be larger than the limit of 64 MiB", path);
+    bool done = document_print_for(path, &text, document, design, error) &&
+                file_write(path, text.text, text.size, error);
     if (done && hash)
         *hash = names_hash(text.text, text.size);
     buffer_free(&text);

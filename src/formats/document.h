@@ -24,6 +24,9 @@ void document_free(Document *document);
 /* `design` is the document's own or one edited from it. The caller deletes the tree. */
 struct cJSON *document_tree(const Document *document, const Design *design);
 void document_print(Buffer *out, const Document *document, const Design *design);
+/* Fails if a file of this text could not be read back. The caller frees `out` either way. */
+bool document_print_for(const char *path, Buffer *out, const Document *document,
+                        const Design *design, Error *error);
 /* Sets `hash`, unless it is NULL, to that of the bytes written. */
 bool document_save(const char *path, const Document *document, const Design *design, uint64_t *hash,
                    Error *error);

@@ -4,16 +4,19 @@
 #include "support/driver.h"
 
 #include <errno.h>
+#include <glob.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { SHORT_WRITE = 500, NOBODY = 65534 };
+enum { SHORT_WRITE = 500, NOBODY = 65534, COLLEAGUE = 4321 };
 
 /* The call that brings a countdown to 0 meets the fault. */
 static int32_t calls_until_fault;
-static bool fault_kills;
+static int fault_signal;
+static bool fault_lasts;
+static int fault_cause = ENOSPC;
 static atomic_int allocations_until_fault;
 static pid_t spared;
 
@@ -21,9 +24,12 @@ static bool disk_fails(void)
 {
     if (calls_until_fault == 0 || --calls_until_fault > 0)
         return false;
-    if (fault_kills)
-        raise(SIGKILL);
-    errno = ENOSPC;
+    if (fault_signal != 0) {
+        raise(fault_signal);
+        return false;
+    }
+    calls_until_fault = fault_lasts;
+    errno = fault_cause;
     return true;
 }
 
@@ -69,7 +75,7 @@ TEST(a_kill_at_any_point_of_a_save_leaves_the_old_file_or_the_new)
         pid_t child = fork();
         if (child == 0) {
             Error error;
-            fault_kills = true;
+            fault_signal = SIGKILL;
             calls_until_fault = olds + news + 1;
             _exit(document_save("plan.json", &document, &document.design, NULL, &error) ? 0 : 1);
         }
@@ -81,6 +87,118 @@ TEST(a_kill_at_any_point_of_a_save_leaves_the_old_file_or_the_new)
     assert_true(olds > 5 && news == 2);
     buffer_free(&fresh);
     document_free(&document);
+}
+
+static const char *long_text(void)
+{
+    static char text[3 * SHORT_WRITE];
+    memset(text, 'n', sizeof text - 1);
+    return text;
+}
+
+static void start_with_old_file(bool linked)
+{
+    sandbox_clear();
+    fixture_write("plan.json", "old");
+    assert_true(!linked || link("plan.json", "twin.json") == 0);
+}
+
+/* Empty if there is none. */
+static Phrase draft_left(void)
+{
+    glob_t found;
+    Phrase name = phrase("%s", glob(".coolframe-*", 0, NULL, &found) == 0 ? found.gl_pathv[0] : "");
+    globfree(&found);
+    return name;
+}
+
+/* False if the write was over before the call that was to bring the signal. */
+static bool write_is_ended_by(int number, int32_t call)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        fault_signal = number;
+        calls_until_fault = call;
+        _exit(file_write("plan.json", long_text(), strlen(long_text()), &(Error){""}) ? 0 : 1);
+    }
+    int status;
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_true(status == 0 || (WIFSIGNALED(status) && WTERMSIG(status) == number));
+    return status != 0;
+}
+
+TEST(a_signal_that_can_wait_lets_a_write_finish)
+{
+    for (int32_t linked = 0; linked <= 1; linked++) {
+        int32_t call = 0;
+        for (bool ended = true; ended;) {
+            start_with_old_file(linked);
+            ended = write_is_ended_by(SIGTERM, ++call);
+            assert_true(holds("plan.json", long_text()));
+            assert_string_equal(draft_left().text, "");
+        }
+        assert_true(call > 5);
+    }
+}
+
+TEST(a_kill_while_a_linked_file_is_overwritten_leaves_a_whole_copy)
+{
+    int32_t torn = 0;
+    bool ended = true;
+    for (int32_t call = 1; ended; call++) {
+        start_with_old_file(true);
+        ended = write_is_ended_by(SIGKILL, call);
+        if (!holds("twin.json", "old") && !holds("twin.json", long_text())) {
+            assert_true(holds(draft_left().text, long_text()));
+            torn++;
+        }
+    }
+    assert_int_equal(torn, 2);
+}
+
+TEST(a_failed_overwrite_is_undone_or_names_the_whole_copy)
+{
+    for (int32_t lasts = 0; lasts <= 1; lasts++) {
+        int32_t undone = 0;
+        int32_t damaged = 0;
+        for (int32_t call = 1; call <= 9; call++) {
+            Error error;
+            start_with_old_file(true);
+            fault_lasts = lasts;
+            calls_until_fault = call;
+            bool done = file_write("plan.json", long_text(), strlen(long_text()), &error);
+            calls_until_fault = 0;
+            fault_lasts = false;
+            if (draft_left().text[0]) {
+                assert_false(done);
+                assert_contains(error.message, phrase("is whole in %s", draft_left().text).text);
+                assert_true(holds(draft_left().text, long_text()));
+                damaged++;
+            } else {
+                assert_true(holds("twin.json", done ? long_text() : "old"));
+                undone += !done;
+            }
+        }
+        /* The draft and the file each take three writes and a sync; the folder, between them, a
+         * sync. */
+        assert_int_equal(undone, lasts ? 4 : 8);
+        assert_int_equal(damaged, lasts ? 5 : 0);
+    }
+}
+
+TEST(a_file_that_is_a_mount_point_is_overwritten)
+{
+    enum { WRITE_SYNC_RENAME = 3 };
+    start_with_old_file(false);
+    struct stat before = {0};
+    struct stat after = {0};
+    assert_true(chmod("plan.json", 0600) == 0 && stat("plan.json", &before) == 0);
+    fault_cause = EBUSY;
+    calls_until_fault = WRITE_SYNC_RENAME;
+    bool done = file_write("plan.json", "n", 1, &(Error){""});
+    fault_cause = ENOSPC;
+    assert_true(done && holds("plan.json", "n"));
+    assert_true(stat("plan.json", &after) == 0 && after.st_ino == before.st_ino);
 }
 
 TEST(a_full_disk_loses_nothing_and_leaves_nothing_behind)
@@ -117,6 +235,8 @@ TEST(a_read_only_folder_or_file_is_refused_with_the_reason)
         Error file;
         /* Nothing is read-only to root. */
         bool refused = (geteuid() != 0 || setuid(NOBODY) == 0) &&
+                       !file_try_writing("locked/plan.json", "new", 3, &folder) &&
+                       !file_try_writing("open/plan.json", "new", 3, &file) &&
                        !file_write("locked/plan.json", "new", 3, &folder) &&
                        !file_write("open/plan.json", "new", 3, &file);
         _exit(refused && strstr(folder.message, "Permission denied") &&
@@ -129,6 +249,36 @@ TEST(a_read_only_folder_or_file_is_refused_with_the_reason)
     assert_int_equal(status, 0);
     assert_true(holds("locked/plan.json", "old") && holds("open/plan.json", "old"));
     assert_int_equal(chmod("locked", 0755), 0);
+}
+
+TEST(a_colleagues_file_stays_theirs)
+{
+    if (geteuid() != 0)
+        skip();
+    start_with_old_file(false);
+    assert_true(chmod(".", 01777) == 0 && chmod("plan.json", 0666) == 0);
+    assert_int_equal(chown("plan.json", COLLEAGUE, COLLEAGUE), 0);
+    const uid_t writers[] = {0, NOBODY};
+    for (int32_t i = 0; i < COUNT_OF(writers); i++) {
+        Phrase text = phrase("by %d", i);
+        assert_int_equal(seteuid(writers[i]), 0);
+        bool done = file_write("plan.json", text.text, strlen(text.text), &(Error){""});
+        assert_int_equal(seteuid(0), 0);
+        struct stat status;
+        assert_true(done && holds("plan.json", text.text));
+        assert_int_equal(stat("plan.json", &status), 0);
+        assert_true(status.st_uid == COLLEAGUE && status.st_gid == COLLEAGUE);
+        assert_string_equal(draft_left().text, "");
+    }
+    assert_int_equal(chmod(".", 0700), 0);
+}
+
+TEST(the_designer_does_not_wait_for_a_pipe_that_nobody_reads)
+{
+    Error error;
+    assert_int_equal(mkfifo("pipe", 0600), 0);
+    assert_false(file_write("pipe", "new", 3, &error));
+    assert_string_equal(error.message, "pipe: cannot write: no program is reading from this pipe");
 }
 
 TEST(a_failed_allocation_in_a_solver_gives_a_message_or_the_true_optimum)
@@ -166,7 +316,13 @@ TEST(a_killed_solver_leaves_the_designer_running)
 }
 
 RUN_TESTS(CASE(a_kill_at_any_point_of_a_save_leaves_the_old_file_or_the_new),
+          CASE(a_signal_that_can_wait_lets_a_write_finish),
+          CASE(a_kill_while_a_linked_file_is_overwritten_leaves_a_whole_copy),
+          CASE(a_failed_overwrite_is_undone_or_names_the_whole_copy),
+          CASE(a_file_that_is_a_mount_point_is_overwritten),
           CASE(a_full_disk_loses_nothing_and_leaves_nothing_behind),
           CASE(a_read_only_folder_or_file_is_refused_with_the_reason),
+          CASE(a_colleagues_file_stays_theirs),
+          CASE(the_designer_does_not_wait_for_a_pipe_that_nobody_reads),
           CASE(a_failed_allocation_in_a_solver_gives_a_message_or_the_true_optimum),
           CASE(a_killed_solver_leaves_the_designer_running))

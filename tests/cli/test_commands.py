@@ -1,11 +1,8 @@
 """The command line's contract: output, exit codes and messages."""
 import json
 import math
-import signal
-import subprocess
-from pathlib import Path
 
-from harness import PROGRAM, SAMPLE, SOURCE, Case, main, rename, sample, wait
+from harness import SAMPLE, SOURCE, Case, main, rename, sample
 
 INFEASIBLE = SOURCE / "samples/infeasible.json"
 SEED_ONE = [("0_membench-1M-RW-S", 130), ("1_ttsprk-4K", 93)]
@@ -80,19 +77,9 @@ class Solve(Case):
     def test_no_schedule_does_not_replace_the_one_in_the_file(self):
         path = self.write("plan.json", sample("infeasible"))
         self.call("solve", path, "-o", path, code=1)
+        with open(path) as redirected:
+            self.call("solve", "-", "-o", path, stdin=redirected, code=1)
         self.assertEqual(json.loads(path.read_text()), sample("infeasible"))
-
-    def test_an_interrupt_writes_the_best_so_far(self):
-        solver = subprocess.Popen([PROGRAM, "solve", SAMPLE, "--method", "anneal", "--time-limit", "1000"], stdout=subprocess.PIPE)
-        self.addCleanup(solver.kill)
-
-        def catches_interrupt():
-            caught = Path(f"/proc/{solver.pid}/status").read_text().split("SigCgt:")[1].split()[0]
-            return int(caught, 16) >> (signal.SIGINT - 1) & 1
-        wait("the solver start", catches_interrupt)
-        solver.send_signal(signal.SIGINT)
-        result = json.loads(solver.communicate()[0])
-        self.assertEqual((solver.returncode, result["solution"]["solverMetadata"]["status"]), (0, "feasible"))
 
     def test_bad_usage_is_named(self):
         self.refused("unknown method 'best'", "solve", SAMPLE, "--method", "best")

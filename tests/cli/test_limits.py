@@ -66,12 +66,12 @@ class Limits(Case):
 
 
 class Faults(Case):
-    def test_a_closed_pipe_or_a_full_device_is_a_failed_write(self):
+    def test_a_closed_pipe_fails_in_silence_and_a_full_device_with_the_reason(self):
         reading, writing = os.pipe()
         os.close(reading)
         with open(writing, "w") as closed, open("/dev/full", "w") as full:
             for words in (("check", SAMPLE), ("show", SAMPLE), ("solve", SAMPLE), ("export", SAMPLE, "--to", "csv"), ("--help",)):
-                self.refused("standard output: cannot write: Broken pipe", *words, stdout=closed)
+                self.assertEqual(self.call(*words, stdout=closed, code=2).stderr, "")
                 self.refused("standard output: cannot write: No space left on device", *words, stdout=full)
 
     def test_a_write_that_is_cut_short_leaves_the_old_file_and_nothing_else(self):

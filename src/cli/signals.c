@@ -1,0 +1,51 @@
+#include "cli/signals.h"
+
+#include "base/common.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+enum { PATIENCE_S = 5 };
+
+static atomic_bool stop_requested;
+static atomic_int ending_signal;
+
+static void handle(int number, void (*handler)(int))
+{
+    sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART}, NULL);
+}
+
+static void on_stop(int number)
+{
+    /* One Ctrl-C only ends the search: a pager may take as long as it likes over the result. */
+    if (atomic_exchange(&stop_requested, true) || number != SIGINT)
+        atomic_store(&ending_signal, number);
+}
+
+static void on_alarm(int unused)
+{
+    (void)unused;
+    int number = atomic_load(&ending_signal);
+    if (number != 0) {
+        handle(number, SIG_DFL);
+        raise(number);
+    }
+    alarm(PATIENCE_S);
+}
+
+const atomic_bool *signals_catch(void)
+{
+    /* Under nohup the search goes on. */
+    struct sigaction hangup;
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+        handle(SIGHUP, on_stop);
+    handle(SIGTERM, on_stop);
+    handle(SIGINT, on_stop);
+    return &stop_requested;
+}
+
+void signals_limit_waiting(void)
+{
+    handle(SIGALRM, on_alarm);
+    alarm(PATIENCE_S);
+}
