@@ -56,6 +56,12 @@ static Regions divide(const App *app, Rect screen)
     regions.gauge = rect_take_top(&screen, 1);
     regions.tray = rect_take_top(&screen, 1);
     regions.below = rect_take_top(&screen, charts == 2 ? height + 1 : 0);
+    /* A long message takes a second row from the dock, so the chart stays where it is. */
+    if (canvas_paragraph(NULL, rect_inset(screen, 1, 0), ROLE_TEXT, app->message.message) > 1 &&
+        screen.height > (app->coach ? panel_coach(app, NULL, screen) : 0)) {
+        regions.message.y = rect_take_bottom(&screen, 1).y;
+        regions.message.height++;
+    }
     regions.dock = screen;
     return regions;
 }
@@ -174,7 +180,11 @@ void board_draw(App *app, Canvas *canvas)
         draw_below(app, canvas);
     if (!docked_view(app))
         draw_dock(app, canvas);
-    panel_message(app, canvas, app->regions.message);
+    if (app->regions.message.height > 1)
+        canvas_paragraph(canvas, rect_inset(app->regions.message, 1, 0), app->message_role,
+                         app->message.message);
+    else
+        panel_message(app, canvas, app->regions.message);
     if (!app_top_view(app))
         panel_hints(app, canvas, app->regions.hints);
 }
