@@ -221,9 +221,13 @@ static double distance(const Platform *platform, const Problem *problem)
 
 void platform_resolve(Problem *problem)
 {
+    Platform platform = platform_new();
+    platform_of_problem(problem, &platform);
+    if (platform.chip->platform && platform_foreign_cluster(&platform, problem) != NONE)
+        problem->platform_stated = false;
+    platform_free(&platform);
     platform_forget_assumed(problem);
     double nearest = INFINITY;
-    Platform platform;
     for (int32_t index = 0; platform_built_in(index, &platform); index++) {
         if (distance(&platform, problem) < nearest) {
             nearest = distance(&platform, problem);

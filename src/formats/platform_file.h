@@ -18,7 +18,8 @@ void platform_of_problem(const Problem *problem, Platform *platform);
 void platform_print(Buffer *out, const Platform *platform);
 
 /* Gives the problem what it does not state: from the built-in platform that it names, else from
- * the one with its cluster names that is nearest in idle power, else nothing. */
+ * the one with its cluster names that is nearest in idle power, else nothing. The name of a
+ * built-in platform that lacks one of its clusters is dropped. */
 void platform_resolve(Problem *problem);
 
 /* The parts that platform files and schedule files share. */

@@ -62,19 +62,48 @@ Problem *platform_new_problem(const Platform *platform, Millis frame)
     return problem;
 }
 
-bool platform_matches(const Platform *platform, const Problem *problem)
+int32_t platform_foreign_cluster(const Platform *platform, const Problem *problem)
 {
     for (int32_t k = 0; k < problem->cluster_count; k++)
         if (problem_find_cluster(platform->chip, problem->clusters[k].name) == NONE)
+            return k;
+    return NONE;
+}
+
+bool platform_matches(const Platform *platform, const Problem *problem)
+{
+    return platform_foreign_cluster(platform, problem) == NONE &&
+           problem->cluster_count == platform->chip->cluster_count;
+}
+
+bool platform_holds(const Platform *platform, const Problem *problem)
+{
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        int32_t twin = problem_find_cluster(platform->chip, problem->clusters[k].name);
+        if (twin == NONE || problem->clusters[k].cores > platform->chip->clusters[twin].cores)
             return false;
-    return problem->cluster_count == platform->chip->cluster_count;
+    }
+    return true;
+}
+
+void platform_leave(const Platform *platform, Problem *problem)
+{
+    const Thermal *line = &platform->chip->thermal;
+    problem->platform_stated = false;
+    if (problem->thermal.kelvin_per_watt == line->kelvin_per_watt &&
+        problem->thermal.offset_k == line->offset_k)
+        problem->thermal_stated = false;
+    platform_forget_assumed(problem);
 }
 
 /* With `impose`, the platform's values replace stated ones and become stated themselves. */
-static void take_coefficients(const Problem *chip, Problem *problem, bool impose)
+static void take_coefficients(const Platform *platform, Problem *problem, bool impose)
 {
+    const Problem *chip = platform->chip;
     memory_set_string(&problem->platform, chip->platform);
-    memory_set_string(&problem->platform_title, chip->platform_title);
+    /* A chip with more cores may borrow the board's coefficients, but is not that board. */
+    memory_set_string(&problem->platform_title,
+                      platform_holds(platform, problem) ? chip->platform_title : "custom chip");
     problem->platform_stated |= impose;
     if (!problem->idle_stated) {
         problem->idle_w = chip->idle_w;
@@ -97,7 +126,7 @@ static void take_coefficients(const Problem *chip, Problem *problem, bool impose
 
 void platform_assume(const Platform *platform, Problem *problem)
 {
-    take_coefficients(platform->chip, problem, false);
+    take_coefficients(platform, problem, false);
 }
 
 void platform_forget_assumed(Problem *problem)
@@ -118,11 +147,11 @@ void platform_forget_assumed(Problem *problem)
 
 bool platform_impose(const Platform *platform, Problem *problem, Error *error)
 {
-    for (int32_t k = 0; k < problem->cluster_count; k++)
-        if (problem_find_cluster(platform->chip, problem->clusters[k].name) == NONE)
-            return FAIL(error, "platform %s has no cluster %s",
-                        text_abridged(platform->chip->platform).text,
-                        text_abridged(problem->clusters[k].name).text);
-    take_coefficients(platform->chip, problem, true);
+    int32_t foreign = platform_foreign_cluster(platform, problem);
+    if (foreign != NONE)
+        return FAIL(error, "platform %s has no cluster %s",
+                    text_abridged(platform->chip->platform).text,
+                    text_abridged(problem->clusters[foreign].name).text);
+    take_coefficients(platform, problem, true);
     return true;
 }

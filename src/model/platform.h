@@ -39,6 +39,14 @@ Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t 
 Problem *platform_new_problem(const Platform *platform, Millis frame);
 /* Whether the problem's clusters have just the platform's names. */
 bool platform_matches(const Platform *platform, const Problem *problem);
+/* Whether the problem's chip is the board or a part of it: each cluster is one of the board's, and
+ * has no more cores than it has there. */
+bool platform_holds(const Platform *platform, const Problem *problem);
+/* The first of the problem's clusters whose name the platform lacks, or NONE. */
+int32_t platform_foreign_cluster(const Platform *platform, const Problem *problem);
+/* Takes the platform's name off the problem, and the thermal line if that is the platform's. The
+ * idle power and the LR weights stay, for the user to edit. */
+void platform_leave(const Platform *platform, Problem *problem);
 /* Fills in what the problem does not state, and marks none of it as stated. */
 void platform_assume(const Platform *platform, Problem *problem);
 void platform_forget_assumed(Problem *problem);

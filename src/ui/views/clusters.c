@@ -5,6 +5,7 @@
 #include "ui/app.h"
 #include "ui/form.h"
 #include "ui/list.h"
+#include "ui/views/problem_platform.h"
 #include "ui/views/views.h"
 
 #include <math.h>
@@ -50,6 +51,22 @@ static bool read_wanted(Form *form, const Problem *problem, Wanted *wanted, Erro
                      isnan(wanted->lr_slope), &wanted->lr_intercept, error);
 }
 
+/* Takes the changed problem off its platform if that board cannot be its chip, and says whether it
+ * did. What the chip was before counts as possible: it is all that is known of a platform whose
+ * file is not loaded. */
+static bool leave_outgrown_platform(const App *app, Problem *changed)
+{
+    Platform built_in;
+    const Platform *platform = problem_platform(app, &built_in);
+    const Platform before = {.chip = app_design(app)->problem};
+    bool leaves = changed->platform && !platform_holds(platform, changed) &&
+                  !platform_holds(&before, changed);
+    if (leaves)
+        platform_leave(platform, changed);
+    platform_free(&built_in);
+    return leaves;
+}
+
 static bool apply(Form *form, App *app, Error *error)
 {
     Wanted wanted = {0};
@@ -70,12 +87,19 @@ static bool apply(Form *form, App *app, Error *error)
     cluster->lr_stated = !isnan(wanted.lr_slope);
     cluster->lr_slope = wanted.lr_slope;
     cluster->lr_intercept = wanted.lr_intercept;
+    Phrase former = text_abridged(edit.problem->platform ? edit.problem->platform : "");
+    bool left = leave_outgrown_platform(app, edit.problem);
     platform_resolve(edit.problem);
     edit_end(&design, &edit);
-    app_commit(app, design,
-               form->subject == NONE ? "Add cluster %s; e gives a task a time on it"
-                                     : "Change cluster %s",
-               text_abridged(cluster->name).text);
+    Phrase label = phrase(form->subject == NONE ? "Add cluster %s; e gives a task a time on it"
+                                                : "Change cluster %s",
+                          text_abridged(cluster->name).text);
+    app_commit(app, design, "%s", label.text);
+    if (left)
+        app_say(app, ROLE_WARNING,
+                "%s. The chip is no longer %s: check the LR weights here, and the idle power "
+                "with E.",
+                label.text, former.text);
     return true;
 }
 

@@ -1,9 +1,9 @@
 /* Adding, changing, duplicating and deleting tasks. */
 #include "base/memory.h"
-#include "formats/platform_file.h"
 #include "model/edit.h"
 #include "ui/app.h"
 #include "ui/form.h"
+#include "ui/views/problem_platform.h"
 #include "ui/views/views.h"
 
 #include <math.h>
@@ -15,55 +15,99 @@ static int32_t time_field(int32_t cluster)
     return FIRST_OPTION_FIELD + cluster * OPTION_FIELDS;
 }
 
-/* The user's own platform if the problem is on it, else `built_in`, which the caller frees. */
-static const Platform *kernel_source(const App *app, Platform *built_in)
+/* All NAN where the kernel was not measured. */
+static KernelOption measured_on(const Platform *platform, int32_t kernel, const Cluster *cluster)
 {
-    const Problem *problem = app_design(app)->problem;
-    const Problem *own = app->own_platform.chip;
-    *built_in = platform_new();
-    if (own && problem->platform && strcmp(own->platform, problem->platform) == 0)
-        return &app->own_platform;
-    platform_of_problem(problem, built_in);
-    return built_in;
+    int32_t twin = problem_find_cluster(platform->chip, cluster->name);
+    return twin == NONE ? (KernelOption){NAN, NAN, NAN} : platform->kernels[kernel].options[twin];
 }
 
+/* Fills in the coefficients, and says what is left to type. */
 static void take_kernel(Form *form, App *app, int32_t field)
 {
     const Problem *problem = app_design(app)->problem;
     int32_t kernel = form->fields[field].choice - 1;
     Platform built_in;
-    const Platform *platform = kernel_source(app, &built_in);
+    const Platform *platform = problem_platform(app, &built_in);
+    Phrase unmeasured = {""};
+    Phrase untimed = {""};
     for (int32_t k = 0; k < problem->cluster_count && kernel != NONE; k++) {
-        int32_t twin = problem_find_cluster(platform->chip, problem->clusters[k].name);
-        form_set_number(form, time_field(k) + 1,
-                        twin == NONE ? NAN : platform->kernels[kernel].options[twin].slope);
-        form_set_number(form, time_field(k) + 2,
-                        twin == NONE ? NAN : platform->kernels[kernel].options[twin].intercept);
+        KernelOption option = measured_on(platform, kernel, &problem->clusters[k]);
+        form_set_number(form, time_field(k) + 1, option.slope);
+        form_set_number(form, time_field(k) + 2, option.intercept);
+        if (isnan(option.slope) || (isnan(option.iterations_per_s) && problem->cluster_count > 1))
+            phrase_add_item(isnan(option.slope) ? &unmeasured : &untimed,
+                            text_abridged(problem->clusters[k].name).text);
     }
     platform_free(&built_in);
+    if (unmeasured.text[0] && untimed.text[0])
+        error_format(&form->error,
+                     "This kernel was not measured on %s, and its speed on %s is unknown. Type "
+                     "what is left empty.",
+                     unmeasured.text, untimed.text);
+    else if (unmeasured.text[0])
+        error_format(&form->error, "This kernel was not measured on %s. Type the figures there.",
+                     unmeasured.text);
+    else if (untimed.text[0])
+        error_format(&form->error, "This kernel's speed on %s is unknown. Type the time there.",
+                     untimed.text);
 }
 
-/* With a kernel, one cluster's time gives the others'. */
-static void scale_times(const Form *form, const App *app, int32_t timed, Option *options)
+/* With a kernel, a time that was typed gives those that were left empty. */
+static bool scale_times(Form *form, const App *app, Option *options, Error *error)
 {
     const Problem *problem = app_design(app)->problem;
     int32_t kernel = form->fields[KERNEL_FIELD].choice - 1;
+    if (kernel == NONE)
+        return true;
     Platform built_in;
-    const Platform *platform = kernel_source(app, &built_in);
-    int32_t from = problem_find_cluster(platform->chip, problem->clusters[timed].name);
-    for (int32_t k = 0; k < problem->cluster_count && kernel != NONE && from != NONE; k++) {
-        int32_t twin = problem_find_cluster(platform->chip, problem->clusters[k].name);
-        if (twin != NONE && !form_text(form, time_field(k))[0])
-            options[k].time =
-                platform_kernel_option(platform, kernel, twin, from, options[timed].time).time;
+    const Platform *platform = problem_platform(app, &built_in);
+    int32_t twins[CLUSTER_LIMIT]; /* NONE where the kernel has no speed */
+    int32_t timed = NONE;
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        const Cluster *cluster = &problem->clusters[k];
+        twins[k] = isnan(measured_on(platform, kernel, cluster).iterations_per_s)
+                       ? NONE
+                       : problem_find_cluster(platform->chip, cluster->name);
+        timed = twins[k] != NONE && options[k].time > 0 ? k : timed;
+    }
+    int32_t failed = NONE;
+    for (int32_t k = 0; k < problem->cluster_count && failed == NONE; k++) {
+        if (twins[k] == NONE || form_text(form, time_field(k))[0])
+            continue;
+        if (timed != NONE)
+            options[k].time = platform_kernel_option(platform, kernel, twins[k], twins[timed],
+                                                     options[timed].time)
+                                  .time;
+        failed = options[k].time == 0 ? k : NONE;
     }
     platform_free(&built_in);
+    return failed == NONE ||
+           FORM_FAIL(form, time_field(failed), error,
+                     "The kernel gives no time here, because %s. Type one, or 0 to keep the task "
+                     "off this cluster.",
+                     timed == NONE ? "its speed is unknown where you gave a time"
+                                   : "that would pass the limit");
+}
+
+static const char *kernel_help(const Problem *problem, const Platform *platform)
+{
+    if (platform->kernel_count > 0)
+        return "A measured program that behaves like yours fills in the coefficients. One time is "
+               "then enough. 4M kinds work the memory.";
+    if (!problem->platform)
+        return "There are no kernels, because these clusters belong to no platform. B, on the "
+               "main screen, chooses one.";
+    return platform->chip->platform
+               ? "There are no kernels, because the platform's file has none."
+               : "There are no kernels, because the platform's file is not loaded. B, on the main "
+                 "screen, loads it.";
 }
 
 static bool read_options(Form *form, const App *app, Option *options, Error *error)
 {
     const Problem *problem = app_design(app)->problem;
-    int32_t timed = NONE;
+    bool timed = false;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         int32_t field = time_field(k);
         options[k] = (Option){.energy = form->subject == NONE
@@ -76,12 +120,13 @@ static bool read_options(Form *form, const App *app, Option *options, Error *err
             !form_real(form, field + 2, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,
                        &options[k].intercept, error))
             return false;
-        timed = options[k].time > 0 ? k : timed;
+        timed |= options[k].time > 0;
     }
-    if (timed == NONE)
+    if (!timed)
         return FORM_FAIL(form, FIRST_OPTION_FIELD, error,
                          "Give the task a time on at least one cluster.");
-    scale_times(form, app, timed, options);
+    if (!scale_times(form, app, options, error))
+        return false;
     for (int32_t k = 0; k < problem->cluster_count; k++)
         if (options[k].time == 0)
             options[k] = (Option){0, NAN, NAN, NAN};
@@ -126,12 +171,10 @@ static void open_form(App *app, int32_t task, const char *name)
     form->subject = task;
     form->chosen = take_kernel;
     form_add_text(form, "Name", name, NULL);
-    form_add_choices(form, "Kernel",
-                     "A measured program that behaves like yours fills in the coefficients. One "
-                     "time is then enough. 4M kinds work the memory.");
-    form_add_choice(form, "none: type the coefficients", true);
     Platform built_in;
-    const Platform *platform = kernel_source(app, &built_in);
+    const Platform *platform = problem_platform(app, &built_in);
+    form_add_choices(form, "Kernel", kernel_help(problem, platform));
+    form_add_choice(form, "none: type the coefficients", true);
     for (int32_t kernel = 0; kernel < platform->kernel_count; kernel++)
         form_add_choice(form, platform->kernels[kernel].name, false);
     platform_free(&built_in);
