@@ -1,6 +1,7 @@
 #include "model/lesson.h"
 
 #include "base/memory.h"
+#include "model/compare.h"
 #include "model/edit.h"
 
 void lesson_free(Lesson *lesson)
@@ -85,4 +86,22 @@ Design lesson_stage_start(const Lesson *lesson, int32_t stage)
             lesson_take_step(&design, lesson->stages[earlier].solution.items[i],
                              &checked_when_read);
     return design;
+}
+
+bool lesson_in_trap(const Situation *situation, int32_t stage)
+{
+    const Stage *open = &situation->lesson->stages[stage];
+    if (!open->trap_text)
+        return false;
+    if (open->trap_signs.count > 0)
+        return lesson_all_hold(situation, &open->trap_signs);
+    Design trapped = lesson_stage_start(situation->lesson, stage);
+    Error checked_when_read;
+    for (int32_t i = 0; i < open->trap.count; i++)
+        lesson_take_step(&trapped, open->trap.items[i], &checked_when_read);
+    const Schedule *own = &situation->design->schedule;
+    bool same = schedule_used(&trapped.schedule) == schedule_used(own) &&
+                compare_moved(&trapped.schedule, own, NULL) == 0;
+    design_free(&trapped);
+    return same;
 }

@@ -61,7 +61,9 @@ bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Er
 bool lesson_test(const Situation *situation, const char *condition, bool *holds, Error *error);
 bool lesson_all_hold(const Situation *situation, const Texts *conditions);
 bool lesson_goal_met(const Situation *situation, const Stage *stage);
-/* How much of the way from the start to the optimum has been gone: 0 to 100, or NAN. */
+bool lesson_in_trap(const Situation *situation, int32_t stage);
+/* How much of the way from the start to the optimum has been gone: 0 to 100. NAN until the optimum
+ * is known, and for a schedule that breaks a rule. */
 double lesson_score(const Situation *situation);
 
 /* Where a step takes its task; fails when that window is missing or full. */

@@ -32,12 +32,21 @@ static double own_cost(const Situation *situation, const Design *design)
     return objective_cost(design->problem, &design->schedule, situation->lesson->objective);
 }
 
+/* NAN for a schedule that breaks a rule, which could otherwise lie below the optimum. */
+static double rated_cost(const Situation *situation)
+{
+    const Design *design = situation->design;
+    return rules_hold(design->problem, &design->schedule) ? own_cost(situation, design) : NAN;
+}
+
 double lesson_score(const Situation *situation)
 {
-    double cost = own_cost(situation, situation->design);
+    double cost = rated_cost(situation);
     double start = own_cost(situation, &situation->lesson->start);
-    if (isnan(situation->optimum) || objective_gap_percent(cost, situation->optimum) == 0)
-        return isnan(situation->optimum) ? NAN : 100;
+    if (isnan(cost) || isnan(situation->optimum))
+        return NAN;
+    if (objective_gap_percent(cost, situation->optimum) == 0)
+        return 100;
     return floor(CLAMP(100 * (start - cost) / fmax(start - situation->optimum, 1e-12), 0, 99));
 }
 
@@ -45,8 +54,10 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
 {
     const Problem *problem = situation->design->problem;
     Figures figures = figures_of(problem, &situation->design->schedule);
+    int32_t violations = figures.violations.count;
     figures_free(&figures);
     double cost = own_cost(situation, situation->design);
+    double rated = rated_cost(situation);
     const struct {
         const char *name;
         Figure figure;
@@ -63,10 +74,12 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
         {"overrun", millis(MAX(0, figures.used - problem->frame))},
         {"windows", count(situation->design->schedule.window_count)},
         {"unplaced", count(figures.unplaced)},
+        {"violations", count(violations)},
         {"tasks", count(problem->task_count)},
         {"optimum", watts(problem, situation->optimum)},
         {"greedy", watts(problem, situation->greedy)},
-        {"gap", {objective_gap_percent(cost, situation->optimum), 2, "%"}},
+        {"gap", {objective_gap_percent(rated, situation->optimum), 2, "%"}},
+        {"excess", {rated - situation->optimum, 3, "W"}},
         {"saved", {own_cost(situation, &situation->lesson->start) - cost, 3, "W"}},
         {"score", {lesson_score(situation), 0, ""}},
         {"error.sm", {situation->lesson->model_error_w[MODEL_SM], 2, "W"}},

@@ -50,12 +50,13 @@ static Texts copy_texts(const char *const *texts, int32_t count)
 Lesson puzzle_new(const Platform *platform, int32_t level, int64_t seed)
 {
     static const char *const conditions[] = {"sm <= optimum"};
+    static const char *const trap_signs[] = {"violations > 0"};
     static const char *const hints[] = {
         "Hold a task and read the marks on the chart: each says what that drop would change.",
-        "Spend the slack, now {slack}, on moving tasks to the little cluster, and keep the "
-        "hot-coloured tasks in the same windows.",
-        "The last steps often take two moves, of which the first looks worse. b lists the best "
-        "single ones.",
+        "The little cluster is slower and often cheaper, so try to spend the slack, now {slack}, "
+        "there. Keep tasks with a high intercept in the same windows.",
+        "b lists the best single moves. When none of them saves power, it takes several, and the "
+        "first will overrun or save nothing.",
     };
     Error cannot_fail;
     Problem *problem =
@@ -71,8 +72,8 @@ Lesson puzzle_new(const Platform *platform, int32_t level, int64_t seed)
         .name = memory_string(puzzle_progress_name(level).text),
         .title = memory_string(
             phrase("Practice: %s, seed %" PRId64, puzzle_level_name(level), seed).text),
-        .why = memory_string("You went from {start.sm} to {sm}, and the solver has proved that no "
-                             "schedule of these tasks is cooler."),
+        .why = memory_string("The puzzle began at {start.sm} and ended at {sm}, which is the "
+                             "optimum for these tasks."),
         .start = deal(problem),
         .scored = true,
         .stages = NEW(Stage),
@@ -84,7 +85,10 @@ Lesson puzzle_new(const Platform *platform, int32_t level, int64_t seed)
                                  "puzzle with: coolframe learn practice --level %d --seed %" PRId64,
                                  level, seed)
                               .text),
-        .goal = memory_string("Reach SM {optimum}. You are {gap} above it: score {score}."),
+        .goal = memory_string("Reach SM {optimum}. You are {excess} above it: score {score}."),
+        .trap_text = memory_string(
+            "a schedule that breaks a rule has no score. Passing through one is fine."),
+        .trap_signs = copy_texts(trap_signs, COUNT_OF(trap_signs)),
         .conditions = copy_texts(conditions, COUNT_OF(conditions)),
         .hints = copy_texts(hints, COUNT_OF(hints)),
     };

@@ -6,7 +6,6 @@
 #include "formats/lesson_file.h"
 #include "formats/platform_file.h"
 #include "formats/preferences.h"
-#include "model/compare.h"
 #include "model/puzzle.h"
 #include "ui/app.h"
 #include "ui/views/views.h"
@@ -18,7 +17,11 @@ enum { FOUND_OPTIMUM, FOUND_GREEDY };
 Situation coach_situation(const App *app)
 {
     const Coach *coach = app->coach;
-    return (Situation){&coach->lesson, app_design(app),
+    const Design *design = coach->finished ? &coach->ending : app_design(app);
+    /* The texts may name tasks and clusters that a changed problem lacks. */
+    if (design->problem != coach->lesson.start.problem)
+        design = &coach->lesson.start;
+    return (Situation){&coach->lesson, design,
                        coach->optimum.has_schedule ? coach->optimum.cost : NAN, coach->greedy};
 }
 
@@ -76,6 +79,7 @@ void coach_end(App *app)
         return;
     job_stop(&app->coach->job);
     lesson_free(&app->coach->lesson);
+    design_free(&app->coach->ending);
     schedule_free(&app->coach->optimum.schedule);
     free(app->coach);
     app->coach = NULL;
@@ -104,23 +108,6 @@ void coach_work(App *app)
         coach_follow_work(app);
 }
 
-static bool is_in_trap(const App *app, const Situation *situation)
-{
-    const Coach *coach = app->coach;
-    const Texts *signs = &coach->lesson.stages[coach->stage].trap_signs;
-    if (signs->count > 0)
-        return lesson_all_hold(situation, signs);
-    const Steps *trap = &coach->lesson.stages[coach->stage].trap;
-    Design trapped = lesson_stage_start(&coach->lesson, coach->stage);
-    Error checked_when_read;
-    for (int32_t i = 0; i < trap->count; i++)
-        lesson_take_step(&trapped, trap->items[i], &checked_when_read);
-    bool same =
-        trap->count > 0 && compare_moved(&trapped.schedule, &app_design(app)->schedule, NULL) == 0;
-    design_free(&trapped);
-    return same;
-}
-
 static void remember(App *app, const Situation *situation)
 {
     const Coach *coach = app->coach;
@@ -147,7 +134,11 @@ void coach_follow_work(App *app)
         coach->stage += !coach->finished;
         coach->hints_given = coach->steps_shown = 0;
     }
-    coach->trapped = !coach->finished && is_in_trap(app, &situation);
+    if (coach->finished) {
+        design_free(&coach->ending);
+        coach->ending = design_copy(app_design(app));
+    }
+    coach->trapped = !coach->finished && lesson_in_trap(&situation, coach->stage);
     remember(app, &situation);
 }
 
@@ -230,7 +221,7 @@ void coach_show(App *app, int32_t unused)
     if (!on_track) {
         coach->steps_shown = 0;
         if (app_commit(app, lesson_stage_start(&coach->lesson, coach->stage),
-                       "Go back to where this goal began. M shows the first step"))
+                       "Go to where the worked solution starts. M shows its first step"))
             return;
     }
     show_step(app, steps);

@@ -10,6 +10,7 @@ typedef struct Coach {
     int32_t level;  /* of practice, else 0 */
     int32_t stage;
     bool finished, trapped;
+    Design ending;  /* what met the last goal; the closing text speaks of it */
     bool was_shown; /* practice then earns no score */
     int32_t hints_given;
     int32_t steps_shown;
