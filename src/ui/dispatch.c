@@ -1,6 +1,6 @@
 /* Who gets an event, a turn at drawing, or a slice of time: the top view, else the board. */
 #include "base/memory.h"
-#include "ui/app.h"
+#include "ui/actions.h"
 #include "ui/coach.h"
 #include "ui/views/views.h"
 
@@ -54,6 +54,8 @@ void app_press(App *app, Key key)
         app->request = REQUEST_SUSPEND;
     else if (key == CONTROL('L'))
         app->request = REQUEST_REPAINT;
+    else if (key_is_alt_chord(key) && !action_for_key(key))
+        app_say(app, ROLE_DIM, "%s does nothing.", key_label(key).text);
     else if (view)
         press_in_view(app, view, key);
     else
@@ -73,18 +75,22 @@ static void point_in_view(App *app, Event event)
 
 void app_handle(App *app, Event event)
 {
-    const View *view = app_top_view(app);
+    View *view = app_top_view(app);
     bool pointed = event.kind != EVENT_KEY && event.kind != EVENT_PASTE;
     /* Events come in bursts, and a click must be read against what the ones before it did. */
     if (pointed && app->canvas_is_stale && event.kind != EVENT_DRAG)
         app_draw(app, app->canvas.width, app->canvas.height);
     if (event.kind == EVENT_KEY || event.kind == EVENT_PRESS)
         app->message.message[0] = '\0';
-    if (event.kind == EVENT_KEY || (event.kind == EVENT_PASTE && view && view->takes_text))
+    if (event.kind == EVENT_KEY)
         app_press(app, event.key);
-    else if (pointed && view)
+    else if (event.kind == EVENT_PASTE && view && view->paste)
+        view->paste(view, app, event.key);
+    else if (event.kind == EVENT_PASTE)
+        app_say(app, ROLE_DIM, "Pasted text is ignored here. It can fill a form or a search.");
+    else if (view)
         point_in_view(app, event);
-    else if (pointed && app->layout.edges)
+    else if (app->layout.edges)
         mouse_handle(app, event);
     app_sweep_views(app);
     if (!app->has_work && !app_top_view(app))
@@ -106,6 +112,9 @@ void app_draw(App *app, int32_t width, int32_t height)
     }
     if (app->has_work)
         board_draw(app, canvas);
+    else
+        canvas_paragraph(canvas, (Rect){1, height - 2, width - 2, 2}, app->message_role,
+                         app->message.message);
     for (int32_t i = 0; i < app->view_count; i++) {
         if (app->views[i]->closed)
             continue;

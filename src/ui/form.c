@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <strings.h>
 
 enum { FORM_WIDTH = 66, WIDEST_LABEL = 24, NOTE_ROWS = 3 };
 
@@ -162,6 +163,14 @@ static void draw(View *view, App *app, Canvas *canvas)
                      form->field_count);
 }
 
+static void set_choice(Form *form, App *app, int32_t choice)
+{
+    form->fields[form->focus].choice = choice;
+    form->fields[form->focus].edited = true;
+    if (form->chosen)
+        form->chosen(form, app, form->focus);
+}
+
 static bool choose(Form *form, App *app, Key key)
 {
     FormField *field = &form->fields[form->focus];
@@ -174,10 +183,8 @@ static bool choose(Form *form, App *app, Key key)
         if (!key_is_character(key))
             return false;
     }
-    field->choice = (field->choice + step) % field->choice_count;
-    field->edited = true;
-    if (form->chosen)
-        form->chosen(form, app, form->focus);
+    set_choice(form, app, (field->choice + step) % field->choice_count);
+    form->replacing = true;
     return true;
 }
 
@@ -243,6 +250,39 @@ static bool on_key(View *view, App *app, Key key)
     return true;
 }
 
+/* The field's text gathers what is pasted, and the choice of that name is taken. */
+static void paste_choice(Form *form, App *app, Key key)
+{
+    FormField *field = &form->fields[form->focus];
+    if (form->replacing)
+        form_set_text(form, form->focus, "");
+    form->replacing = false;
+    view_type(&field->text, key);
+    error_format(&form->error, "%s: \"%s\" is not one of the choices", field->label.text,
+                 text_abridged(field->text.text).text);
+    for (int32_t i = 0; i < field->choice_count; i++) {
+        if (strcasecmp(field->choices[i], field->text.text) == 0) {
+            form->error.message[0] = '\0';
+            set_choice(form, app, i);
+            return;
+        }
+    }
+}
+
+/* A row of a table fills field after field. It stops at the last, so as not to replace the first.
+ */
+static void paste(View *view, App *app, Key key)
+{
+    Form *form = (Form *)view;
+    Key character = key == K_TAB ? ' ' : key;
+    if (key == K_TAB && form->focus + 1 < form->field_count)
+        focus_on(form, form->focus + 1);
+    else if (form->fields[form->focus].choices)
+        paste_choice(form, app, character);
+    else
+        type(form, character);
+}
+
 static void release(View *view, App *app)
 {
     (void)app;
@@ -257,7 +297,7 @@ static void release(View *view, App *app)
 Form *form_open(App *app, const char *title, bool (*apply)(Form *form, App *app, Error *error))
 {
     Form *form = NEW(Form);
-    *form = (Form){.view = {.draw = draw, .key = on_key, .release = release, .takes_text = true},
+    *form = (Form){.view = {.draw = draw, .key = on_key, .paste = paste, .release = release},
                    .title = phrase("%s", title),
                    .replacing = true,
                    .apply = apply};

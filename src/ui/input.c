@@ -3,6 +3,10 @@
 #include <string.h>
 
 enum { SEQUENCE_LIMIT = 32, PARAMETER_LIMIT = 3, LARGEST_PARAMETER = 100000 };
+/* How long a lone escape waits for the rest of a sequence, and how long a begun one does. */
+enum { ESCAPE_DELAY_MS = 25, SEQUENCE_DELAY_MS = 500 };
+/* A key's second parameter is one more than the sum of these. */
+enum { MODIFIER_ALT = 2, MODIFIER_META = 8 };
 enum {
     MOUSE_SHIFT = 4,
     MOUSE_CONTROL = 16,
@@ -10,6 +14,35 @@ enum {
     MOUSE_WHEEL = 64,
     MOUSE_EXTRA = 128
 };
+
+#define PASTE_START "\033[200~"
+#define PASTE_END "\033[201~"
+#define MOUSE_START "\033[<"
+/* Ctrl-C twice and then a pause: the way out of a paste whose end was lost. */
+#define PASTE_ABORT "\003\003"
+
+/* Bytes that are followed by a NUL. */
+typedef struct {
+    const char *bytes;
+    int32_t size;
+} Span;
+
+typedef struct {
+    int32_t taken; /* 0 when more bytes are needed */
+    Event event;
+    bool is_report; /* of the mouse or of a paste, so no key */
+    bool starts_paste;
+} Decoded;
+
+static bool starts_with(Span span, const char *text)
+{
+    return strncmp(span.bytes, text, strlen(text)) == 0;
+}
+
+static bool may_become(Span span, const char *text)
+{
+    return (size_t)span.size < strlen(text) && memcmp(span.bytes, text, (size_t)span.size) == 0;
+}
 
 static Event key_event(Key key)
 {
@@ -57,98 +90,204 @@ static Key lettered_key(char letter, bool modified)
     return found ? keys[found - letters] : K_NONE;
 }
 
-/* Each decoder returns how many bytes it took, or 0 when it needs more. */
-static int32_t decode_sequence(Input *input, Event *event)
+static Decoded decoded_key(int32_t taken, Key key)
 {
-    const char *bytes = input->bytes;
+    return (Decoded){.taken = taken, .event = key_event(key)};
+}
+
+static Key with_alt(Key key)
+{
+    return key == K_NONE || key_is_alt_chord(key) ? key : K_ALT + key;
+}
+
+/* An escape, a bracket or an O, parameters, and a final byte. */
+static Decoded decode_sequence(Span span)
+{
+    const char *bytes = span.bytes;
     int32_t parameters[PARAMETER_LIMIT] = {0};
     int32_t count = 0;
     int32_t end = 2;
-    for (; end < input->size && end < SEQUENCE_LIMIT && bytes[end] >= ' ' && bytes[end] < '@';
+    /* rxvt ends its shifted keys with a dollar sign. */
+    for (; end < SEQUENCE_LIMIT && bytes[end] >= ' ' && bytes[end] < '@' && bytes[end] != '$';
          end++) {
         if (bytes[end] == ';')
             count++;
         else if (bytes[end] >= '0' && bytes[end] <= '9' && count < PARAMETER_LIMIT)
             parameters[count] = MIN(parameters[count] * 10 + bytes[end] - '0', LARGEST_PARAMETER);
     }
-    if (end == input->size)
-        return 0;
+    if (end == span.size)
+        return (Decoded){0};
     char last = bytes[end];
     if (last < '@' || last > '~')
-        return end;
+        return decoded_key(end + (last == '$'), K_NONE);
     if (bytes[2] == '<' && count == 2 && (last == 'M' || last == 'm'))
-        *event = mouse_event(parameters[0], parameters[1], parameters[2], last == 'm');
-    else if (last == '~' && (parameters[0] == 200 || parameters[0] == 201))
-        input->pasting = parameters[0] == 200;
-    else if (!strchr("<=>?", bytes[2]))
-        *event = key_event(last == '~' ? numbered_key(parameters[0])
-                                       : lettered_key(last, parameters[1] > 1));
-    return end + 1;
+        return (Decoded){end + 1,
+                         mouse_event(parameters[0], parameters[1], parameters[2], last == 'm'),
+                         .is_report = true};
+    if (starts_with(span, PASTE_START))
+        return (Decoded){end + 1, .is_report = true, .starts_paste = true};
+    if (strchr("<=>?", bytes[2]))
+        return decoded_key(end + 1, K_NONE);
+    int32_t modifiers = MAX(parameters[1] - 1, 0);
+    int32_t alt = modifiers & (MODIFIER_ALT | MODIFIER_META);
+    Key key = last == '~' ? numbered_key(parameters[0]) : lettered_key(last, modifiers != alt);
+    return decoded_key(end + 1, alt ? with_alt(key) : key);
 }
 
-static int32_t decode_escape(Input *input, Event *event)
+static Decoded decode_escape(Span span, bool paused)
 {
-    const unsigned char *bytes = (const unsigned char *)input->bytes;
-    if (input->size < 2 || (input->size < 3 && (bytes[1] == '[' || bytes[1] == 'O')))
-        return 0;
-    if (bytes[1] != '[' && bytes[1] != 'O') {
-        *event = key_event(K_ESCAPE);
-        return 1;
-    }
+    const unsigned char *bytes = (const unsigned char *)span.bytes;
+    bool introduces = bytes[1] == '[' || bytes[1] == 'O';
+    if (span.size == 1 + introduces)
+        return decoded_key(paused, K_ESCAPE);
+    if (!introduces)
+        return decoded_key(1, K_ESCAPE);
     /* Terminals without SGR reports send three raw bytes. */
-    if (bytes[1] == '[' && bytes[2] == 'M') {
-        if (input->size >= 6)
-            *event = mouse_event(bytes[3] - ' ', bytes[4] - ' ', bytes[5] - ' ', false);
-        return input->size >= 6 ? 6 : 0;
-    }
+    if (starts_with(span, "\033[M"))
+        return span.size < 6
+                   ? (Decoded){0}
+                   : (Decoded){6,
+                               mouse_event(bytes[3] - ' ', bytes[4] - ' ', bytes[5] - ' ', false),
+                               .is_report = true};
     /* The Linux console's function keys. */
-    if (bytes[1] == '[' && bytes[2] == '[') {
-        if (input->size >= 4)
-            *event = key_event(bytes[3] == 'A' ? K_F1 : bytes[3] == 'B' ? K_F2 : K_NONE);
-        return input->size >= 4 ? 4 : 0;
-    }
-    return decode_sequence(input, event);
+    if (starts_with(span, "\033[["))
+        return decoded_key(span.size < 4 ? 0 : 4, bytes[3] == 'A'   ? K_F1
+                                                  : bytes[3] == 'B' ? K_F2
+                                                                    : K_NONE);
+    return decode_sequence(span);
 }
 
-static int32_t decode_character(const Input *input, Event *event)
+static Decoded decode_character(Span span)
 {
-    unsigned char lead = (unsigned char)input->bytes[0];
-    if (input->size < 1 + (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0))
-        return 0;
-    const char *cursor = input->bytes;
+    unsigned char lead = (unsigned char)span.bytes[0];
+    int32_t present = 1;
+    while (present < 4 && (span.bytes[present] & 0xC0) == 0x80)
+        present++;
+    if (present == span.size && present < 1 + (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0))
+        return (Decoded){0};
+    const char *cursor = span.bytes;
     Key key = (Key)text_next(&cursor);
-    *event = key_event(key == '\n'               ? K_ENTER
-                       : key == '\b'             ? K_BACKSPACE
-                       : key == TEXT_REPLACEMENT ? K_NONE
-                                                 : key);
-    return (int32_t)(cursor - input->bytes);
+    return decoded_key((int32_t)(cursor - span.bytes), key == '\n'               ? K_ENTER
+                                                       : key == '\b'             ? K_BACKSPACE
+                                                       : key == TEXT_REPLACEMENT ? K_NONE
+                                                                                 : key);
 }
 
-bool input_next(Input *input, bool timed_out, Event *event)
+static Decoded decode_single(const Input *input, Span span, bool paused)
+{
+    bool begun = false;
+    for (int32_t i = 0; i < input->sequence_count; i++) {
+        const KeySequence *sequence = &input->sequences[i];
+        if (starts_with(span, sequence->bytes))
+            return decoded_key((int32_t)strlen(sequence->bytes), sequence->key);
+        begun |= may_become(span, sequence->bytes);
+    }
+    if (begun && !paused)
+        return (Decoded){0};
+    return span.bytes[0] == K_ESCAPE ? decode_escape(span, paused) : decode_character(span);
+}
+
+/* An escape with a key straight after it is that key with Alt. */
+static Decoded decode_chord(const Input *input, Span span, bool paused)
+{
+    Decoded first = decode_single(input, span, paused);
+    if (first.taken == 0 || first.event.key != K_ESCAPE || span.size == 1)
+        return first;
+    Decoded second = decode_single(input, (Span){span.bytes + 1, span.size - 1}, paused);
+    if (second.taken == 0)
+        return second;
+    if (second.is_report || second.event.key == K_ESCAPE)
+        return first;
+    return decoded_key(1 + second.taken, with_alt(second.event.key));
+}
+
+static void consume(Input *input, int32_t count)
+{
+    input->size -= count;
+    input->spent = 0;
+    memmove(input->bytes, input->bytes + count, (size_t)input->size + 1);
+}
+
+/* A slow line can cut a sequence after its first bytes, and its rest must not become commands.
+ * Gives the sequence if that is what came; else it drops the spent bytes. */
+static Decoded decode_late(const Input *input, Span span, bool paused)
+{
+    Decoded typed = decoded_key(input->spent, K_NONE);
+    if (span.size == input->spent)
+        return (Decoded){0};
+    if (span.bytes[1] != '[' || (span.size == 2 && paused))
+        return typed;
+    Decoded late = decode_single(input, span, paused);
+    if (late.taken == 0)
+        return !paused || may_become(span, PASTE_START) || starts_with(span, MOUSE_START) ? late
+                                                                                          : typed;
+    return late.is_report || (input->spent == 1 && late.event.kind == EVENT_KEY) ? late : typed;
+}
+
+/* Each of these two takes one step, which need not give an event. False when it needs more. */
+static bool step_keys(Input *input, Span span, bool paused, Event *event)
+{
+    Decoded decoded =
+        input->spent > 0 ? decode_late(input, span, paused) : decode_chord(input, span, paused);
+    if (decoded.taken == 0)
+        return false;
+    *event = decoded.event;
+    input->paste = decoded.starts_paste ? PASTE_BEGUN : PASTE_NONE;
+    if (may_become(span, "\033[2") && input->spent == 0)
+        input->spent = decoded.taken;
+    else
+        consume(input, decoded.taken);
+    return true;
+}
+
+static bool step_paste(Input *input, Span span, bool paused, Event *event)
+{
+    bool aborts = span.size == 2 && starts_with(span, PASTE_ABORT);
+    if (starts_with(span, PASTE_END) || (aborts && paused)) {
+        input->paste = PASTE_NONE;
+        consume(input, aborts ? span.size : (int32_t)strlen(PASTE_END));
+        return true;
+    }
+    if (aborts || may_become(span, PASTE_ABORT) || may_become(span, PASTE_END))
+        return false;
+    /* Text copied from a terminal may hold the sequences that coloured it. */
+    bool is_sequence = starts_with(span, "\033[");
+    Decoded decoded = is_sequence ? decode_sequence(span) : decode_character(span);
+    if (decoded.taken == 0)
+        return false;
+    Key key = is_sequence ? K_NONE : decoded.event.key;
+    if (key == K_ENTER && input->paste == PASTE_IN_LINE) {
+        input->paste = PASTE_AFTER_LINE;
+    } else if (key == K_TAB || key_is_character(key)) {
+        bool parts_lines = input->paste == PASTE_AFTER_LINE;
+        *event = (Event){.kind = EVENT_PASTE, .key = parts_lines ? ' ' : key};
+        input->paste = PASTE_IN_LINE;
+        if (parts_lines)
+            return true;
+    }
+    consume(input, decoded.taken);
+    return true;
+}
+
+bool input_next(Input *input, bool paused, Event *event)
 {
     *event = (Event){0};
+    input->bytes[input->size] = '\0';
     while (input->size > 0 && event->kind == EVENT_NONE) {
-        input->bytes[input->size] = '\0';
-        int32_t taken = input->bytes[0] == K_ESCAPE ? decode_escape(input, event)
-                                                    : decode_character(input, event);
-        if (taken == 0 && !timed_out)
+        Span span = {input->bytes, input->size};
+        if (!(input->paste == PASTE_NONE ? step_keys : step_paste)(input, span, paused, event))
             return false;
-        if (taken == 0) {
-            *event = key_event(input->size == 1 && input->bytes[0] == K_ESCAPE ? K_ESCAPE : K_NONE);
-            taken = input->size;
-            input->pasting = false;
-        }
-        input->size -= taken;
-        memmove(input->bytes, input->bytes + taken, (size_t)input->size);
-        /* Pasted text may fill a field, but never runs commands. */
-        if (input->pasting && event->kind != EVENT_NONE)
-            event->kind =
-                event->kind == EVENT_KEY && key_is_character(event->key) ? EVENT_PASTE : EVENT_NONE;
     }
     return event->kind != EVENT_NONE;
 }
 
-Phrase key_label(Key key)
+int32_t input_patience(const Input *input)
+{
+    return input->size > 0 && input->bytes[input->size - 1] == K_ESCAPE ? ESCAPE_DELAY_MS
+                                                                        : SEQUENCE_DELAY_MS;
+}
+
+static Phrase plain_label(Key key)
 {
     static const char *const special[] = {
         "Up",   "Down", "Right", "Left", "Shift-Up", "Shift-Down", "Shift-Right", "Shift-Left",
@@ -162,5 +301,15 @@ Phrase key_label(Key key)
         return phrase("%s", key <= K_F2 ? special[key - K_UP] : "");
     if (key < COUNT_OF(spelled) && spelled[key])
         return phrase("%s", spelled[key]);
-    return key < ' ' ? phrase("Ctrl-%c", key + '@') : phrase("%c", key);
+    if (key < ' ')
+        return phrase("Ctrl-%c", key + '@');
+    Phrase character = {""};
+    text_encode((uint32_t)key, character.text);
+    return character;
+}
+
+Phrase key_label(Key key)
+{
+    return key_is_alt_chord(key) ? phrase("Alt-%s", plain_label(key - K_ALT).text)
+                                 : plain_label(key);
 }

@@ -31,8 +31,9 @@ enum {
     K_BACK_TAB,
     K_F1,
     K_F2,
+    K_ALT = 0x200000, /* added to any of the above */
     /* Only clicks give these: each is the first of a run, for things that are numbered. */
-    K_COLUMN = 0x200000,
+    K_COLUMN = 0x380000,
     K_TRAY = 0x400000,
     K_ITEM = 0x500000,
 };
@@ -40,7 +41,7 @@ enum {
 typedef enum {
     EVENT_NONE,
     EVENT_KEY,
-    EVENT_PASTE,
+    EVENT_PASTE, /* a character or a tab; a line break between two lines comes as a space */
     EVENT_PRESS,
     EVENT_MENU,
     EVENT_DRAG,
@@ -57,16 +58,35 @@ typedef struct {
 
 enum { INPUT_CAPACITY = 4096 };
 
+/* What a terminal says that one of its keys sends. K_NONE is a key that has no use here. */
+typedef struct {
+    const char *bytes;
+    Key key;
+} KeySequence;
+
+typedef enum { PASTE_NONE, PASTE_BEGUN, PASTE_IN_LINE, PASTE_AFTER_LINE } PasteState;
+
 /* A zeroed Input is ready. Bytes are appended at `size`. */
 typedef struct {
     char bytes[INPUT_CAPACITY + 1];
     int32_t size;
-    bool pasting;
+    int32_t spent; /* leading bytes that were given out as a key, yet may start a late sequence */
+    PasteState paste;
+    const KeySequence *sequences; /* borrowed; they go before the built-in ones */
+    int32_t sequence_count;
 } Input;
 
-/* Takes the next event from the bytes. False when they hold none, or only the start of one; with
- * `timed_out` no more will follow, so a lone escape is the Esc key. */
-bool input_next(Input *input, bool timed_out, Event *event);
+/* Takes the next event from the bytes. False when they hold none, or only the start of one.
+ * `paused` says that nothing has come for `input_patience`, so a lone escape is the Esc key. What
+ * cannot have been typed goes on waiting for its end, and so does a paste. */
+bool input_next(Input *input, bool paused, Event *event);
+/* The ms of silence that make a pause after the bytes that are left. */
+int32_t input_patience(const Input *input);
+
+static inline bool key_is_alt_chord(Key key)
+{
+    return key >= K_ALT && key < K_COLUMN;
+}
 
 static inline bool key_is_character(Key key)
 {

@@ -37,9 +37,11 @@ static int32_t closeness(const char *text, const char *filter)
 static void apply_filter(List *list, App *app)
 {
     free(list->shown);
-    list->shown = NEW_ARRAY(int32_t, list->item_count);
+    list->shown = NEW_ARRAY(int32_t, list->item_count + 1);
     list->shown_count = 0;
     bool filtered = list->filter.size > 0;
+    if (filtered && list->kind->accepts_filter && list->kind->accepts_filter(list->filter.text))
+        list->shown[list->shown_count++] = list->item_count;
     for (int32_t wanted = filtered ? 3 : 1; wanted > 0; wanted--)
         for (int32_t item = 0; item < list->item_count; item++)
             if (!filtered || closeness(list->kind->search_text(list, app, item).text,
@@ -129,6 +131,21 @@ static void draw(View *view, App *app, Canvas *canvas)
     draw_items(list, app, canvas, area);
 }
 
+static bool type(List *list, App *app, Key key)
+{
+    if (!view_type(&list->filter, key))
+        return false;
+    apply_filter(list, app);
+    move_to(list, app, 0);
+    return true;
+}
+
+static void paste(View *view, App *app, Key key)
+{
+    keep_fresh((List *)view, app);
+    type((List *)view, app, key == K_TAB ? ' ' : key);
+}
+
 static bool on_key(View *view, App *app, Key key)
 {
     List *list = (List *)view;
@@ -136,11 +153,8 @@ static bool on_key(View *view, App *app, Key key)
     keep_fresh(list, app);
     if (kind->key && kind->key(list, app, key))
         return true;
-    if (kind->search_text && view_type(&list->filter, key)) {
-        apply_filter(list, app);
-        move_to(list, app, 0);
+    if (kind->search_text && type(list, app, key))
         return true;
-    }
     bool clicked = key >= K_ITEM;
     int32_t position =
         clicked ? key - K_ITEM : view_navigate(list->position, list->shown_count, list->page, key);
@@ -177,7 +191,7 @@ List *list_open(App *app, const ListKind *kind, void *state)
                             .key = on_key,
                             .work = work,
                             .release = release,
-                            .takes_text = kind->search_text != NULL},
+                            .paste = kind->search_text ? paste : NULL},
                    .kind = kind,
                    .state = state,
                    .title = phrase("%s", kind->title),

@@ -19,7 +19,9 @@ typedef struct {
     void (*draw_item)(List *list, App *app, int32_t item, Pen *pen);
     void (*choose)(List *list, App *app, int32_t item);
     Phrase (*search_text)(List *list, App *app, int32_t item); /* optional: typing filters */
-    void (*draw_heading)(List *list, App *app, Pen *pen);      /* optional */
+    /* Optional. A filter that it accepts is an entry itself: the first, numbered `item_count`. */
+    bool (*accepts_filter)(const char *filter);
+    void (*draw_heading)(List *list, App *app, Pen *pen);               /* optional */
     void (*draw_detail)(List *list, App *app, int32_t item, Rect area); /* optional */
     void (*select)(List *list, App *app, int32_t item);                 /* optional */
     bool (*key)(List *list, App *app, Key key);                         /* optional */

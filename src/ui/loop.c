@@ -10,16 +10,13 @@
 #include <string.h>
 #include <unistd.h>
 
-/* How long a lone escape waits for the rest of a sequence, and how long a begun one does. */
-enum { ESCAPE_DELAY_MS = 25, SEQUENCE_DELAY_MS = 500 };
-
 static const int caught[] = {SIGWINCH, SIGCONT, SIGTSTP, SIGHUP, SIGTERM, SIGINT};
 static int signal_pipe[2];
 
 typedef struct {
     App *app;
     Input input;
-    Millis input_deadline;
+    Millis pause_at; /* when silence becomes a pause; NONE once it has */
     int ending_signal;
 } Loop;
 
@@ -61,13 +58,14 @@ static void take_input(Loop *loop, short events)
             loop->ending_signal = SIGHUP;
         input->size += (int32_t)MAX(got, 0);
     }
+    bool paused = !events && loop->pause_at != NONE && clock_millis() >= loop->pause_at;
     Event event;
-    while (loop->app->request != REQUEST_QUIT &&
-           input_next(input, !events && clock_millis() >= loop->input_deadline, &event))
+    while (loop->app->request != REQUEST_QUIT && input_next(input, paused, &event))
         app_handle(loop->app, event);
-    if (events)
-        loop->input_deadline =
-            clock_millis() + (input->size == 1 ? ESCAPE_DELAY_MS : SEQUENCE_DELAY_MS);
+    if (paused || input->size == 0)
+        loop->pause_at = NONE;
+    else if (events)
+        loop->pause_at = clock_millis() + input_patience(input);
 }
 
 static void wait_and_handle(Loop *loop, Millis timeout)
@@ -78,9 +76,10 @@ static void wait_and_handle(Loop *loop, Millis timeout)
     int32_t job_count = app_descriptors(loop->app, jobs);
     for (int32_t i = 0; i < job_count; i++)
         watched[2 + i] = (struct pollfd){jobs[i], POLLIN, 0};
-    if (loop->input.size > 0)
-        timeout = CLAMP(loop->input_deadline - clock_millis(), 0,
-                        timeout == NONE ? SEQUENCE_DELAY_MS : timeout);
+    if (loop->pause_at != NONE) {
+        Millis left = MAX(loop->pause_at - clock_millis(), 0);
+        timeout = timeout == NONE ? left : MIN(timeout, left);
+    }
     poll(watched, (nfds_t)job_count + 2, (int)timeout);
     take_signals(loop);
     take_input(loop, watched[0].revents);
@@ -105,9 +104,13 @@ bool loop_run(App *app, Error *error)
         fcntl(signal_pipe[end], F_SETFL, O_NONBLOCK);
     /* Before ncurses starts, which then leaves these signals to us. */
     catch_signals(on_signal);
-    Loop loop = {.app = app};
-    bool opened = terminal_open(error);
+    Loop loop = {.app = app, .pause_at = NONE};
+    Phrase note = {""};
+    bool opened = terminal_open(&note, error);
     app->colours = opened ? terminal_colours() : 0;
+    loop.input.sequences = terminal_keys(&loop.input.sequence_count);
+    if (note.text[0] && !app->message.message[0])
+        app_say(app, ROLE_WARNING, "%s", note.text);
     while (opened && app->request != REQUEST_QUIT && !loop.ending_signal) {
         Millis timeout = app_work(app);
         int32_t width;
@@ -122,6 +125,11 @@ bool loop_run(App *app, Error *error)
         safety_flush(app);
     if (opened)
         terminal_close();
+    /* Again, since the first key takes it off the screen. */
+    if (opened && note.text[0]) {
+        text_print(stderr, phrase("coolframe: %s", note.text).text);
+        fputc('\n', stderr);
+    }
     catch_signals(SIG_DFL);
     close(signal_pipe[0]);
     close(signal_pipe[1]);

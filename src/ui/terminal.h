@@ -4,10 +4,13 @@
 
 #include "ui/canvas.h"
 
-/* Keys come from /dev/tty when standard input is not a terminal. */
-bool terminal_open(Error *error);
+/* Keys come from /dev/tty when standard input is not a terminal. When TERM is unknown, `note` says
+ * what was assumed. */
+bool terminal_open(Phrase *note, Error *error);
 void terminal_close(void);
 int terminal_input(void);
+/* The keys that terminfo describes; valid until the terminal is closed. */
+const KeySequence *terminal_keys(int32_t *count);
 /* 0 under NO_COLOR. */
 int32_t terminal_colours(void);
 

@@ -12,13 +12,14 @@ struct View {
     void (*draw)(View *view, App *app, Canvas *canvas);
     /* False for a key that it has no use for. */
     bool (*key)(View *view, App *app, Key key);
+    /* Takes a pasted character or tab, as text. NULL for a view that takes no text. */
+    void (*paste)(View *view, App *app, Key key);
     /* A slice of background work; true if there is more to do at once. May be NULL. */
     bool (*work)(View *view, App *app);
     void (*release)(View *view, App *app); /* may be NULL */
     Job job;           /* wakes `work` when it has news, and is stopped with the view */
     int32_t dock_rows; /* for a view that takes the place of the board's panels */
-    bool takes_text;
-    bool closed; /* set to close it; it lives until the event has been handled */
+    bool closed;       /* set to close it; it lives until the event has been handled */
 };
 
 typedef struct {

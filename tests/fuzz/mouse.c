@@ -3,6 +3,9 @@
 #include "ui/app.h"
 #include "ui/session.h"
 
+/* No more bytes than this may wait for the end of a sequence. */
+enum { LONGEST_WAIT = 40 };
+
 /* Keys and clicks on buttons could save files or start solvers. */
 static bool is_harmless(App *app, Event event)
 {
@@ -20,13 +23,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     app_init(&app, &(Theme){0});
     session_open_sample(&app, "flight-control");
     for (size_t at = 0; at < size; at++) {
-        insist(input.size < INPUT_CAPACITY);
+        insist(input.size < LONGEST_WAIT);
         input.bytes[input.size++] = (char)data[at];
-        for (Event event; input_next(&input, at + 1 == size, &event);)
+        for (Event event; input_next(&input, at + 1 == size || data[at + 1] == 0, &event);)
             if (event.kind >= EVENT_PRESS && is_harmless(&app, event))
                 app_handle(&app, event);
     }
-    insist(input.size == 0);
     app_free(&app);
     return 0;
 }

@@ -61,13 +61,30 @@ void drive_resize(int32_t width, int32_t height)
     app_draw(&app, size.x, size.y);
 }
 
-void drive_keys(const char *bytes)
+static void send(const char *bytes, size_t count)
 {
-    Input input = {.size = (int32_t)strlen(bytes)};
-    memcpy(input.bytes, bytes, (size_t)input.size);
+    Input input = {.size = (int32_t)count};
+    memcpy(input.bytes, bytes, count);
     app_draw(&app, size.x, size.y);
     for (Event event; input_next(&input, true, &event);)
         app_handle(&app, event);
+}
+
+void drive_burst(const char *bytes)
+{
+    send(bytes, strlen(bytes));
+}
+
+void drive_keys(const char *bytes)
+{
+    const char *start = bytes;
+    for (const char *at = bytes; *at; at++) {
+        if (at[0] == K_ESCAPE && at[1] && at[1] != '[' && at[1] != 'O') {
+            send(start, (size_t)(at + 1 - start));
+            start = at + 1;
+        }
+    }
+    drive_burst(start);
 }
 
 void drive_mouse(int32_t code, Point at)

@@ -19,6 +19,7 @@
 #define CLEAR "\025"
 #define SAVE "\023"
 #define REDO "\022"
+#define PASTED(text) "\033[200~" text "\033[201~"
 
 typedef struct {
     int32_t x, y;
@@ -33,7 +34,10 @@ App *drive_sample(const char *name);
 App *drive_file(const char *sample, const char *path);
 
 void drive_resize(int32_t width, int32_t height);
+/* As they are typed: there is a pause after each Esc. */
 void drive_keys(const char *bytes);
+/* All at once, so an escape and a key are an Alt chord. */
+void drive_burst(const char *bytes);
 /* `code` as in an SGR report: 0 press, 32 drag, 2 right button, 64 and 65 wheel. */
 void drive_mouse(int32_t code, Point at);
 void drive_release(Point at);

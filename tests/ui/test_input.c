@@ -1,5 +1,6 @@
 #include "support/fixtures.h"
 #include "ui/layout.h"
+#include "ui/view.h"
 
 static bool feed(Input *input, const char *bytes, bool timed_out, Event *event)
 {
@@ -56,12 +57,102 @@ TEST(a_lone_escape_waits_and_broken_sequences_are_no_keys)
     assert_false(feed(&input, "\033[99999999999999999999~\033[?1;2c", true, &event));
 }
 
-TEST(pasted_text_is_not_keys)
+/* Appends the events of the bytes: keys by their labels in brackets, pasted text as it is. */
+static void transcribe(Input *input, const char *bytes, size_t size, bool pause, Buffer *out)
 {
-    Input input = {0};
-    Event event;
-    assert_true(feed(&input, "\033[200~q\r\033[201~x", false, &event) && event.kind == EVENT_PASTE);
-    assert_true(input_next(&input, false, &event) && event.kind == EVENT_KEY && event.key == 'x');
+    memcpy(input->bytes + input->size, bytes, size);
+    input->size += (int32_t)size;
+    buffer_add(out, "");
+    for (int32_t round = 0; round <= pause; round++) {
+        for (Event event; input_next(input, round == 1, &event);) {
+            if (event.kind == EVENT_PASTE)
+                view_type(out, event.key == K_TAB ? '|' : event.key);
+            else
+                buffer_format(out, "(%s)",
+                              event.kind == EVENT_KEY ? key_label(event.key).text : "mouse");
+        }
+    }
+}
+
+/* A tilde with a space on each side stands for a pause, and there is one at the end. */
+static Phrase heard(Input input, const char *bytes)
+{
+    Buffer out = {0};
+    for (const char *pause; (pause = strstr(bytes, " ~ ")); bytes = pause + 3)
+        transcribe(&input, bytes, (size_t)(pause - bytes), true, &out);
+    transcribe(&input, bytes, strlen(bytes), true, &out);
+    Phrase text = phrase("%s", out.text);
+    buffer_free(&out);
+    return text;
+}
+
+#define assert_heard(bytes, events) assert_string_equal(heard((Input){0}, bytes).text, events)
+
+TEST(an_alt_chord_is_one_key)
+{
+    assert_heard("\033d", "(Alt-d)");
+    assert_heard("\033é\033航", "(Alt-é)(Alt-航)");
+    assert_heard("\033\xC3 ~ \xA9", "(Alt-é)");
+    assert_heard("\033\r\033\177\033\023\033\t", "(Alt-Enter)(Alt-Backspace)(Alt-Ctrl-S)(Alt-Tab)");
+    assert_heard("\033\033[A\033[1;3D\033[1;4C", "(Alt-Up)(Alt-Left)(Alt-Shift-Right)");
+    assert_heard("\033[3;3~\033[3;9~\033\033[3~", "(Alt-Del)(Alt-Del)(Alt-Del)");
+    assert_heard("\033[ ~ A\033O ~ d", "(Alt-[)(A)(Alt-O)(d)");
+}
+
+TEST(escape_alone_is_still_a_key)
+{
+    assert_heard("\033 ~ d", "(Esc)(d)");
+    assert_heard("\033 ~ OP", "(Esc)(O)(P)");
+    assert_heard("\033 ~ [ ~ [", "(Esc)([)([)");
+    assert_heard("\033 ~ [[", "(Esc)([)([)");
+    assert_heard("\033 ~ [u", "(Esc)([)(u)");
+    assert_heard("\033\033 ~ \033\033d", "(Esc)(Esc)(Esc)(Alt-d)");
+    assert_heard("\033\033[<0;1;1M\033\033[200~a", "(Esc)(mouse)(Esc)a");
+}
+
+TEST(the_rest_of_a_cut_sequence_is_no_command)
+{
+    assert_heard("\033[<0;5 ~ 0;7M", "(mouse)");
+    assert_heard("\033[3 ~ ~", "(Del)");
+    assert_heard("\033 ~ [D", "(Esc)(Left)");
+    assert_heard("\033 ~ [<0 ~ ;5;7M", "(Esc)(mouse)");
+    assert_heard("\033[3$d", "(d)");
+}
+
+TEST(the_terminals_own_sequences_go_first)
+{
+    static const KeySequence own[] = {
+        {"\033\t", K_BACK_TAB}, {"\033A", K_UP}, {"\001B\r", K_NONE}, {"\033[M", K_F1}};
+    const Input input = {.sequences = own, .sequence_count = COUNT_OF(own)};
+    assert_string_equal(heard(input, "\033\t\033A\001B\r\033[M\033[B\033\033A\001").text,
+                        "(Shift-Tab)(Up)(F1)(Down)(Alt-Up)(Ctrl-A)");
+}
+
+TEST(a_paste_is_text_however_it_is_cut)
+{
+    static const char paste[] = "\033[200~\nq\té航\033[31m😀\033\023\033[M\003d\r\n\r\nD\033[200~"
+                                "\033[201x\xC3\n\033\033[201~x";
+    Random random = {1};
+    for (int32_t round = 0; round < 2000; round++) {
+        Input input = {0};
+        Buffer out = {0};
+        /* Before its third byte, a paste cannot be told from a key. */
+        for (size_t at = 0, size = 3; paste[at]; at += size) {
+            size = at == 0 ? size : (size_t)random_between(&random, 1, 1 + round % 9);
+            size = MIN(size, strlen(paste + at));
+            transcribe(&input, paste + at, size, random_below(&random, 2) == 0, &out);
+        }
+        assert_string_equal(out.text, "q|é航😀d D(x)");
+        buffer_free(&out);
+    }
+    assert_heard("\033 ~ [200~qd\033[201~x", "(Esc)qd(x)");
+    assert_heard("\033[ ~ 2 ~ 00~qd\033[201~x", "(Alt-[)qd(x)");
+}
+
+TEST(ctrl_c_twice_ends_a_paste_that_lost_its_end)
+{
+    assert_heard("\033[200~a\003 ~ b\003\003c", "abc");
+    assert_heard("\033[200~a\003 ~ \003 ~ q", "a(q)");
 }
 
 TEST(hit_testing_finds_what_the_layout_placed)
@@ -102,5 +193,8 @@ TEST(windows_are_to_scale)
 
 RUN_TESTS(CASE(keys_of_common_terminals_are_read),
           CASE(a_burst_of_mouse_reports_keeps_its_order_however_it_is_cut),
-          CASE(a_lone_escape_waits_and_broken_sequences_are_no_keys), CASE(pasted_text_is_not_keys),
+          CASE(a_lone_escape_waits_and_broken_sequences_are_no_keys), CASE(an_alt_chord_is_one_key),
+          CASE(escape_alone_is_still_a_key), CASE(the_rest_of_a_cut_sequence_is_no_command),
+          CASE(the_terminals_own_sequences_go_first), CASE(a_paste_is_text_however_it_is_cut),
+          CASE(ctrl_c_twice_ends_a_paste_that_lost_its_end),
           CASE(hit_testing_finds_what_the_layout_placed), CASE(windows_are_to_scale))

@@ -34,9 +34,10 @@ static void press_something(App *app, Random *random)
     }
     Key key = action_at(random_below(random, action_count()))->keys[0];
     const View *view = app_top_view(app);
-    /* A typed slash could name a file anywhere. Starting a process is slow under a sanitiser. */
+    /* A typed slash could name a file anywhere, and ":e" leaves the file. Starting a process is
+     * slow under a sanitiser. */
     bool forks = key == 's' || key == 'o' || key == 'F' || key == 'S';
-    if (key != K_NONE && !(view && view->takes_text && key == '/') &&
+    if (key != K_NONE && !(view && view->paste && (key == '/' || key == 'e' || key == 'E')) &&
         (!forks || random_below(random, RARELY) == 0))
         app_handle(app, (Event){.kind = EVENT_KEY, .key = key});
 }
