@@ -5,6 +5,30 @@
 
 #include <math.h>
 
+bool move_unplaces(const Figures *before, const Figures *after)
+{
+    /* Both list their unplaced tasks in the problem's order. */
+    const Violations *known = &before->violations;
+    int32_t next = 0;
+    for (int32_t i = 0; i < after->violations.count; i++) {
+        const Violation *violation = &after->violations.items[i];
+        if (violation->rule != RULE_TASK_UNPLACED)
+            continue;
+        while (next < known->count && (known->items[next].rule != RULE_TASK_UNPLACED ||
+                                       known->items[next].task != violation->task))
+            next++;
+        if (next == known->count)
+            return true;
+    }
+    return false;
+}
+
+double move_watts(const Figures *before, const Figures *after, PowerModel model)
+{
+    return move_unplaces(before, after) ? NAN
+                                        : after->above_idle[model] - before->above_idle[model];
+}
+
 MoveJudge move_judge_new(const Problem *problem, const Schedule *schedule, PowerModel model)
 {
     MoveJudge judge = {.problem = problem,
@@ -78,6 +102,8 @@ Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to)
     move.other = edit_exchange(judge->problem, task, source, from, target, to);
     add_change(judge, &move, source, from.window);
     add_change(judge, &move, within ? NULL : target, to.window);
+    if (move_evicts(&move))
+        move.watts = NAN;
     move.overrun = MAX(0, judge->used + move.growth - judge->problem->frame);
     MoveVerdict there = judge_arrival(judge, task, from, to, target);
     MoveVerdict back = judge_arrival(judge, move.other, to, from, source);

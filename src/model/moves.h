@@ -1,7 +1,7 @@
 /* What single moves and swaps would do, without making them. */
 #pragma once
 
-#include "model/power.h"
+#include "model/figures.h"
 
 typedef enum {
     MOVE_FINE,
@@ -17,10 +17,20 @@ typedef struct {
     int32_t other; /* the task that it swaps with, or NONE */
     Seat from, to;
     MoveVerdict verdict;
-    double watts;   /* the change */
+    double watts;   /* the change; NAN if it sends a task to the tray, which saves nothing */
     Millis growth;  /* of the windows' sum */
     Millis overrun; /* after the move */
 } Move;
+
+static inline bool move_evicts(const Move *move)
+{
+    return move->from.window == NONE && move->other != NONE;
+}
+
+/* Whether a task is unplaced afterwards that was not before. */
+bool move_unplaces(const Figures *before, const Figures *after);
+/* The change in watts. NAN if it unplaces a task: work that is left undone is no saving. */
+double move_watts(const Figures *before, const Figures *after, PowerModel model);
 
 /* Borrows the problem and the schedule, which must not change. */
 typedef struct {

@@ -47,10 +47,13 @@ void app_peek(App *app, PeekKind kind, Design design, const char *label)
 void app_changed(App *app)
 {
     const Design *design = app_design(app);
-    memcpy(app->before, app->figures.above_idle, sizeof app->before);
+    Figures figures = figures_of(design->problem, &design->schedule);
+    bool unplaces = move_unplaces(&app->figures, &figures);
+    for (PowerModel model = 0; model < MODEL_COUNT; model++)
+        app->before[model] = unplaces ? NAN : app->figures.above_idle[model];
     figures_free(&app->figures);
     free(app->findings.items);
-    app->figures = figures_of(design->problem, &design->schedule);
+    app->figures = figures;
     app->findings = audit_design(design, figures_feasible(&app->figures));
     app->generation++;
     hold_release(app);

@@ -19,6 +19,11 @@ Phrase chart_change(double watts)
                                  : phrase("%s", "");
 }
 
+static bool is_selected(const Scene *scene, Seat seat)
+{
+    return seat_equal(seat, scene->in_hand ? scene->in_hand->to : scene->cursor);
+}
+
 const char *chart_heat_symbol(Heat heat)
 {
     static const char *const symbols[HEAT_COUNT] = {"─", "━", "■"};
@@ -135,7 +140,7 @@ static void draw_bar(const Painter *painter, Seat seat, int32_t task, int32_t ke
     Role role = (odd ? ROLE_BAR_COOL_ODD : ROLE_BAR_COOL) + (Role)heat;
     if (is_at_fault(scene, seat.window, task))
         role = ROLE_BAR_BAD;
-    if (seat_equal(seat, scene->cursor))
+    if (is_selected(scene, seat))
         role = scene->in_hand ? ROLE_HELD : ROLE_SELECTED;
     bar.height = cell.height = MIN(bar.height, 2);
     canvas_fill(painter->canvas, bar, role, scene->without_colour ? chart_heat_symbol(heat) : " ");
@@ -153,6 +158,8 @@ static Phrase guidance_text(const Move *move, int32_t room)
         return phrase("✗+%" PRId64, move->overrun);
     if (move->verdict != MOVE_FINE)
         return phrase("✗");
+    if (move_evicts(move))
+        return phrase("%s", room >= 4 ? "out" : "");
     if (!(fabs(move->watts) >= 0.0005))
         return phrase("%s", isnan(move->watts) ? "✓" : "=");
     Phrase digits = phrase("%.*f", room >= 7 ? 3 : 2, fabs(move->watts));
@@ -195,7 +202,7 @@ static void draw_cell(const Painter *painter, int32_t window, int32_t row)
     if (occupant != NONE) {
         draw_bar(painter, seat, shown->placements[occupant].task,
                  draw_guidance(painter, seat, cell, true));
-    } else if (seat_equal(seat, scene->cursor)) {
+    } else if (is_selected(scene, seat)) {
         Pen pen = pen_at(painter->canvas, cell, 0);
         pen_text(&pen, ROLE_SELECTED,
                  cell.width < 6    ? " "
@@ -299,9 +306,9 @@ static void draw_labels(const Painter *painter)
         Pen name = pen;
         name.end = MAX(pen.x, pen.end - text_width(id.text));
         pen_text(&name,
-                 seat_equal(seat, scene->cursor) ? ROLE_ACCENT
-                 : seat.cluster % 2              ? ROLE_STRONG
-                                                 : ROLE_TEXT,
+                 is_selected(scene, seat) ? ROLE_ACCENT
+                 : seat.cluster % 2       ? ROLE_STRONG
+                                          : ROLE_TEXT,
                  scene->problem->clusters[seat.cluster].name);
         pen.x = name.x;
         pen_text(&pen, ROLE_DIM, id.text);

@@ -163,9 +163,10 @@ void hold_describe(const App *app, Pen *pen)
     if (hold->best && hold->best_index >= 0 && hold->best_count > 0 &&
         seat_equal(hold->best[hold->best_index].to, hold->to))
         pen_format(pen, ROLE_ACCENT, "%d/%d ", hold->best_index + 1, hold->best_count);
-    Phrase move =
-        hold_name_move(design, hold->task, task_in_the_way(design, hold->from, hold->to), hold->to);
-    double watts = app->peek.figures.above_idle[app->model] - app->figures.above_idle[app->model];
+    int32_t other = task_in_the_way(design, hold->from, hold->to);
+    Phrase move = hold_name_move(design, hold->task, other, hold->to);
+    bool unplaces = move_unplaces(&app->figures, &app->peek.figures);
+    double watts = move_watts(&app->figures, &app->peek.figures, app->model);
     Phrase change = chart_change(watts);
     Millis growth = app->peek.figures.used - app->figures.used;
     Phrase outcome = phrase("✓ fits, %+" PRId64 " ms", growth);
@@ -174,13 +175,16 @@ void hold_describe(const App *app, Pen *pen)
     else if (violation)
         outcome = phrase(
             "✗ %s", violation_message(design->problem, &app->peek.design.schedule, violation).text);
+    else if (unplaces)
+        outcome =
+            phrase("✗ %s would not run",
+                   other == NONE ? "it" : text_abridged(design->problem->tasks[other].name).text);
     Pen name = *pen;
     name.end = MAX(pen->x + 12, pen->end - text_width(outcome.text) - 12);
     pen_text(&name, ROLE_STRONG, move.text);
     pen->x = name.x;
     pen_format(pen, chart_change_role(watts), change.text[0] ? "  %s W  " : "  %s", change.text);
-    pen_text(pen, violation ? ROLE_BAD : ROLE_GOOD,
-             hold->to.window == NONE && !violation ? "" : outcome.text);
+    pen_text(pen, violation || unplaces ? ROLE_BAD : ROLE_GOOD, outcome.text);
 }
 
 void hold_toggle(App *app, int32_t unused)

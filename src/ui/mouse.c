@@ -17,14 +17,37 @@ static void point_cursor(App *app, int32_t x, int32_t y)
     cursor_settle(app);
 }
 
+static bool is_on_seat(const App *app, int32_t x, int32_t y)
+{
+    return rect_contains(app->layout.lanes, x, y) || rect_contains(app->regions.tray, x, y);
+}
+
+/* Where letting go cancels. A task needs a seat; a window needs only a column of the chart. */
+static bool is_astray(const App *app)
+{
+    const Drag *drag = &app->drag;
+    if (app->hold.active)
+        return !is_on_seat(app, drag->x, drag->y);
+    return drag->y < app->regions.chart.y || drag->y > app->regions.tray.y;
+}
+
 static void move_task(App *app)
 {
     const Drag *drag = &app->drag;
     bool moved = drag->x != drag->start_x || drag->y != drag->start_y;
     if (!app->hold.active && !(moved && hold_pick_up(app, true)))
         return;
-    point_cursor(app, drag->x, drag->y);
-    hold_follow_cursor(app);
+    app->message.message[0] = '\0';
+    if (is_astray(app)) {
+        /* The task waits where it came from, while the cursor stays in sight of the pointer. */
+        app->cursor.window = drag->window;
+        app->cursor.row = drag->row;
+        hold_follow_cursor(app);
+        app->cursor.window = layout_window_at(&app->layout, drag->x);
+    } else {
+        point_cursor(app, drag->x, drag->y);
+        hold_follow_cursor(app);
+    }
 }
 
 static void finish_task(App *app)
@@ -40,7 +63,9 @@ static Millis dragged_length(const App *app)
     Millis length = design->schedule.windows[drag->window].length;
     int32_t cells = drag->x - drag->start_x + app->viewport.scroll - drag->start_scroll;
     double wanted = fmin((double)length + cells / drag->scale, TIME_LIMIT_MS);
-    return cells == 0 ? length : window_edits_legal_length(design, drag->window, llround(wanted));
+    return cells == 0 || is_astray(app)
+               ? length
+               : window_edits_legal_length(design, drag->window, llround(wanted));
 }
 
 static void move_edge(App *app)
@@ -61,6 +86,8 @@ static void finish_edge(App *app)
 
 static int32_t dragged_position(const App *app)
 {
+    if (is_astray(app))
+        return app->drag.window;
     return MIN(layout_window_at(&app->layout, app->drag.x),
                app_design(app)->schedule.window_count - 1);
 }
@@ -95,18 +122,17 @@ static void move_scrollbar(App *app)
 
 static void begin(App *app, Event event, void (*move)(App *), void (*finish)(App *))
 {
-    app->drag = (Drag){move,
-                       finish,
-                       event.x,
-                       event.y,
-                       event.x,
-                       event.y,
-                       app->viewport.scroll,
-                       layout_window_at(&app->layout, event.x),
-                       app->layout.viewport.scale,
-                       finish != NULL,
-                       0,
-                       false};
+    app->drag = (Drag){.move = move,
+                       .finish = finish,
+                       .x = event.x,
+                       .y = event.y,
+                       .start_x = event.x,
+                       .start_y = event.y,
+                       .start_scroll = app->viewport.scroll,
+                       .window = layout_window_at(&app->layout, event.x),
+                       .row = app->cursor.row,
+                       .scale = app->layout.viewport.scale,
+                       .scrolls = finish != NULL};
     if (!finish)
         move(app);
 }
@@ -115,6 +141,8 @@ static void press_chart(App *app, Event event)
 {
     const Layout *layout = &app->layout;
     bool on_heading = event.y < layout->lanes.y;
+    if (app->hold.active && !is_on_seat(app, event.x, event.y))
+        return;
     point_cursor(app, event.x, on_heading ? layout->lanes.y : event.y);
     if (app->hold.active) {
         hold_follow_cursor(app);
@@ -167,6 +195,24 @@ static void turn_wheel(App *app, Event event)
     cursor_settle(app);
 }
 
+static void follow_pointer(App *app)
+{
+    app->drag.move(app);
+    if (app->drag.finish && is_astray(app))
+        app_say(app, ROLE_TEXT, "Let go here to cancel.");
+}
+
+static void let_go(App *app)
+{
+    if (app->drag.finish && is_astray(app)) {
+        hold_cancel(app);
+        app_say(app, ROLE_TEXT, "The drag is cancelled, and nothing has changed.");
+    } else if (app->drag.finish) {
+        app->drag.finish(app);
+    }
+    app->drag = (Drag){0};
+}
+
 void mouse_abandon(App *app)
 {
     if (app->drag.move == move_edge)
@@ -193,11 +239,9 @@ void mouse_handle(App *app, Event event)
     } else if (event.kind == EVENT_WHEEL) {
         turn_wheel(app, event);
     } else if (drag->move) {
-        drag->move(app);
-        if (event.kind == EVENT_RELEASE && drag->finish)
-            drag->finish(app);
+        follow_pointer(app);
         if (event.kind == EVENT_RELEASE)
-            *drag = (Drag){0};
+            let_go(app);
     }
 }
 
@@ -222,7 +266,7 @@ Millis mouse_work(App *app)
         layout->viewport = next;
         app->viewport.scroll = next.scroll;
         app->viewport.first_row = next.first_row;
-        drag->move(app);
+        follow_pointer(app);
     }
     return MAX(drag->next_scroll - clock_millis(), 0);
 }

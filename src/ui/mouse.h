@@ -9,9 +9,9 @@ typedef struct {
     void (*finish)(App *app); /* may be NULL */
     int32_t x, y;             /* the pointer */
     int32_t start_x, start_y, start_scroll;
-    int32_t window;
-    double scale; /* when it began */
-    bool scrolls; /* at the chart's borders */
+    int32_t window, row; /* where it began */
+    double scale;        /* when it began */
+    bool scrolls;        /* at the chart's borders */
     Millis next_scroll;
     bool holds_scale; /* the chart is not fitted anew while it lasts */
 } Drag;

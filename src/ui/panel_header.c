@@ -46,8 +46,9 @@ static void draw_title(const App *app, Canvas *canvas, Rect line)
 static void write_power(const App *app, Pen *pen, PowerModel model)
 {
     double watts = app_shown_figures(app)->above_idle[model];
-    double change =
-        watts - (app->peek.kind == PEEK_NONE ? app->before[model] : app->figures.above_idle[model]);
+    double change = app->peek.kind == PEEK_NONE
+                        ? watts - app->before[model]
+                        : move_watts(&app->figures, &app->peek.figures, model);
     int32_t start = pen->x;
     pen_format(pen, model == app->model ? ROLE_ACCENT : ROLE_TEXT, "%s ", power_model_label(model));
     pen_text(pen, ROLE_STRONG, figures_watts(app_design(app)->problem, watts).text);
