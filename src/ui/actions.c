@@ -131,7 +131,7 @@ static const Action actions[] = {
     {"File", "export", {'O'}, "export to DEmOS, ARINC 653, AIR, CSV, SVG or LP", ACTION_ACTS, exchange_export, 0},
     {"File", "start", {0}, "the start screen, with the samples", ACTION_ACTS, start_open, 0},
     {"File", "recover", {0}, "recover work that was never saved", ACTION_ACTS, safety_offer, true},
-    {"File", "commands", {':'}, "search these commands", ACTION_LOOKS, palette_open, 0},
+    {"File", "commands", {':'}, "search these commands, or give vi's :w, :q or :e", ACTION_LOOKS, palette_open, 0},
     {"File", "suspend", {CONTROL('Z')}, "return to the shell for a while", ACTION_LOOKS, request, REQUEST_SUSPEND},
     {"File", "quit", {'q', CONTROL('C')}, "quit; asks if work is unsaved", ACTION_ACTS, session_quit, 0},
 };

@@ -13,6 +13,7 @@
 #include "ui/hold.h"
 #include "ui/mouse.h"
 #include "ui/safety.h"
+#include "ui/session.h"
 #include "ui/shelf.h"
 
 typedef enum { PEEK_NONE, PEEK_HOLD, PEEK_MOVE, PEEK_PROPOSAL, PEEK_ALTERNATIVE } PeekKind;
@@ -44,7 +45,7 @@ struct App {
     int64_t generation; /* counts changes to the work and to the shelf */
     Figures figures;
     Findings findings;
-    double before[MODEL_COUNT]; /* the power before the last change */
+    double before[MODEL_COUNT]; /* the power before the last change; NAN if that unplaced a task */
     Phrase platform_source;     /* the name or path of the one below */
     Platform own_platform;      /* the platform last named, for its kernels; or zeroed */
 
@@ -71,6 +72,7 @@ struct App {
     Error message;
     Role message_role;
     void (*after_guard)(App *app, const char *subject); /* once unsaved work is dealt with */
+    SavePlan save_plan;                                 /* of the save that was last begun */
     Request request;                                    /* for the loop */
 };
 

@@ -29,10 +29,16 @@ char *session_typed_path(const char *typed)
     return buffer_take(&path);
 }
 
+static void guard(App *app, void (*next)(App *app, const char *subject), const char *subject,
+                  bool changes_are_safe);
+static void ask_name(App *app);
+
 static void write_to(App *app, const char *path)
 {
+    const SavePlan plan = app->save_plan;
+    uint64_t hash;
     Error error;
-    if (!document_save(path, &app->document, app_design(app), &app->document.hash, &error)) {
+    if (!document_save(path, &app->document, app_design(app), &hash, &error)) {
         Error text;
         error_format(&text,
                      "%s\n\nNothing is lost: the file is as it was, and your work is still here. "
@@ -41,12 +47,19 @@ static void write_to(App *app, const char *path)
         dialog_tell(app, "Not saved", text.message);
         return;
     }
-    memory_set_string(&app->path, path);
-    app->name = phrase("%s", file_base_name(app->path));
-    app->history.saved_id = history_present(&app->history)->id;
-    safety_follow_work(app);
-    app_say(app, ROLE_GOOD, "Saved %s%s.", app->path,
+    app_say(app, ROLE_GOOD, "Saved %s%s%s.", plan.is_copy ? "a copy as " : "", path,
             figures_feasible(&app->figures) ? "" : ", which is not feasible yet");
+    if (!plan.is_copy) {
+        app->document.hash = hash;
+        memory_set_string(&app->path, path);
+        app->name = phrase("%s", file_base_name(app->path));
+        app->history.saved_id = history_present(&app->history)->id;
+        safety_follow_work(app);
+    }
+    if (plan.then_quits && plan.forces)
+        session_leave(app, NULL);
+    else if (plan.then_quits)
+        guard(app, session_leave, NULL, true);
 }
 
 static bool changed_on_disk(const App *app)
@@ -65,7 +78,7 @@ static void answer_overwrite(App *app, Key key, const char *path)
     if (key == 'o')
         write_to(app, path);
     else
-        session_save_as(app, 0);
+        ask_name(app);
 }
 
 static void ask_overwrite(App *app, const char *path, const char *why)
@@ -81,14 +94,28 @@ static void ask_overwrite(App *app, const char *path, const char *why)
                     path});
 }
 
+void session_write(App *app, const char *path, SavePlan plan)
+{
+    bool is_own =
+        app->path && (!path || strcmp(path, app->path) == 0 || file_is_same(path, app->path));
+    plan.is_copy &= app->path && !is_own;
+    app->save_plan = plan;
+    if (is_own && !plan.forces && changed_on_disk(app))
+        ask_overwrite(app, app->path, "has changed on disk since you opened or saved it.");
+    else if (is_own)
+        write_to(app, app->path);
+    else if (!path)
+        ask_name(app);
+    else if (!plan.forces && access(path, F_OK) == 0)
+        ask_overwrite(app, path, "exists already.");
+    else
+        write_to(app, path);
+}
+
 void session_save(App *app, int32_t unused)
 {
-    if (!app->path)
-        session_save_as(app, unused);
-    else if (changed_on_disk(app))
-        ask_overwrite(app, app->path, "has changed on disk since you opened or saved it.");
-    else
-        write_to(app, app->path);
+    (void)unused;
+    session_write(app, NULL, (SavePlan){0});
 }
 
 static bool apply_save_as(Form *form, App *app, Error *error)
@@ -96,23 +123,26 @@ static bool apply_save_as(Form *form, App *app, Error *error)
     if (!form_text(form, 0)[0])
         return FAIL(error, "Type a file's name.");
     char *path = session_typed_path(form_text(form, 0));
-    if (app->path && file_is_same(path, app->path))
-        session_save(app, 0);
-    else if (access(path, F_OK) == 0)
-        ask_overwrite(app, path, "exists already.");
-    else
-        write_to(app, path);
+    /* What was forced was not this file. */
+    app->save_plan.forces = false;
+    session_write(app, path, app->save_plan);
     free(path);
     return true;
+}
+
+static void ask_name(App *app)
+{
+    form_add_text(form_open(app, "Save as", apply_save_as), "File",
+                  app->path ? app->path
+                            : phrase("%s.json", session_short_name(app->name.text).text).text,
+                  "A name without a folder is saved where you started coolframe.");
 }
 
 void session_save_as(App *app, int32_t unused)
 {
     (void)unused;
-    form_add_text(form_open(app, "Save as", apply_save_as), "File",
-                  app->path ? app->path
-                            : phrase("%s.json", session_short_name(app->name.text).text).text,
-                  "A name without a folder is saved where you started coolframe.");
+    app->save_plan = (SavePlan){0};
+    ask_name(app);
 }
 
 static void answer_guard(App *app, Key key, const char *subject)
@@ -125,9 +155,10 @@ static void answer_guard(App *app, Key key, const char *subject)
         app->after_guard(app, subject);
 }
 
-void session_guard(App *app, void (*next)(App *app, const char *subject), const char *subject)
+static void guard(App *app, void (*next)(App *app, const char *subject), const char *subject,
+                  bool changes_are_safe)
 {
-    if (!safety_has_unsaved_work(app)) {
+    if (!safety_has_unsaved_work(app) || (changes_are_safe && !shelf_has_snapshots(&app->shelf))) {
         next(app, subject);
         return;
     }
@@ -139,7 +170,7 @@ void session_guard(App *app, void (*next)(App *app, const char *subject), const 
     Phrase text =
         phrase("%s has changes that are not saved.%s", text_abridged(app->name.text).text,
                shelf_has_snapshots(&app->shelf) ? " Snapshots are dropped either way." : "");
-    if (history_modified(&app->history))
+    if (history_modified(&app->history) && !changes_are_safe)
         question = (Question){question.title,
                               text.text,
                               {{'s', "save them"}, {'d', "drop them"}, {K_ESCAPE, "go back"}},
@@ -149,7 +180,12 @@ void session_guard(App *app, void (*next)(App *app, const char *subject), const 
     dialog_ask(app, &question);
 }
 
-static void leave(App *app, const char *unused)
+void session_guard(App *app, void (*next)(App *app, const char *subject), const char *subject)
+{
+    guard(app, next, subject, false);
+}
+
+void session_leave(App *app, const char *unused)
 {
     (void)unused;
     app->request = REQUEST_QUIT;
@@ -158,7 +194,7 @@ static void leave(App *app, const char *unused)
 void session_quit(App *app, int32_t unused)
 {
     (void)unused;
-    session_guard(app, leave, NULL);
+    session_guard(app, session_leave, NULL);
 }
 
 static bool load(App *app, const char *path, Document *document)

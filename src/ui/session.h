@@ -4,10 +4,20 @@
 
 #include "ui/view.h"
 
+/* How a save goes on, which may be after a question. A zeroed one is a plain save. */
+typedef struct {
+    bool forces;     /* asks nothing before it overwrites or quits */
+    bool is_copy;    /* the work keeps its own file, and stays unsaved */
+    bool then_quits; /* if it succeeds */
+} SavePlan;
+
+/* Saves to `path`, or with NULL to the work's own file. */
+void session_write(App *app, const char *path, SavePlan plan);
 /* Calls `next` with a copy of `subject` now, or once the user has dealt with unsaved work. */
 void session_guard(App *app, void (*next)(App *app, const char *subject), const char *subject);
 
 /* These do not ask: call them through session_guard. */
+void session_leave(App *app, const char *unused);
 void session_open(App *app, const char *path);
 void session_open_sample(App *app, const char *name);
 /* Takes over the problem. It counts as unsaved if it has tasks. */

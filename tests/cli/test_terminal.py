@@ -1,11 +1,17 @@
 """The designer in a real terminal."""
 import json
 import os
+import pty
 import re
+import resource
+import select
 import signal
+import subprocess
+import termios
+import time
 from pathlib import Path
 
-from harness import SAMPLE, SANITIZED, Case, Terminal, children, is_alive, main, sample, wait
+from harness import PROGRAM, SAMPLE, SANITIZED, Case, Terminal, children, is_alive, main, sample, wait
 
 
 class InTmux(Case):
@@ -118,6 +124,86 @@ class InTmux(Case):
         terminal.start(deepest / "plan.json", before="" if SANITIZED else "ulimit -v 1000000;")
         terminal.keys("C-o", *["Enter"] * 40)
         terminal.expect("landmark.csv")
+
+    def test_an_alt_chord_leaves_a_form_open_and_escape_closes_it(self):
+        terminal, _ = self.open_plan()
+        terminal.keys("r", "M-d", "M-Left", "M-Enter", "M-é", "Z")
+        terminal.expect("▸Z")
+        terminal.keys("Escape")
+        terminal.expect("q quit", absent="▸Z")
+        terminal.keys("p")
+        terminal.expect("Pin NAVIG")
+        terminal.keys(":wq", "Enter")
+        terminal.expect("exit=0")
+        self.assertEqual(len(json.loads((self.folder / "plan.json").read_text())["tasks"]), len(sample()["tasks"]))
+
+
+class OnAPty(Case):
+    """The bytes themselves, under terminals that tmux is not."""
+
+    def start(self, term):
+        self.write("plan.json", sample())
+        self.master, self.slave = pty.openpty()
+        self.addCleanup(os.close, self.master)
+        self.addCleanup(os.close, self.slave)
+        self.modes, self.output = termios.tcgetattr(self.slave), b""
+        self.designer = subprocess.Popen(
+            [PROGRAM, "plan.json"], stdin=self.slave, stdout=self.slave, stderr=self.slave, cwd=self.folder,
+            env={**self.environment, "TERM": term, "LINES": "24", "COLUMNS": "80"},
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CORE, (0, 0)))
+        self.addCleanup(self.designer.wait)
+        self.addCleanup(self.designer.kill)
+        wait(lambda: f"the board in {self.output}", lambda: b"quit" in self.read())
+
+    def read(self):
+        while select.select([self.master], [], [], 0)[0]:
+            self.output += os.read(self.master, 65536)
+        return self.output
+
+    def finish(self):
+        wait(lambda: f"the end after {self.output}", lambda: self.read() and self.designer.poll() is not None)
+        self.assertEqual(termios.tcgetattr(self.slave), self.modes)
+        return self.read()
+
+    def saved_names(self):
+        os.write(self.master, b":wq\r")
+        self.finish()
+        return [task["task"] for task in json.loads((self.folder / "plan.json").read_text())["assignmentCharacteristics"]]
+
+    def test_keys_come_from_terminfo(self):
+        for term, back in (("linux", b"\033\t"), ("vt52", b"\033A"), ("vt100", b"\033OA")):
+            if subprocess.run(["tput", "-T", term, "kcbt" if term == "linux" else "kcuu1"], capture_output=True).stdout != back:
+                self.skipTest(f"this system describes {term} otherwise")
+            self.start(term)
+            os.write(self.master, b"e\t" + back + b"BACK\r")
+            self.assertIn("BACK", self.saved_names())
+
+    def test_a_paste_outlasts_a_pause_inside_a_letter(self):
+        self.start("xterm-256color")
+        os.write(self.master, b"r\033[200~caf\xc3")
+        time.sleep(0.7)
+        os.write(self.master, b"\xa9\rdd\033[201~\r")
+        names = self.saved_names()
+        self.assertIn("café dd", names)
+        self.assertEqual(len(names), len(sample()["tasks"]))
+
+    def test_a_fatal_signal_sends_the_terminals_own_sequences(self):
+        for term, number, wanted, unwanted in (("linux", signal.SIGSEGV, b"\033[?25h\033[?0c", rb"1049"),
+                                               ("vt100", signal.SIGQUIT, b"\033[m\017", rb"\?(1049|25|100)|\$<"),
+                                               ("vt52", signal.SIGUSR1, b"\033Y7 ", rb"\033\["),
+                                               ("xterm-256color", signal.SIGABRT, b"\033[?1049l", rb"\$<")):
+            self.start(term)
+            self.output = b" "
+            self.designer.send_signal(number)
+            self.assertIn(wanted, self.finish())
+            self.assertNotRegex(self.output, unwanted)
+            self.assertEqual(self.designer.returncode, -number)
+
+    def test_an_unknown_terminal_is_taken_for_xterm(self):
+        self.start("no-such-terminal")
+        os.write(self.master, b"q")
+        self.assertEqual(self.finish().count(b"TERM=no-such-terminal is unknown here, so xterm-256color is assumed."), 2)
+        self.assertEqual(self.designer.returncode, 0)
 
 
 if __name__ == "__main__":

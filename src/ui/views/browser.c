@@ -47,6 +47,16 @@ static void enter_folder(Browser *browser, const char *path)
     free(absolute);
 }
 
+void browser_open_file(App *app, const char *path, bool forces)
+{
+    if (text_ends_with(path, ".csv"))
+        exchange_import_file(app, path);
+    else if (forces)
+        session_open(app, path);
+    else
+        session_guard(app, session_open, path);
+}
+
 static void pick(List *list, App *app, const char *name)
 {
     Browser *browser = list->state;
@@ -59,10 +69,8 @@ static void pick(List *list, App *app, const char *name)
     } else if (browser->purpose == BROWSE_TO_COMPARE) {
         list->view.closed = true;
         session_add_alternative(app, path);
-    } else if (text_ends_with(path, ".csv")) {
-        exchange_import_file(app, path);
     } else {
-        session_guard(app, session_open, path);
+        browser_open_file(app, path, false);
     }
     free(path);
 }

@@ -1,6 +1,7 @@
 /* The help and the command palette: two looks at the table of actions. */
 #include "ui/actions.h"
 #include "ui/list.h"
+#include "ui/vi_command.h"
 #include "ui/views/views.h"
 
 #include <string.h>
@@ -40,7 +41,11 @@ static void choose(List *list, App *app, int32_t item)
     list->view.closed = true;
     /* Opened over another view, the help only tells: that view may rest on what an action changes.
      */
-    if (!app_top_view(app))
+    if (app_top_view(app))
+        return;
+    if (item == action_count())
+        vi_command_run(app, list->filter.text);
+    else
         action_run(app, action_at(item));
 }
 
@@ -73,8 +78,11 @@ void help_open(App *app, int32_t unused)
 
 static void draw_palette_item(List *list, App *app, int32_t item, Pen *pen)
 {
-    (void)list;
-    (void)app;
+    if (item == action_count()) {
+        pen_column(pen, ROLE_STRONG, 15, vi_command_name(list->filter.text).text);
+        pen_text(pen, ROLE_TEXT, vi_command_describe(app, list->filter.text).text);
+        return;
+    }
     const Action *action = action_at(item);
     pen_column(pen, ROLE_STRONG, 15, action->name);
     pen_right(pen, ROLE_KEY,
@@ -100,6 +108,7 @@ void palette_open(App *app, int32_t unused)
         .draw_item = draw_palette_item,
         .choose = choose,
         .search_text = search_text,
+        .accepts_filter = vi_command_exists,
     };
     list_open(app, &kind, NULL);
 }

@@ -14,6 +14,9 @@ void themes_open(App *app, int32_t unused);
 
 typedef enum { BROWSE_TO_OPEN, BROWSE_TO_COMPARE } BrowsePurpose;
 void browser_open(App *app, int32_t purpose);
+/* Opens a schedule or imports a table, by the name's ending. Unless `forces`, unsaved work is
+ * asked about. */
+void browser_open_file(App *app, const char *path, bool forces);
 void exchange_new(App *app, int32_t unused);
 void exchange_import(App *app, int32_t unused);
 void exchange_import_file(App *app, const char *path);
