@@ -109,6 +109,24 @@ double objective_cost(const Problem *problem, const Schedule *schedule, Objectiv
     return cost;
 }
 
+double objective_gross_cost(const Problem *problem, const Schedule *schedule, Objective objective)
+{
+    double gross = 0;
+    for (int32_t j = 0; j < schedule->window_count; j++) {
+        const Window *window = &schedule->windows[j];
+        CostTerms sum = {0};
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement at = window->placements[i];
+            CostTerms terms = objective_terms(problem, at.task, at.cluster, objective);
+            terms = (CostTerms){fabs(terms.fixed), fabs(terms.per_ms), terms.level};
+            sum = i == 0 ? terms : cost_join(sum, terms);
+        }
+        sum.level = fabs(sum.level);
+        gross += cost_of_window(sum, window->length);
+    }
+    return gross / objective_divisor(problem, objective);
+}
+
 double objective_value(const Problem *problem, Objective objective, double cost)
 {
     double core_time = (double)(problem->frame * problem_core_count(problem));
@@ -137,7 +155,7 @@ Phrase objective_describe(const Problem *problem, Objective objective, double co
 
 double objective_gap_percent(double cost, double lower)
 {
-    if (fabs(cost - lower) <= 1e-9 * fmax(1, fabs(cost)))
+    if (fabs(cost - lower) <= 1e-9 * fabs(cost))
         return 0;
     return lower == 0 || !isfinite(lower) ? NAN : 100 * (cost - lower) / fabs(lower);
 }

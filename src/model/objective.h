@@ -37,6 +37,8 @@ CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster,
                           Objective objective);
 double objective_divisor(const Problem *problem, Objective objective);
 double objective_cost(const Problem *problem, const Schedule *schedule, Objective objective);
+/* The cost if no negative term cancelled a positive one: what its rounding is relative to. */
+double objective_gross_cost(const Problem *problem, const Schedule *schedule, Objective objective);
 
 /* A cost as files state it. Only idle time differs: it is stated as idle core ms. */
 double objective_value(const Problem *problem, Objective objective, double cost);

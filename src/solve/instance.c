@@ -4,17 +4,18 @@
 
 #include <math.h>
 
+/* An option counts in a mean as at most this many times the tasks' usual smallest option. */
+enum { OUTLIER_FACTOR = 64 };
+
 static void flatten_task(Instance *instance, int32_t task)
 {
     const Problem *problem = instance->problem;
     int32_t pinned = instance->pinned->pins[task].cluster;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         Millis need = problem_need(problem, task, k);
-        if (need == 0 || need > problem->frame || (pinned != NONE && pinned != k))
-            continue;
-        instance->choices[task * problem->cluster_count + k] =
-            (Choice){need, objective_terms(problem, task, k, instance->objective)};
-        instance->cores[k] = MIN(instance->cores[k] + 1, problem->clusters[k].cores);
+        if (need > 0 && need <= problem->frame && (pinned == NONE || pinned == k))
+            instance->choices[task * problem->cluster_count + k] =
+                (Choice){need, objective_terms(problem, task, k, instance->objective)};
     }
 }
 
@@ -23,34 +24,66 @@ static Millis common_divisor(Millis a, Millis b)
     return b == 0 ? a : common_divisor(b, a % b);
 }
 
+static double size_of_need(const Choice *choice)
+{
+    return (double)choice->need;
+}
+
+static double size_of_cost(const Choice *choice)
+{
+    /* A level is shared with the window's other tasks. */
+    double per_ms = fabs(choice->terms.per_ms) + fabs(choice->terms.level) / 3;
+    return fabs(choice->terms.fixed) + per_ms * (double)choice->need;
+}
+
+/* The mean over the choices, in which an absurd one cannot drown the others. Positive. */
+static double typical(const Instance *instance, double (*size_of)(const Choice *choice))
+{
+    double usual_least = 0;
+    for (int32_t task = 0; task < instance->task_count; task++) {
+        double least = INFINITY;
+        for (int32_t k = 0; k < instance->cluster_count; k++) {
+            const Choice *choice = instance_choice(instance, task, k);
+            if (choice->need > 0)
+                least = fmin(least, size_of(choice));
+        }
+        usual_least += isinf(least) ? 0 : least / instance->task_count;
+    }
+    double most = usual_least > 0 ? OUTLIER_FACTOR * usual_least : INFINITY;
+    double sum = 0;
+    int32_t count = 0;
+    for (int32_t i = 0; i < instance->task_count * instance->cluster_count; i++) {
+        sum += fmin(size_of(&instance->choices[i]), most);
+        count += instance->choices[i].need > 0;
+    }
+    return sum > 0 ? sum / count : 1;
+}
+
 static void measure(Instance *instance)
 {
+    const Problem *problem = instance->problem;
     Objective objective = instance->objective;
     Millis usable = 0;
     Millis need_step = 0;
     Millis time_step = 0;
-    int32_t count = 0;
+    memset(instance->cores, 0, sizeof instance->cores);
     for (int32_t task = 0; task < instance->task_count; task++) {
         Millis longest = 0;
         for (int32_t k = 0; k < instance->cluster_count; k++) {
             const Choice *choice = instance_choice(instance, task, k);
             if (choice->need == 0)
                 continue;
+            instance->cores[k] = MIN(instance->cores[k] + 1, problem->clusters[k].cores);
             longest = MAX(longest, choice->need);
             need_step = common_divisor(need_step, choice->need);
-            time_step = common_divisor(time_step, problem_option(instance->problem, task, k)->time);
-            /* A level is shared with the window's other tasks. */
-            double per_ms = fabs(choice->terms.per_ms) + fabs(choice->terms.level) / 3;
-            instance->scale += fabs(choice->terms.fixed) + per_ms * (double)choice->need;
-            instance->typical_need += (double)choice->need;
-            count++;
+            time_step = common_divisor(time_step, problem_option(problem, task, k)->time);
         }
         usable += longest;
     }
-    instance->scale = instance->scale > 0 ? instance->scale / count : 1;
-    instance->typical_need = count > 0 ? instance->typical_need / count : 1;
+    instance->scale = typical(instance, size_of_cost);
+    instance->typical_need = typical(instance, size_of_need);
     need_step = MAX(need_step, 1);
-    instance->frame = MIN(usable, instance->problem->frame / need_step * need_step);
+    instance->frame = MIN(usable, problem->frame / need_step * need_step);
     if (objective == OBJECTIVE_FRAME)
         instance->step = (double)need_step;
     else if (objective == OBJECTIVE_IDLE_MIN || objective == OBJECTIVE_IDLE_MAX)
@@ -80,6 +113,71 @@ void instance_free(Instance *instance)
 {
     free(instance->choices);
     free(instance->groups);
+}
+
+static Millis longest_need(const Instance *instance)
+{
+    Millis longest = 0;
+    for (int32_t i = 0; i < instance->task_count * instance->cluster_count; i++)
+        longest = MAX(longest, instance->choices[i].need);
+    return longest;
+}
+
+/* The least that a choice adds to a tight schedule. A window's level is at least that of the task
+ * that sets its length, so a negative level can count for no longer than its own task's need. */
+static double least_share(const Choice *choice, Millis longest)
+{
+    CostTerms terms = choice->terms;
+    return terms.fixed + terms.per_ms * (double)(terms.per_ms < 0 ? longest : choice->need) +
+           fmin(terms.level, 0) * (double)choice->need;
+}
+
+static double task_floor(const Instance *instance, int32_t task, Millis longest)
+{
+    double least = INFINITY;
+    for (int32_t k = 0; k < instance->cluster_count; k++)
+        if (instance_choice(instance, task, k)->need > 0)
+            least = fmin(least, least_share(instance_choice(instance, task, k), longest));
+    return least;
+}
+
+double instance_floor(const Instance *instance)
+{
+    Millis longest = longest_need(instance);
+    double sum = 0;
+    for (int32_t task = 0; task < instance->task_count; task++)
+        sum += task_floor(instance, task, longest);
+    return sum;
+}
+
+static bool drop_useless(Instance *instance, double known)
+{
+    Millis longest = longest_need(instance);
+    double lowest = instance_floor(instance);
+    /* Far more room than rounding needs: a choice that is merely poor does no harm. */
+    double room = known - lowest + fabs(known) + fabs(lowest);
+    bool dropped = false;
+    for (int32_t task = 0; task < instance->task_count; task++) {
+        double least = task_floor(instance, task, longest);
+        for (int32_t k = 0; k < instance->cluster_count; k++) {
+            Choice *choice = &instance->choices[task * instance->cluster_count + k];
+            double own_level = fmax(choice->terms.level, 0) * (double)choice->need;
+            if (choice->need > 0 && least_share(choice, longest) + own_level - least > room) {
+                *choice = (Choice){0};
+                dropped = true;
+            }
+        }
+    }
+    return dropped;
+}
+
+void instance_narrow(Instance *instance, double known)
+{
+    while (drop_useless(instance, known))
+        continue;
+    measure(instance);
+    /* The frame can force a choice that the mean takes for an outlier. */
+    instance->scale = fmax(instance->scale, fabs(known) / (8 * MAX(instance->task_count, 1)));
 }
 
 int32_t instance_homeless_task(const Instance *instance)

@@ -21,7 +21,7 @@ typedef struct {
     int32_t group_count;
     Millis frame; /* no longer than any schedule can use */
     double divisor;
-    double scale; /* the size of one task's cost; positive */
+    double scale; /* the usual size of one task's cost, whatever outliers there are; positive */
     double step;  /* every schedule's cost is a multiple of this; 0 if nothing is known */
     double typical_need;
 } Instance;
@@ -34,6 +34,12 @@ static inline const Choice *instance_choice(const Instance *instance, int32_t ta
 {
     return &instance->choices[task * instance->cluster_count + cluster];
 }
+
+/* No tight schedule costs less. Not for ISM. */
+double instance_floor(const Instance *instance);
+/* Given the cost of a known tight schedule, removes the choices that only much worse schedules can
+ * use, and measures what is left. Not for ISM. */
+void instance_narrow(Instance *instance, double known);
 
 /* A task that has nowhere to run, or NONE. */
 int32_t instance_homeless_task(const Instance *instance);

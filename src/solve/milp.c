@@ -6,14 +6,17 @@
 
 #include <math.h>
 
-/* Beyond this lp_solve's tolerances are too coarse for its word to count as a proof. */
+/* Beyond these lp_solve's tolerances are too coarse for its word to count as a proof: a coefficient
+ * of a constraint, and a coefficient of the objective as a multiple of the best cost. */
 #define TRUSTED_BIG_M 1e6
+#define TRUSTED_COST_RATIO 1e3
 
 typedef struct {
     Search *search;
     Instance instance;
     Formulation program;
-    double claimed_cost;
+    double unit; /* the cost that is 1 in the program */
+    double largest_cost, claimed_cost;
 } Milp;
 
 static void take_solution(void *context, const double *values)
@@ -24,7 +27,7 @@ static void take_solution(void *context, const double *values)
     milp->claimed_cost = 0;
     for (int32_t v = 0; v < milp->program.variable_count; v++) {
         const Variable *variable = &milp->program.variables[v];
-        milp->claimed_cost += variable->cost * values[v];
+        milp->claimed_cost += variable->cost * milp->unit * values[v];
         if (variable->letter == 'x' && values[v] > 0.5)
             seats[variable->task] = (Seat){variable->window, variable->cluster, NONE};
     }
@@ -39,8 +42,19 @@ static bool is_proof(const Milp *milp, SimplexOutcome outcome)
         return false;
     if (outcome == SIMPLEX_INFEASIBLE)
         return isinf(best);
-    return outcome == SIMPLEX_OPTIMAL &&
-           fabs(best - milp->claimed_cost) <= 1e-6 * fmax(1, fabs(milp->claimed_cost));
+    return outcome == SIMPLEX_OPTIMAL && isfinite(best) &&
+           milp->largest_cost <= TRUSTED_COST_RATIO * fabs(best) &&
+           objective_gap_percent(best, milp->claimed_cost) == 0;
+}
+
+/* lp_solve's tolerances are absolute, and a long frame makes watts tiny. */
+static void rescale_costs(Milp *milp)
+{
+    milp->unit = milp->instance.scale / milp->instance.divisor;
+    for (int32_t v = 0; v < milp->program.variable_count; v++) {
+        milp->largest_cost = fmax(milp->largest_cost, fabs(milp->program.variables[v].cost));
+        milp->program.variables[v].cost /= milp->unit;
+    }
 }
 
 void method_milp(Search *search)
@@ -54,6 +68,7 @@ void method_milp(Search *search)
         return;
     }
     milp.instance = instance_new(search->problem, search->start, objective);
+    rescale_costs(&milp);
     Simplex *simplex = simplex_new(search_should_stop_callback, search);
     SimplexOutcome outcome = simplex_solve_integer(simplex, &milp.program, take_solution, &milp);
     simplex_free(simplex);

@@ -17,6 +17,7 @@ void search_begin(Search *search, const Problem *problem, const Schedule *start,
     search->deadline = search->started + options->time_limit * 1000;
     atomic_init(&search->finished, false);
     atomic_init(&search->best_cost, (double)INFINITY);
+    atomic_init(&search->best_gross_cost, 0.0);
     pthread_mutex_init(&search->lock, NULL);
 }
 
@@ -31,10 +32,21 @@ void search_begin_nested(Search *search, const Search *parent, const Problem *pr
     search->deadline = parent->deadline;
 }
 
+/* Lining up reorders windows and renumbers cores, so its result goes through the checker too. */
 static void line_up(const Search *search, Schedule *schedule)
 {
-    if (search->start->window_count > 0)
-        compare_line_up(search->problem, search->start, schedule);
+    if (search->start->window_count == 0)
+        return;
+    Schedule lined_up = schedule_copy(schedule);
+    compare_line_up(search->problem, search->start, &lined_up);
+    Objective objective = search->options.objective;
+    double cost = objective_cost(search->problem, schedule, objective);
+    bool is_sound =
+        rules_hold(search->problem, &lined_up) &&
+        objective_gap_percent(objective_cost(search->problem, &lined_up, objective), cost) == 0;
+    schedule_free(is_sound ? schedule : &lined_up);
+    if (is_sound)
+        *schedule = lined_up;
 }
 
 SolveResult search_end(Search *search)
@@ -93,15 +105,17 @@ void search_offer(Search *search, Schedule schedule)
 {
     double cost = objective_cost(search->problem, &schedule, search->options.objective);
     SolveResult *result = &search->result;
+    schedule_settle_pins(&schedule);
     pthread_mutex_lock(&search->lock);
     if (is_better(search, &schedule, cost) && !atomic_load(&search->finished) &&
         rules_hold(search->problem, &schedule)) {
-        schedule_settle_pins(&schedule);
         schedule_free(&result->schedule);
         result->schedule = schedule;
         result->has_schedule = true;
         result->cost = cost;
         result->status = STATUS_FEASIBLE;
+        atomic_store(&search->best_gross_cost,
+                     objective_gross_cost(search->problem, &schedule, search->options.objective));
         atomic_store(&search->best_cost, cost);
         tell_observer(search, true);
     } else {

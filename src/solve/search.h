@@ -12,8 +12,9 @@ typedef struct Search {
     const struct Search *parent; /* of a search for a side question, which stops with it */
     int64_t started, deadline;   /* in microseconds */
     atomic_bool finished;
-    _Atomic double best_cost; /* INFINITY until there is a schedule */
-    pthread_mutex_t lock;     /* guards the rest */
+    _Atomic double best_cost;       /* INFINITY until there is a schedule */
+    _Atomic double best_gross_cost; /* written before best_cost, so never older */
+    pthread_mutex_t lock;           /* guards the rest */
     SolveResult result;
 } Search;
 

@@ -23,45 +23,223 @@ static SolveResult bare_tree(const Design *design, const SolveOptions *options)
     return search_end(&search);
 }
 
-static void cross_check(Method method, SolveResult (*solve)(const Design *, const SolveOptions *),
-                        int32_t rounds, int32_t most_tasks)
+/* Options such as people type to forbid a cluster, in a frame that has room for them. */
+static Design with_absurd_options(Random *random, int32_t most_tasks)
+{
+    Design design = fixture_random(random, most_tasks);
+    Problem *problem = design.problem;
+    int32_t rarity = random_between(random, 1, 4);
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        Option *option =
+            &problem->tasks[task].options[random_below(random, problem->cluster_count)];
+        if (random_below(random, rarity) > 0)
+            continue;
+        int32_t kind = random_between(random, 1, 7);
+        *option = (Option){kind & 1 ? TIME_LIMIT_MS >> random_below(random, 12) : 30,
+                           kind & 2 ? COEFFICIENT_LIMIT : 1, kind & 4 ? COEFFICIENT_LIMIT : 1, NAN};
+    }
+    if (random_below(random, 3) > 0)
+        problem->frame = TIME_LIMIT_MS;
+    return design;
+}
+
+/* The same problem in a far finer unit, where times differ in their last digits. */
+static Design with_long_times(Random *random, int32_t most_tasks)
+{
+    Design design = fixture_random(random, most_tasks);
+    Problem *problem = design.problem;
+    Millis factor = TIME_LIMIT_MS / MAX(problem->frame, 100) >> random_below(random, 10);
+    int32_t noise = random_below(random, 2) ? 3 : (int32_t)factor;
+    problem->frame *= factor;
+    for (int32_t task = 0; task < problem->task_count; task++)
+        for (int32_t k = 0; k < problem->cluster_count; k++)
+            if (problem_allows(problem, task, k))
+                problem->tasks[task].options[k].time =
+                    problem_option(problem, task, k)->time * factor - random_below(random, noise);
+    return design;
+}
+
+/* With negative intercepts a shorter window can cost more, so the best placing of the tasks is no
+ * flow. With many equal times as well, about one problem in a hundred needs a branch on a seat. */
+static Design with_negative_intercepts(Random *random, int32_t tasks)
+{
+    Problem *problem = problem_new(10 * random_between(random, 3, 10));
+    for (int32_t k = 0; k < 2; k++) {
+        problem_add_cluster(problem, phrase("C%d", k).text, random_between(random, 1, 2));
+        problem->clusters[k].lr_slope = problem->clusters[k].lr_intercept = 1;
+    }
+    for (int32_t task = 0; task < tasks; task++) {
+        problem_add_task(problem, phrase("T%d", task).text, NULL);
+        for (int32_t k = 0; k < 2; k++)
+            problem->tasks[task].options[k] =
+                (Option){10 * random_between(random, 1, 4), random_between(random, 1, 9) / 10.0,
+                         -random_between(random, 1, 3), NAN};
+    }
+    return design_new(problem);
+}
+
+typedef struct {
+    Method method;
+    SolveResult (*solve)(const Design *design, const SolveOptions *options);
+    Design (*make)(Random *random, int32_t most_tasks);
+    int32_t rounds, most_tasks;
+    Millis time_limit;
+    bool by_length; /* only the objectives in which a window's length has a price */
+} CrossCheck;
+
+/* Every claim must be true. Returns how many rounds ended without a proof. */
+static int32_t cross_check(CrossCheck check)
 {
     int32_t impossible = 0;
-    for (int32_t round = 0; round < rounds; round++) {
-        Design design = fixture_random(&(Random){(uint64_t)round}, most_tasks);
+    int32_t unproved = 0;
+    for (int32_t round = 0; round < check.rounds; round++) {
+        Design design = check.make(&(Random){(uint64_t)round}, check.most_tasks);
         double highest_bound = -INFINITY;
-        SolveOptions options = {method, provable[round % COUNT_OF(provable)], PATIENCE_MS,
-                                .observer = note_bound, .observer_context = &highest_bound};
+        SolveOptions options = {check.method, provable[round % COUNT_OF(provable)],
+                                check.time_limit, .observer = note_bound,
+                                .observer_context = &highest_bound};
+        if (check.by_length)
+            options.objective = round % 2 ? OBJECTIVE_SM : OBJECTIVE_LR_UB;
         double optimum = fixture_brute_force(&design, options.objective);
-        SolveResult result = solve(&design, &options);
+        SolveResult result = check.solve(&design, &options);
+        bool whole = options.objective > OBJECTIVE_ENERGY;
+        double margin = whole || isinf(optimum) ? 0 : 1.001e-9 * fabs(optimum);
+        bool proved = result.status == STATUS_OPTIMAL || result.status == STATUS_INFEASIBLE;
         impossible += isinf(optimum) != 0;
-        require(result.status == (isinf(optimum) ? STATUS_INFEASIBLE : STATUS_OPTIMAL),
-                "round %d: %s %s", round, status_name(result.status), result.note.message);
-        require(isinf(optimum) ||
-                    (fabs(result.cost - optimum) < 1e-8 && highest_bound < optimum + 1e-8 &&
-                     rules_hold(design.problem, &result.schedule)),
-                "round %d: cost %.10g and bound %.10g against %.10g", round, result.cost,
+        unproved += !proved;
+        require(!proved || result.status == (isinf(optimum) ? STATUS_INFEASIBLE : STATUS_OPTIMAL),
+                "round %d: %s against %.12g", round, status_name(result.status), optimum);
+        require(highest_bound <= optimum + margin &&
+                    (result.status != STATUS_OPTIMAL || fabs(result.cost - optimum) <= margin),
+                "round %d: cost %.12g and bound %.12g against %.12g", round, result.cost,
                 highest_bound, optimum);
+        assert_true(!result.has_schedule || rules_hold(design.problem, &result.schedule));
         schedule_free(&result.schedule);
         design_free(&design);
     }
-    assert_in_range(impossible, rounds / 20, rounds / 2);
+    assert_in_range(impossible, check.rounds / 20, check.rounds / 2);
+    return unproved;
+}
+
+static void expect_proofs(CrossCheck check)
+{
+    assert_int_equal(cross_check(check), 0);
+}
+
+static int32_t tree_rounds(void)
+{
+    return (int32_t)fixture_setting("ROUNDS", 1500);
 }
 
 TEST(the_tree_alone_equals_brute_force)
 {
-    cross_check(METHOD_EXACT, bare_tree, (int32_t)fixture_setting("ROUNDS", 1500), 7);
+    expect_proofs((CrossCheck){METHOD_EXACT, bare_tree, fixture_random, tree_rounds(), 7,
+                               .time_limit = PATIENCE_MS});
+}
+
+TEST(branching_on_seats_finds_and_proves_the_optimum)
+{
+    expect_proofs((CrossCheck){METHOD_EXACT, bare_tree, with_negative_intercepts, tree_rounds(), 6,
+                               PATIENCE_MS, .by_length = true});
 }
 
 TEST(exact_and_auto_equal_brute_force)
 {
-    cross_check(METHOD_EXACT, solver_run, 100, 6);
-    cross_check(METHOD_AUTO, solver_run, 100, 6);
+    expect_proofs(
+        (CrossCheck){METHOD_EXACT, solver_run, fixture_random, 100, 6, .time_limit = PATIENCE_MS});
+    expect_proofs(
+        (CrossCheck){METHOD_AUTO, solver_run, fixture_random, 100, 6, .time_limit = PATIENCE_MS});
+}
+
+/* Where numbers span fifteen digits a proof may be out of reach now and then, but never false. */
+static void expect_nearly_all_proofs(CrossCheck check)
+{
+    assert_in_range(cross_check(check), 0, check.rounds / 100);
+}
+
+TEST(absurd_options_and_long_times_never_make_a_proof_false)
+{
+    int32_t rounds = tree_rounds();
+    expect_nearly_all_proofs((CrossCheck){METHOD_EXACT, bare_tree, with_absurd_options, rounds, 6,
+                                          .time_limit = PATIENCE_MS});
+    expect_nearly_all_proofs((CrossCheck){METHOD_EXACT, bare_tree, with_long_times, rounds, 6,
+                                          .time_limit = PATIENCE_MS});
+    expect_nearly_all_proofs((CrossCheck){METHOD_EXACT, solver_run, with_absurd_options, rounds / 3,
+                                          6, .time_limit = PATIENCE_MS});
+}
+
+TEST(an_option_that_no_good_schedule_uses_changes_no_result)
+{
+    static const Objective objectives[] = {OBJECTIVE_ENERGY, OBJECTIVE_SM, OBJECTIVE_LR_UB};
+    static const Method methods[] = {METHOD_AUTO, METHOD_EXACT, METHOD_ANNEAL};
+    Design design = fixture_generated(10, 2);
+    design.problem->frame = TIME_LIMIT_MS;
+    Option *option = &design.problem->tasks[0].options[1];
+    for (int32_t i = 0; i < COUNT_OF(objectives) * COUNT_OF(methods); i++) {
+        SolveOptions options = {methods[i % 3], objectives[i / 3], PATIENCE_MS,
+                                .iterations = 300000};
+        option->time = 0;
+        SolveResult without = bare_tree(&design, &options);
+        *option = (Option){TIME_LIMIT_MS, COEFFICIENT_LIMIT, 0.5, NAN};
+        SolveResult with = solver_run(&design, &options);
+        assert_int_equal(without.status, STATUS_OPTIMAL);
+        assert_int_equal(with.status,
+                         options.method == METHOD_ANNEAL ? STATUS_FEASIBLE : STATUS_OPTIMAL);
+        assert_near(with.cost / without.cost, 1, 2e-9);
+        schedule_free(&without.schedule);
+        schedule_free(&with.schedule);
+    }
+    design_free(&design);
+}
+
+static void expect_proved_zero(const Design *design, Objective objective)
+{
+    SolveResult result =
+        solver_run(design, &(SolveOptions){METHOD_EXACT, objective, .time_limit = PATIENCE_MS});
+    assert_int_equal(result.status, STATUS_OPTIMAL);
+    assert_near(result.cost, 0, 1e-12);
+    schedule_free(&result.schedule);
+}
+
+TEST(a_cost_of_zero_is_proved)
+{
+    Design design = fixture_generated(8, 1);
+    design.problem->frame *= 10;
+    for (int32_t task = 0; task < 8; task++)
+        design.problem->tasks[task].options[task % 2].energy = 0;
+    expect_proved_zero(&design, OBJECTIVE_ENERGY);
+    design_free(&design);
+}
+
+TEST(a_cost_that_cancels_to_zero_is_proved)
+{
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        Design design = with_negative_intercepts(&(Random){seed}, 5);
+        design.problem->frame = 100;
+        double energy = 100 * fixture_brute_force(&design, OBJECTIVE_SM);
+        Option *options = design.problem->tasks[0].options;
+        for (int32_t k = 0; k < 2; k++)
+            options[k].slope -= energy / (double)options[k].time;
+        if (isfinite(energy))
+            expect_proved_zero(&design, OBJECTIVE_SM);
+        design_free(&design);
+    }
+}
+
+TEST(a_gap_shows_however_small_the_costs_are)
+{
+    assert_near(objective_gap_percent(1.01e-8, 1e-8), 1, 1e-9);
 }
 
 TEST(the_papers_program_equals_brute_force)
 {
-    cross_check(METHOD_MILP, solver_run, 300, 4);
+    expect_proofs(
+        (CrossCheck){METHOD_MILP, solver_run, fixture_random, 300, 4, .time_limit = PATIENCE_MS});
+    /* With large coefficients it claims little, and on some it never ends. */
+    int32_t rounds = tree_rounds() / 3;
+    assert_in_range(cross_check((CrossCheck){METHOD_MILP, solver_run, with_absurd_options, rounds,
+                                             4, .time_limit = 50}),
+                    1, rounds * 3 / 4);
 }
 
 TEST(a_proof_gives_the_same_value_whatever_the_seed)
@@ -122,7 +300,13 @@ TEST(when_nothing_fits_it_says_why)
     document_free(&document);
 }
 
-RUN_TESTS(CASE(the_tree_alone_equals_brute_force), CASE(exact_and_auto_equal_brute_force),
+RUN_TESTS(CASE(the_tree_alone_equals_brute_force),
+          CASE(branching_on_seats_finds_and_proves_the_optimum),
+          CASE(exact_and_auto_equal_brute_force),
+          CASE(absurd_options_and_long_times_never_make_a_proof_false),
+          CASE(an_option_that_no_good_schedule_uses_changes_no_result),
+          CASE(a_cost_of_zero_is_proved), CASE(a_cost_that_cancels_to_zero_is_proved),
+          CASE(a_gap_shows_however_small_the_costs_are),
           CASE(the_papers_program_equals_brute_force),
           CASE(a_proof_gives_the_same_value_whatever_the_seed),
           CASE(the_bounds_of_a_large_problem_stay_below_its_optimum),

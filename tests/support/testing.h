@@ -48,6 +48,8 @@ static inline void check_text(const char *text, const char *part, bool wanted, c
     {                                                                                              \
         const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
         sandbox_enter();                                                                           \
+        if (getenv("ONLY"))                                                                        \
+            cmocka_set_test_filter(getenv("ONLY"));                                                \
         cmocka_run_group_tests(tests, NULL, NULL);                                                 \
         sandbox_leave();                                                                           \
         return 0;                                                                                  \
