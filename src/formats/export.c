@@ -1,7 +1,6 @@
 #include "formats/export_writers.h"
 
 #include "formats/export_warnings.h"
-#include "model/core_ids.h"
 #include "model/rules.h"
 
 #include <string.h>
@@ -47,11 +46,6 @@ bool export_accepts(const ExportFormat *format, const Export *export, Error *err
 
 bool export_check_runnable(const Problem *problem, Error *error)
 {
-    for (int32_t k = 0; k < problem->cluster_count; k++) {
-        int32_t core = core_ids_find_repeated(problem, k);
-        if (core != NONE)
-            return FAIL(error, "%s", core_ids_repeat_message(problem, k, core).text);
-    }
     return problem->task_count > 0 || FAIL(error, "there is no task to export");
 }
 

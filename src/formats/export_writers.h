@@ -10,7 +10,7 @@ bool export_csv(const Export *export, Buffer *out, Error *error);
 bool export_svg(const Export *export, Buffer *out, Error *error);
 bool export_lp(const Export *export, Buffer *out, Error *error);
 
-/* Fails when two cores have one id, or when there is no task: no scheduler could run that. */
+/* Fails when there is no task: no scheduler could run that. */
 bool export_check_runnable(const Problem *problem, Error *error);
 /* AIR numbers its cores from 0, so this is more than the chip has if their ids leave gaps. */
 int32_t export_air_required_cores(const Export *export);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/resource.h"
 #include "base/text.h"
+#include "formats/chip_check.h"
 #include "formats/json_text.h"
 #include "model/objective.h"
 
@@ -103,7 +104,9 @@ static bool read_clusters(const JsonValue *root, Problem *chip, Error *error)
               read_coefficient(&entry, "lrIntercept", &cluster->lr_intercept, error)))
             return false;
     }
-    return chip->cluster_count > 0 || JSON_FAIL(&clusters, error, "expected at least one cluster");
+    if (chip->cluster_count == 0)
+        return JSON_FAIL(&clusters, error, "expected at least one cluster");
+    return chip_check_core_ids(&clusters, chip, error);
 }
 
 static bool read_kernel(const JsonValue *entry, Platform *platform, Error *error)

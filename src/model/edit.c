@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/compare.h"
+#include "model/core_ids.h"
 #include "model/pack.h"
 
 static bool is_tight(const Problem *problem, const Window *window)
@@ -120,6 +121,7 @@ void edit_end(Design *design, ProblemEdit *edit)
             schedule->windows[j].length = window_tight_length(edit->problem, &schedule->windows[j]);
     }
     schedule_settle_pins(schedule);
+    core_ids_settle(edit->problem);
     free(edit->was_tight);
 }
 

@@ -93,7 +93,7 @@ void panel_checks(const App *app, Canvas *canvas, Rect area)
         pen_button(&buttons, 'c', "list");
     if (violations > 0)
         pen_button(&buttons, 'g', "the rule");
-    if (app_shown_findings(app)->count > 0 && app->peek.kind == PEEK_NONE)
+    if (app_shown_findings(app)->repairable && app->peek.kind == PEEK_NONE)
         pen_button(&buttons, 'R', "repair");
     if (app->shelf.count > 0)
         pen_button(&buttons, 'A', phrase("compare %d", app->shelf.count).text);

@@ -136,7 +136,7 @@ void window_edits_repair(App *app, int32_t unused)
     (void)unused;
     Design design = app_edit(app);
     audit_repair(&design);
-    if (app->findings.count > 0)
+    if (app->findings.repairable)
         app_push(app, design, "Repair: tight windows, no empty ones, and true claims");
     else if (!app_commit(app, design, "Make every window tight"))
         app_say(app, ROLE_TEXT, "There is no padding, empty window or false claim to repair.");

@@ -68,6 +68,12 @@ class Exports(Case):
         for command, *words in (["check"], ["solve"], ["export", "--to", "csv"], ["export", "--to", "demos"]):
             self.refused("a.json: environment.processors[1].coreIds[0]: two cores have the id 3", command, self.write("a.json", document), *words)
 
+    def test_no_command_takes_a_platform_with_two_cores_of_one_id(self):
+        for ids, message in (([2, 2], "the id 2, both in cluster B"), ([2, 0], "the id 0; the other is in cluster A")):
+            self.write("b.json", {"name": "b", "clusters": [{"name": "A", "coreIds": [0, 1]}, {"name": "B", "coreIds": ids}]})
+            for words in (["generate", "--tasks", 3], ["check", SAMPLE]):
+                self.refused(f"b.json: clusters[1].coreIds[1]: two cores have {message}", *words, "--platform", "b.json")
+
     def test_air_gets_a_personality_that_the_chips_target_has(self):
         for name, personality in (("flight-control", "BARE"), ("four-cores", "RTEMS5")):
             self.assertEqual({element.get("Personality") for element in self.xml("air", sample(name)).iter("PartitionConfiguration")}, {personality})

@@ -1,12 +1,14 @@
 #include "base/memory.h"
 #include "support/driver.h"
+#include "ui/views/views.h"
 
 #define PAGE_DOWN "\033[6~"
 #define EXPORT_TO_AIR "O" RIGHT RIGHT ENTER
 
 TEST(an_export_without_warnings_asks_for_no_key)
 {
-    drive_sample("four-cores");
+    start_open(drive_start(), 0);
+    drive_keys("6");
     drive_keys(EXPORT_TO_AIR);
     assert_shows("Exported four-cores.xml.");
     assert_hides("warning");
@@ -48,11 +50,13 @@ TEST(every_warning_can_be_read_at_the_smallest_size)
 
 TEST(a_frame_off_the_tick_is_among_the_checks_and_the_warnings)
 {
-    App *app = drive_sample("three-clusters");
+    drive_sample("three-clusters");
     drive_keys("E" CLEAR "662" ENTER "c");
     assert_shows("The 662 ms frame is not a whole number of 5 ms ticks");
-    assert_false(app->findings.repairable);
     drive_keys(ESC);
+    assert_hides("R repair");
+    drive_keys("R");
+    assert_shows("There is no padding");
     drive_keys("O" ENTER);
     assert_shows("Exported with 1 warning:");
     assert_shows("ends 2 ms past a tick");

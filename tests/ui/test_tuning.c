@@ -143,7 +143,7 @@ TEST(clusters_and_the_platform_are_edited)
     drive_keys("K" ENTER TAB "2" TAB CLEAR ENTER);
     assert_shows("3 to place");
     drive_keys("nDSP" ENTER);
-    assert_shows("DSP 4");
+    assert_shows("DSP 2");
     drive_keys(END "D" ESC "Bt" ENTER);
     assert_shows("NVIDIA Jetson TX2");
     assert_shows("Denver 1");

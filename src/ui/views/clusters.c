@@ -1,6 +1,7 @@
 /* The chip's clusters: adding, changing and removing them. */
 #include "base/memory.h"
 #include "formats/platform_file.h"
+#include "model/core_ids.h"
 #include "model/edit.h"
 #include "ui/app.h"
 #include "ui/form.h"
@@ -67,6 +68,14 @@ static bool leave_outgrown_platform(const App *app, Problem *changed)
     return leaves;
 }
 
+/* By the end of an edit the counted ids have given way, so only stated ones can be repeated. */
+static bool check_ids(Form *form, const Problem *problem, int32_t cluster, Error *error)
+{
+    int32_t core = core_ids_find_repeated(problem, cluster);
+    return core == NONE || FORM_FAIL(form, IDS_FIELD, error, "Core ids: %s.",
+                                     core_ids_repeat_message(problem, cluster, core).text);
+}
+
 static bool apply(Form *form, App *app, Error *error)
 {
     Wanted wanted = {0};
@@ -91,6 +100,10 @@ static bool apply(Form *form, App *app, Error *error)
     bool left = leave_outgrown_platform(app, edit.problem);
     platform_resolve(edit.problem);
     edit_end(&design, &edit);
+    if (!check_ids(form, edit.problem, index, error)) {
+        design_free(&design);
+        return false;
+    }
     Phrase label = phrase(form->subject == NONE ? "Add cluster %s; e gives a task a time on it"
                                                 : "Change cluster %s",
                           text_abridged(cluster->name).text);

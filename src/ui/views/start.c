@@ -14,6 +14,7 @@ static const struct {
     {'3', "tx2-vision", "a sample on the Jetson TX2", NULL},
     {'4', "three-clusters", "a sample on a chip of three clusters", NULL},
     {'5', "infeasible", "a sample whose frame is too short", NULL},
+    {'6', "four-cores", "a sample that fits the AIR hypervisor", NULL},
     {'L', "Lessons", "learn the window rules in half an hour", lessons_open},
     {'o', "Open", "a schedule file, ours or the paper's solvers'", browser_open},
     {'i', "Import", "a CSV table of tasks", exchange_import},
