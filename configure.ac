@@ -8,6 +8,8 @@ AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_AWK
@@ -20,24 +22,29 @@ AC_DEFUN([CF_MISSING], [missing="$missing
   $1 (Debian: $2)"])
 
 PKG_CHECK_MODULES([NCURSES], [ncursesw], [], [CF_MISSING([ncursesw], [libncurses-dev])])
-dnl The package's feature macros would clash with ours.
-NCURSES_CFLAGS=`echo "$NCURSES_CFLAGS" | sed 's/-D_@<:@A-Z_@:>@*SOURCE@<:@=0-9@:>@*//g'`
+dnl The package's feature macros would hide the system's extensions on some platforms.
+wanted_flags=
+for flag in $NCURSES_CFLAGS; do
+  AS_CASE([$flag], [-D_*_SOURCE*], [], [wanted_flags="$wanted_flags $flag"])
+done
+NCURSES_CFLAGS=$wanted_flags
+AC_DEFINE([NCURSES_WIDECHAR], [1], [Declare the wide-character functions of ncurses.])
 AC_SEARCH_LIBS([ceil], [m])
 AC_SEARCH_LIBS([dlopen], [dl])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [CF_MISSING([POSIX threads], [libc6-dev])])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [CF_MISSING([iconv], [libc6-dev])])
 
-dnl CF_LIBRARY(header, library, function, name, Debian package)
+dnl CF_LIBRARY(headers to choose from, library, function, name, Debian package)
 AC_DEFUN([CF_LIBRARY], [
-  found=yes
-  AC_CHECK_HEADER([$1], [], [found=no])
+  found=no
+  AC_CHECK_HEADERS([$1], [found=yes; break])
   AC_SEARCH_LIBS([$3], [$2], [], [found=no])
   AS_IF([test $found = no], [CF_MISSING([$4], [$5])])])
 CF_LIBRARY([cjson/cJSON.h], [cjson], [cJSON_ParseWithLengthOpts], [cJSON], [libcjson-dev])
 CF_LIBRARY([csv.h], [csv], [csv_parse], [libcsv], [libcsv-dev])
 CF_LIBRARY([yaml.h], [yaml], [yaml_emitter_emit], [libyaml], [libyaml-dev])
 AC_SEARCH_LIBS([colamd], [colamd], [], [CF_MISSING([COLAMD], [libsuitesparse-dev])])
-CF_LIBRARY([lpsolve/lp_lib.h], [lpsolve55], [make_lp], [lp_solve 5.5], [liblpsolve55-dev])
+CF_LIBRARY([lpsolve/lp_lib.h lp_lib.h], [lpsolve55], [make_lp], [lp_solve 5.5], [liblpsolve55-dev])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these are missing:$missing])])
 
 missing=

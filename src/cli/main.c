@@ -1,5 +1,3 @@
-#include "config.h"
-
 #include "cli/io.h"
 #include "formats/json_text.h"
 

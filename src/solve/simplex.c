@@ -5,7 +5,11 @@
 /* lp_solve has its own versions of these. */
 #undef MIN
 #undef MAX
+#ifdef HAVE_LPSOLVE_LP_LIB_H
 #include <lpsolve/lp_lib.h>
+#else
+#include <lp_lib.h>
+#endif
 
 struct Simplex {
     lprec *lp;
