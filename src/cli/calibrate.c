@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/resource.h"
 #include "cli/io.h"
+#include "formats/json_text.h"
 #include "formats/measurements.h"
 #include "formats/platform_file.h"
 
@@ -114,20 +115,22 @@ static ExitCode run(const Arguments *arguments, Error *error)
     Measurements measurements = {0};
     Calibration calibration;
     Buffer text = {0};
-    bool updates = io_updates_input(arguments);
+    cJSON *earlier = NULL;
     bool done = start_platform(arguments, &platform, error) &&
                 read_tables(arguments, &platform, &measurements, error) &&
                 calibrate(&measurements, &platform, &calibration, error);
+    if (done && io_updates_input(arguments)) {
+        earlier = json_load(arguments_text(arguments, "platform"), error);
+        done = earlier != NULL;
+    }
     if (done) {
         if (measurements.guessed_encoding)
             io_say("a table is not UTF-8; read as Windows-1252");
         report(&platform, &calibration);
-        platform_print(&text, &platform);
+        platform_print(&text, &platform, earlier);
         done = reads_back(&text, error) && io_write(arguments, &text, error);
     }
-    if (done && updates)
-        io_say("%s is updated; its title, its source and any keys of your own are not kept",
-               io_output(arguments));
+    cJSON_Delete(earlier);
     buffer_free(&text);
     measurements_free(&measurements);
     platform_free(&platform);

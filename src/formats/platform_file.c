@@ -257,17 +257,20 @@ static void write_kernels(cJSON *root, const Platform *platform)
     }
 }
 
-void platform_print(Buffer *out, const Platform *platform)
+void platform_print(Buffer *out, const Platform *platform, const cJSON *earlier)
 {
     const Problem *chip = platform->chip;
-    cJSON *root = cJSON_CreateObject();
+    cJSON *root = earlier ? cJSON_Duplicate(earlier, true) : cJSON_CreateObject();
     json_set_integer(root, "version", 1);
     json_set_text(root, "name", chip->platform);
-    json_set_text(root, "title", chip->platform_title);
+    if (!earlier)
+        json_set_text(root, "title", chip->platform_title);
     json_set_real(root, "idlePowerW", chip->idle_w);
-    cJSON *clusters = json_set(root, "clusters", cJSON_CreateArray());
+    cJSON *clusters = earlier ? cJSON_GetObjectItemCaseSensitive(root, "clusters")
+                              : json_set(root, "clusters", cJSON_CreateArray());
     for (int32_t k = 0; k < chip->cluster_count; k++) {
-        cJSON *cluster = json_append(clusters, cJSON_CreateObject());
+        cJSON *cluster =
+            earlier ? cJSON_GetArrayItem(clusters, k) : json_append(clusters, cJSON_CreateObject());
         json_set_text(cluster, "name", chip->clusters[k].name);
         cJSON *ids = json_set(cluster, "coreIds", cJSON_CreateArray());
         for (int32_t core = 0; core < chip->clusters[k].cores; core++)
@@ -277,7 +280,7 @@ void platform_print(Buffer *out, const Platform *platform)
     }
     platform_write_thermal(root, chip);
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
-        if (!isnan(platform->model_error_w[model]))
+        if (!isnan(platform->model_error_w[model]) || cJSON_HasObjectItem(root, "modelErrorW"))
             json_set_real(json_ensure_object(root, "modelErrorW"), objective_name((Objective)model),
                           platform->model_error_w[model]);
     write_kernels(root, platform);

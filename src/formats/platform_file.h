@@ -15,7 +15,9 @@ bool platform_load(const char *name, Platform *platform, Error *error);
 bool platform_built_in(int32_t index, Platform *platform);
 /* Replaces `platform` with the built-in one that the problem is on, if there is one. */
 void platform_of_problem(const Problem *problem, Platform *platform);
-void platform_print(Buffer *out, const Platform *platform);
+/* `earlier` is NULL, or the file that the platform was read from, whose title and unknown keys are
+ * then kept. */
+void platform_print(Buffer *out, const Platform *platform, const cJSON *earlier);
 
 /* Gives the problem what it does not state: from the built-in platform that it names, else from
  * the one with its cluster names that is nearest in idle power, else nothing. The name of a

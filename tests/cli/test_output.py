@@ -152,10 +152,13 @@ class Inputs(OutputCase):
         os.link(self.folder / "plan.json", self.folder / "twin.json")
         self.call("solve", "plan.json", "-o", "plan.json")
         self.assertEqual(json.loads(self.read("twin.json"))["solution"]["solverMetadata"]["status"], "optimal")
-        expected = self.call("calibrate", "heat.csv", "--platform", "board.json").stdout
-        done = self.call("calibrate", "heat.csv", "--platform", "board.json", "-o", "board.json")
-        self.assertIn("board.json is updated; its title, its source and any keys of your own are not kept", done.stderr)
-        self.assertEqual(self.read("board.json"), expected)
+        board = json.loads(self.read("board.json")) | {"title": "Ours", "source": "Bench 2"}
+        board["clusters"][0]["mhz"] = 1200
+        self.write("board.json", json.dumps(board))
+        fitted = json.loads(self.call("calibrate", "heat.csv", "--platform", "board.json").stdout)
+        self.assertNotEqual(fitted["thermal"], board.get("thermal"))
+        self.call("calibrate", "heat.csv", "--platform", "board.json", "-o", "board.json")
+        self.assertEqual(json.loads(self.read("board.json")), board | {key: fitted[key] for key in ("name", "thermal")})
 
     def test_a_built_in_platform_is_not_the_file_of_its_name(self):
         self.write("tx2", HEAT)

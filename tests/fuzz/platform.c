@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!platform_parse((const char *)data, size, &platform, &error))
         return 0;
     Buffer text = {0};
-    platform_print(&text, &platform);
+    platform_print(&text, &platform, NULL);
     insist(platform_parse(text.text, text.size, &again, &error) &&
            again.kernel_count == platform.kernel_count);
     problem_release(
