@@ -118,8 +118,8 @@ static void draw_below(const App *app, Canvas *canvas)
         figures_feasible(figures) ? "✓" : "✗ infeasible",
         objective_describe(design->problem, (Objective)app->model, figures->above_idle[app->model])
             .text,
-        chart_change(figures->above_idle[app->model] - app->figures.above_idle[app->model]).text,
-        figures->used, shelf->below_moved_count);
+        chart_change(move_watts(&app->figures, figures, app->model)).text, figures->used,
+        shelf->below_moved_count);
     canvas_section(canvas, rect_take_top(&area, 1), title.text);
     Layout layout = lay_out(app, design, app->layout.viewport, area);
     int32_t task = cursor_task(app, NULL);

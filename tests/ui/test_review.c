@@ -58,6 +58,14 @@ TEST(one_key_flips_and_another_stacks)
     drive_expect_screen("stacked");
 }
 
+TEST(a_stacked_schedule_with_an_unplaced_task_shows_no_saving)
+{
+    drive_sample("flight-control");
+    drive_keys(DEL "Nshort" ENTER "uV");
+    assert_shows("short  ✗ infeasible");
+    assert_hides("▼");
+}
+
 TEST(snapshots_and_accepted_proposals_join_the_table)
 {
     drive_sample("flight-control");
@@ -124,6 +132,7 @@ TEST(the_trade_off_shows_what_more_time_buys)
 
 RUN_TESTS(CASE(a_table_ranks_the_schedules_and_names_the_stranger),
           CASE(one_key_flips_and_another_stacks),
+          CASE(a_stacked_schedule_with_an_unplaced_task_shows_no_saving),
           CASE(snapshots_and_accepted_proposals_join_the_table),
           CASE(false_claims_and_waste_are_found_and_repaired_at_once),
           CASE(a_task_without_a_core_waits_in_the_tray),
