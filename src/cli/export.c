@@ -42,8 +42,7 @@ static ExitCode run(const Arguments *arguments, Error *error)
         return EXIT_BAD_INPUT;
     const ExportFormat *format = export_format_find(arguments_text(arguments, "to"), error);
     Document document;
-    if (!format || !io_spares_inputs(arguments, error) ||
-        !io_load(arguments, arguments->operands[0], &document, error))
+    if (!format || !io_load(arguments, arguments->operands[0], &document, error))
         return EXIT_BAD_INPUT;
     Export export = {document.design.problem, &document.design.schedule, objective,
                      file_base_name(file_label(arguments->operands[0]))};

@@ -165,9 +165,8 @@ bool advice_is_allowed(App *app)
 {
     bool allowed = !app->coach || app->coach->lesson.allows_solvers || app->coach->finished;
     if (!allowed)
-        app_say(
-            app, ROLE_WARNING,
-            "The solvers rest until you have met this goal. H gives a hint, and M shows you how.");
+        app_say(app, ROLE_WARNING,
+                "The solvers rest until you have finished. H gives a hint, and M shows how.");
     return allowed;
 }
 

@@ -40,9 +40,7 @@ static void write_to(App *app, const char *path)
     Error error;
     if (!document_save(path, &app->document, app_design(app), &hash, &error)) {
         Error text;
-        error_format(&text,
-                     "%s\n\nNothing is lost: the file is as it was, and your work is still here. "
-                     "Save as puts it elsewhere.",
+        error_format(&text, "%s\n\nYour work is still here. Save as puts it elsewhere.",
                      error.message);
         dialog_tell(app, "Not saved", text.message);
         return;
