@@ -2,9 +2,9 @@
 #include "base/memory.h"
 #include "base/resource.h"
 #include "cli/io.h"
-#include "formats/json_text.h"
-#include "formats/measurements.h"
+#include "formats/json/json_text.h"
 #include "formats/platform_file.h"
+#include "formats/table/measurements.h"
 
 #include <math.h>
 

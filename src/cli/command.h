@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "formats/document.h"
+#include "formats/document/document.h"
 #include "model/platform.h"
 
 typedef enum { EXIT_DONE, EXIT_INFEASIBLE, EXIT_BAD_INPUT } ExitCode;

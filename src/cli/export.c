@@ -1,7 +1,7 @@
-#include "formats/export.h"
+#include "formats/export/export.h"
 #include "base/file.h"
 #include "cli/io.h"
-#include "formats/export_warnings.h"
+#include "formats/export/export_warnings.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "formats/import.h"
+#include "formats/table/import.h"
 #include "base/file.h"
 #include "cli/io.h"
 #include "formats/platform_file.h"

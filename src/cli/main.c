@@ -1,5 +1,5 @@
 #include "cli/io.h"
-#include "formats/json_text.h"
+#include "formats/json/json_text.h"
 
 #include <locale.h>
 #include <signal.h>

@@ -3,8 +3,8 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/resource.h"
-#include "formats/document.h"
-#include "formats/json_text.h"
+#include "formats/document/document.h"
+#include "formats/json/json_text.h"
 #include "formats/platform_file.h"
 
 #include <math.h>

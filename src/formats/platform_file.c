@@ -5,7 +5,7 @@
 #include "base/resource.h"
 #include "base/text.h"
 #include "formats/chip_check.h"
-#include "formats/json_text.h"
+#include "formats/json/json_text.h"
 #include "model/objective.h"
 
 #include <math.h>

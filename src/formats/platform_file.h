@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "formats/json_value.h"
+#include "formats/json/json_value.h"
 #include "model/platform.h"
 
 enum { KERNEL_LIMIT = 1000 };

@@ -1,8 +1,8 @@
 #include "formats/preferences.h"
 
 #include "base/file.h"
-#include "formats/json_text.h"
-#include "formats/json_value.h"
+#include "formats/json/json_text.h"
+#include "formats/json/json_value.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -2,8 +2,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "formats/json_text.h"
-#include "formats/json_value.h"
+#include "formats/json/json_text.h"
+#include "formats/json/json_value.h"
 
 #include <errno.h>
 #include <fcntl.h>

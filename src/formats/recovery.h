@@ -2,7 +2,7 @@
  * lock beside its file; a file whose lock is free was left behind. */
 #pragma once
 
-#include "formats/document.h"
+#include "formats/document/document.h"
 
 typedef struct {
     char *name;

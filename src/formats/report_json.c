@@ -1,7 +1,7 @@
 #include "formats/report_json.h"
 
-#include "formats/json_text.h"
-#include "formats/json_value.h"
+#include "formats/json/json_text.h"
+#include "formats/json/json_value.h"
 #include "model/audit.h"
 
 #include <stdlib.h>

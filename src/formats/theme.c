@@ -3,8 +3,8 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/resource.h"
-#include "formats/json_text.h"
-#include "formats/json_value.h"
+#include "formats/json/json_text.h"
+#include "formats/json/json_value.h"
 
 #include <unistd.h>
 

@@ -2,7 +2,7 @@
  * drive the same code that people do. */
 #pragma once
 
-#include "formats/document.h"
+#include "formats/document/document.h"
 #include "model/audit.h"
 #include "model/figures.h"
 #include "model/history.h"

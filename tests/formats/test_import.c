@@ -1,5 +1,5 @@
-#include "formats/import.h"
 #include "formats/platform_file.h"
+#include "formats/table/import.h"
 #include "model/compare.h"
 #include "support/fixtures.h"
 

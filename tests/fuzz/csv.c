@@ -1,7 +1,7 @@
 /* A table that is accepted must give a schedule file that reads back. */
-#include "formats/document.h"
-#include "formats/import.h"
+#include "formats/document/document.h"
 #include "formats/platform_file.h"
+#include "formats/table/import.h"
 #include "fuzz/target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,5 +1,5 @@
 /* Whatever is read must be drawn, exported, and saved so that it reads back the same. */
-#include "formats/export.h"
+#include "formats/export/export.h"
 #include "fuzz/target.h"
 #include "model/compare.h"
 #include "ui/app.h"

@@ -1,6 +1,6 @@
 #include "model/rules.h"
+#include "solve/exact/tree.h"
 #include "solve/solver.h"
-#include "solve/tree.h"
 #include "support/fixtures.h"
 
 enum { PATIENCE_MS = 600000 };

@@ -1,7 +1,7 @@
 #include "model/compare.h"
 #include "model/edit.h"
 #include "model/rules.h"
-#include "solve/walk.h"
+#include "solve/local/seat_sampler.h"
 #include "support/fixtures.h"
 
 enum { PATIENCE_MS = 600000 };
@@ -26,18 +26,18 @@ TEST(incremental_cost_equals_full_cost)
         search_begin(&search, design.problem, &design.schedule,
                      &(SolveOptions){.objective = objective});
         Instance instance = instance_new(design.problem, &design.schedule, objective);
-        Walk walk = walk_new(&search, &instance, &design.schedule);
-        walk.temperature = instance.scale;
+        SeatSampler sampler = seat_sampler_new(&search, &instance, &design.schedule);
+        sampler.temperature = instance.scale;
         for (int32_t move = 0; move < 2000; move++) {
-            if (walk_propose(&walk, move % 30))
-                walk_decide(&walk, 0);
-            Schedule schedule = grid_schedule(&walk.grid, walk.grid.cells);
-            assert_near(walk.grid.cost / instance.divisor,
+            if (seat_sampler_propose(&sampler, move % 30))
+                seat_sampler_decide(&sampler, 0);
+            Schedule schedule = grid_schedule(&sampler.grid, sampler.grid.cells);
+            assert_near(sampler.grid.cost / instance.divisor,
                         objective_cost(design.problem, &schedule, objective), 1e-8);
-            assert_int_equal(walk.grid.used, schedule_used(&schedule));
+            assert_int_equal(sampler.grid.used, schedule_used(&schedule));
             schedule_free(&schedule);
         }
-        walk_free(&walk);
+        seat_sampler_free(&sampler);
         instance_free(&instance);
         search_end(&search);
     }

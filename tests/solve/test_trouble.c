@@ -2,8 +2,8 @@
  * place of the real functions. */
 #include "model/compare.h"
 #include "model/rules.h"
-#include "solve/simplex.h"
-#include "solve/tree.h"
+#include "solve/exact/simplex.h"
+#include "solve/exact/tree.h"
 #include "support/fixtures.h"
 
 enum { PATIENCE_MS = 600000, MOST_ROWS = 200 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "formats/document.h"
+#include "formats/document/document.h"
 #include "support/testing.h"
 
 Document fixture_sample(const char *name);

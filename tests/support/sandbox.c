@@ -1,6 +1,6 @@
 #include "support/testing.h"
 
-#include "formats/json_text.h"
+#include "formats/json/json_text.h"
 
 #include <ftw.h>
 #include <locale.h>

@@ -1,7 +1,7 @@
 /* Any number of warnings, each in full, in a box that scrolls. */
 #pragma once
 
-#include "formats/export.h"
+#include "formats/export/export.h"
 #include "ui/view.h"
 
 /* Takes over the warnings. */

@@ -1,0 +1,87 @@
+#include "formats/document/document.h"
+
+#include "base/file.h"
+#include "formats/document/document_reader.h"
+#include "formats/json/json_text.h"
+#include "formats/platform_file.h"
+
+bool document_from_tree(cJSON *tree, Document *document, Error *error)
+{
+    *document = (Document){.design.problem = problem_new(1), .source = tree};
+    DocumentReader reader = {.root = json_root(tree), .design = &document->design, .error = error};
+    bool done = document_read_problem(&reader);
+    if (done) {
+        document->design = design_new(document->design.problem);
+        done = document_read_solution(&reader);
+    }
+    names_free(&reader.tasks);
+    if (done)
+        platform_resolve(document->design.problem);
+    else
+        document_free(document);
+    return done;
+}
+
+bool document_parse(const char *bytes, size_t size, Document *document, Error *error)
+{
+    *document = (Document){0};
+    bool guessed = false;
+    cJSON *tree = json_parse(bytes, size, &guessed, error);
+    if (!tree || !document_from_tree(tree, document, error))
+        return false;
+    document->guessed_encoding = guessed;
+    document->hash = names_hash(bytes, size);
+    return true;
+}
+
+bool document_load(const char *path, Document *document, Error *error)
+{
+    *document = (Document){0};
+    Buffer content;
+    if (!file_read(path, &content, error))
+        return false;
+    bool done = document_parse(content.text, content.size, document, error);
+    buffer_free(&content);
+    return done || FAIL_IN(error, "%s", file_label(path));
+}
+
+void document_free(Document *document)
+{
+    design_free(&document->design);
+    cJSON_Delete(document->source);
+    *document = (Document){0};
+}
+
+void document_print(Buffer *out, const Document *document, const Design *design)
+{
+    cJSON *tree = document_tree(document, design);
+    size_t start = out->size;
+    json_print(out, tree, JSON_INDENTED);
+    /* Indentation triples the size, which takes the largest problems past the limit. */
+    if (out->size - start > FILE_SIZE_LIMIT) {
+        out->size = start;
+        json_print(out, tree, JSON_ONE_LINE);
+    }
+    cJSON_Delete(tree);
+}
+
+bool document_print_for(const char *path, Buffer *out, const Document *document,
+                        const Design *design, Error *error)
+{
+    document_print(out, document, design);
+    /* What could not be opened again must not replace what could. */
+    return out->size <= FILE_SIZE_LIMIT ||
+           FAIL(error, "%s: would be larger than the limit of 64 MiB", path);
+}
+
+bool document_save(const char *path, const Document *document, const Design *design, uint64_t *hash,
+                   Error *error)
+{
+    Buffer text = {0};
+    bool done = document_print_for(path, &text, document, design, error) &&
+                file_write(path, text.text, text.size, error);
+    if (done && hash)
+        *hash = names_hash(text.text, text.size);
+    buffer_free(&text);
+    return done;
+}

@@ -1,0 +1,260 @@
+#include "formats/document/document_reader.h"
+
+#include "base/memory.h"
+#include "formats/chip_check.h"
+#include "formats/platform_file.h"
+
+#include <math.h>
+
+/* What the authors' tools assume. */
+#define ABSENT_SC_PART 0.6
+
+static bool is_coprocessor(const JsonValue *processor)
+{
+    const char *type = cJSON_GetStringValue(json_member(processor, "type").node);
+    return type && strcmp(type, "coprocessor") == 0;
+}
+
+static bool names_coprocessor(const DocumentReader *reader, const char *name)
+{
+    JsonValue environment = json_member(&reader->root, "environment");
+    JsonValue processors = json_member(&environment, "processors");
+    JSON_FOR_EACH (processor, &processors) {
+        const char *own = cJSON_GetStringValue(json_member(&processor, "name").node);
+        if (own && strcmp(own, name) == 0)
+            return is_coprocessor(&processor);
+    }
+    return false;
+}
+
+bool document_read_cluster_name(const DocumentReader *reader, const JsonValue *value,
+                                int32_t *cluster)
+{
+    const char *name;
+    if (!json_name(value, &name, reader->error))
+        return false;
+    *cluster = problem_find_cluster(reader->design->problem, name);
+    if (*cluster != NONE)
+        return true;
+    if (names_coprocessor(reader, name))
+        return JSON_FAIL(value, reader->error,
+                         "%s is a coprocessor; tasks that use one are not supported",
+                         text_abridged(name).text);
+    return JSON_EXPECTED(value, reader->error, "the name of one of environment.processors");
+}
+
+bool document_read_task_name(const DocumentReader *reader, const JsonValue *value, int32_t *task)
+{
+    const char *name;
+    if (!json_name(value, &name, reader->error))
+        return false;
+    *task = names_find(&reader->tasks, name);
+    return *task != NONE ||
+           JSON_EXPECTED(value, reader->error, "the name of one of the file's tasks");
+}
+
+static bool read_processor(const JsonValue *processor, Problem *problem, Error *error)
+{
+    const char *type = "main_processor";
+    if (!json_object(processor, error) || !json_optional_text(processor, "type", &type, error))
+        return false;
+    if (is_coprocessor(processor))
+        return true;
+    JsonValue type_value = json_member(processor, "type");
+    if (strcmp(type, "main_processor") != 0)
+        return JSON_EXPECTED(&type_value, error, "\"main_processor\" or \"coprocessor\"");
+    JsonValue units = json_member(processor, "processingUnits");
+    int64_t cores;
+    if (!json_integer(&units, 1, CORE_LIMIT, &cores, error) ||
+        !platform_read_cluster(processor, cores, problem, error))
+        return false;
+    problem->clusters[problem->cluster_count - 1].origin = processor->index;
+    return true;
+}
+
+static bool read_environment(const DocumentReader *reader)
+{
+    Problem *problem = reader->design->problem;
+    Error *error = reader->error;
+    JsonValue environment = json_member(&reader->root, "environment");
+    JsonValue frame = json_member(&environment, "majorFrameLength");
+    JsonValue processors = json_member(&environment, "processors");
+    problem->sc_part = ABSENT_SC_PART;
+    if (!json_object(&environment, error) ||
+        !json_check_version(&environment, "problemVersion", error) ||
+        !json_integer(&frame, 1, TIME_LIMIT_MS, &problem->frame, error) ||
+        !json_optional_real(&environment, "scPart", SMALLEST_SC_PART, 1, &problem->sc_part,
+                            error) ||
+        !json_optional_real(&environment, "idlePower", 0, COEFFICIENT_LIMIT, &problem->idle_w,
+                            error) ||
+        !json_array(&processors, CORE_LIMIT, "processors", error))
+        return false;
+    problem->idle_stated = !isnan(problem->idle_w);
+    JSON_FOR_EACH (processor, &processors)
+        if (!read_processor(&processor, problem, error))
+            return false;
+    if (problem->cluster_count == 0)
+        return JSON_FAIL(&processors, error, "expected at least one main processor");
+    return chip_check_core_ids(&processors, problem, error);
+}
+
+static bool read_option_cluster(const DocumentReader *reader, const JsonValue *option,
+                                int32_t *cluster)
+{
+    Error *error = reader->error;
+    JsonValue processors = json_member(option, "processors");
+    if (!json_array(&processors, INT32_MAX, "processors", error))
+        return false;
+    JsonValue only = json_first(&processors);
+    if (!only.node)
+        return JSON_FAIL(&processors, error, "expected one processor, found none");
+    if (only.node->next)
+        return JSON_FAIL(&processors, error,
+                         "an option on several processors at once is not supported");
+    JsonValue name = json_member(&only, "processor");
+    JsonValue units = json_member(&only, "processingUnits");
+    int64_t cores = 1;
+    if (!json_object(&only, error) || !document_read_cluster_name(reader, &name, cluster) ||
+        !json_optional_integer(&only, "processingUnits", 1, INT32_MAX, &cores, error))
+        return false;
+    return cores == 1 ||
+           JSON_FAIL(&units, error, "an option on several cores at once is not supported");
+}
+
+static bool read_option(const DocumentReader *reader, const JsonValue *entry, int32_t task)
+{
+    const Problem *problem = reader->design->problem;
+    Error *error = reader->error;
+    int32_t cluster;
+    if (!json_object(entry, error) || !read_option_cluster(reader, entry, &cluster))
+        return false;
+    if (problem_allows(problem, task, cluster))
+        return JSON_FAIL(entry, error, "two options on one cluster (%s) are not supported",
+                         text_abridged(problem->clusters[cluster].name).text);
+    Option *option = &problem->tasks[task].options[cluster];
+    JsonValue length = json_member(entry, "length");
+    const double most = COEFFICIENT_LIMIT;
+    return json_integer(&length, 1, TIME_LIMIT_MS, &option->time, error) &&
+           json_optional_real(entry, "slope", -most, most, &option->slope, error) &&
+           json_optional_real(entry, "intercept", -most, most, &option->intercept, error) &&
+           json_optional_real(entry, "energyConsumption", -most * TIME_LIMIT_MS,
+                              most * TIME_LIMIT_MS, &option->energy, error);
+}
+
+static bool add_task(DocumentReader *reader, const JsonValue *entry, const char *name_key)
+{
+    Problem *problem = reader->design->problem;
+    JsonValue name_value = json_member(entry, name_key);
+    const char *name;
+    const char *command = NULL;
+    if (!json_object(entry, reader->error) || !json_name(&name_value, &name, reader->error) ||
+        !json_optional_text(entry, "command", &command, reader->error))
+        return false;
+    if (!names_add(&reader->tasks, name, problem->task_count))
+        return JSON_FAIL(&name_value, reader->error, "a second task is named %s",
+                         text_abridged(name).text);
+    int32_t task = problem_add_task(problem, name, command);
+    problem->tasks[task].origin = task;
+    return true;
+}
+
+static bool read_characteristics(DocumentReader *reader, const JsonValue *list)
+{
+    JSON_FOR_EACH (entry, list) {
+        JsonValue options = json_member(&entry, "resourceAssignments");
+        if (!add_task(reader, &entry, "task") ||
+            !json_array(&options, INT32_MAX, "options", reader->error))
+            return false;
+        if (!options.node->child)
+            return JSON_FAIL(&options, reader->error, "expected at least one option");
+        JSON_FOR_EACH (option, &options)
+            if (!read_option(reader, &option, entry.index))
+                return false;
+    }
+    return true;
+}
+
+/* Where there are characteristics, `tasks` only repeats them, but may add a command. */
+static bool read_chosen_task(DocumentReader *reader, const JsonValue *entry, int32_t described)
+{
+    Problem *problem = reader->design->problem;
+    const char *name = cJSON_GetStringValue(json_member(entry, "name").node);
+    int32_t task = name ? names_find(&reader->tasks, name) : NONE;
+    if (task == NONE || task >= described) {
+        if (problem->task_count == TASK_LIMIT)
+            return JSON_FAIL(entry, reader->error, "more tasks than the limit of %d", TASK_LIMIT);
+        if (!add_task(reader, entry, "name"))
+            return false;
+        return read_option(reader, entry, problem->task_count - 1);
+    }
+    const char *command = NULL;
+    if (!json_optional_text(entry, "command", &command, reader->error))
+        return false;
+    if (!problem->tasks[task].command)
+        problem->tasks[task].command = memory_string(command);
+    return true;
+}
+
+static bool read_tasks(DocumentReader *reader)
+{
+    JsonValue characteristics = json_member(&reader->root, "assignmentCharacteristics");
+    JsonValue chosen = json_member(&reader->root, "tasks");
+    if (json_given(&characteristics) &&
+        !(json_array(&characteristics, TASK_LIMIT, "tasks", reader->error) &&
+          read_characteristics(reader, &characteristics)))
+        return false;
+    if (json_given(&chosen) && !json_array(&chosen, TASK_LIMIT, "tasks", reader->error))
+        return false;
+    int32_t described = reader->design->problem->task_count;
+    JSON_FOR_EACH (entry, &chosen)
+        if (!read_chosen_task(reader, &entry, described))
+            return false;
+    return true;
+}
+
+static bool read_regression(const JsonValue *ours, Problem *problem, Error *error)
+{
+    JsonValue table = json_member(ours, "lr");
+    if (json_given(&table) && !json_object(&table, error))
+        return false;
+    JSON_FOR_EACH (entry, &table) {
+        int32_t index = problem_find_cluster(problem, entry.key);
+        if (index == NONE)
+            return JSON_FAIL(&entry, error, "there is no such cluster");
+        Cluster *cluster = &problem->clusters[index];
+        JsonValue slope = json_member(&entry, "slope");
+        JsonValue intercept = json_member(&entry, "intercept");
+        cluster->lr_stated = true;
+        if (!json_object(&entry, error) ||
+            !json_real(&slope, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, &cluster->lr_slope, error) ||
+            !json_real(&intercept, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, &cluster->lr_intercept,
+                       error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_settings(const JsonValue *ours, Problem *problem, Error *error)
+{
+    const char *platform = NULL;
+    if (!json_optional_text(ours, "platform", &platform, error) ||
+        !json_optional_integer(ours, "tickMs", 1, TIME_LIMIT_MS, &problem->tick, error) ||
+        !json_optional_integer(ours, "guardMs", 0, TIME_LIMIT_MS, &problem->guard, error) ||
+        !json_optional_real(ours, "ambientC", COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C,
+                            &problem->ambient_c, error))
+        return false;
+    problem->platform_stated = platform != NULL;
+    problem->platform = memory_string(platform);
+    problem->platform_title = memory_string(platform);
+    return platform_read_thermal(ours, problem, error) && read_regression(ours, problem, error);
+}
+
+bool document_read_problem(DocumentReader *reader)
+{
+    JsonValue ours = json_member(&reader->root, "coolframe");
+    Error *error = reader->error;
+    /* The version comes first: in a newer file anything else may mean something new. */
+    return json_object(&reader->root, error) && (!json_given(&ours) || json_object(&ours, error)) &&
+           json_check_version(&ours, "version", error) && read_environment(reader) &&
+           read_tasks(reader) && read_settings(&ours, reader->design->problem, error);
+}

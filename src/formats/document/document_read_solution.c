@@ -1,0 +1,186 @@
+#include "formats/document/document_reader.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <strings.h>
+
+static void note_time(Design *design, int32_t task, int32_t cluster, Millis stated)
+{
+    Claims *claims = &design->claims;
+    Millis actual = problem_option(design->problem, task, cluster)->time;
+    if (actual != 0 && stated != NONE && stated != actual)
+        APPEND(claims->wrong_times, claims->wrong_time_count, claims->wrong_time_capacity,
+               (WrongTime){task, stated, actual});
+}
+
+static bool read_placement(const DocumentReader *reader, const JsonValue *entry, Window *window)
+{
+    Error *error = reader->error;
+    JsonValue task = json_member(entry, "task");
+    JsonValue processor = json_member(entry, "processor");
+    JsonValue unit = json_member(entry, "processingUnit");
+    JsonValue start_value = json_member(entry, "start");
+    Placement placement;
+    int64_t core;
+    Millis start = 0;
+    Millis stated = NONE;
+    if (!json_object(entry, error) || !document_read_task_name(reader, &task, &placement.task) ||
+        !document_read_cluster_name(reader, &processor, &placement.cluster) ||
+        !json_integer(&unit, -CORE_ID_LIMIT, CORE_ID_LIMIT, &core, error) ||
+        !json_optional_integer(entry, "start", -TIME_LIMIT_MS, TIME_LIMIT_MS, &start, error) ||
+        !json_optional_integer(entry, "length", 0, TIME_LIMIT_MS, &stated, error))
+        return false;
+    if (start != 0)
+        return JSON_FAIL(&start_value, error,
+                         "a start other than 0 is not supported: tasks start with their window");
+    placement.core = (int32_t)core;
+    window_add(window, placement);
+    note_time(reader->design, placement.task, placement.cluster, stated);
+    return true;
+}
+
+static bool read_windows(const DocumentReader *reader, const JsonValue *solution)
+{
+    Error *error = reader->error;
+    JsonValue windows = json_member(solution, "windows");
+    if (json_given(&windows) && !json_array(&windows, WINDOW_LIMIT, "windows", error))
+        return false;
+    int32_t placed = 0;
+    JSON_FOR_EACH (entry, &windows) {
+        JsonValue length = json_member(&entry, "length");
+        JsonValue tasks = json_member(&entry, "tasks");
+        Window *window = schedule_add_window(&reader->design->schedule, 0);
+        window->origin = entry.index;
+        if (!json_object(&entry, error) ||
+            !json_integer(&length, 0, TIME_LIMIT_MS, &window->length, error) ||
+            (json_given(&tasks) && !json_array(&tasks, TASK_LIMIT, "tasks", error)))
+            return false;
+        JSON_FOR_EACH (task, &tasks) {
+            if (++placed > PLACEMENT_LIMIT)
+                return JSON_FAIL(&task, error, "more placed tasks than the limit of %d",
+                                 PLACEMENT_LIMIT);
+            if (!read_placement(reader, &task, window))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Adds the times in `tasks` that are wrong where those in the windows were right. */
+static void note_chosen_times(const DocumentReader *reader)
+{
+    Design *design = reader->design;
+    Seat *seats = schedule_seats(&design->schedule);
+    for (int32_t i = 0; i < design->claims.wrong_time_count; i++)
+        seats[design->claims.wrong_times[i].task] = NO_SEAT;
+    JsonValue chosen = json_member(&reader->root, "tasks");
+    JSON_FOR_EACH (entry, &chosen) {
+        int32_t task =
+            names_find(&reader->tasks, cJSON_GetStringValue(json_member(&entry, "name").node));
+        double stated = cJSON_GetNumberValue(json_member(&entry, "length").node);
+        if (seats[task].window != NONE && stated >= 0 && stated <= TIME_LIMIT_MS)
+            note_time(design, task, seats[task].cluster, llround(stated));
+    }
+    free(seats);
+}
+
+static const char *metadata_text(const JsonValue *metadata, const char *key)
+{
+    const char *text = cJSON_GetStringValue(json_member(metadata, key).node);
+    return text ? text : "";
+}
+
+static double metadata_number(const JsonValue *metadata, const char *key)
+{
+    double value;
+    if (text_to_real(metadata_text(metadata, key), &value))
+        return value;
+    return cJSON_GetNumberValue(json_member(metadata, key).node);
+}
+
+/* The authors' files do not name their objective, but their solvers' names tell it. */
+static bool objective_of_solver(const char *solver, Objective *objective)
+{
+    static const struct {
+        const char *prefix;
+        Objective objective;
+    } solvers[] = {
+        {"ILP-SM", OBJECTIVE_SM},
+        {"BB-SM", OBJECTIVE_SM},
+        {"BB-LR", OBJECTIVE_LR},
+        {"QP-LR-UB", OBJECTIVE_LR_UB},
+        {"ILP-IDLE-MIN", OBJECTIVE_IDLE_MIN},
+        {"ILP-IDLE-MAX", OBJECTIVE_IDLE_MAX},
+    };
+    for (int32_t i = 0; i < COUNT_OF(solvers); i++) {
+        if (strncasecmp(solver, solvers[i].prefix, strlen(solvers[i].prefix)) == 0) {
+            *objective = solvers[i].objective;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Metadata is free-form, so what cannot be understood claims nothing. */
+static void read_metadata(const JsonValue *solution, Claims *claims)
+{
+    JsonValue metadata = json_member(solution, "solverMetadata");
+    claims->value = metadata_number(&metadata, "objective");
+    claims->bound = metadata_number(&metadata, "bound");
+    for (Status status = STATUS_FEASIBLE; status <= STATUS_INFEASIBLE; status++)
+        if (strcmp(metadata_text(&metadata, "status"), status_name(status)) == 0)
+            claims->status = status;
+    Error unknown;
+    claims->has_objective =
+        objective_find(metadata_text(&metadata, "objectiveName"), &claims->objective, &unknown) ||
+        objective_of_solver(claims->solver, &claims->objective);
+}
+
+static bool read_pin(const DocumentReader *reader, const JsonValue *entry)
+{
+    int32_t task = names_find(&reader->tasks, entry->key);
+    if (task == NONE)
+        return JSON_FAIL(entry, reader->error, "there is no such task");
+    Pin *pin = &reader->design->schedule.pins[task];
+    JsonValue cluster = json_member(entry, "cluster");
+    int64_t window = NONE;
+    if (!json_object(entry, reader->error) ||
+        (json_given(&cluster) && !document_read_cluster_name(reader, &cluster, &pin->cluster)) ||
+        !json_optional_integer(entry, "window", 0, WINDOW_LIMIT - 1, &window, reader->error))
+        return false;
+    pin->window = (int32_t)window;
+    return true;
+}
+
+static bool read_pins(const DocumentReader *reader)
+{
+    JsonValue ours = json_member(&reader->root, "coolframe");
+    JsonValue pins = json_member(&ours, "pins");
+    if (json_given(&pins) && !json_object(&pins, reader->error))
+        return false;
+    JSON_FOR_EACH (entry, &pins)
+        if (!read_pin(reader, &entry))
+            return false;
+    return true;
+}
+
+bool document_read_solution(DocumentReader *reader)
+{
+    Error *error = reader->error;
+    Claims *claims = &reader->design->claims;
+    JsonValue solution = json_member(&reader->root, "solution");
+    JsonValue flag = json_member(&solution, "feasible");
+    const char *solver = "";
+    claims->source = CLAIMS_FROM_FILE;
+    claims->has_flag = json_given(&flag);
+    if ((json_given(&solution) && !json_object(&solution, error)) ||
+        !json_optional_bool(&solution, "feasible", &claims->feasible, error) ||
+        !json_optional_text(&solution, "solverName", &solver, error) ||
+        !read_windows(reader, &solution))
+        return false;
+    text_format(claims->solver, sizeof claims->solver, "%s", solver);
+    read_metadata(&solution, claims);
+    note_chosen_times(reader);
+    return read_pins(reader);
+}

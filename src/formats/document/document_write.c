@@ -1,0 +1,292 @@
+/* A save edits a copy of the JSON that was read. Lists are built anew, each item from the one
+ * that it came from, so unknown keys follow their task, cluster or window. */
+#include "formats/document/document.h"
+
+#include "base/memory.h"
+#include "base/names.h"
+#include "formats/document/document_writer.h"
+#include "formats/platform_file.h"
+#include "model/rules.h"
+
+#include <math.h>
+
+/* The items of a list or object of the source, for access by index. */
+typedef struct {
+    const cJSON **items;
+    int32_t count, capacity;
+} Originals;
+
+cJSON *document_copy_around(const cJSON *original, const char *key)
+{
+    cJSON *copy = cJSON_CreateObject();
+    for (const cJSON *child = cJSON_IsObject(original) ? original->child : NULL; child;
+         child = child->next)
+        cJSON_AddItemToObject(copy, child->string,
+                              cJSON_Duplicate(child, strcmp(child->string, key) != 0));
+    return copy;
+}
+
+/* Copying the long lists only to replace them would double the time of a save. */
+static cJSON *copy_root(const cJSON *source, bool untouched)
+{
+    cJSON *root = cJSON_CreateObject();
+    for (const cJSON *child = first_of(source); child; child = child->next) {
+        bool rebuilt = strcmp(child->string, "tasks") == 0 ||
+                       strcmp(child->string, "assignmentCharacteristics") == 0;
+        bool solution =
+            strcmp(child->string, "solution") == 0 && cJSON_IsObject(child) && !untouched;
+        cJSON_AddItemToObject(root, child->string,
+                              solution ? document_copy_around(child, "windows")
+                                       : cJSON_Duplicate(child, !rebuilt));
+    }
+    return root;
+}
+
+static Originals originals_of(const cJSON *list)
+{
+    Originals originals = {0};
+    for (const cJSON *item = first_of(list); item; item = item->next)
+        APPEND(originals.items, originals.count, originals.capacity, item);
+    return originals;
+}
+
+static const cJSON *original_at(const Originals *originals, int32_t origin)
+{
+    return origin >= 0 && origin < originals->count ? originals->items[origin] : NULL;
+}
+
+/* `key` holds the task's name in each item; without one, the item's own key does. */
+static void index_entries(const cJSON **entries, const cJSON *list, const char *key,
+                          const Names *names)
+{
+    for (const cJSON *item = first_of(list); item; item = item->next) {
+        int32_t origin =
+            names_find(names, key ? cJSON_GetStringValue(member(item, key)) : item->string);
+        if (origin != NONE && !entries[origin])
+            entries[origin] = item;
+    }
+}
+
+static void index_source(Writer *writer)
+{
+    int32_t count = writer->as_read ? writer->as_read->task_count : 0;
+    Names names = {0};
+    for (int32_t task = 0; task < count; task++)
+        names_add(&names, writer->as_read->tasks[task].name, task);
+    writer->described = NEW_ARRAY(const cJSON *, 4 * count);
+    writer->chosen = writer->described + count;
+    writer->placed = writer->chosen + count;
+    writer->pinned = writer->placed + count;
+    index_entries(writer->described, member(writer->source, "assignmentCharacteristics"), "task",
+                  &names);
+    index_entries(writer->chosen, member(writer->source, "tasks"), "name", &names);
+    index_entries(writer->pinned, member(member(writer->source, "coolframe"), "pins"), NULL,
+                  &names);
+    const cJSON *windows = member(member(writer->source, "solution"), "windows");
+    for (const cJSON *window = first_of(windows); window; window = window->next)
+        index_entries(writer->placed, member(window, "tasks"), "task", &names);
+    names_free(&names);
+}
+
+static cJSON *cluster_entry(const Cluster *cluster, const cJSON *original)
+{
+    cJSON *entry = copy_or_new(original);
+    json_set_text(entry, "name", cluster->name);
+    json_set_integer(entry, "processingUnits", cluster->cores);
+    if (!original)
+        json_set_text(entry, "type", "main_processor");
+    if (cluster->core_ids)
+        json_set(entry, "coreIds", cJSON_CreateIntArray(cluster->core_ids, cluster->cores));
+    else if (cJSON_GetArraySize(member(entry, "coreIds")) > 0)
+        cJSON_DeleteItemFromObjectCaseSensitive(entry, "coreIds");
+    return entry;
+}
+
+static cJSON *processor_list(const Writer *writer)
+{
+    const Problem *problem = writer->problem;
+    Originals originals = originals_of(member(member(writer->source, "environment"), "processors"));
+    cJSON *list = cJSON_CreateArray();
+    int32_t next = 0;
+    for (int32_t origin = 0; origin < originals.count; origin++) {
+        const cJSON *original = originals.items[origin];
+        const char *type = cJSON_GetStringValue(member(original, "type"));
+        if (type && strcmp(type, "coprocessor") == 0)
+            json_append(list, cJSON_Duplicate(original, true));
+        else if (next < problem->cluster_count && problem->clusters[next].origin == origin)
+            json_append(list, cluster_entry(&problem->clusters[next++], original));
+    }
+    for (; next < problem->cluster_count; next++)
+        json_append(list, cluster_entry(&problem->clusters[next], NULL));
+    free(originals.items);
+    return list;
+}
+
+static void write_environment(const Writer *writer)
+{
+    const Problem *problem = writer->problem;
+    cJSON *environment = json_ensure_object(writer->root, "environment");
+    json_set_integer(environment, "majorFrameLength", problem->frame);
+    if (!writer->as_read)
+        json_set_integer(environment, "problemVersion", 1);
+    if (!writer->as_read || writer->as_read->sc_part != problem->sc_part)
+        json_set_real(environment, "scPart", problem->sc_part);
+    json_set_real(environment, "idlePower", problem->idle_stated ? problem->idle_w : NAN);
+    json_set(environment, "processors", processor_list(writer));
+}
+
+static cJSON *window_entry(const Writer *writer, const Window *window, const cJSON *original)
+{
+    cJSON *entry = document_copy_around(original, "tasks");
+    json_set_integer(entry, "length", window->length);
+    cJSON *tasks = json_set(entry, "tasks", cJSON_CreateArray());
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement at = window->placements[i];
+        cJSON *placed = json_append(tasks, copy_or_new(entry_of(writer, writer->placed, at.task)));
+        json_set_text(placed, "task", writer->problem->tasks[at.task].name);
+        json_set_text(placed, "processor", writer->problem->clusters[at.cluster].name);
+        json_set_integer(placed, "processingUnit", at.core);
+        json_set_integer(placed, "start", 0);
+        json_set_integer(placed, "length",
+                         problem_option(writer->problem, at.task, at.cluster)->time);
+    }
+    return entry;
+}
+
+static void set_claimed_number(cJSON *metadata, const char *key, double value)
+{
+    cJSON_DeleteItemFromObjectCaseSensitive(metadata, key);
+    /* Ten digits hide the order of summation, so equal optima read the same. */
+    if (isfinite(value))
+        json_set_text(metadata, key,
+                      phrase(value == floor(value) ? "%.0f" : "%.10g", value + 0.0).text);
+}
+
+static void write_claims(const Writer *writer, cJSON *solution)
+{
+    const Claims *claims = &writer->design->claims;
+    bool solved = claims->source == CLAIMS_FROM_SOLVER;
+    json_set(solution, "feasible",
+             cJSON_CreateBool(rules_hold(writer->problem, &writer->design->schedule)));
+    json_set_text(solution, "solverName", solved ? claims->solver : "coolframe designer");
+    json_set_integer(solution, "solutionTime", claims->solve_time);
+    cJSON *metadata = json_ensure_object(solution, "solverMetadata");
+    set_claimed_number(metadata, "objective", claims->value);
+    set_claimed_number(metadata, "bound", claims->bound);
+    json_set_text(metadata, "objectiveName", solved ? objective_name(claims->objective) : NULL);
+    json_set_text(metadata, "status", solved ? status_name(claims->status) : NULL);
+}
+
+static void write_solution(const Writer *writer)
+{
+    const Design *design = writer->design;
+    const cJSON *original = member(writer->source, "solution");
+    if (writer->untouched || (!cJSON_IsObject(original) && design->schedule.window_count == 0 &&
+                              design->claims.source != CLAIMS_FROM_SOLVER))
+        return;
+    cJSON *solution = json_ensure_object(writer->root, "solution");
+    write_claims(writer, solution);
+    Originals originals = originals_of(member(original, "windows"));
+    cJSON *windows = json_set(solution, "windows", cJSON_CreateArray());
+    for (int32_t j = 0; j < design->schedule.window_count; j++) {
+        const Window *window = &design->schedule.windows[j];
+        json_append(windows, window_entry(writer, window, original_at(&originals, window->origin)));
+    }
+    free(originals.items);
+}
+
+/* Takes over the table, and leaves out an empty one that the file did not have empty. */
+static void set_table(cJSON *object, const char *key, cJSON *table)
+{
+    if (table->child) {
+        json_set(object, key, table);
+        return;
+    }
+    cJSON_Delete(table);
+    if (cJSON_GetArraySize(member(object, key)) > 0)
+        cJSON_DeleteItemFromObjectCaseSensitive(object, key);
+}
+
+static cJSON *regression_table(const Writer *writer)
+{
+    cJSON *table = cJSON_CreateObject();
+    const cJSON *originals = member(member(writer->source, "coolframe"), "lr");
+    for (int32_t k = 0; k < writer->problem->cluster_count; k++) {
+        const Cluster *cluster = &writer->problem->clusters[k];
+        if (!cluster->lr_stated)
+            continue;
+        const cJSON *original = first_of(originals);
+        while (original && document_cluster_once_named(writer, original->string) != k)
+            original = original->next;
+        cJSON *entry = json_set(table, cluster->name, copy_or_new(original));
+        json_set_real(entry, "slope", cluster->lr_slope);
+        json_set_real(entry, "intercept", cluster->lr_intercept);
+    }
+    return table;
+}
+
+static cJSON *pin_table(const Writer *writer)
+{
+    const Problem *problem = writer->problem;
+    cJSON *table = cJSON_CreateObject();
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        Pin pin = writer->design->schedule.pins[task];
+        cJSON *entry = copy_or_new(entry_of(writer, writer->pinned, task));
+        json_set_text(entry, "cluster",
+                      pin.cluster == NONE ? NULL : problem->clusters[pin.cluster].name);
+        json_set_real(entry, "window", pin.window == NONE ? (double)NAN : pin.window);
+        if (entry->child)
+            cJSON_AddItemToObject(table, problem->tasks[task].name, entry);
+        else
+            cJSON_Delete(entry);
+    }
+    return table;
+}
+
+static void set_unless_default(cJSON *object, const char *key, double value, double usual)
+{
+    if (value != usual || cJSON_IsNumber(member(object, key)))
+        json_set_real(object, key, value);
+}
+
+static void write_settings(const Writer *writer)
+{
+    const Problem *problem = writer->problem;
+    const cJSON *original = member(writer->source, "coolframe");
+    cJSON *ours = copy_or_new(original);
+    if (!cJSON_IsObject(original))
+        json_set_integer(ours, "version", 1);
+    json_set_text(ours, "platform", problem->platform_stated ? problem->platform : NULL);
+    set_unless_default(ours, "tickMs", (double)problem->tick, 1);
+    set_unless_default(ours, "guardMs", (double)problem->guard, 0);
+    set_unless_default(ours, "ambientC", problem->ambient_c, DEFAULT_AMBIENT_C);
+    platform_write_thermal(ours, problem);
+    set_table(ours, "lr", regression_table(writer));
+    set_table(ours, "pins", pin_table(writer));
+    if (cJSON_IsObject(original) || cJSON_GetArraySize(ours) > 1)
+        json_set(writer->root, "coolframe", ours);
+    else
+        cJSON_Delete(ours);
+}
+
+cJSON *document_tree(const Document *document, const Design *design)
+{
+    Writer writer = {
+        .design = design,
+        .problem = design->problem,
+        .source = document->source,
+        .as_read = document->source ? document->design.problem : NULL,
+
+        .untouched = document->source && design->claims.source == CLAIMS_FROM_FILE,
+        .option_index = memory_indices(design->problem->task_count * CLUSTER_LIMIT),
+    };
+    writer.root = copy_root(writer.source, writer.untouched);
+    index_source(&writer);
+    write_environment(&writer);
+    document_write_tasks(&writer);
+    write_solution(&writer);
+    write_settings(&writer);
+    free(writer.described);
+    free(writer.option_index);
+    return writer.root;
+}

@@ -1,0 +1,71 @@
+#include "formats/export/export_writers.h"
+
+#include "formats/export/export_warnings.h"
+#include "model/rules.h"
+
+#include <string.h>
+
+static const ExportFormat formats[] = {
+    {"demos", "yaml", "a configuration for the DEmOS scheduler", true, export_demos,
+     export_warn_demos},
+    {"arinc653", "xml", "ARINC 653 XML after the public schema", true, export_arinc653, NULL},
+    {"air", "xml", "XML for the AIR hypervisor's configurator", true, export_air, export_warn_air},
+    {"csv", "csv", "a row for each task", false, export_csv, NULL},
+    {"svg", "svg", "the chart with its figures", false, export_svg, NULL},
+    {"lp", "lp", "the paper's integer program, for CBC, Gurobi or CPLEX", false, export_lp, NULL},
+};
+
+const ExportFormat *export_format_at(int32_t index)
+{
+    return index < COUNT_OF(formats) ? &formats[index] : NULL;
+}
+
+const ExportFormat *export_format_find(const char *name, Error *error)
+{
+    Phrase names = {""};
+    for (int32_t i = 0; i < COUNT_OF(formats); i++) {
+        if (strcmp(formats[i].name, name) == 0)
+            return &formats[i];
+        phrase_add_item(&names, formats[i].name);
+    }
+    error_format(error, "unknown format '%s'; expected one of %s", text_abridged(name).text,
+                 names.text);
+    return NULL;
+}
+
+bool export_accepts(const ExportFormat *format, const Export *export, Error *error)
+{
+    Violations violations = rules_check(export->problem, export->schedule);
+    bool accepted =
+        !format->needs_feasible || violations.count == 0 ||
+        FAIL(error, "an infeasible schedule is not exported to %s: %s", format->name,
+             violation_message(export->problem, export->schedule, &violations.items[0]).text);
+    violations_free(&violations);
+    return accepted;
+}
+
+bool export_check_runnable(const Problem *problem, Error *error)
+{
+    return problem->task_count > 0 || FAIL(error, "there is no task to export");
+}
+
+bool export_is_xml_character(uint32_t character)
+{
+    return character < ' ' ? character == '\t' || character == '\n' || character == '\r'
+                           : character != 0xFFFE && character != 0xFFFF;
+}
+
+void export_add_xml_text(Buffer *out, const char *text)
+{
+    while (*text) {
+        uint32_t character = text_next(&text);
+        char bytes[4];
+        if (!export_is_xml_character(character))
+            character = TEXT_REPLACEMENT;
+        if (character < ' ' || (character >= 0x7F && character < 0xA0) ||
+            (character < 0x7F && strchr("<>&\"'", (int)character)))
+            buffer_format(out, "&#%u;", character);
+        else
+            buffer_add_bytes(out, bytes, (size_t)text_encode(character, bytes));
+    }
+}

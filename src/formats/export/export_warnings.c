@@ -1,0 +1,203 @@
+#include "formats/export/export_warnings.h"
+
+#include "base/memory.h"
+#include "base/names.h"
+#include "formats/export/export_writers.h"
+#include "model/audit.h"
+
+#include <fnmatch.h>
+#include <inttypes.h>
+
+enum { DEMOS_CPU_LIMIT = 64, AIR_CORE_LIMIT = 4, AIR_NAME_LIMIT = 30, NS_PER_MS = 1000000 };
+
+static void warn(Warnings *warnings, Phrase text)
+{
+    APPEND(warnings->items, warnings->count, warnings->capacity, text);
+}
+
+Warnings export_warnings(const ExportFormat *format, const Export *export)
+{
+    Warnings warnings = {0};
+    Phrase off_tick = audit_frame_off_tick(export->problem);
+    if (off_tick.text[0])
+        warn(&warnings, off_tick);
+    if (format->warn)
+        format->warn(export, &warnings);
+    return warnings;
+}
+
+/* Of the hierarchies that DEmOS uses: freezer, cpuset and the unified one. */
+static bool is_cgroup_file(const char *name)
+{
+    static const char *const patterns[] = {
+        "tasks",    "notify_on_release", "cgroup.*",    "cpuset.*",     "freezer.*",
+        "cpu.stat", "cpu.pressure",      "io.pressure", "irq.pressure", "memory.pressure"};
+    for (int32_t i = 0; i < COUNT_OF(patterns); i++)
+        if (fnmatch(patterns[i], name, 0) == 0)
+            return true;
+    return false;
+}
+
+void export_warn_demos(const Export *export, Warnings *warnings)
+{
+    const Problem *problem = export->problem;
+    Seat *seats = schedule_seats(export->schedule);
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        Phrase name = text_abridged(problem->tasks[task].name);
+        int32_t cpu = problem_core_id(problem, seats[task].cluster, seats[task].core);
+        if (cpu >= DEMOS_CPU_LIMIT)
+            warn(warnings, phrase("Task %s is on CPU %d, which DEmOS would silently drop: its "
+                                  "default build has CPUs 0 to %d",
+                                  name.text, cpu, DEMOS_CPU_LIMIT - 1));
+        if (is_cgroup_file(problem->tasks[task].name))
+            warn(warnings, phrase("Task %s has a name that Linux keeps for a cgroup's own files, "
+                                  "so the directory that DEmOS makes for it can collide with one",
+                                  name.text));
+    }
+    free(seats);
+}
+
+static char *lower_cased(const char *name)
+{
+    char *lower = memory_string(name);
+    for (char *at = lower; *at; at++)
+        if (*at >= 'A' && *at <= 'Z')
+            *at = (char)(*at - 'A' + 'a');
+    return lower;
+}
+
+static void warn_of_air_name(Warnings *warnings, const char *name, const char *lower)
+{
+    Phrase shown = text_abridged(name);
+    if (lower[strspn(lower, "abcdefghijklmnopqrstuvwxyz0123456789_-")])
+        warn(warnings, phrase("Task %s has a name that AIR would put unescaped into paths, "
+                              "makefiles and C, which can break the build; use only ASCII "
+                              "letters, digits, underscores and hyphens",
+                              shown.text));
+    if (strcmp(lower, "config") == 0 || strcmp(lower, "common") == 0)
+        warn(warnings, phrase("Task %s would get the directory '%s', which AIR uses for files of "
+                              "its own",
+                              shown.text, lower));
+    int32_t characters = 0;
+    for (const char *at = name; *at; characters++)
+        text_next(&at);
+    if (characters > AIR_NAME_LIMIT)
+        warn(warnings, phrase("Task %s has a name of %d characters, and the C string that AIR "
+                              "would put it in is safe only for %d",
+                              shown.text, characters, AIR_NAME_LIMIT));
+}
+
+static void warn_of_air_names(const Problem *problem, Warnings *warnings)
+{
+    char **lower = NEW_ARRAY(char *, problem->task_count);
+    Names directories = {0};
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        const char *name = problem->tasks[task].name;
+        lower[task] = lower_cased(name);
+        warn_of_air_name(warnings, name, lower[task]);
+        if (names_add(&directories, lower[task], task))
+            continue;
+        const char *twin = problem->tasks[names_find(&directories, lower[task])].name;
+        warn(warnings, phrase("Tasks %s and %s differ only in letter case, so AIR would build "
+                              "both in one directory",
+                              text_abridged(twin).text, text_abridged(name).text));
+    }
+    names_free(&directories);
+    for (int32_t task = 0; task < problem->task_count; task++)
+        free(lower[task]);
+    free(lower);
+}
+
+/* The next three round as AIR's configurator does. `volatile` keeps each step a plain double on
+ * processors that would carry more digits. */
+static double air_ticks(int64_t ns)
+{
+    volatile double seconds = (double)ns / 1e9;
+    volatile double ticks = seconds * 1000;
+    return ticks;
+}
+
+static Millis air_read_ms(Millis written)
+{
+    return (Millis)air_ticks(written * NS_PER_MS);
+}
+
+static bool air_reads_whole_ticks(Millis read)
+{
+    volatile double seconds = (double)read / 1000;
+    volatile double ns = seconds * 1e9;
+    return air_ticks((int64_t)ns) == (double)read;
+}
+
+/* `certainty` is "would", or "may" for a time that is checked only through others. */
+static void warn_of_air_time(Warnings *warnings, Phrase subject, Millis time, const char *certainty)
+{
+    Millis read = air_read_ms(time);
+    Phrase fact = phrase("%s %" PRId64 " ms, which AIR's configurator", subject.text, time);
+    if (!air_reads_whole_ticks(read))
+        warn(warnings, phrase("%s %s reject as no whole number of ticks", fact.text, certainty));
+    else if (read != time)
+        warn(warnings, phrase("%s would silently cut to %" PRId64 " ms", fact.text, read));
+}
+
+/* The configurator fills each core's idle time with a window, and checks its start and length. */
+static void warn_of_air_gap(Warnings *warnings, int32_t core_id, Millis from, Millis to)
+{
+    Millis refused = air_ticks(from * NS_PER_MS) != (double)from ? from : to - from;
+    if (to > from && air_ticks(refused * NS_PER_MS) != (double)refused)
+        warn(warnings,
+             phrase("Core %d idles for %" PRId64 " ms from %" PRId64 " ms on, and AIR's "
+                    "configurator would reject %" PRId64 " ms as no whole number of ticks",
+                    core_id, to - from, from, refused));
+}
+
+static void warn_of_air_gaps(const Export *export, Warnings *warnings)
+{
+    const Problem *problem = export->problem;
+    Millis idle_from[CORE_LIMIT] = {0};
+    Millis start = 0;
+    for (int32_t j = 0; j < export->schedule->window_count; j++) {
+        const Window *window = &export->schedule->windows[j];
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement at = window->placements[i];
+            Millis *from = &idle_from[problem_core_row(problem, at.cluster, at.core)];
+            warn_of_air_gap(warnings, problem_core_id(problem, at.cluster, at.core), *from, start);
+            *from = start + window->length;
+        }
+        start += window->length;
+    }
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        for (int32_t core = 0; core < problem->clusters[k].cores; core++)
+            warn_of_air_gap(warnings, problem_core_id(problem, k, core),
+                            idle_from[problem_core_row(problem, k, core)], problem->frame);
+}
+
+static void warn_of_air_times(const Export *export, Warnings *warnings)
+{
+    int32_t earlier = warnings->count;
+    warn_of_air_time(warnings, phrase("The frame is"), export->problem->frame, "may");
+    Millis start = 0;
+    for (int32_t j = 0; j < export->schedule->window_count; j++) {
+        const Window *window = &export->schedule->windows[j];
+        if (window->count > 0) {
+            warn_of_air_time(warnings, phrase("W%d starts at", j + 1), start, "would");
+            warn_of_air_time(warnings, phrase("W%d lasts", j + 1), window->length, "would");
+        }
+        start += window->length;
+    }
+    /* Where a written time is misread, the gaps that AIR sees are not the schedule's. */
+    if (warnings->count == earlier)
+        warn_of_air_gaps(export, warnings);
+}
+
+void export_warn_air(const Export *export, Warnings *warnings)
+{
+    int32_t cores = export_air_required_cores(export);
+    if (cores > AIR_CORE_LIMIT)
+        warn(warnings, phrase("The file asks for %d cores, but AIR's targets have at most %d: its "
+                              "configurator would fall back to 1 and reject every window that is "
+                              "not on core 0",
+                              cores, AIR_CORE_LIMIT));
+    warn_of_air_times(export, warnings);
+    warn_of_air_names(export->problem, warnings);
+}

@@ -1,0 +1,284 @@
+#include "formats/table/import.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/names.h"
+#include "formats/table/import_columns.h"
+
+#include <math.h>
+
+/* What the rows of one task have said so far. */
+typedef struct {
+    int32_t row, kernel;
+    uint32_t barred; /* a bit for each cluster that it must not run on */
+} Draft;
+
+typedef struct {
+    const Platform *platform;
+    Table table;
+    TaskColumns columns;
+    Problem *problem;
+    Names names;
+    Draft *drafts;
+    int32_t rounded;
+    Error first_rounded;
+    Error *error;
+} Importer;
+
+static bool find_task(Importer *importer, int32_t row, int32_t *task)
+{
+    const Table *table = &importer->table;
+    int32_t column = importer->columns.task;
+    const char *name = table_cell(table, row, column);
+    if (!name[0])
+        return TABLE_FAIL(table, row, column, importer->error, "expected a task's name");
+    *task = names_find(&importer->names, name);
+    if (*task != NONE)
+        return importer->columns.cluster != NONE ||
+               TABLE_FAIL(table, row, column, importer->error, "%s is in row %d already",
+                          text_abridged(name).text,
+                          table->rows[importer->drafts[*task].row].number);
+    if (importer->problem->task_count == TASK_LIMIT)
+        return TABLE_FAIL(table, row, NONE, importer->error, "more tasks than the limit of %d",
+                          TASK_LIMIT);
+    *task = problem_add_task(importer->problem, name, NULL);
+    names_add(&importer->names, name, *task);
+    importer->drafts[*task] = (Draft){row, NONE, 0};
+    return true;
+}
+
+static bool read_kernel_and_command(Importer *importer, int32_t row, int32_t task)
+{
+    const Table *table = &importer->table;
+    const TaskColumns *columns = &importer->columns;
+    const char *name = table_cell(table, row, columns->kernel);
+    Draft *draft = &importer->drafts[task];
+    if (name[0]) {
+        int32_t kernel = platform_find_kernel(importer->platform, name);
+        if (kernel == NONE)
+            return TABLE_FAIL(
+                table, row, columns->kernel, importer->error, "platform %s has no kernel '%s'",
+                text_abridged(importer->problem->platform).text, text_abridged(name).text);
+        if (draft->kernel != NONE && draft->kernel != kernel)
+            return TABLE_FAIL(table, row, columns->kernel, importer->error,
+                              "an earlier row gives this task another kernel");
+        draft->kernel = kernel;
+    }
+    const char *command = table_cell(table, row, columns->command);
+    char **own = &importer->problem->tasks[task].command;
+    if (command[0] && *own && strcmp(*own, command) != 0)
+        return TABLE_FAIL(table, row, columns->command, importer->error,
+                          "an earlier row gives this task another command");
+    if (command[0] && !*own)
+        *own = memory_string(command);
+    return true;
+}
+
+static bool read_time(Importer *importer, int32_t row, int32_t column, Millis *time)
+{
+    const Table *table = &importer->table;
+    double value;
+    if (!table_number(table, row, column, "ms", &value, importer->error))
+        return false;
+    if (!(value > 0 && value <= TIME_LIMIT_MS))
+        return TABLE_FAIL(table, row, column, importer->error,
+                          "expected a time above 0 and up to %d ms, found '%s'", TIME_LIMIT_MS,
+                          text_abridged(table_cell(table, row, column)).text);
+    /* A spreadsheet's 120.00000000000001 is 120. */
+    *time = (Millis)ceil(value * (1 - 1e-14));
+    if (fabs((double)*time - value) > 1e-14 * value && importer->rounded++ == 0)
+        table_format_error(table, row, column, &importer->first_rounded, "%.15g became %.0f ms",
+                           value, (double)*time);
+    return true;
+}
+
+static bool read_coefficient(const Importer *importer, int32_t row, int32_t column, double *value)
+{
+    return table_number(&importer->table, row, column, "W", value, importer->error) &&
+           (!(fabs(*value) > COEFFICIENT_LIMIT) ||
+            TABLE_FAIL(&importer->table, row, column, importer->error, "expected at most %d W",
+                       COEFFICIENT_LIMIT));
+}
+
+static bool says_cannot_run(const char *cell)
+{
+    return cell[0] && table_key_is(table_key(cell).text, "|n_a|na|none|–|—") && !strchr(cell, '?');
+}
+
+static bool read_option(Importer *importer, int32_t row, int32_t task, int32_t cluster,
+                        const int32_t *fields)
+{
+    const Table *table = &importer->table;
+    Option *option = &importer->problem->tasks[task].options[cluster];
+    Draft *draft = &importer->drafts[task];
+    const char *time = table_cell(table, row, fields[FIELD_TIME]);
+    if (option->time > 0 || (draft->barred >> cluster & 1))
+        return TABLE_FAIL(table, row, importer->columns.cluster, importer->error,
+                          "an earlier row has this task on this cluster");
+    if (says_cannot_run(time)) {
+        draft->barred |= 1U << cluster;
+        return true;
+    }
+    if (!read_coefficient(importer, row, fields[FIELD_SLOPE], &option->slope) ||
+        !read_coefficient(importer, row, fields[FIELD_INTERCEPT], &option->intercept))
+        return false;
+    bool has_kernel = table_cell(table, row, importer->columns.kernel)[0] || draft->kernel != NONE;
+    bool blank = !time[0] && isnan(option->slope) && isnan(option->intercept);
+    if (!time[0] && (has_kernel || (blank && importer->columns.cluster == NONE)))
+        return true;
+    if (fields[FIELD_TIME] == NONE)
+        return TABLE_FAIL(table, row, NONE, importer->error, "has coefficients but no time for %s",
+                          text_abridged(importer->problem->clusters[cluster].name).text);
+    if (!read_time(importer, row, fields[FIELD_TIME], &option->time))
+        return false;
+    Field missing = isnan(option->slope) ? FIELD_SLOPE : FIELD_INTERCEPT;
+    if (has_kernel || !(isnan(option->slope) || isnan(option->intercept)))
+        return true;
+    return TABLE_FAIL(table, row, fields[missing], importer->error,
+                      "expected %s for %s, or a kernel",
+                      missing == FIELD_SLOPE ? "slope_w" : "intercept_w",
+                      text_abridged(importer->problem->clusters[cluster].name).text);
+}
+
+static bool read_row(Importer *importer, int32_t row)
+{
+    const Problem *problem = importer->problem;
+    const TaskColumns *columns = &importer->columns;
+    int32_t task;
+    if (!find_task(importer, row, &task) || !read_kernel_and_command(importer, row, task))
+        return false;
+    if (columns->cluster != NONE) {
+        int32_t cluster;
+        return table_cluster(&importer->table, row, columns->cluster, problem, &cluster,
+                             importer->error) &&
+               read_option(importer, row, task, cluster, columns->fields[0]);
+    }
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if (!read_option(importer, row, task, k, columns->fields[k]))
+            return false;
+    return true;
+}
+
+/* The kernel gives whatever the rows left open. */
+static bool complete_task(const Importer *importer, int32_t task)
+{
+    const Draft *draft = &importer->drafts[task];
+    const Problem *problem = importer->problem;
+    Option *options = problem->tasks[task].options;
+    int32_t timed = problem->cluster_count - 1;
+    while (timed >= 0 && options[timed].time == 0)
+        timed--;
+    if (timed == NONE)
+        return TABLE_FAIL(&importer->table, draft->row, NONE, importer->error,
+                          "%s has no time on any cluster",
+                          text_abridged(problem->tasks[task].name).text);
+    for (int32_t k = 0; k < problem->cluster_count && draft->kernel != NONE; k++) {
+        if (draft->barred >> k & 1)
+            continue;
+        int32_t from = options[k].time > 0 ? k : timed;
+        Option given =
+            platform_kernel_option(importer->platform, draft->kernel, k, from, options[from].time);
+        if (given.time == 0 &&
+            (options[k].time == 0 || isnan(options[k].slope + options[k].intercept)))
+            return TABLE_FAIL(&importer->table, draft->row, importer->columns.kernel,
+                              importer->error,
+                              "this kernel cannot give the task's figures on %s; type them, or a "
+                              "time of - to keep the task off it",
+                              text_abridged(problem->clusters[k].name).text);
+        options[k] =
+            (Option){options[k].time > 0 ? options[k].time : given.time,
+                     isnan(options[k].slope) ? given.slope : options[k].slope,
+                     isnan(options[k].intercept) ? given.intercept : options[k].intercept, NAN};
+    }
+    return true;
+}
+
+static bool share_a_cluster(const Problem *problem, int32_t one, int32_t other)
+{
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if (problem_allows(problem, one, k) && problem_allows(problem, other, k))
+            return true;
+    return false;
+}
+
+/* In long form, a slip in one row's name would quietly turn one task into two. */
+static bool check_spellings(const Importer *importer, Buffer *notes)
+{
+    const Problem *problem = importer->problem;
+    char **keys = NEW_ARRAY(char *, problem->task_count);
+    Names seen = {0};
+    Phrase confined = {""};
+    bool sound = true;
+    for (int32_t task = 0; task < problem->task_count && sound; task++) {
+        Phrase name = text_abridged(problem->tasks[task].name);
+        keys[task] = memory_string(table_key(problem->tasks[task].name).text);
+        int32_t twin = names_add(&seen, keys[task], task) ? NONE : names_find(&seen, keys[task]);
+        if (twin != NONE && !share_a_cluster(problem, task, twin))
+            sound =
+                TABLE_FAIL(&importer->table, importer->drafts[task].row, importer->columns.task,
+                           importer->error,
+                           "'%s' and '%s' may be one task or two; spell them alike, or less alike",
+                           text_abridged(problem->tasks[twin].name).text, name.text);
+        bool runs_anywhere = true;
+        for (int32_t k = 0; k < problem->cluster_count; k++)
+            runs_anywhere &= problem_allows(problem, task, k);
+        if (!runs_anywhere)
+            phrase_add_item(&confined, name.text);
+    }
+    if (sound && confined.text[0])
+        buffer_format(notes, "without a row for every cluster: %s\n", confined.text);
+    names_free(&seen);
+    memory_free_strings(keys, problem->task_count);
+    return sound;
+}
+
+static bool read_table(Importer *importer, Buffer *notes)
+{
+    if (importer->table.guessed_encoding)
+        buffer_add(notes, "not UTF-8; read as Windows-1252\n");
+    if (!import_find_columns(&importer->table, importer->problem, &importer->columns, notes,
+                             importer->error))
+        return false;
+    for (int32_t row = 1; row < importer->table.row_count; row++)
+        if (!read_row(importer, row))
+            return false;
+    for (int32_t task = 0; task < importer->problem->task_count; task++)
+        if (!complete_task(importer, task))
+            return false;
+    if (importer->rounded > 0)
+        buffer_format(notes, "rounded up %s, first in %s\n",
+                      text_counted(importer->rounded, "fractional time").text,
+                      importer->first_rounded.message);
+    return importer->columns.cluster == NONE || check_spellings(importer, notes);
+}
+
+Problem *import_parse(const char *bytes, size_t size, const Platform *platform, Millis frame,
+                      Buffer *notes, Error *error)
+{
+    Importer importer = {.platform = platform, .error = error};
+    if (!table_parse(bytes, size, TASK_KEYS, &importer.table, error))
+        return NULL;
+    importer.problem = platform_new_problem(platform, frame);
+    importer.drafts = NEW_ARRAY(Draft, importer.table.row_count);
+    bool done = read_table(&importer, notes);
+    free(importer.drafts);
+    names_free(&importer.names);
+    table_free(&importer.table);
+    if (done)
+        return importer.problem;
+    problem_release(importer.problem);
+    return NULL;
+}
+
+Problem *import_load(const char *path, const Platform *platform, Millis frame, Buffer *notes,
+                     Error *error)
+{
+    Buffer content;
+    if (!file_read(path, &content, error))
+        return NULL;
+    Problem *problem = import_parse(content.text, content.size, platform, frame, notes, error);
+    buffer_free(&content);
+    if (!problem)
+        error_format_place(error, "%s", file_label(path));
+    return problem;
+}

@@ -1,0 +1,9 @@
+/* Schedules from the solution of a node. */
+#pragma once
+
+#include "solve/exact/node.h"
+#include "solve/search.h"
+
+/* For a node whose counts are whole: offers the flow into its windows, and the seats that its
+ * solution favours. */
+void leaf_offer(Search *search, const Catalogue *catalogue, const Node *node);

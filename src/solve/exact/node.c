@@ -1,0 +1,150 @@
+#include "solve/exact/node.h"
+
+#include "base/memory.h"
+
+static size_t bitmap_size(const Catalogue *catalogue)
+{
+    return (size_t)catalogue_shape_count(catalogue) / 8 + 1;
+}
+
+void node_rule_out(const Catalogue *catalogue, Node *node, int32_t length, int32_t level)
+{
+    if (!node->ruled_out)
+        node->ruled_out = NEW_ARRAY(uint8_t, bitmap_size(catalogue));
+    int64_t bit = (int64_t)length * catalogue->level_count + level;
+    node->ruled_out[bit / 8] |= (uint8_t)(1U << (bit % 8));
+}
+
+bool node_allows_entry(const Catalogue *catalogue, const Node *node, Shape shape, int32_t entry)
+{
+    for (int32_t i = 0; i < node->seat_rules; i++) {
+        const SeatRule *rule = &node->seats[i];
+        bool is_that_seat = rule->entry == entry && shape_equal(rule->shape, shape);
+        if (catalogue->entries[rule->entry].task == catalogue->entries[entry].task &&
+            is_that_seat != rule->required)
+            return false;
+    }
+    return true;
+}
+
+Sense node_row_sense(const Catalogue *catalogue, const Node *node, int32_t row)
+{
+    int32_t rule = row - node_count_row(catalogue, 0);
+    if (rule >= 0)
+        return node->counts[rule].at_least ? SENSE_AT_LEAST : SENSE_AT_MOST;
+    return row == node_frame_row(catalogue) ? SENSE_AT_MOST : SENSE_EQUAL;
+}
+
+double node_row_limit(const Catalogue *catalogue, const Node *node, int32_t row)
+{
+    int32_t rule = row - node_count_row(catalogue, 0);
+    if (rule >= 0)
+        return node->counts[rule].count;
+    return row == node_frame_row(catalogue)
+               ? (double)catalogue->instance->frame / catalogue->instance->typical_need
+               : 1;
+}
+
+int32_t node_column_terms(const Catalogue *catalogue, const Node *node, const Columns *columns,
+                          int32_t index, Term *terms)
+{
+    const Column *column = &columns->items[index];
+    int32_t count = 0;
+    for (int32_t i = 0; i < column->count; i++) {
+        int32_t task = catalogue->entries[columns->members[column->first + i]].task;
+        int32_t at = 0;
+        while (at < count && terms[at].variable < task)
+            at++;
+        /* Pricing may use a task on two clusters of one window. It then counts twice. */
+        if (at < count && terms[at].variable == task) {
+            terms[at].coefficient++;
+            continue;
+        }
+        memmove(terms + at + 1, terms + at, (size_t)(count++ - at) * sizeof *terms);
+        terms[at] = (Term){task, 1};
+    }
+    terms[count++] =
+        (Term){node_frame_row(catalogue), (double)catalogue->lengths[column->shape.length] /
+                                              catalogue->instance->typical_need};
+    if (column->shape.group != NONE)
+        terms[count++] = (Term){node_group_row(catalogue, column->shape.group), 1};
+    for (int32_t rule = 0; rule < node->count_rules; rule++)
+        if (shape_reaches(column->shape, node->counts[rule].from))
+            terms[count++] = (Term){node_count_row(catalogue, rule), 1};
+    return count;
+}
+
+/* With room for one more row, and without columns. */
+static Node *inherit(const Catalogue *catalogue, const Node *parent)
+{
+    int32_t rows = node_row_count(catalogue, parent);
+    Node *child = NEW(Node);
+    *child = (Node){
+        .counts = COPY_ARRAY(parent->counts, parent->count_rules),
+        .seats = COPY_ARRAY(parent->seats, parent->seat_rules),
+        .count_rules = parent->count_rules,
+        .count_capacity = parent->count_rules,
+        .seat_rules = parent->seat_rules,
+        .seat_capacity = parent->seat_rules,
+        .ruled_out =
+            parent->ruled_out ? COPY_ARRAY(parent->ruled_out, bitmap_size(catalogue)) : NULL,
+        .bound = parent->bound,
+        .penalty = parent->penalty,
+        .duals = NEW_ARRAY(double, rows + 1),
+        .depth = parent->depth + 1,
+    };
+    memcpy(child->duals, parent->duals, (size_t)rows * sizeof(double));
+    return child;
+}
+
+Node *node_child_by_count(const Catalogue *catalogue, const Node *parent, CountRule rule)
+{
+    int32_t rows = node_row_count(catalogue, parent);
+    Node *child = inherit(catalogue, parent);
+    APPEND(child->counts, child->count_rules, child->count_capacity, rule);
+    for (int32_t i = 0; i < parent->columns.count; i++)
+        columns_add_copy(&child->columns, &parent->columns, i);
+    child->basis = NEW_ARRAY(int32_t, rows + 1);
+    memcpy(child->basis, parent->basis, (size_t)rows * sizeof(int32_t));
+    child->basis[rows] = ~rows;
+    return child;
+}
+
+Node *node_child_by_seat(const Catalogue *catalogue, const Node *parent, SeatRule rule)
+{
+    Node *child = inherit(catalogue, parent);
+    APPEND(child->seats, child->seat_rules, child->seat_capacity, rule);
+    for (int32_t i = 0; i < parent->columns.count; i++) {
+        const Column *column = &parent->columns.items[i];
+        bool allowed = true;
+        for (int32_t member = column->first; member < column->first + column->count; member++)
+            allowed &=
+                node_allows_entry(catalogue, child, column->shape, parent->columns.members[member]);
+        if (allowed)
+            columns_add_copy(&child->columns, &parent->columns, i);
+    }
+    return child;
+}
+
+void node_free(Node *node)
+{
+    if (!node)
+        return;
+    free(node->counts);
+    free(node->seats);
+    free(node->ruled_out);
+    columns_free(&node->columns);
+    free(node->duals);
+    free(node->values);
+    free(node->basis);
+    free(node);
+}
+
+size_t node_size(const Catalogue *catalogue, const Node *node)
+{
+    return sizeof *node + bitmap_size(catalogue) +
+           (size_t)node->columns.capacity * (sizeof(Column) + sizeof(double)) +
+           (size_t)node->columns.member_capacity * sizeof(int32_t) +
+           (size_t)node_row_count(catalogue, node) * (sizeof(double) + sizeof(int32_t)) +
+           (size_t)node->count_capacity * sizeof(CountRule);
+}

@@ -1,0 +1,88 @@
+/* A node of the search tree: what was decided on the way to it, and its linear program.
+ *
+ * The rows are: each task is covered once; the windows fit the frame; each window pin has one
+ * window; then one row for each count rule. */
+#pragma once
+
+#include "model/formulation.h"
+#include "solve/exact/columns.h"
+
+enum { ANY_GROUP = -2 };
+
+/* At least, or at most, `count` windows reach both the length and the level of `from`. */
+typedef struct {
+    Shape from;
+    bool at_least;
+    int32_t count;
+} CountRule;
+
+/* An entry's task must, or must not, use that entry in a window of this shape. Needed only where
+ * negative coefficients make a flow too hopeful. */
+typedef struct {
+    Shape shape;
+    bool required;
+    int32_t entry;
+} SeatRule;
+
+/* A zeroed Node, given a bound of minus infinity, is the root. */
+typedef struct {
+    CountRule *counts;
+    SeatRule *seats;
+    int32_t count_rules, count_capacity, seat_rules, seat_capacity;
+    uint8_t *ruled_out; /* a bit for each length and level that no better schedule uses; or NULL */
+    Columns columns;
+    double bound;   /* proved */
+    double penalty; /* the cost of an artificial column */
+    double *duals;  /* by row: those that gave the bound; or NULL */
+    double *values; /* by column; or NULL */
+    int32_t *basis; /* by row: a column, or ~row; or NULL */
+    int32_t depth;
+} Node;
+
+static inline int32_t node_frame_row(const Catalogue *catalogue)
+{
+    return catalogue->instance->task_count;
+}
+
+static inline int32_t node_group_row(const Catalogue *catalogue, int32_t group)
+{
+    return node_frame_row(catalogue) + 1 + group;
+}
+
+static inline int32_t node_count_row(const Catalogue *catalogue, int32_t rule)
+{
+    return node_group_row(catalogue, catalogue->instance->group_count) + rule;
+}
+
+static inline int32_t node_row_count(const Catalogue *catalogue, const Node *node)
+{
+    return node_count_row(catalogue, node->count_rules);
+}
+
+static inline bool shape_reaches(Shape shape, Shape from)
+{
+    return shape.length >= from.length && shape.level >= from.level &&
+           (from.group == ANY_GROUP || from.group == shape.group);
+}
+
+static inline bool node_rules_out(const Catalogue *catalogue, const Node *node, int32_t length,
+                                  int32_t level)
+{
+    int64_t bit = (int64_t)length * catalogue->level_count + level;
+    return node->ruled_out && (node->ruled_out[bit / 8] >> (bit % 8) & 1);
+}
+
+void node_rule_out(const Catalogue *catalogue, Node *node, int32_t length, int32_t level);
+bool node_allows_entry(const Catalogue *catalogue, const Node *node, Shape shape, int32_t entry);
+
+Sense node_row_sense(const Catalogue *catalogue, const Node *node, int32_t row);
+double node_row_limit(const Catalogue *catalogue, const Node *node, int32_t row);
+/* Writes the column's coefficients, of which there are no more than rows, and returns how many. */
+int32_t node_column_terms(const Catalogue *catalogue, const Node *node, const Columns *columns,
+                          int32_t index, Term *terms);
+
+/* Of a solved node; the caller frees them with node_free. */
+Node *node_child_by_count(const Catalogue *catalogue, const Node *parent, CountRule rule);
+Node *node_child_by_seat(const Catalogue *catalogue, const Node *parent, SeatRule rule);
+void node_free(Node *node);
+size_t node_size(const Catalogue *catalogue, const Node *node);

@@ -1,0 +1,223 @@
+/* Annealing within a few moved tasks of the present schedule. */
+#include "base/memory.h"
+#include "solve/local/seat_sampler.h"
+#include "solve/methods.h"
+
+#include <math.h>
+
+enum { RUNS = 60, RUN_PER_TASK = 1500 };
+
+typedef struct {
+    Seat *homes;     /* where each task sat; NONE for those that had to move anyway */
+    int32_t *strays; /* the tasks that are not at home */
+    int32_t stray_count;
+    int32_t limit;
+} Leash;
+
+static bool is_stray(const Grid *grid, const Leash *leash, int32_t task)
+{
+    GridCell cell = grid->cells[task];
+    return cell.window != leash->homes[task].window ||
+           grid->column_cluster[cell.column] != leash->homes[task].cluster;
+}
+
+/* The strays with the move in hand; `out` has room for those and for all that it touched. */
+static int32_t list_strays(const Grid *grid, const Leash *leash, int32_t *out)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < leash->stray_count; i++)
+        if (is_stray(grid, leash, leash->strays[i]))
+            out[count++] = leash->strays[i];
+    for (int32_t i = 0; i < 2 * grid->swap_count; i++) {
+        int32_t task = grid_task(grid, grid->swaps[i / 2][i % 2]);
+        bool listed = task == grid->instance->task_count || !is_stray(grid, leash, task);
+        for (int32_t other = 0; other < count && !listed; other++)
+            listed = out[other] == task;
+        if (!listed)
+            out[count++] = task;
+    }
+    return count;
+}
+
+static void send_home(Grid *grid, const Leash *leash, int32_t task)
+{
+    Seat home = leash->homes[task];
+    if (home.window == NONE || !is_stray(grid, leash, task))
+        return;
+    GridCell target = {NONE, NONE};
+    for (int32_t core = 0; core < grid->instance->cores[home.cluster]; core++) {
+        GridCell cell = {home.window, grid->first_column[home.cluster] + core};
+        int32_t there = grid_task(grid, cell);
+        if (there == grid->instance->task_count ? target.window == NONE
+                                                : is_stray(grid, leash, there))
+            target = cell;
+    }
+    if (target.window != NONE)
+        grid_swap(grid, grid->cells[task], target);
+}
+
+/* At the end of the leash, progress means giving up one move for another. */
+static void advance(SeatSampler *sampler, void *context, int32_t count)
+{
+    Leash *leash = context;
+    Grid *grid = &sampler->grid;
+    Random *random = &sampler->random;
+    int32_t *after = leash->strays + grid->instance->task_count;
+    /* Of two equally cheap schedules, the one that moves fewer tasks wins. */
+    double toll = 1e-7 * grid->instance->scale;
+    for (int32_t move = 0; move < count; move++) {
+        int32_t task = random_below(random, grid->instance->task_count);
+        int32_t kind = leash->stray_count > 0 ? random_below(random, 8) : NONE;
+        if (kind == 0 || kind == 1)
+            task = leash->strays[random_below(random, leash->stray_count)];
+        if (kind >= 5 || (kind >= 2 && leash->stray_count >= leash->limit))
+            send_home(grid, leash, leash->strays[random_below(random, leash->stray_count)]);
+        if (kind != 7)
+            seat_sampler_propose(sampler, task);
+        int32_t strays = list_strays(grid, leash, after);
+        if (strays > leash->limit || grid->swap_count == 0) {
+            grid_revert(grid);
+        } else if (seat_sampler_decide(sampler, toll * strays)) {
+            memcpy(leash->strays, after, (size_t)strays * sizeof *after);
+            leash->stray_count = strays;
+        }
+    }
+}
+
+/* The window that each pinned group will keep: the first that holds one of its tasks. */
+static int32_t *settle_groups(Grid *grid)
+{
+    const Instance *instance = grid->instance;
+    int32_t *windows = memory_indices(instance->group_count);
+    int32_t *owners = memory_indices(grid->window_count);
+    for (int32_t task = 0; task < instance->task_count; task++) {
+        int32_t group = instance->groups[task];
+        int32_t window = grid->cells[task].window;
+        if (group == NONE || window == NONE)
+            continue;
+        if (windows[group] == NONE && owners[window] == NONE) {
+            windows[group] = window;
+            owners[window] = group;
+        }
+        if (windows[group] != window)
+            grid->cells[task].window = NONE;
+    }
+    free(owners);
+    grid_load(grid, grid->cells);
+    return windows;
+}
+
+/* Takes a free core, or else that of a task without a window pin, which is returned. */
+static int32_t seat_in_window(Grid *grid, int32_t task, int32_t window)
+{
+    const Instance *instance = grid->instance;
+    for (int32_t pass = 0; pass < 2; pass++) {
+        for (int32_t column = 0; column < grid->width; column++) {
+            int32_t there = grid_task(grid, (GridCell){window, column});
+            bool empty = there == instance->task_count;
+            if (instance_choice(instance, task, grid->column_cluster[column])->need == 0 ||
+                !(empty || (pass == 1 && instance->groups[there] == NONE)))
+                continue;
+            grid->tasks[window * grid->width + column] = task;
+            grid->cells[there].window = NONE;
+            grid->cells[task] = (GridCell){window, column};
+            return there;
+        }
+    }
+    return NONE;
+}
+
+static int32_t next_empty_window(const Grid *grid, int32_t window)
+{
+    for (int32_t column = 0; column < grid->width; column++) {
+        if (grid_task(grid, (GridCell){window, column}) != grid->instance->task_count) {
+            window++;
+            column = -1;
+        }
+    }
+    return window;
+}
+
+/* Seats the tasks that are unplaced or break a rule, anywhere legal; the walk does the rest. */
+static bool seat_leftovers(Grid *grid, int32_t *group_windows)
+{
+    const Instance *instance = grid->instance;
+    int32_t empty = 0;
+    for (int32_t pass = 0; pass < 2; pass++) {
+        for (int32_t task = 0; task < instance->task_count; task++) {
+            int32_t group = instance->groups[task];
+            if (grid->cells[task].window != NONE || (pass == 0 && group == NONE))
+                continue;
+            empty = next_empty_window(grid, empty);
+            if (group != NONE && group_windows[group] == NONE)
+                group_windows[group] = empty;
+            if (seat_in_window(grid, task, group == NONE ? empty : group_windows[group]) == NONE)
+                return false;
+        }
+    }
+    grid_load(grid, grid->cells);
+    return true;
+}
+
+static void list_all_strays(const Grid *grid, Leash *leash)
+{
+    leash->stray_count = 0;
+    for (int32_t task = 0; task < grid->instance->task_count; task++)
+        if (is_stray(grid, leash, task))
+            leash->strays[leash->stray_count++] = task;
+}
+
+static void sample_on_leash(SeatSampler *sampler, Leash *leash)
+{
+    Grid *grid = &sampler->grid;
+    int32_t task_count = grid->instance->task_count;
+    GridCell *start = COPY_ARRAY(grid->cells, task_count);
+    search_offer(sampler->search, grid_schedule(grid, start));
+    bool going = true;
+    for (int32_t run = 0; run < RUNS && going; run++) {
+        grid_load(grid, run % 3 == 2 && isfinite(sampler->best_cost) ? sampler->best : start);
+        list_all_strays(grid, leash);
+        double heat = 0.03 * pow(10, random_unit(&sampler->random));
+        going = seat_sampler_cool(
+            sampler, &(Cooling){heat, 0.01, (int64_t)RUN_PER_TASK * task_count, advance, leash});
+    }
+    free(start);
+}
+
+static void polish(Search *search, const Instance *instance)
+{
+    int32_t task_count = instance->task_count;
+    SeatSampler sampler = seat_sampler_new(search, instance, search->start);
+    Leash leash = {schedule_seats(search->start), NEW_ARRAY(int32_t, 2 * task_count), 0,
+                   search->options.max_moves};
+    int32_t *group_windows = settle_groups(&sampler.grid);
+    bool seated = seat_leftovers(&sampler.grid, group_windows);
+    if (seated)
+        list_all_strays(&sampler.grid, &leash);
+    if (!seated) {
+        search_note(search, "Polishing cannot mend the pins; suggest a whole schedule.");
+    } else if (leash.stray_count > leash.limit) {
+        search_note(search, "%d tasks are unplaced or misplaced, and polishing moves at most %d.",
+                    leash.stray_count, leash.limit);
+    } else {
+        sample_on_leash(&sampler, &leash);
+        if (!search_has_schedule(search))
+            search_note(search, "Found no feasible schedule within %s.",
+                        text_counted(leash.limit, "move").text);
+    }
+    free(group_windows);
+    free(leash.homes);
+    free(leash.strays);
+    seat_sampler_free(&sampler);
+}
+
+void method_polish(Search *search)
+{
+    search_offer(search, schedule_copy(search->start));
+    Instance instance = instance_new(search->problem, search->start, search->options.objective);
+    if (instance_homeless_task(&instance) != NONE)
+        search_prove(search);
+    else if (instance.task_count > 0)
+        polish(search, &instance);
+    instance_free(&instance);
+}
