@@ -3,24 +3,24 @@
 #include "base/memory.h"
 #include "cli/io.h"
 #include "formats/report_json.h"
-#include "model/standing.h"
+#include "model/ranking.h"
 
 typedef struct {
     const char *path;
     Document document;
 } Input;
 
-static void print_moves(const char *path, const Standing *standing, const Problem *base)
+static void print_moves(const char *path, const RankingRow *row, const Problem *base)
 {
-    if (!standing->comparable) {
-        io_line("%s is of a different problem: %s", path, standing->difference.text);
+    if (!row->comparable) {
+        io_line("%s is of a different problem: %s", path, row->difference.text);
         return;
     }
     text_print(stdout, path);
-    printf(" moves %s", text_counted(standing->moved_count, "task").text);
+    printf(" moves %s", text_counted(row->moved_count, "task").text);
     const char *separator = ": ";
     for (int32_t task = 0; task < base->task_count; task++) {
-        if (standing->moved[task]) {
+        if (row->moved[task]) {
             fputs(separator, stdout);
             text_print(stdout, base->tasks[task].name);
             separator = ", ";
@@ -33,8 +33,8 @@ static void print_row(const char *name, int32_t name_width, const Phrase *cells)
 {
     text_print(stdout, name);
     printf("%*s", name_width - text_width(name), "");
-    for (StandingColumn column = 0; column < STANDING_COLUMNS; column++)
-        printf(" %*s", column < STANDING_TEMPERATURE ? 10 : 7, cells[column].text);
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
+        printf(" %*s", column < RANKING_TEMPERATURE ? 10 : 7, cells[column].text);
     putchar('\n');
 }
 
@@ -48,26 +48,26 @@ static size_t shared_folder(const Input *inputs, int32_t count)
     return length;
 }
 
-static void print_table(const Input *inputs, const Standing *standings, int32_t count)
+static void print_table(const Input *inputs, const RankingRow *rows, int32_t count)
 {
     size_t skip = shared_folder(inputs, count);
     int32_t width = 4;
     for (int32_t i = 0; i < count; i++)
         width = MAX(width, text_width(inputs[i].path + skip));
-    Phrase cells[STANDING_COLUMNS];
-    for (StandingColumn column = 0; column < STANDING_COLUMNS; column++)
-        cells[column] = phrase("%s", standing_heading(column));
+    Phrase cells[RANKING_COLUMNS];
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
+        cells[column] = phrase("%s", ranking_heading(column));
     print_row("file", width, cells);
     for (int32_t i = 0; i < count; i++) {
-        for (StandingColumn column = 0; column < STANDING_COLUMNS; column++)
-            cells[column] = standing_cell(&standings[i], column);
+        for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
+            cells[column] = ranking_cell(&rows[i], column);
         print_row(inputs[i].path + skip, width, cells);
     }
     printf("\nPower is in total watts, with its rank among the feasible schedules. The gap is in "
            "SM above\n"
            "idle, from the best of them. Moves are counted from the first file.\n\n");
     for (int32_t i = 1; i < count; i++)
-        print_moves(inputs[i].path + skip, &standings[i], inputs[0].document.design.problem);
+        print_moves(inputs[i].path + skip, &rows[i], inputs[0].document.design.problem);
     Phrase assumed = figures_assumption(inputs[0].document.design.problem);
     if (assumed.text[0])
         io_line("%s", assumed.text);
@@ -75,21 +75,21 @@ static void print_table(const Input *inputs, const Standing *standings, int32_t 
 
 static ExitCode compare(const Arguments *arguments, const Input *inputs, int32_t count)
 {
-    Standing *standings = NEW_ARRAY(Standing, count);
+    RankingRow *rows = NEW_ARRAY(RankingRow, count);
     for (int32_t i = 0; i < count; i++)
-        standings[i] = standing_of(&inputs[0].document.design, &inputs[i].document.design);
-    standing_rank(standings, count, MODEL_SM, NULL);
+        rows[i] = ranking_row_of(&inputs[0].document.design, &inputs[i].document.design);
+    ranking_rank(rows, count, MODEL_SM, NULL);
     if (!arguments_text(arguments, "json"))
-        print_table(inputs, standings, count);
+        print_table(inputs, rows, count);
     ExitCode code = EXIT_DONE;
     for (int32_t i = 0; i < count; i++) {
         if (arguments_text(arguments, "json"))
-            io_print(report_json_compare(inputs[i].path, &inputs[i].document.design, &standings[i],
+            io_print(report_json_compare(inputs[i].path, &inputs[i].document.design, &rows[i],
                                          inputs[0].document.design.problem));
-        code = figures_feasible(&standings[i].figures) ? code : EXIT_INFEASIBLE;
-        standing_free(&standings[i]);
+        code = figures_feasible(&rows[i].figures) ? code : EXIT_INFEASIBLE;
+        ranking_row_free(&rows[i]);
     }
-    free(standings);
+    free(rows);
     return code;
 }
 

@@ -62,25 +62,24 @@ static cJSON *figures_json(const char *path, const Design *design, const Figures
     return report;
 }
 
-static cJSON *standing_json(const char *path, const Design *design, const Standing *standing,
-                            const Problem *base)
+static cJSON *ranking_json(const char *path, const Design *design, const RankingRow *row,
+                           const Problem *base)
 {
-    cJSON *report = figures_json(path, design, &standing->figures);
-    json_set(report, "same_problem", cJSON_CreateBool(standing->comparable));
+    cJSON *report = figures_json(path, design, &row->figures);
+    json_set(report, "same_problem", cJSON_CreateBool(row->comparable));
     json_set(report, "difference",
-             standing->comparable ? cJSON_CreateNull()
-                                  : cJSON_CreateString(standing->difference.text));
-    json_set_integer(report, "slack_ms", standing->slack);
-    json_set(report, "gap_percent", cJSON_CreateNumber(standing->gap));
+             row->comparable ? cJSON_CreateNull() : cJSON_CreateString(row->difference.text));
+    json_set_integer(report, "slack_ms", row->slack);
+    json_set(report, "gap_percent", cJSON_CreateNumber(row->gap));
     cJSON *ranks = json_ensure_object(report, "rank");
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
         json_set(ranks, model_key(model),
-                 standing->ranks[model] > 0 ? cJSON_CreateNumber(standing->ranks[model])
-                                            : cJSON_CreateNull());
+                 row->ranks[model] > 0 ? cJSON_CreateNumber(row->ranks[model])
+                                       : cJSON_CreateNull());
     cJSON *moved =
-        json_set(report, "moved", standing->comparable ? cJSON_CreateArray() : cJSON_CreateNull());
-    for (int32_t task = 0; task < base->task_count && standing->comparable; task++)
-        if (standing->moved[task])
+        json_set(report, "moved", row->comparable ? cJSON_CreateArray() : cJSON_CreateNull());
+    for (int32_t task = 0; task < base->task_count && row->comparable; task++)
+        if (row->moved[task])
             json_append(moved, cJSON_CreateString(base->tasks[task].name));
     return report;
 }
@@ -98,8 +97,8 @@ char *report_json_check(const char *path, const Design *design, const Figures *f
     return line_of(figures_json(path, design, figures));
 }
 
-char *report_json_compare(const char *path, const Design *design, const Standing *standing,
+char *report_json_compare(const char *path, const Design *design, const RankingRow *row,
                           const Problem *base)
 {
-    return line_of(standing_json(path, design, standing, base));
+    return line_of(ranking_json(path, design, row, base));
 }

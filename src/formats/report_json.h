@@ -1,9 +1,9 @@
 /* A schedule's figures for scripts. Each returns one line of JSON, which the caller frees. */
 #pragma once
 
-#include "model/standing.h"
+#include "model/ranking.h"
 
 char *report_json_check(const char *path, const Design *design, const Figures *figures);
-/* `base` is the problem of the first schedule, whose tasks the standing's moves refer to. */
-char *report_json_compare(const char *path, const Design *design, const Standing *standing,
+/* `base` is the problem of the first schedule, whose tasks the row's moves refer to. */
+char *report_json_compare(const char *path, const Design *design, const RankingRow *row,
                           const Problem *base);

@@ -12,7 +12,7 @@ typedef struct {
     int32_t *pinned_window; /* by task */
     int32_t *x;             /* by window, task and cluster; NONE where the task cannot be */
     Millis longest;
-    double lowest_level, highest_level, lowest_per_ms;
+    double lowest_intercept, highest_intercept, lowest_per_ms;
 } Builder;
 
 static int32_t add_variable(Builder *builder, Variable variable)
@@ -57,8 +57,8 @@ static void survey(Builder *builder, const Schedule *pinned)
                 continue;
             CostTerms terms = objective_terms(problem, task, k, builder->objective);
             builder->longest = MAX(builder->longest, problem_need(problem, task, k));
-            builder->lowest_level = fmin(builder->lowest_level, terms.level);
-            builder->highest_level = fmax(builder->highest_level, terms.level);
+            builder->lowest_intercept = fmin(builder->lowest_intercept, terms.intercept);
+            builder->highest_intercept = fmax(builder->highest_intercept, terms.intercept);
             builder->lowest_per_ms = fmin(builder->lowest_per_ms, terms.per_ms);
         }
     }
@@ -98,10 +98,11 @@ static void add_seat(Builder *builder, int32_t task, int32_t window, int32_t clu
         add_product(builder, x, length, terms.per_ms);
     if (y == NONE)
         return;
-    double big_m = (builder->highest_level - builder->lowest_level) * (double)builder->longest;
+    double big_m =
+        (builder->highest_intercept - builder->lowest_intercept) * (double)builder->longest;
     begin(builder, "level", SENSE_AT_LEAST, -big_m);
     add_term(builder, 1, y);
-    add_term(builder, -terms.level, length);
+    add_term(builder, -terms.intercept, length);
     add_term(builder, -big_m, x);
 }
 
@@ -147,13 +148,13 @@ static void add_window(Builder *builder, int32_t window)
     const Problem *problem = builder->problem;
     int32_t y = NONE;
     if (builder->objective == OBJECTIVE_SM) {
-        bool negative = builder->lowest_level < 0;
+        bool negative = builder->lowest_intercept < 0;
         y = add_variable(builder, (Variable){negative ? VARIABLE_FREE : VARIABLE_NON_NEGATIVE, 'y',
                                              NONE, window, NONE, 1});
         if (negative) {
             begin(builder, "level", SENSE_AT_LEAST, 0);
             add_term(builder, 1, y);
-            add_term(builder, -builder->lowest_level, window);
+            add_term(builder, -builder->lowest_intercept, window);
         }
     }
     for (int32_t k = 0; k < problem->cluster_count; k++) {
@@ -164,7 +165,7 @@ static void add_window(Builder *builder, int32_t window)
         for (int32_t task = 0; task < problem->task_count; task++)
             add_term(builder, 1, *x_at(builder, task, window, k));
     }
-    if (builder->lowest_level < 0 || builder->lowest_per_ms < 0)
+    if (builder->lowest_intercept < 0 || builder->lowest_per_ms < 0)
         add_tightness(builder, window, window);
 }
 

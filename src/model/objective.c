@@ -80,7 +80,7 @@ CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster,
     case OBJECTIVE_IDLE_MAX:
         return (CostTerms){.fixed = time};
     case OBJECTIVE_FRAME:
-        return (CostTerms){.level = 1};
+        return (CostTerms){.intercept = 1};
     default:
         return (CostTerms){0};
     }
@@ -118,10 +118,10 @@ double objective_gross_cost(const Problem *problem, const Schedule *schedule, Ob
         for (int32_t i = 0; i < window->count; i++) {
             Placement at = window->placements[i];
             CostTerms terms = objective_terms(problem, at.task, at.cluster, objective);
-            terms = (CostTerms){fabs(terms.fixed), fabs(terms.per_ms), terms.level};
+            terms = (CostTerms){fabs(terms.fixed), fabs(terms.per_ms), terms.intercept};
             sum = i == 0 ? terms : cost_join(sum, terms);
         }
-        sum.level = fabs(sum.level);
+        sum.intercept = fabs(sum.intercept);
         gross += cost_of_window(sum, window->length);
     }
     return gross / objective_divisor(problem, objective);

@@ -29,7 +29,7 @@ CostTerms power_terms(const Problem *problem, int32_t task, int32_t cluster, Pow
     if (model == MODEL_LR_UB)
         return (CostTerms){.per_ms = watts};
     return (CostTerms){.fixed = watts * (double)option->time,
-                       .level = model == MODEL_LR ? 0 : option->intercept};
+                       .intercept = model == MODEL_LR ? 0 : option->intercept};
 }
 
 int32_t power_hottest(const Problem *problem, const Window *window)
@@ -73,12 +73,12 @@ double power_interval_energy(Run *runs, int32_t count)
 {
     sort_runs(runs, count);
     double energy = 0;
-    double level = -INFINITY;
+    double intercept = -INFINITY;
     for (int32_t i = 0; i < count; i++) {
         if (isnan(runs[i].intercept))
             return NAN;
-        level = MAX(level, runs[i].intercept);
-        energy += level * (double)(runs[i].time - (i + 1 < count ? runs[i + 1].time : 0));
+        intercept = MAX(intercept, runs[i].intercept);
+        energy += intercept * (double)(runs[i].time - (i + 1 < count ? runs[i + 1].time : 0));
     }
     return energy;
 }
@@ -114,16 +114,16 @@ double power_window_energy(const Problem *problem, const Window *window, PowerMo
 double power_at(const Problem *problem, const Window *window, PowerModel model, Millis time)
 {
     double watts = 0;
-    double level = -INFINITY;
+    double intercept = -INFINITY;
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
         bool running = time < problem_option(problem, at.task, at.cluster)->time;
         if (running || model == MODEL_LR_UB)
             watts += task_watts(problem, at.task, at.cluster, model);
         if (running || model == MODEL_SM)
-            level = fmax(level, power_terms(problem, at.task, at.cluster, model).level);
+            intercept = fmax(intercept, power_terms(problem, at.task, at.cluster, model).intercept);
     }
-    return isinf(level) ? watts : watts + level;
+    return isinf(intercept) ? watts : watts + intercept;
 }
 
 double power_above_idle(const Problem *problem, const Schedule *schedule, PowerModel model)

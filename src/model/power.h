@@ -6,24 +6,24 @@
 typedef enum { MODEL_SM, MODEL_LR, MODEL_LR_UB, MODEL_ISM, MODEL_COUNT } PowerModel;
 
 /* One task's share in the cost of a window of length l, which is
- *     Σ fixed + l · (Σ per_ms + max level).
- * ISM is the exception: power_interval_energy takes the place of l · max level. */
+ *     Σ fixed + l · (Σ per_ms + max intercept).
+ * ISM is the exception: power_interval_energy takes the place of l · max intercept. */
 typedef struct {
-    double fixed, per_ms, level;
+    double fixed, per_ms, intercept;
 } CostTerms;
 
 static inline double cost_of_window(CostTerms sum, Millis length)
 {
-    return sum.fixed + (double)length * (sum.per_ms + sum.level);
+    return sum.fixed + (double)length * (sum.per_ms + sum.intercept);
 }
 
 /* Adds a further task's terms to those of a window that is not empty. */
 static inline CostTerms cost_join(CostTerms sum, CostTerms task)
 {
-    /* Written so that an unknown level on either side stays unknown. */
-    bool higher = task.level > sum.level || task.level != task.level;
+    /* Written so that an unknown intercept on either side stays unknown. */
+    bool higher = task.intercept > sum.intercept || task.intercept != task.intercept;
     return (CostTerms){sum.fixed + task.fixed, sum.per_ms + task.per_ms,
-                       higher ? task.level : sum.level};
+                       higher ? task.intercept : sum.intercept};
 }
 
 /* A running task, as ISM sees it. */

@@ -21,7 +21,7 @@ static int32_t task_edges(const void *context, int32_t task, Edge *edges)
         const Choice *choice = instance_choice(instance, task, k);
         for (int32_t t = 0; t < network->type_count && choice->need > 0; t++) {
             const WindowType *type = &network->types[t];
-            if (choice->need <= type->length && choice->terms.level <= type->level &&
+            if (choice->need <= type->length && choice->terms.intercept <= type->intercept &&
                 (instance->groups[task] == NONE || instance->groups[task] == type->group))
                 edges[count++] =
                     (Edge){t * instance->cluster_count + k,

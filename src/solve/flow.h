@@ -5,11 +5,11 @@
 #include "solve/instance.h"
 #include "solve/search.h"
 
-/* `count` windows that take tasks up to a length and a level. One with a group is single, and is
- * the only place for that group's tasks. */
+/* `count` windows that take tasks up to a length and an intercept. One with a group is single, and
+ * is the only place for that group's tasks. */
 typedef struct {
     Millis length;
-    double level;
+    double intercept;
     int32_t group;
     int32_t count;
 } WindowType;

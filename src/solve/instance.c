@@ -31,8 +31,8 @@ static double size_of_need(const Choice *choice)
 
 static double size_of_cost(const Choice *choice)
 {
-    /* A level is shared with the window's other tasks. */
-    double per_ms = fabs(choice->terms.per_ms) + fabs(choice->terms.level) / 3;
+    /* An intercept is shared with the window's other tasks. */
+    double per_ms = fabs(choice->terms.per_ms) + fabs(choice->terms.intercept) / 3;
     return fabs(choice->terms.fixed) + per_ms * (double)choice->need;
 }
 
@@ -123,13 +123,14 @@ static Millis longest_need(const Instance *instance)
     return longest;
 }
 
-/* The least that a choice adds to a tight schedule. A window's level is at least that of the task
- * that sets its length, so a negative level can count for no longer than its own task's need. */
+/* The least that a choice adds to a tight schedule. A window's intercept is at least that of the
+ * task that sets its length, so a negative intercept can count for no longer than its own task's
+ * need. */
 static double least_share(const Choice *choice, Millis longest)
 {
     CostTerms terms = choice->terms;
     return terms.fixed + terms.per_ms * (double)(terms.per_ms < 0 ? longest : choice->need) +
-           fmin(terms.level, 0) * (double)choice->need;
+           fmin(terms.intercept, 0) * (double)choice->need;
 }
 
 static double task_floor(const Instance *instance, int32_t task, Millis longest)
@@ -161,8 +162,8 @@ static bool drop_useless(Instance *instance, double known)
         double least = task_floor(instance, task, longest);
         for (int32_t k = 0; k < instance->cluster_count; k++) {
             Choice *choice = &instance->choices[task * instance->cluster_count + k];
-            double own_level = fmax(choice->terms.level, 0) * (double)choice->need;
-            if (choice->need > 0 && least_share(choice, longest) + own_level - least > room) {
+            double own_intercept = fmax(choice->terms.intercept, 0) * (double)choice->need;
+            if (choice->need > 0 && least_share(choice, longest) + own_intercept - least > room) {
                 *choice = (Choice){0};
                 dropped = true;
             }

@@ -12,7 +12,7 @@ enum { PROGRESS_INTERVAL_MS = 100 };
 
 static void clear_run(Advice *advice)
 {
-    job_stop(&advice->job);
+    worker_stop(&advice->worker);
     design_free(&advice->basis);
     schedule_free(&advice->best.schedule);
     free(advice->moved);
@@ -119,11 +119,11 @@ static void take_result(void *context, int64_t tag, SolveResult result)
 Millis advice_work(App *app)
 {
     Advice *advice = &app->advice;
-    if (!advice->job.running)
+    if (!advice->worker.running)
         return NONE;
     Arrivals arrivals = {advice, false};
     Error failure;
-    if (job_poll(&advice->job, take_result, &arrivals, &failure) == JOB_FAILED) {
+    if (worker_poll(&advice->worker, take_result, &arrivals, &failure) == WORKER_FAILED) {
         error_format(&advice->best.note, "The solver %s; your work is safe.", failure.message);
         app_say(app, ROLE_BAD, "%s", advice->best.note.message);
     }
@@ -132,7 +132,7 @@ Millis advice_work(App *app)
         advice_follow_work(app);
     if (arrivals.new_schedule && app->peek.kind == PEEK_PROPOSAL && advice->moved)
         app_peek(app, PEEK_PROPOSAL, proposal(app), "proposal");
-    if (advice->job.running)
+    if (advice->worker.running)
         return PROGRESS_INTERVAL_MS;
     app->generation++;
     return NONE;
@@ -148,7 +148,7 @@ bool advice_start(App *app, SolveOptions options, Error *error)
     advice->basis = design_copy(app_design(app));
     advice->basis_id = history_present(&app->history)->id;
     advice->started = clock_millis();
-    advice->active = job_start_solver(&advice->job, app_design(app), &options, error);
+    advice->active = worker_start_solver(&advice->worker, app_design(app), &options, error);
     app->explains_power = false;
     return advice->active;
 }
@@ -184,8 +184,8 @@ static bool has_proposal(App *app)
     const Advice *advice = &app->advice;
     if (!advice->best.has_schedule)
         app_say(app, ROLE_WARNING,
-                advice->job.running ? "The solver has no schedule yet."
-                                    : "There is no proposal. s suggests one.");
+                advice->worker.running ? "The solver has no schedule yet."
+                                       : "There is no proposal. s suggests one.");
     else if (!advice->moved)
         app_say(app, ROLE_WARNING,
                 "The problem or the pins have changed since this proposal. s makes a new one.");
@@ -229,8 +229,8 @@ void advice_dismiss(App *app, int32_t unused)
 {
     (void)unused;
     Advice *advice = &app->advice;
-    if (advice->job.running) {
-        job_stop(&advice->job);
+    if (advice->worker.running) {
+        worker_stop(&advice->worker);
         advice->best.elapsed = clock_millis() - advice->started;
         app_say(app, ROLE_TEXT, "Stopped. x again dismisses the proposal.");
     } else {

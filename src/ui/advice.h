@@ -13,7 +13,7 @@ typedef struct {
 
 /* A zeroed Advice is idle. */
 typedef struct {
-    Job job;
+    Worker worker;
     bool active; /* there is a run, or what it left, to show */
     SolveOptions options;
     Design basis;     /* the work when the run began */

@@ -33,7 +33,7 @@ typedef struct {
 
 typedef enum { REQUEST_NONE, REQUEST_QUIT, REQUEST_SUSPEND, REQUEST_REPAINT } Request;
 
-enum { APP_JOB_LIMIT = 8 };
+enum { APP_WORKER_LIMIT = 8 };
 
 struct App {
     /* The work. Before any is opened it is an empty problem behind the start screen. */
@@ -86,7 +86,7 @@ void app_draw(App *app, int32_t width, int32_t height);
 /* Does what is due in the background. Returns the ms until it must be called again, or NONE. */
 Millis app_work(App *app);
 /* The descriptors on which background work has news. */
-int32_t app_descriptors(const App *app, int descriptors[APP_JOB_LIMIT]);
+int32_t app_descriptors(const App *app, int descriptors[APP_WORKER_LIMIT]);
 
 /* Takes over the document, and drops the present work without asking. `path` may be NULL. */
 void app_set_work(App *app, Document document, const char *path, const char *name);

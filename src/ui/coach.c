@@ -25,7 +25,7 @@ Situation coach_situation(const App *app)
                        coach->optimum.has_schedule ? coach->optimum.cost : NAN, coach->greedy};
 }
 
-static void find_references(JobChannel *channel, const void *context)
+static void find_references(WorkerChannel *channel, const void *context)
 {
     const Lesson *lesson = context;
     /* With whatever pins the earlier stages ask for. */
@@ -37,7 +37,7 @@ static void find_references(JobChannel *channel, const void *context)
         if (!solver_accepts(&design, &options, &error))
             continue;
         SolveResult result = solver_run(&design, &options);
-        job_send(channel, tag, &result);
+        worker_send(channel, tag, &result);
         schedule_free(&result.schedule);
     }
     design_free(&design);
@@ -53,7 +53,7 @@ void coach_begin(App *app, Lesson lesson, int32_t number)
     *app->coach = (Coach){.lesson = lesson, .number = number, .greedy = NAN};
     app->model = (PowerModel)lesson.objective;
     Error error;
-    if (!job_start(&app->coach->job, find_references, &app->coach->lesson, &error))
+    if (!worker_start(&app->coach->worker, find_references, &app->coach->lesson, &error))
         app_say(app, ROLE_BAD, "%s", error.message);
 }
 
@@ -77,7 +77,7 @@ void coach_end(App *app)
 {
     if (!app->coach)
         return;
-    job_stop(&app->coach->job);
+    worker_stop(&app->coach->worker);
     lesson_free(&app->coach->lesson);
     design_free(&app->coach->ending);
     schedule_free(&app->coach->optimum.schedule);
@@ -99,12 +99,12 @@ static void take_reference(void *context, int64_t tag, SolveResult result)
 void coach_work(App *app)
 {
     Error error;
-    if (!app->coach || !app->coach->job.running)
+    if (!app->coach || !app->coach->worker.running)
         return;
-    JobState state = job_poll(&app->coach->job, take_reference, app->coach, &error);
-    if (state == JOB_FAILED)
+    WorkerState state = worker_poll(&app->coach->worker, take_reference, app->coach, &error);
+    if (state == WORKER_FAILED)
         app_say(app, ROLE_BAD, "The lesson's solver %s; start the lesson again.", error.message);
-    if (state != JOB_RUNNING)
+    if (state != WORKER_RUNNING)
         coach_follow_work(app);
 }
 
@@ -165,11 +165,11 @@ void coach_hint(App *app, int32_t unused)
 
 static void show_polish(App *app)
 {
-    if (advice_has_news(app) && !advice_is_outdated(app) && !app->advice.job.running) {
+    if (advice_has_news(app) && !advice_is_outdated(app) && !app->advice.worker.running) {
         advice_accept(app, 0);
         return;
     }
-    if (!app->advice.job.running)
+    if (!app->advice.worker.running)
         advice_run(app, METHOD_POLISH);
     app_say(app, ROLE_ACCENT,
             "Polishing, as o does. When it is done, M or a accepts the proposal.");

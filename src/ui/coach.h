@@ -15,7 +15,7 @@ typedef struct Coach {
     int32_t hints_given;
     int32_t steps_shown;
     int64_t shown_id; /* the revision that the last shown step led to */
-    Job job;          /* finds the two below */
+    Worker worker;    /* finds the two below */
     SolveResult optimum;
     double greedy;
 } Coach;

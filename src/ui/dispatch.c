@@ -28,7 +28,7 @@ void app_sweep_views(App *app)
             continue;
         CLOSE_GAP(app->views, app->view_count, i);
         app->view_count--;
-        job_stop(&view->job);
+        worker_stop(&view->worker);
         if (view->release)
             view->release(view, app);
         free(view);
@@ -140,20 +140,20 @@ Millis app_work(App *app)
     return sooner(timeout, safety_work(app));
 }
 
-static int32_t watch(const Job *job, int *descriptors, int32_t count)
+static int32_t watch(const Worker *worker, int *descriptors, int32_t count)
 {
-    if (job->running && count < APP_JOB_LIMIT)
-        descriptors[count++] = job->descriptor;
+    if (worker->running && count < APP_WORKER_LIMIT)
+        descriptors[count++] = worker->descriptor;
     return count;
 }
 
-int32_t app_descriptors(const App *app, int descriptors[APP_JOB_LIMIT])
+int32_t app_descriptors(const App *app, int descriptors[APP_WORKER_LIMIT])
 {
-    int32_t count = watch(&app->advice.job, descriptors, 0);
-    count = watch(&app->safety.job, descriptors, count);
+    int32_t count = watch(&app->advice.worker, descriptors, 0);
+    count = watch(&app->safety.worker, descriptors, count);
     if (app->coach)
-        count = watch(&app->coach->job, descriptors, count);
+        count = watch(&app->coach->worker, descriptors, count);
     for (int32_t i = 0; i < app->view_count; i++)
-        count = watch(&app->views[i]->job, descriptors, count);
+        count = watch(&app->views[i]->worker, descriptors, count);
     return count;
 }

@@ -70,17 +70,17 @@ static void take_input(Loop *loop, short events)
 
 static void wait_and_handle(Loop *loop, Millis timeout)
 {
-    int jobs[APP_JOB_LIMIT];
-    struct pollfd watched[2 + APP_JOB_LIMIT] = {{terminal_input(), POLLIN, 0},
-                                                {signal_pipe[0], POLLIN, 0}};
-    int32_t job_count = app_descriptors(loop->app, jobs);
-    for (int32_t i = 0; i < job_count; i++)
-        watched[2 + i] = (struct pollfd){jobs[i], POLLIN, 0};
+    int workers[APP_WORKER_LIMIT];
+    struct pollfd watched[2 + APP_WORKER_LIMIT] = {{terminal_input(), POLLIN, 0},
+                                                   {signal_pipe[0], POLLIN, 0}};
+    int32_t worker_count = app_descriptors(loop->app, workers);
+    for (int32_t i = 0; i < worker_count; i++)
+        watched[2 + i] = (struct pollfd){workers[i], POLLIN, 0};
     if (loop->pause_at != NONE) {
         Millis left = MAX(loop->pause_at - clock_millis(), 0);
         timeout = timeout == NONE ? left : MIN(timeout, left);
     }
-    poll(watched, (nfds_t)job_count + 2, (int)timeout);
+    poll(watched, (nfds_t)worker_count + 2, (int)timeout);
     take_signals(loop);
     take_input(loop, watched[0].revents);
 }

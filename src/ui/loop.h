@@ -1,5 +1,5 @@
-/* Joins the app to the terminal: one thread that sleeps in poll until input, a signal, a job or a
- * timer wakes it. */
+/* Joins the app to the terminal: one thread that sleeps in poll until input, a signal, a worker or
+ * a timer wakes it. */
 #pragma once
 
 #include "ui/app.h"

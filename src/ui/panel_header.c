@@ -59,7 +59,7 @@ static void write_power(const App *app, Pen *pen, PowerModel model)
 }
 
 /* How far the schedule is from the best possible; `brief` for a narrow screen. */
-static Phrase standing(const App *app, bool brief)
+static Phrase distance_from_optimum(const App *app, bool brief)
 {
     Objective objective = (Objective)app->model;
     const Proof *proof = advice_proof(app, objective);
@@ -116,8 +116,8 @@ void panel_header(const App *app, Canvas *canvas, Rect area)
     write_power(app, &pen, MODEL_LR);
     if (app->model > MODEL_LR)
         write_power(app, &pen, app->model);
-    Phrase brief = standing(app, true);
+    Phrase brief = distance_from_optimum(app, true);
     write_temperature(app, &pen, brief.text[0] ? text_width(brief.text) + 1 : 0);
-    Phrase full = standing(app, false);
+    Phrase full = distance_from_optimum(app, false);
     pen_right(&pen, ROLE_ACCENT, text_width(full.text) < pen_room(&pen) ? full.text : brief.text);
 }

@@ -9,9 +9,9 @@ static void write_progress(const App *app, Pen *pen)
 {
     const Advice *advice = &app->advice;
     const SolveResult *best = &advice->best;
-    Millis elapsed = advice->job.running ? clock_millis() - advice->started : best->elapsed;
+    Millis elapsed = advice->worker.running ? clock_millis() - advice->started : best->elapsed;
     double gap = objective_gap_percent(best->cost, best->bound);
-    Phrase time = phrase("%.*f s", advice->job.running ? 1 : 2, (double)elapsed / 1000);
+    Phrase time = phrase("%.*f s", advice->worker.running ? 1 : 2, (double)elapsed / 1000);
     if (best->status == STATUS_OPTIMAL || best->status == STATUS_INFEASIBLE) {
         pen_format(pen, best->status == STATUS_OPTIMAL ? ROLE_GOOD : ROLE_BAD, "%s in %s",
                    best->status == STATUS_OPTIMAL ? "✓ Proved optimal" : "✗ Proved infeasible",
@@ -20,7 +20,7 @@ static void write_progress(const App *app, Pen *pen)
     }
     if (!isnan(gap))
         pen_right(pen, ROLE_ACCENT, phrase(" gap %s", objective_percent(gap).text).text);
-    if (!advice->job.running) {
+    if (!advice->worker.running) {
         pen_format(pen, ROLE_TEXT,
                    advice->options.method == METHOD_POLISH ? "Ended after %s"
                                                            : "Ended after %s, not proved",
@@ -105,7 +105,7 @@ int32_t panel_solver(const App *app, Canvas *canvas, Rect area)
             pen_button(&buttons, 'a', "accept");
             pen_button(&buttons, 'v', "preview");
         }
-        pen_button(&buttons, 'x', advice->job.running ? "stop" : "dismiss");
+        pen_button(&buttons, 'x', advice->worker.running ? "stop" : "dismiss");
         if (shows_bound && area.height > 1)
             canvas_flow(
                 canvas, &area, ROLE_DIM,

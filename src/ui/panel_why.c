@@ -74,7 +74,7 @@ static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect
 {
     const Problem *problem = app_shown(app)->problem;
     Placement hottest = window->placements[power_hottest(problem, window)];
-    double level = problem_option(problem, hottest.task, hottest.cluster)->intercept;
+    double intercept = problem_option(problem, hottest.task, hottest.cluster)->intercept;
     double length = (double)window->length;
     double idle = problem_idle_or_zero(problem);
     write_line(canvas, &area, ROLE_DIM,
@@ -83,8 +83,8 @@ static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect
     write_tasks(app, window, canvas, &area, area.height - 2);
     write_line(canvas, &area, ROLE_WARNING,
                &(Line){.name = phrase("max term: %" PRId64 " ms × %s W", window->length,
-                                      number(level, 2).text),
-                       .sm = number(length * level, 1),
+                                      number(intercept, 2).text),
+                       .sm = number(length * intercept, 1),
                        .lr = phrase("-")});
     write_line(
         canvas, &area, ROLE_STRONG,

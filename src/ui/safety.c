@@ -31,11 +31,11 @@ static bool write_recovery(const App *app, Error *error)
     return done;
 }
 
-static void write_in_child(JobChannel *channel, const void *app)
+static void write_in_child(WorkerChannel *channel, const void *app)
 {
     SolveResult failure = {0};
     if (!write_recovery(app, &failure.note))
-        job_send(channel, 0, &failure);
+        worker_send(channel, 0, &failure);
 }
 
 static void report(App *app, const char *cause)
@@ -55,15 +55,15 @@ static void take_failure(void *app, int64_t tag, SolveResult failure)
 static void collect(App *app)
 {
     Error error;
-    if (job_poll(&app->safety.job, take_failure, app, &error) == JOB_FAILED)
+    if (worker_poll(&app->safety.worker, take_failure, app, &error) == WORKER_FAILED)
         report(app, phrase("its writer %s", error.message).text);
 }
 
 /* Killing the writer would leave its temporary file behind. */
 static void await_writer(App *app)
 {
-    while (app->safety.job.running) {
-        poll(&(struct pollfd){app->safety.job.descriptor, POLLIN, 0}, 1, -1);
+    while (app->safety.worker.running) {
+        poll(&(struct pollfd){app->safety.worker.descriptor, POLLIN, 0}, 1, -1);
         collect(app);
     }
 }
@@ -78,7 +78,7 @@ void safety_end(App *app)
 void safety_follow_work(App *app)
 {
     Safety *safety = &app->safety;
-    if (!safety_has_unsaved_work(app) && !safety->job.running) {
+    if (!safety_has_unsaved_work(app) && !safety->worker.running) {
         safety_end(app);
     } else if (!safety->due) {
         safety->due = true;
@@ -96,7 +96,7 @@ Millis safety_work(App *app)
 {
     Safety *safety = &app->safety;
     collect(app);
-    if (!safety->due || safety->job.running)
+    if (!safety->due || safety->worker.running)
         return NONE;
     /* The work was saved or undone while the writer was busy. */
     if (!safety_has_unsaved_work(app)) {
@@ -107,7 +107,7 @@ Millis safety_work(App *app)
     if (wait > 0)
         return wait;
     Error error;
-    if (!claim(app, &error) || !job_start(&safety->job, write_in_child, app, &error))
+    if (!claim(app, &error) || !worker_start(&safety->worker, write_in_child, app, &error))
         report(app, error.message);
     return NONE;
 }

@@ -7,7 +7,7 @@
 /* A zeroed Safety has nothing to keep. */
 typedef struct {
     RecoveryFile file;
-    Job job; /* writes the file, so that a slow disk delays no frame */
+    Worker worker; /* writes the file, so that a slow disk delays no frame */
     bool due;
     Millis due_at;
     bool failed; /* and has said so */

@@ -2,8 +2,8 @@
  * a larger one, allocated by whoever opens it and freed by the app. */
 #pragma once
 
-#include "jobs/job.h"
 #include "ui/canvas.h"
+#include "worker/worker.h"
 
 typedef struct App App;
 typedef struct View View;
@@ -17,7 +17,7 @@ struct View {
     /* A slice of background work; true if there is more to do at once. May be NULL. */
     bool (*work)(View *view, App *app);
     void (*release)(View *view, App *app); /* may be NULL */
-    Job job;           /* wakes `work` when it has news, and is stopped with the view */
+    Worker worker;     /* wakes `work` when it has news, and is stopped with the view */
     int32_t dock_rows; /* for a view that takes the place of the board's panels */
     bool closed;       /* set to close it; it lives until the event has been handled */
 };

@@ -309,7 +309,7 @@ TEST(a_killed_solver_leaves_the_designer_running)
     App *app = drive_sample("flight-control");
     drive_keys("mmms");
     drive_await("a accept");
-    assert_int_equal(kill(app->advice.job.child, SIGKILL), 0);
+    assert_int_equal(kill(app->advice.worker.child, SIGKILL), 0);
     drive_await("The solver was ended by signal 9");
     drive_keys("a");
     assert_shows("Accept the proposal: ISM");

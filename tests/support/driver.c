@@ -149,8 +149,8 @@ Point drive_seat(Seat seat)
 /* False when nothing is left to wait for. */
 static bool work_and_wait(void)
 {
-    int descriptors[APP_JOB_LIMIT];
-    struct pollfd watched[APP_JOB_LIMIT];
+    int descriptors[APP_WORKER_LIMIT];
+    struct pollfd watched[APP_WORKER_LIMIT];
     Millis timeout = app_work(&app);
     int32_t count = app_descriptors(&app, descriptors);
     for (int32_t i = 0; i < count; i++)

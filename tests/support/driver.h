@@ -53,7 +53,7 @@ Point drive_find(const char *text);
 Point drive_seat(Seat seat);
 /* Lets background work run until the screen shows the text. */
 void drive_await(const char *text);
-/* Lets it run until no job is left. */
+/* Lets it run until no worker is left. */
 void drive_settle(void);
 /* Compares the screen with tests/ui/screens/NAME.txt; with UPDATE_SCREENS set, writes it. */
 void drive_expect_screen(const char *name);

@@ -1,4 +1,4 @@
-/* The main job: moving tasks with live figures, and the background solver. */
+/* The main worker: moving tasks with live figures, and the background solver. */
 #include "support/driver.h"
 #include "ui/actions.h"
 #include "ui/views/views.h"
@@ -141,7 +141,7 @@ TEST(polish_and_the_solver_menu_run_in_the_background)
     drive_keys(ESC "mmms");
     drive_await("x stop");
     drive_keys("x");
-    assert_false(app->advice.job.running);
+    assert_false(app->advice.worker.running);
     assert_shows("not proved");
 }
 

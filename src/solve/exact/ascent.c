@@ -29,7 +29,7 @@ static void start_duals(const Catalogue *catalogue, double *duals)
     for (int32_t e = 0; e < catalogue->entry_count; e++) {
         const Entry *entry = &catalogue->entries[e];
         CostTerms share = {entry->fixed, entry->per_ms,
-                           catalogue->levels[entry->level] / instance->scale / width};
+                           catalogue->intercepts[entry->intercept] / instance->scale / width};
         duals[entry->task] =
             fmin(duals[entry->task], cost_of_window(share, catalogue->lengths[entry->length]));
     }

@@ -6,7 +6,7 @@
 
 #define WHOLE 1e-6
 /* How far a branch moves the bound, against a gap in length: these were tuned by benchmark. */
-#define LEVEL_GAP_WEIGHT 0.5
+#define INTERCEPT_GAP_WEIGHT 0.5
 #define LAST_GAP_SHARE 0.8
 
 typedef struct {
@@ -32,11 +32,11 @@ static int by_falling_length(const void *a, const void *b)
     const Used *x = a;
     const Used *y = b;
     return x->shape.length != y->shape.length ? COMPARE(y->shape.length, x->shape.length)
-                                              : COMPARE(y->shape.level, x->shape.level);
+                                              : COMPARE(y->shape.intercept, x->shape.intercept);
 }
 
-/* A threshold in the middle of its gap makes both branches move far. The level is centred for the
- * length that was centred first, so the set of counted windows stays the same. */
+/* A threshold in the middle of its gap makes both branches move far. The intercept is centred for
+ * the length that was centred first, so the set of counted windows stays the same. */
 static void weigh_split(Survey *survey, Shape from, int32_t shorter, double count)
 {
     const Catalogue *catalogue = survey->catalogue;
@@ -52,16 +52,18 @@ static void weigh_split(Survey *survey, Shape from, int32_t shorter, double coun
     int32_t lower = NONE;
     for (int32_t i = 0; i < survey->used_count; i++) {
         Shape shape = survey->used[i].shape;
-        if (shape.level < from.level && shape_reaches(shape, (Shape){from.group, from.length, 0}))
-            lower = MAX(lower, shape.level);
+        if (shape.intercept < from.intercept &&
+            shape_reaches(shape, (Shape){from.group, from.length, 0}))
+            lower = MAX(lower, shape.intercept);
     }
-    double level = catalogue->levels[from.level];
-    double level_gap = lower == NONE ? INFINITY : level - catalogue->levels[lower];
-    while (from.level - 1 > lower && catalogue->levels[from.level - 1] >= level - level_gap / 2)
-        from.level--;
+    double intercept = catalogue->intercepts[from.intercept];
+    double intercept_gap = lower == NONE ? INFINITY : intercept - catalogue->intercepts[lower];
+    while (from.intercept - 1 > lower &&
+           catalogue->intercepts[from.intercept - 1] >= intercept - intercept_gap / 2)
+        from.intercept--;
 
     double reach = fmin(length_gap / catalogue->instance->typical_need,
-                        LEVEL_GAP_WEIGHT * level_gap * length / catalogue->instance->scale);
+                        INTERCEPT_GAP_WEIGHT * intercept_gap * length / catalogue->instance->scale);
     double promise = distance_to_whole(count) * reach;
     if (promise > survey->promise) {
         survey->promise = promise;
@@ -69,34 +71,34 @@ static void weigh_split(Survey *survey, Shape from, int32_t shorter, double coun
     }
 }
 
-static void survey_level(Survey *survey, int32_t group, int32_t level)
+static void survey_intercept(Survey *survey, int32_t group, int32_t intercept)
 {
-    Shape from = {group, 0, level};
+    Shape from = {group, 0, intercept};
     double count = 0;
     int32_t last = NONE;
-    bool touches_level = false; /* otherwise a higher level counts the same windows */
+    bool touches_intercept = false; /* otherwise a higher intercept counts the same windows */
     for (int32_t i = 0; i <= survey->used_count; i++) {
         const Used *used = i < survey->used_count ? &survey->used[i] : NULL;
         if (used && !shape_reaches(used->shape, from))
             continue;
         int32_t length = used ? used->shape.length : NONE;
-        if (length != last && touches_level && distance_to_whole(count) > WHOLE)
-            weigh_split(survey, (Shape){group, last, level}, length, count);
+        if (length != last && touches_intercept && distance_to_whole(count) > WHOLE)
+            weigh_split(survey, (Shape){group, last, intercept}, length, count);
         last = length;
         count += used ? used->value : 0;
-        touches_level |= used && used->shape.level == level;
+        touches_intercept |= used && used->shape.intercept == intercept;
     }
 }
 
 static void survey_group(Survey *survey, int32_t group)
 {
-    bool *seen = NEW_ARRAY(bool, survey->catalogue->level_count);
+    bool *seen = NEW_ARRAY(bool, survey->catalogue->intercept_count);
     for (int32_t i = 0; i < survey->used_count; i++) {
         Shape shape = survey->used[i].shape;
-        if (seen[shape.level] || (group != ANY_GROUP && group != shape.group))
+        if (seen[shape.intercept] || (group != ANY_GROUP && group != shape.group))
             continue;
-        seen[shape.level] = true;
-        survey_level(survey, group, shape.level);
+        seen[shape.intercept] = true;
+        survey_intercept(survey, group, shape.intercept);
     }
     free(seen);
 }

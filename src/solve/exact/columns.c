@@ -19,16 +19,16 @@ static void list_entries(Catalogue *catalogue, Keyed *keyed)
     const Instance *instance = catalogue->instance;
     for (int32_t i = 0; i < instance->task_count * instance->cluster_count; i++)
         if (instance->choices[i].need > 0)
-            keyed[catalogue->entry_count++] = (Keyed){instance->choices[i].terms.level, i};
+            keyed[catalogue->entry_count++] = (Keyed){instance->choices[i].terms.intercept, i};
     qsort(keyed, (size_t)catalogue->entry_count, sizeof *keyed, by_key);
     for (int32_t e = 0; e < catalogue->entry_count; e++) {
         if (e == 0 || keyed[e].key != keyed[e - 1].key)
-            catalogue->levels[catalogue->level_count++] = keyed[e].key;
+            catalogue->intercepts[catalogue->intercept_count++] = keyed[e].key;
         CostTerms terms = instance->choices[keyed[e].index].terms;
         catalogue->entries[e] = (Entry){
             .task = keyed[e].index / instance->cluster_count,
             .cluster = keyed[e].index % instance->cluster_count,
-            .level = catalogue->level_count - 1,
+            .intercept = catalogue->intercept_count - 1,
             .fixed = terms.fixed / instance->scale,
             .per_ms = terms.per_ms / instance->scale,
         };
@@ -73,7 +73,7 @@ Catalogue catalogue_new(const Instance *instance)
         .entries = NEW_ARRAY(Entry, most),
         .by_rank = NEW_ARRAY(int32_t, most),
         .lengths = NEW_ARRAY(Millis, most),
-        .levels = NEW_ARRAY(double, most),
+        .intercepts = NEW_ARRAY(double, most),
         .group_lengths = NEW_ARRAY(int32_t, instance->group_count),
     };
     Keyed *keyed = NEW_ARRAY(Keyed, most);
@@ -89,7 +89,7 @@ void catalogue_free(Catalogue *catalogue)
     free(catalogue->entries);
     free(catalogue->by_rank);
     free(catalogue->lengths);
-    free(catalogue->levels);
+    free(catalogue->intercepts);
     free(catalogue->group_lengths);
 }
 
@@ -111,11 +111,11 @@ void columns_add(Columns *columns, const Catalogue *catalogue, int32_t group,
     for (int32_t i = 0; i < count; i++) {
         const Entry *entry = &catalogue->entries[entries[i]];
         shape.length = MAX(shape.length, entry->length);
-        shape.level = MAX(shape.level, entry->level);
+        shape.intercept = MAX(shape.intercept, entry->intercept);
         sum.fixed += entry->fixed;
         sum.per_ms += entry->per_ms;
     }
-    sum.level = catalogue->levels[shape.level] / catalogue->instance->scale;
+    sum.intercept = catalogue->intercepts[shape.intercept] / catalogue->instance->scale;
     append(columns,
            (Column){shape, cost_of_window(sum, catalogue->lengths[shape.length]), 0, count},
            entries);

@@ -1,6 +1,6 @@
 /* The vocabulary of branch and price. A column is one tight window; its shape is its length and
- * its highest level, as indices into the instance's distinct ones, and its window pin. Costs are
- * in units of the instance's scale. */
+ * its highest intercept, as indices into the instance's distinct ones, and its window pin. Costs
+ * are in units of the instance's scale. */
 #pragma once
 
 #include "solve/instance.h"
@@ -8,24 +8,24 @@
 /* A usable choice of the instance. */
 typedef struct {
     int32_t task, cluster;
-    int32_t length, level;
+    int32_t length, intercept;
     int32_t rank; /* by rising need; a window's highest rank is its anchor, which sets its length */
     double fixed, per_ms;
 } Entry;
 
 typedef struct {
     const Instance *instance;
-    Entry *entries; /* by rising level */
+    Entry *entries; /* by rising intercept */
     int32_t *by_rank;
     int32_t entry_count;
     Millis *lengths;
-    double *levels; /* as in the instance, not scaled */
-    int32_t length_count, level_count;
+    double *intercepts; /* as in the instance, not scaled */
+    int32_t length_count, intercept_count;
     int32_t *group_lengths; /* the shortest that each window pin allows */
 } Catalogue;
 
 typedef struct {
-    int32_t group, length, level;
+    int32_t group, length, intercept;
 } Shape;
 
 typedef struct {
@@ -46,12 +46,12 @@ void catalogue_free(Catalogue *catalogue);
 
 static inline int64_t catalogue_shape_count(const Catalogue *catalogue)
 {
-    return (int64_t)catalogue->length_count * catalogue->level_count;
+    return (int64_t)catalogue->length_count * catalogue->intercept_count;
 }
 
 static inline bool shape_equal(Shape a, Shape b)
 {
-    return a.group == b.group && a.length == b.length && a.level == b.level;
+    return a.group == b.group && a.length == b.length && a.intercept == b.intercept;
 }
 
 /* Works out the shape and cost of a window with these entries. */

@@ -27,7 +27,7 @@ static Types window_types(const Catalogue *catalogue, const Node *node)
             }
         }
         types.types[types.count++] =
-            (WindowType){catalogue->lengths[shape.length], catalogue->levels[shape.level],
+            (WindowType){catalogue->lengths[shape.length], catalogue->intercepts[shape.intercept],
                          shape.group, MAX(1, (int32_t)lround(windows))};
     }
     return types;

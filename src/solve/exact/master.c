@@ -189,7 +189,7 @@ static void store_solution(Master *master, int32_t loaded)
     master->best.count = 0;
     for (int32_t i = 0; i < node->columns.count; i++) {
         Shape shape = node->columns.items[i].shape;
-        if (!taken[i] && !node_rules_out(master->catalogue, node, shape.length, shape.level))
+        if (!taken[i] && !node_rules_out(master->catalogue, node, shape.length, shape.intercept))
             heap_push(&master->best, (HeapEntry){reduced_cost(master, &node->columns, i), i, i});
     }
     int32_t limit =

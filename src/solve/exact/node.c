@@ -7,11 +7,11 @@ static size_t bitmap_size(const Catalogue *catalogue)
     return (size_t)catalogue_shape_count(catalogue) / 8 + 1;
 }
 
-void node_rule_out(const Catalogue *catalogue, Node *node, int32_t length, int32_t level)
+void node_rule_out(const Catalogue *catalogue, Node *node, int32_t length, int32_t intercept)
 {
     if (!node->ruled_out)
         node->ruled_out = NEW_ARRAY(uint8_t, bitmap_size(catalogue));
-    int64_t bit = (int64_t)length * catalogue->level_count + level;
+    int64_t bit = (int64_t)length * catalogue->intercept_count + intercept;
     node->ruled_out[bit / 8] |= (uint8_t)(1U << (bit % 8));
 }
 

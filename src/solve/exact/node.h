@@ -9,7 +9,7 @@
 
 enum { ANY_GROUP = -2 };
 
-/* At least, or at most, `count` windows reach both the length and the level of `from`. */
+/* At least, or at most, `count` windows reach both the length and the intercept of `from`. */
 typedef struct {
     Shape from;
     bool at_least;
@@ -29,7 +29,8 @@ typedef struct {
     CountRule *counts;
     SeatRule *seats;
     int32_t count_rules, count_capacity, seat_rules, seat_capacity;
-    uint8_t *ruled_out; /* a bit for each length and level that no better schedule uses; or NULL */
+    uint8_t
+        *ruled_out; /* a bit for each length and intercept that no better schedule uses; or NULL */
     Columns columns;
     double bound;   /* proved */
     double penalty; /* the cost of an artificial column */
@@ -61,18 +62,18 @@ static inline int32_t node_row_count(const Catalogue *catalogue, const Node *nod
 
 static inline bool shape_reaches(Shape shape, Shape from)
 {
-    return shape.length >= from.length && shape.level >= from.level &&
+    return shape.length >= from.length && shape.intercept >= from.intercept &&
            (from.group == ANY_GROUP || from.group == shape.group);
 }
 
 static inline bool node_rules_out(const Catalogue *catalogue, const Node *node, int32_t length,
-                                  int32_t level)
+                                  int32_t intercept)
 {
-    int64_t bit = (int64_t)length * catalogue->level_count + level;
+    int64_t bit = (int64_t)length * catalogue->intercept_count + intercept;
     return node->ruled_out && (node->ruled_out[bit / 8] >> (bit % 8) & 1);
 }
 
-void node_rule_out(const Catalogue *catalogue, Node *node, int32_t length, int32_t level);
+void node_rule_out(const Catalogue *catalogue, Node *node, int32_t length, int32_t intercept);
 bool node_allows_entry(const Catalogue *catalogue, const Node *node, Shape shape, int32_t entry);
 
 Sense node_row_sense(const Catalogue *catalogue, const Node *node, int32_t row);

@@ -61,7 +61,7 @@ Pricing pricing_new(const Search *search, const Catalogue *catalogue)
         .quotes = NEW_ARRAY(Quote, catalogue->entry_count),
         .shape_costs = shapes <= SHAPE_TABLE_LIMIT ? NEW_ARRAY(float, shapes) : NULL,
         .profits = NEW_ARRAY(double, catalogue->entry_count),
-        .shape_prices = NEW_ARRAY(double, catalogue->level_count),
+        .shape_prices = NEW_ARRAY(double, catalogue->intercept_count),
         .task_least = NEW_ARRAY(double, catalogue->instance->task_count),
     };
 }
@@ -75,8 +75,8 @@ void pricing_free(Pricing *pricing)
     free(pricing->task_least);
 }
 
-/* Minus infinity marks an entry that windows of this shape cannot hold. A level of NONE stands for
- * every shape that no seat rule names. */
+/* Minus infinity marks an entry that windows of this shape cannot hold. An intercept of NONE stands
+ * for every shape that no seat rule names. */
 static void set_profits(Pricing *pricing, Shape shape)
 {
     const Catalogue *catalogue = pricing->catalogue;
@@ -98,50 +98,53 @@ static bool has_seat_rule(const Node *node, Shape shape)
     return false;
 }
 
-/* What an empty window of each level costs at this length. Returns the highest level to price. */
+/* What an empty window of each intercept costs at this length. Returns the highest intercept to
+ * price. */
 static int32_t set_shape_prices(Pricing *pricing, Shape shape)
 {
     const Catalogue *catalogue = pricing->catalogue;
     const Node *node = pricing->node;
     double *prices = pricing->shape_prices;
-    memset(prices, 0, (size_t)catalogue->level_count * sizeof *prices);
+    memset(prices, 0, (size_t)catalogue->intercept_count * sizeof *prices);
     for (int32_t rule = 0; rule < node->count_rules; rule++) {
         Shape from = node->counts[rule].from;
-        if (shape_reaches((Shape){shape.group, shape.length, from.level}, from))
-            prices[from.level] =
-                prices[from.level] + pricing->duals[node_count_row(catalogue, rule)];
+        if (shape_reaches((Shape){shape.group, shape.length, from.intercept}, from))
+            prices[from.intercept] =
+                prices[from.intercept] + pricing->duals[node_count_row(catalogue, rule)];
     }
     double length = (double)catalogue->lengths[shape.length];
-    double per_level = length / catalogue->instance->scale;
+    double per_intercept = length / catalogue->instance->scale;
     double rebate =
         pricing->duals[node_frame_row(catalogue)] * length / catalogue->instance->typical_need +
         (shape.group == NONE ? 0 : pricing->duals[node_group_row(catalogue, shape.group)]);
     int32_t highest = NONE;
-    for (int32_t level = 0; level < catalogue->level_count; level++) {
-        rebate += prices[level];
-        bool wanted = shape.level == NONE
-                          ? !has_seat_rule(node, (Shape){shape.group, shape.length, level})
-                          : level == shape.level;
-        wanted = wanted && !node_rules_out(catalogue, node, shape.length, level);
-        prices[level] = wanted ? per_level * catalogue->levels[level] - rebate : INFINITY;
-        highest = wanted ? level : highest;
+    for (int32_t intercept = 0; intercept < catalogue->intercept_count; intercept++) {
+        rebate += prices[intercept];
+        bool wanted = shape.intercept == NONE
+                          ? !has_seat_rule(node, (Shape){shape.group, shape.length, intercept})
+                          : intercept == shape.intercept;
+        wanted = wanted && !node_rules_out(catalogue, node, shape.length, intercept);
+        prices[intercept] =
+            wanted ? per_intercept * catalogue->intercepts[intercept] - rebate : INFINITY;
+        highest = wanted ? intercept : highest;
     }
     return highest;
 }
 
-static inline void note_quote(Pricing *pricing, Quote *best, int32_t level, int32_t leveller,
+static inline void note_quote(Pricing *pricing, Quote *best, int32_t intercept, int32_t hottest,
                               double profit)
 {
-    double reduced_cost = pricing->shape_prices[level] - profit;
+    double reduced_cost = pricing->shape_prices[intercept] - profit;
     if (pricing->shape_costs) {
         float *least =
-            &pricing->shape_costs[best->shape.length * pricing->catalogue->level_count + level];
+            &pricing->shape_costs[best->shape.length * pricing->catalogue->intercept_count +
+                                  intercept];
         *least = MIN(*least, (float)reduced_cost);
     }
     if (reduced_cost < best->reduced_cost) {
         best->reduced_cost = reduced_cost;
-        best->shape.level = level;
-        best->leveller = leveller;
+        best->shape.intercept = intercept;
+        best->hottest = hottest;
     }
 }
 
@@ -154,7 +157,7 @@ static inline double profit_beside(const Pricing *pricing, const Entry *anchor, 
     return pricing->profits[e] - length * entry->per_ms;
 }
 
-static Quote sweep(Pricing *pricing, int32_t group, int32_t anchor_index, int32_t highest_level)
+static Quote sweep(Pricing *pricing, int32_t group, int32_t anchor_index, int32_t highest_intercept)
 {
     const Catalogue *catalogue = pricing->catalogue;
     const Entry *anchor = &catalogue->entries[anchor_index];
@@ -165,45 +168,49 @@ static Quote sweep(Pricing *pricing, int32_t group, int32_t anchor_index, int32_
     shortlist_reserve(&list, anchor->cluster,
                       pricing->profits[anchor_index] - length * anchor->per_ms);
     int32_t e = 0;
-    for (; e < catalogue->entry_count && catalogue->entries[e].level <= anchor->level; e++) {
+    for (; e < catalogue->entry_count && catalogue->entries[e].intercept <= anchor->intercept;
+         e++) {
         double profit = profit_beside(pricing, anchor, e, length);
         if (profit > list.last[catalogue->entries[e].cluster])
             shortlist_insert(&list, catalogue->entries[e].cluster, e, profit);
     }
-    note_quote(pricing, &best, anchor->level, anchor_index, list.total);
-    for (; e < catalogue->entry_count && catalogue->entries[e].level <= highest_level; e++) {
+    note_quote(pricing, &best, anchor->intercept, anchor_index, list.total);
+    for (; e < catalogue->entry_count && catalogue->entries[e].intercept <= highest_intercept;
+         e++) {
         double profit = profit_beside(pricing, anchor, e, length);
         double gain = profit - list.last[catalogue->entries[e].cluster];
-        note_quote(pricing, &best, catalogue->entries[e].level, e, list.total + gain);
+        note_quote(pricing, &best, catalogue->entries[e].intercept, e, list.total + gain);
         if (gain > 0)
             shortlist_insert(&list, catalogue->entries[e].cluster, e, profit);
     }
     return best;
 }
 
-/* Prices the shapes of one group: all that no seat rule names, or with a level just that one. */
+/* Prices the shapes of one group: all that no seat rule names, or with an intercept just that one.
+ */
 static bool price_shapes(Pricing *pricing, Shape shapes)
 {
     const Catalogue *catalogue = pricing->catalogue;
     int32_t shortest = shapes.group == NONE ? 0 : catalogue->group_lengths[shapes.group];
     int32_t length = NONE;
-    int32_t highest_level = NONE;
+    int32_t highest_intercept = NONE;
     set_profits(pricing, shapes);
     for (int32_t rank = 0; rank < catalogue->entry_count; rank++) {
         int32_t anchor = catalogue->by_rank[rank];
         const Entry *entry = &catalogue->entries[anchor];
         if (entry->length < shortest || isinf(pricing->profits[anchor]) ||
-            (shapes.level != NONE && entry->length != shapes.length))
+            (shapes.intercept != NONE && entry->length != shapes.length))
             continue;
         if (rank % 64 == 63 && search_should_stop(pricing->search))
             return false;
         if (entry->length != length) {
             length = entry->length;
-            highest_level = set_shape_prices(pricing, (Shape){shapes.group, length, shapes.level});
+            highest_intercept =
+                set_shape_prices(pricing, (Shape){shapes.group, length, shapes.intercept});
         }
-        if (entry->level > highest_level)
+        if (entry->intercept > highest_intercept)
             continue;
-        Quote quote = sweep(pricing, shapes.group, anchor, highest_level);
+        Quote quote = sweep(pricing, shapes.group, anchor, highest_intercept);
         if (quote.reduced_cost < pricing->quotes[anchor].reduced_cost)
             pricing->quotes[anchor] = quote;
     }
@@ -263,14 +270,14 @@ void pricing_add_column(Pricing *pricing, const Quote *quote, Columns *columns)
     double length = (double)catalogue->lengths[anchor->length];
     if (catalogue->instance->group_count > 0 || pricing->node->seat_rules > 0)
         set_profits(pricing, quote->shape);
-    int32_t members[CORE_LIMIT] = {quote->anchor, quote->leveller};
-    int32_t count = quote->leveller == quote->anchor ? 1 : 2;
+    int32_t members[CORE_LIMIT] = {quote->anchor, quote->hottest};
+    int32_t count = quote->hottest == quote->anchor ? 1 : 2;
     Shortlist list;
     shortlist_start(&list, catalogue->instance);
     for (int32_t i = 0; i < count; i++)
         shortlist_reserve(&list, catalogue->entries[members[i]].cluster, 0);
-    int32_t end = count == 2 ? quote->leveller : catalogue->entry_count;
-    for (int32_t e = 0; e < end && catalogue->entries[e].level <= quote->shape.level; e++) {
+    int32_t end = count == 2 ? quote->hottest : catalogue->entry_count;
+    for (int32_t e = 0; e < end && catalogue->entries[e].intercept <= quote->shape.intercept; e++) {
         double profit = profit_beside(pricing, anchor, e, length);
         if (profit > list.last[catalogue->entries[e].cluster])
             shortlist_insert(&list, catalogue->entries[e].cluster, e, profit);
@@ -287,7 +294,7 @@ void pricing_rule_out(const Pricing *pricing, Node *node, double cutoff)
     /* The table is in single precision. */
     double allowance = (cutoff - pricing->bound) * (1 + 1e-6);
     for (int32_t length = 0; pricing->shape_costs && length < catalogue->length_count; length++)
-        for (int32_t level = 0; level < catalogue->level_count; level++)
-            if (pricing->shape_costs[length * catalogue->level_count + level] > allowance)
-                node_rule_out(catalogue, node, length, level);
+        for (int32_t intercept = 0; intercept < catalogue->intercept_count; intercept++)
+            if (pricing->shape_costs[length * catalogue->intercept_count + intercept] > allowance)
+                node_rule_out(catalogue, node, length, intercept);
 }

@@ -1,6 +1,6 @@
 /* Finds the windows of least reduced cost, and with them a Lagrangian bound.
  *
- * For each anchor, one sweep by rising level keeps each cluster's most profitable entries. The
+ * For each anchor, one sweep by rising intercept keeps each cluster's most profitable entries. The
  * bound holds for any duals of the right signs, so no proof rests on the accuracy of lp_solve. */
 #pragma once
 
@@ -12,7 +12,7 @@ typedef struct {
     double reduced_cost;
     Shape shape;
     int32_t anchor;
-    int32_t leveller; /* the entry that sets the level, which may be the anchor */
+    int32_t hottest; /* the entry that sets the intercept, which may be the anchor */
 } Quote;
 
 typedef struct {
@@ -20,7 +20,8 @@ typedef struct {
     const Catalogue *catalogue;
     /* What the last pass found. */
     Quote *quotes;      /* by anchor */
-    float *shape_costs; /* the least reduced cost by length and level; NULL if there are too many */
+    float *shape_costs; /* the least reduced cost by length and intercept; NULL if there are too
+                           many */
     double bound;
     /* Its input and scratch. */
     const Node *node;

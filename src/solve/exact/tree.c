@@ -49,7 +49,7 @@ static double find_ceiling(const Instance *instance)
         for (int32_t k = 0; k < instance->cluster_count; k++) {
             const Choice *choice = instance_choice(instance, task, k);
             CostTerms terms = {choice->terms.fixed, fmax(choice->terms.per_ms, 0),
-                               fmax(choice->terms.level, 0)};
+                               fmax(choice->terms.intercept, 0)};
             if (choice->need > 0)
                 most = fmax(most, cost_of_window(terms, instance->frame));
         }

@@ -24,7 +24,7 @@ static double interval_energy(const Grid *grid, const int32_t *tasks)
 static WindowFigures window_figures(const Grid *grid, int32_t window)
 {
     const int32_t *tasks = &grid->tasks[window * grid->width];
-    CostTerms sum = {.level = -COEFFICIENT_LIMIT};
+    CostTerms sum = {.intercept = -COEFFICIENT_LIMIT};
     Millis length = 0;
     for (int32_t column = 0; column < grid->width; column++) {
         const Choice *choice = choice_at(grid, tasks[column], column);
@@ -87,7 +87,7 @@ Grid grid_new(const Instance *instance, const Schedule *schedule)
     grid.choices = NEW_ARRAY(Choice, choice_count + instance->cluster_count);
     memcpy(grid.choices, instance->choices, (size_t)choice_count * sizeof(Choice));
     for (int32_t k = 0; k < instance->cluster_count; k++)
-        grid.choices[choice_count + k].terms.level = -COEFFICIENT_LIMIT;
+        grid.choices[choice_count + k].terms.intercept = -COEFFICIENT_LIMIT;
     grid.tasks = NEW_ARRAY(int32_t, grid.window_count * grid.width);
     /* The extra cell takes what is written for the empty cell's task. */
     grid.cells = NEW_ARRAY(GridCell, task_count + 1);

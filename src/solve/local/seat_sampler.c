@@ -100,7 +100,7 @@ bool seat_sampler_propose(SeatSampler *sampler, int32_t task)
         to.window = grid->cells[random_below(random, task_count)].window;
     if (!grid_swap(grid, from, to))
         return false;
-    /* A window's length or level is often held up by two tasks, which must leave together. */
+    /* A window's length or intercept is often held up by two tasks, which must leave together. */
     if (dice / 8 % 2 == 0)
         grid_swap(grid, (GridCell){from.window, random_below(random, grid->width)},
                   (GridCell){to.window, random_below(random, grid->width)});

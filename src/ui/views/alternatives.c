@@ -1,16 +1,16 @@
 /* The working copy and everything on the shelf, ranked. */
 #include "base/heap.h"
 #include "base/memory.h"
-#include "model/standing.h"
+#include "model/ranking.h"
 #include "ui/app.h"
 #include "ui/list.h"
 #include "ui/views/views.h"
 
-static const int32_t widths[STANDING_COLUMNS] = {-9, -9, -9, -9, -7, -6, -8, -6};
+static const int32_t widths[RANKING_COLUMNS] = {-9, -9, -9, -9, -7, -6, -8, -6};
 
 /* Entry 0 is the working copy, and entry i the shelf's i - 1. */
 typedef struct {
-    Standing *standings;
+    RankingRow *rows;
     int32_t *order;
     int32_t count;
     int32_t sorted_by;
@@ -19,8 +19,8 @@ typedef struct {
 static void clear(Ranking *ranking)
 {
     for (int32_t i = 0; i < ranking->count; i++)
-        standing_free(&ranking->standings[i]);
-    free(ranking->standings);
+        ranking_row_free(&ranking->rows[i]);
+    free(ranking->rows);
     free(ranking->order);
 }
 
@@ -31,17 +31,17 @@ static int32_t load(List *list, App *app)
     bool proved = proof && proof->status == STATUS_OPTIMAL;
     clear(ranking);
     ranking->count = 1 + app->shelf.count;
-    ranking->standings = NEW_ARRAY(Standing, ranking->count);
+    ranking->rows = NEW_ARRAY(RankingRow, ranking->count);
     ranking->order = NEW_ARRAY(int32_t, ranking->count);
     for (int32_t i = 0; i < ranking->count; i++)
-        ranking->standings[i] = standing_of(
+        ranking->rows[i] = ranking_row_of(
             app_design(app), i == 0 ? app_design(app) : &app->shelf.items[i - 1].design);
-    standing_rank(ranking->standings, ranking->count, app->model, proved ? &proof->bound : NULL);
+    ranking_rank(ranking->rows, ranking->count, app->model, proved ? &proof->bound : NULL);
     Heap sorted = {0};
     for (int32_t i = 0; i < ranking->count; i++)
-        heap_push(&sorted, (HeapEntry){standing_key(&ranking->standings[i],
-                                                    (StandingColumn)ranking->sorted_by),
-                                       i, i});
+        heap_push(
+            &sorted,
+            (HeapEntry){ranking_key(&ranking->rows[i], (RankingColumn)ranking->sorted_by), i, i});
     for (int32_t i = 0; i < ranking->count; i++)
         ranking->order[i] = heap_pop(&sorted).index;
     free(sorted.entries);
@@ -54,7 +54,7 @@ static int32_t load(List *list, App *app)
 static int32_t name_width(const Pen *pen)
 {
     int32_t rest = pen_room(pen);
-    for (StandingColumn column = 0; column < STANDING_COLUMNS; column++)
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
         rest += widths[column];
     return CLAMP(rest, 10, 40);
 }
@@ -78,20 +78,20 @@ static void write_name(Pen *pen, Role role, const char *name)
 static void draw_item(List *list, App *app, int32_t item, Pen *pen)
 {
     int32_t index = shelf_index(list, item);
-    const Standing *standing = &((const Ranking *)list->state)->standings[index + 1];
+    const RankingRow *row = &((const Ranking *)list->state)->rows[index + 1];
     write_name(pen, index == NONE ? ROLE_ACCENT : ROLE_STRONG,
                index == NONE ? "working copy" : app->shelf.items[index].name);
-    if (!standing->comparable) {
-        pen_format(pen, ROLE_WARNING, "  a different problem: %s", standing->difference.text);
+    if (!row->comparable) {
+        pen_format(pen, ROLE_WARNING, "  a different problem: %s", row->difference.text);
         return;
     }
-    for (StandingColumn column = 0; column < STANDING_COLUMNS; column++) {
-        bool best = column < STANDING_TEMPERATURE && standing->ranks[column] == 1;
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++) {
+        bool best = column < RANKING_TEMPERATURE && row->ranks[column] == 1;
         pen_column(pen,
-                   !figures_feasible(&standing->figures) ? ROLE_BAD
-                   : best                                ? ROLE_GOOD
-                                                         : ROLE_TEXT,
-                   widths[column], standing_cell(standing, column).text);
+                   !figures_feasible(&row->figures) ? ROLE_BAD
+                   : best                           ? ROLE_GOOD
+                                                    : ROLE_TEXT,
+                   widths[column], ranking_cell(row, column).text);
     }
 }
 
@@ -99,8 +99,8 @@ static void draw_heading(List *list, App *app, Pen *pen)
 {
     (void)app;
     pen_column(pen, ROLE_DIM, name_width(pen), "schedule");
-    for (StandingColumn column = 0; column < STANDING_COLUMNS; column++)
-        list_heading(pen, (int32_t)column, widths[column], standing_heading(column),
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
+        list_heading(pen, (int32_t)column, widths[column], ranking_heading(column),
                      (int32_t)column == ((const Ranking *)list->state)->sorted_by ? "▲" : "");
 }
 
@@ -121,7 +121,7 @@ static bool on_key(List *list, App *app, Key key)
 {
     Ranking *ranking = list->state;
     int32_t index = shelf_index(list, list_item(list));
-    int32_t column = list_sort_column(ranking->sorted_by, STANDING_COLUMNS, key);
+    int32_t column = list_sort_column(ranking->sorted_by, RANKING_COLUMNS, key);
     if (column != NONE) {
         ranking->sorted_by = column;
         list_reload(list, app);

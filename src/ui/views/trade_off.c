@@ -53,7 +53,7 @@ static Design with_frame(const Design *basis, Millis frame)
 }
 
 /* From the present frame outwards. */
-static void solve_points(JobChannel *channel, const void *context)
+static void solve_points(WorkerChannel *channel, const void *context)
 {
     const TradeOff *plot = context;
     for (int32_t i = 0; i < POINT_COUNT; i++) {
@@ -62,7 +62,7 @@ static void solve_points(JobChannel *channel, const void *context)
             continue;
         Design design = with_frame(&plot->basis, frame_at(plot, point));
         SolveResult result = solver_run(&design, &plot->options);
-        job_send(channel, point, &result);
+        worker_send(channel, point, &result);
         schedule_free(&result.schedule);
         design_free(&design);
     }
@@ -78,7 +78,7 @@ static void take_point(void *context, int64_t point, SolveResult result)
 static bool work(View *view, App *app)
 {
     Error error;
-    if (job_poll(&view->job, take_point, view, &error) == JOB_FAILED)
+    if (worker_poll(&view->worker, take_point, view, &error) == WORKER_FAILED)
         app_say(app, ROLE_BAD, "The solver %s.", error.message);
     return false;
 }
@@ -102,7 +102,7 @@ static void draw_point(const TradeOff *plot, Canvas *canvas, Rect area, int32_t 
     if (plot->solved[point] && result->status != STATUS_OPTIMAL)
         pen_text(&foot, result->has_schedule ? ROLE_WARNING : ROLE_BAD,
                  result->status == STATUS_INFEASIBLE ? "✗" : "?");
-    else if (!plot->solved[point] && plot->view.job.running)
+    else if (!plot->solved[point] && plot->view.worker.running)
         pen_text(&foot, ROLE_DIM, "…");
 }
 
@@ -112,7 +112,7 @@ static Phrase describe_point(const TradeOff *plot)
     const SolveResult *now = &plot->results[SHORTER];
     Phrase frame = phrase("A frame of %" PRId64 " ms", frame_at(plot, plot->selected));
     if (!plot->solved[plot->selected])
-        return phrase("%s: %s", frame.text, plot->view.job.running ? "solving…" : "not solved.");
+        return phrase("%s: %s", frame.text, plot->view.worker.running ? "solving…" : "not solved.");
     if (!result->has_schedule)
         return phrase("%s", result->note.message);
     Phrase change = chart_change(now->has_schedule ? result->cost - now->cost : NAN);
@@ -216,7 +216,7 @@ void trade_off_open(App *app, int32_t unused)
                        .selected = SHORTER + 1};
     app_open_view(app, &plot->view);
     if (!solver_accepts(&plot->basis, &options, &error) ||
-        !job_start(&plot->view.job, solve_points, plot, &error)) {
+        !worker_start(&plot->view.worker, solve_points, plot, &error)) {
         app_say(app, ROLE_WARNING, "Cannot solve: %s.", error.message);
         plot->view.closed = true;
     }

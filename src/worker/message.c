@@ -1,4 +1,4 @@
-#include "jobs/message.h"
+#include "worker/message.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
-#include "jobs/job.h"
+#include "worker/worker.h"
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "jobs/message.h"
+#include "worker/message.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -40,10 +40,10 @@ static void detach(pid_t parent, const sigset_t *mask)
     memory_on_failure(leave_for_lack_of_memory);
 }
 
-bool job_start(Job *job, void (*work)(JobChannel *channel, const void *context),
-               const void *context, Error *error)
+bool worker_start(Worker *worker, void (*work)(WorkerChannel *channel, const void *context),
+                  const void *context, Error *error)
 {
-    job_stop(job);
+    worker_stop(worker);
     int ends[2];
     if (pipe(ends) != 0)
         return FAIL(error, "cannot start background work: %s", strerror(errno));
@@ -56,7 +56,7 @@ bool job_start(Job *job, void (*work)(JobChannel *channel, const void *context),
     if (child == 0) {
         close(ends[0]);
         detach(parent, &before);
-        work(&(JobChannel){ends[1]}, context);
+        work(&(WorkerChannel){ends[1]}, context);
         _exit(0);
     }
     int cause = errno;
@@ -67,11 +67,11 @@ bool job_start(Job *job, void (*work)(JobChannel *channel, const void *context),
         return FAIL(error, "cannot start background work: %s", strerror(cause));
     }
     fcntl(ends[0], F_SETFL, O_NONBLOCK);
-    *job = (Job){.running = true, .child = child, .descriptor = ends[0]};
+    *worker = (Worker){.running = true, .child = child, .descriptor = ends[0]};
     return true;
 }
 
-void job_send(JobChannel *channel, int64_t tag, const SolveResult *result)
+void worker_send(WorkerChannel *channel, int64_t tag, const SolveResult *result)
 {
     Buffer message = {0};
     message_encode(&message, tag, result);
@@ -87,30 +87,31 @@ typedef struct {
 
 static void send_progress(void *channel, const SolveResult *so_far)
 {
-    job_send(channel, JOB_PROGRESS, so_far);
+    worker_send(channel, WORKER_PROGRESS, so_far);
 }
 
-static void run_solver(JobChannel *channel, const void *context)
+static void run_solver(WorkerChannel *channel, const void *context)
 {
     SolverWork work = *(const SolverWork *)context;
     work.options.observer = send_progress;
     work.options.observer_context = channel;
     SolveResult result = solver_run(work.design, &work.options);
-    job_send(channel, JOB_FINAL, &result);
+    worker_send(channel, WORKER_FINAL, &result);
     schedule_free(&result.schedule);
 }
 
-bool job_start_solver(Job *job, const Design *design, const SolveOptions *options, Error *error)
+bool worker_start_solver(Worker *worker, const Design *design, const SolveOptions *options,
+                         Error *error)
 {
     return solver_accepts(design, options, error) &&
-           job_start(job, run_solver, &(SolverWork){design, *options}, error);
+           worker_start(worker, run_solver, &(SolverWork){design, *options}, error);
 }
 
-static void let_go(Job *job)
+static void let_go(Worker *worker)
 {
-    close(job->descriptor);
-    buffer_free(&job->received);
-    *job = (Job){0};
+    close(worker->descriptor);
+    buffer_free(&worker->received);
+    *worker = (Worker){0};
 }
 
 static int await_child(pid_t child)
@@ -138,10 +139,10 @@ static void bury(pid_t child)
         await_child(child);
 }
 
-static JobState finish(Job *job, Error *error)
+static WorkerState finish(Worker *worker, Error *error)
 {
-    int status = await_child(job->child);
-    let_go(job);
+    int status = await_child(worker->child);
+    let_go(worker);
     bury(0);
     if (WIFSIGNALED(status))
         error_format(error, "was ended by signal %d (%s)", WTERMSIG(status),
@@ -150,34 +151,35 @@ static JobState finish(Job *job, Error *error)
         error_format(error, "ran out of memory");
     else if (WEXITSTATUS(status) != 0)
         error_format(error, "failed with status %d", WEXITSTATUS(status));
-    return status == 0 ? JOB_DONE : JOB_FAILED;
+    return status == 0 ? WORKER_DONE : WORKER_FAILED;
 }
 
-JobState job_poll(Job *job, void (*take)(void *context, int64_t tag, SolveResult result),
-                  void *context, Error *error)
+WorkerState worker_poll(Worker *worker,
+                        void (*take)(void *context, int64_t tag, SolveResult result), void *context,
+                        Error *error)
 {
-    if (!job->running)
-        return JOB_DONE;
+    if (!worker->running)
+        return WORKER_DONE;
     ssize_t got = 1;
     for (int32_t reads = 0; reads < READS_PER_POLL && got > 0; reads++) {
         char block[65536];
-        got = read(job->descriptor, block, sizeof block);
-        buffer_add_bytes(&job->received, block, (size_t)MAX(got, 0));
+        got = read(worker->descriptor, block, sizeof block);
+        buffer_add_bytes(&worker->received, block, (size_t)MAX(got, 0));
     }
     size_t taken = 0;
     int64_t tag;
     SolveResult result;
-    while (message_decode(&job->received, &taken, &tag, &result))
+    while (message_decode(&worker->received, &taken, &tag, &result))
         take(context, tag, result);
-    buffer_drop_start(&job->received, taken);
-    return got == 0 ? finish(job, error) : JOB_RUNNING;
+    buffer_drop_start(&worker->received, taken);
+    return got == 0 ? finish(worker, error) : WORKER_RUNNING;
 }
 
-void job_stop(Job *job)
+void worker_stop(Worker *worker)
 {
-    if (!job->running)
+    if (!worker->running)
         return;
-    kill(job->child, SIGKILL);
-    bury(job->child);
-    let_go(job);
+    kill(worker->child, SIGKILL);
+    bury(worker->child);
+    let_go(worker);
 }

@@ -14,23 +14,23 @@ typedef struct {
     int32_t moved_count;
     int32_t ranks[MODEL_COUNT]; /* from 1 among the feasible and comparable; else 0 */
     double gap;                 /* in percent, or NAN */
-} Standing;
+} RankingRow;
 
 typedef enum {
-    STANDING_TEMPERATURE = MODEL_COUNT, /* the models come first */
-    STANDING_SLACK,
-    STANDING_GAP,
-    STANDING_MOVED,
-    STANDING_COLUMNS
-} StandingColumn;
+    RANKING_TEMPERATURE = MODEL_COUNT, /* the models come first */
+    RANKING_SLACK,
+    RANKING_GAP,
+    RANKING_MOVED,
+    RANKING_COLUMNS
+} RankingColumn;
 
 /* The caller frees it. */
-Standing standing_of(const Design *first, const Design *design);
-void standing_free(Standing *standing);
+RankingRow ranking_row_of(const Design *first, const Design *design);
+void ranking_row_free(RankingRow *row);
 /* Gaps are in `model`, from `*lower` or, if that is NULL, from the best of these. */
-void standing_rank(Standing *standings, int32_t count, PowerModel model, const double *lower);
+void ranking_rank(RankingRow *rows, int32_t count, PowerModel model, const double *lower);
 
-const char *standing_heading(StandingColumn column);
-Phrase standing_cell(const Standing *standing, StandingColumn column);
+const char *ranking_heading(RankingColumn column);
+Phrase ranking_cell(const RankingRow *row, RankingColumn column);
 /* Lower is better; infinite for what has no rank. */
-double standing_key(const Standing *standing, StandingColumn column);
+double ranking_key(const RankingRow *row, RankingColumn column);

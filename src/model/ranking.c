@@ -1,0 +1,98 @@
+#include "model/ranking.h"
+
+#include "base/memory.h"
+#include "model/compare.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+RankingRow ranking_row_of(const Design *first, const Design *design)
+{
+    RankingRow row = {.figures = figures_of(design->problem, &design->schedule),
+                      .idle_w = design->problem->idle_w,
+                      .gap = NAN};
+    row.slack = design->problem->frame - row.figures.used;
+    row.comparable = compare_same_problem(first->problem, design->problem, &row.difference);
+    if (row.comparable) {
+        Design adopted = compare_adopt(first, design);
+        row.moved = NEW_ARRAY(bool, first->problem->task_count);
+        row.moved_count = compare_moved(&first->schedule, &adopted.schedule, row.moved);
+        design_free(&adopted);
+    }
+    return row;
+}
+
+void ranking_row_free(RankingRow *row)
+{
+    figures_free(&row->figures);
+    free(row->moved);
+}
+
+static bool competes(const RankingRow *row)
+{
+    return row->comparable && figures_feasible(&row->figures);
+}
+
+double ranking_key(const RankingRow *row, RankingColumn column)
+{
+    double key = column < RANKING_TEMPERATURE    ? row->figures.above_idle[column]
+                 : column == RANKING_TEMPERATURE ? row->figures.temperature.celsius
+                 : column == RANKING_SLACK       ? (double)-row->slack
+                 : column == RANKING_GAP         ? row->gap
+                                                 : row->moved_count;
+    return competes(row) && !isnan(key) ? key : INFINITY;
+}
+
+void ranking_rank(RankingRow *rows, int32_t count, PowerModel model, const double *lower)
+{
+    double best = INFINITY;
+    for (int32_t i = 0; i < count; i++)
+        best = fmin(best, ranking_key(&rows[i], (RankingColumn)model));
+    for (int32_t i = 0; i < count; i++) {
+        RankingRow *row = &rows[i];
+        for (RankingColumn column = 0; column < RANKING_TEMPERATURE; column++) {
+            double own = ranking_key(row, column);
+            row->ranks[column] = isfinite(own);
+            /* Files that passed through single precision differ in the seventh digit. */
+            for (int32_t other = 0; other < count && isfinite(own); other++)
+                row->ranks[column] += ranking_key(&rows[other], column) < own - 1e-6;
+        }
+        row->gap = competes(row) ? objective_gap_percent(row->figures.above_idle[model],
+                                                         lower ? *lower : best)
+                                 : NAN;
+    }
+}
+
+const char *ranking_heading(RankingColumn column)
+{
+    static const char *const headings[RANKING_COLUMNS] = {
+        [RANKING_TEMPERATURE] = "temp C", "slack", "gap", "moved"};
+    return headings[column] ? headings[column] : power_model_label((PowerModel)column);
+}
+
+Phrase ranking_cell(const RankingRow *row, RankingColumn column)
+{
+    const Figures *figures = &row->figures;
+    if (column < RANKING_TEMPERATURE) {
+        Phrase rank = row->ranks[column] > 0 ? phrase("#%d", row->ranks[column]) : phrase("  ");
+        if (isnan(figures->above_idle[column]))
+            return phrase("n/a");
+        double total = row->idle_w + figures->above_idle[column];
+        return isnan(total) ? phrase("%+.2f %s", figures->above_idle[column], rank.text)
+                            : phrase("%.*f %s", total < 9.9995 ? 3 : 2, total, rank.text);
+    }
+    if (column == RANKING_TEMPERATURE)
+        return isnan(figures->temperature.celsius)
+                   ? phrase("n/a")
+                   : phrase("~%.1f%s", figures->temperature.celsius,
+                            figures->temperature.extrapolated ? "?" : "");
+    if (column == RANKING_SLACK)
+        return phrase("%" PRId64, row->slack);
+    if (!row->comparable)
+        return phrase("%s", column == RANKING_GAP ? "other" : "-");
+    if (column == RANKING_MOVED)
+        return phrase("%d", row->moved_count);
+    return !figures_feasible(figures) ? phrase("infeas.")
+           : isnan(row->gap)          ? phrase("n/a")
+                                      : objective_percent(row->gap);
+}
