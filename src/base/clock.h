@@ -5,6 +5,9 @@
 
 #include <time.h>
 
+/* Milliseconds on the wall clock. Time within a schedule is a Duration. */
+typedef int64_t Millis;
+
 static inline int64_t clock_microseconds(void)
 {
     struct timespec now;

@@ -8,8 +8,6 @@
 /* An index that points at nothing. */
 enum { NONE = -1 };
 
-typedef int64_t Millis;
-
 #define COUNT_OF(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))

@@ -8,11 +8,11 @@
 static ExitCode run(const Arguments *arguments, Error *error)
 {
     const char *path = arguments->operands[0];
-    Millis frame = 0;
+    Duration frame = 0;
     Platform platform;
     if (!arguments_require(arguments, "platform", error) ||
         !arguments_require(arguments, "frame", error) ||
-        !arguments_integer(arguments, "frame", 1, TIME_LIMIT_MS, &frame, error) ||
+        !arguments_integer(arguments, "frame", 1, DURATION_LIMIT, &frame, error) ||
         !platform_load(arguments_text(arguments, "platform"), &platform, error))
         return EXIT_BAD_INPUT;
     Buffer notes = {0};

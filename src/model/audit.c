@@ -36,7 +36,7 @@ Findings audit_design(const Design *design, bool feasible)
     audit_claims(&findings, design, feasible);
     for (int32_t j = 0; j < design->schedule.window_count; j++) {
         const Window *window = &design->schedule.windows[j];
-        Millis tight = window_tight_length(design->problem, window);
+        Duration tight = window_tight_length(design->problem, window);
         if (window->count == 0 || window->length > tight)
             add(&findings, (Finding){window->count == 0 ? FINDING_EMPTY : FINDING_PADDED, NONE, j,
                                      (double)window->length, (double)tight});
@@ -59,7 +59,7 @@ static Phrase padding_message(const Design *design, const Finding *finding)
     const Problem *problem = design->problem;
     Window window = design->schedule.windows[finding->window];
     double padded = power_window_energy(problem, &window, MODEL_SM);
-    window.length = (Millis)finding->actual;
+    window.length = (Duration)finding->actual;
     double watts =
         (padded - power_window_energy(problem, &window, MODEL_SM)) / (double)problem->frame;
     Phrase text =
@@ -69,7 +69,7 @@ static Phrase padding_message(const Design *design, const Finding *finding)
 
 Phrase audit_frame_off_tick(const Problem *problem)
 {
-    Millis past = problem->frame % problem->tick;
+    Duration past = problem->frame % problem->tick;
     if (past == 0)
         return (Phrase){""};
     return phrase("The %" PRId64 " ms frame is not a whole number of %" PRId64

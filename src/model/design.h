@@ -1,6 +1,7 @@
 /* A problem, a schedule for it, and what is claimed about that schedule: one state of the work. */
 #pragma once
 
+#include "base/clock.h"
 #include "model/objective.h"
 
 typedef enum { STATUS_UNKNOWN, STATUS_FEASIBLE, STATUS_OPTIMAL, STATUS_INFEASIBLE } Status;
@@ -14,7 +15,7 @@ typedef enum {
 /* A task time in a file's solution that differs from the task's own. */
 typedef struct {
     int32_t task;
-    Millis stated, actual;
+    Duration stated, actual;
 } WrongTime;
 
 typedef struct {

@@ -6,7 +6,7 @@
 
 typedef struct {
     Violations violations;
-    Millis used;
+    Duration used;
     int32_t unplaced;
     double above_idle[MODEL_COUNT];
     Temperature temperature;

@@ -11,7 +11,7 @@ typedef struct {
     Objective objective;
     int32_t *pinned_window; /* by task */
     int32_t *x;             /* by window, task and cluster; NONE where the task cannot be */
-    Millis longest;
+    Duration longest;
     double lowest_intercept, highest_intercept, lowest_per_ms;
 } Builder;
 

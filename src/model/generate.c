@@ -34,10 +34,10 @@ Problem *generate_problem(const Platform *platform, Recipe recipe, Error *error)
     }
     Problem *problem = platform_new_problem(platform, 1);
     Random random = {recipe.seed};
-    Millis total = 0;
+    Duration total = 0;
     for (int32_t task = 0; task < recipe.task_count; task++) {
         int32_t kernel = kernels[random_below(&random, kernel_count)];
-        Millis time = random_between(&random, SHORTEST_MS, LONGEST_MS);
+        Duration time = random_between(&random, SHORTEST_MS, LONGEST_MS);
         problem_add_task(problem, phrase("%d_%s", task, platform->kernels[kernel].name).text,
                          phrase("./%s", platform->kernels[kernel].name).text);
         for (int32_t k = 0; k < problem->cluster_count; k++) {
@@ -47,7 +47,7 @@ Problem *generate_problem(const Platform *platform, Recipe recipe, Error *error)
         }
     }
     double frame = ceil((double)total / problem->cluster_count / recipe.kappa);
-    problem->frame = (Millis)CLAMP(frame, 1, TIME_LIMIT_MS);
+    problem->frame = (Duration)CLAMP(frame, 1, DURATION_LIMIT);
     free(kernels);
     return problem;
 }

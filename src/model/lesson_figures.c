@@ -17,7 +17,7 @@ static Figure watts(const Problem *problem, double above_idle)
     return (Figure){problem_idle_or_zero(problem) + above_idle, 3, "W"};
 }
 
-static Figure millis(Millis time)
+static Figure millis(Duration time)
 {
     return (Figure){(double)time, 0, "ms"};
 }

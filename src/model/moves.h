@@ -17,9 +17,9 @@ typedef struct {
     int32_t other; /* the task that it swaps with, or NONE */
     Seat from, to;
     MoveVerdict verdict;
-    double watts;   /* the change; NAN if it sends a task to the tray, which saves nothing */
-    Millis growth;  /* of the windows' sum */
-    Millis overrun; /* after the move */
+    double watts;     /* the change; NAN if it sends a task to the tray, which saves nothing */
+    Duration growth;  /* of the windows' sum */
+    Duration overrun; /* after the move */
 } Move;
 
 static inline bool move_evicts(const Move *move)
@@ -37,7 +37,7 @@ typedef struct {
     const Problem *problem;
     const Schedule *schedule;
     PowerModel model;
-    Millis used;
+    Duration used;
     double *energies; /* by window */
     Window scratch[2];
 } MoveJudge;

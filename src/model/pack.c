@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 typedef struct {
-    Millis need;
+    Duration need;
     int32_t task, cluster;
 } Waiting;
 
@@ -76,9 +76,9 @@ static void fill(const Problem *problem, Queues *queues, Window *window)
 }
 
 /* NONE when no task waits. */
-static Millis greatest_need(const Problem *problem, const Queues *queues)
+static Duration greatest_need(const Problem *problem, const Queues *queues)
 {
-    Millis greatest = NONE;
+    Duration greatest = NONE;
     for (int32_t k = 0; k < problem->cluster_count; k++)
         if (queues->next[k] < queues->end[k])
             greatest = MAX(greatest, queues->tasks[queues->next[k]].need);
@@ -95,7 +95,7 @@ Schedule schedule_pack(const Problem *problem, const Schedule *pinned, const int
 
     Queues queues = queue_up(problem, packed.pins, clusters);
     int32_t next_pinned = 0;
-    for (Millis need; (need = greatest_need(problem, &queues)) != NONE;) {
+    for (Duration need; (need = greatest_need(problem, &queues)) != NONE;) {
         bool fits_pinned = next_pinned < pinned_count && packed.windows[next_pinned].length >= need;
         fill(problem, &queues,
              fits_pinned ? &packed.windows[next_pinned++] : schedule_add_window(&packed, 0));

@@ -41,7 +41,7 @@ int32_t platform_find_kernel(const Platform *platform, const char *name)
 }
 
 Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t cluster,
-                              int32_t timed_cluster, Millis time)
+                              int32_t timed_cluster, Duration time)
 {
     const KernelOption *options = platform->kernels[kernel].options;
     double scaled = (double)time;
@@ -49,13 +49,13 @@ Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t 
         scaled = ceil(scaled * options[timed_cluster].iterations_per_s /
                           options[cluster].iterations_per_s -
                       1e-9);
-    if (isnan(options[cluster].slope) || isnan(scaled) || scaled > TIME_LIMIT_MS)
+    if (isnan(options[cluster].slope) || isnan(scaled) || scaled > DURATION_LIMIT)
         return (Option){0, NAN, NAN, NAN};
-    return (Option){MAX((Millis)scaled, 1), options[cluster].slope, options[cluster].intercept,
+    return (Option){MAX((Duration)scaled, 1), options[cluster].slope, options[cluster].intercept,
                     NAN};
 }
 
-Problem *platform_new_problem(const Platform *platform, Millis frame)
+Problem *platform_new_problem(const Platform *platform, Duration frame)
 {
     Problem *problem = problem_copy(platform->chip);
     problem->frame = frame;

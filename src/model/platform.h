@@ -33,10 +33,10 @@ int32_t platform_find_kernel(const Platform *platform, const char *name);
 /* The kernel on `cluster`, for a task that takes `time` on `timed_cluster`: the time is scaled by
  * the kernel's speeds and rounded up. It is 0 when a figure is missing or the limit is passed. */
 Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t cluster,
-                              int32_t timed_cluster, Millis time);
+                              int32_t timed_cluster, Duration time);
 
 /* A problem without tasks on this board. */
-Problem *platform_new_problem(const Platform *platform, Millis frame);
+Problem *platform_new_problem(const Platform *platform, Duration frame);
 /* Whether the problem's clusters have just the platform's names. */
 bool platform_matches(const Platform *platform, const Problem *problem);
 /* Whether the problem's chip is the board or a part of it: each cluster is one of the board's, and

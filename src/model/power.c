@@ -111,7 +111,7 @@ double power_window_energy(const Problem *problem, const Window *window, PowerMo
     return cost_of_window(sum, window->length);
 }
 
-double power_at(const Problem *problem, const Window *window, PowerModel model, Millis time)
+double power_at(const Problem *problem, const Window *window, PowerModel model, Duration time)
 {
     double watts = 0;
     double intercept = -INFINITY;

@@ -12,7 +12,7 @@ typedef struct {
     double fixed, per_ms, intercept;
 } CostTerms;
 
-static inline double cost_of_window(CostTerms sum, Millis length)
+static inline double cost_of_window(CostTerms sum, Duration length)
 {
     return sum.fixed + (double)length * (sum.per_ms + sum.intercept);
 }
@@ -28,7 +28,7 @@ static inline CostTerms cost_join(CostTerms sum, CostTerms task)
 
 /* A running task, as ISM sees it. */
 typedef struct {
-    Millis time;
+    Duration time;
     double intercept;
 } Run;
 
@@ -43,7 +43,7 @@ double power_interval_energy(Run *runs, int32_t count);
 double power_window_energy(const Problem *problem, const Window *window, PowerModel model);
 /* Watts above idle at `time` ms into the window. Its mean is the window's energy over its length.
  */
-double power_at(const Problem *problem, const Window *window, PowerModel model, Millis time);
+double power_at(const Problem *problem, const Window *window, PowerModel model, Duration time);
 double power_above_idle(const Problem *problem, const Schedule *schedule, PowerModel model);
 
 /* A task's intercept in three classes, by which charts colour it. Kernels that stay in the cache

@@ -12,7 +12,7 @@ Thermal thermal_unknown(void)
     return (Thermal){NAN, NAN, NAN, NAN, NAN};
 }
 
-Problem *problem_new(Millis frame)
+Problem *problem_new(Duration frame)
 {
     Problem *problem = NEW(Problem);
     *problem = (Problem){
@@ -164,20 +164,20 @@ int32_t problem_core_id(const Problem *problem, int32_t cluster, int32_t core)
     return problem_core_row(problem, cluster, core);
 }
 
-static Millis round_to_tick(const Problem *problem, Millis length)
+static Duration round_to_tick(const Problem *problem, Duration length)
 {
     if (problem->tick == 1)
         return length;
     return (length + problem->tick - 1) / problem->tick * problem->tick;
 }
 
-Millis problem_need(const Problem *problem, int32_t task, int32_t cluster)
+Duration problem_need(const Problem *problem, int32_t task, int32_t cluster)
 {
-    Millis time = problem_option(problem, task, cluster)->time;
+    Duration time = problem_option(problem, task, cluster)->time;
     if (time == 0)
         return 0;
     /* The margin keeps 21 / 0.7, which is a hair above 30 in binary, at 30. */
     if (problem->sc_part < 1)
-        time = (Millis)ceil((double)time / problem->sc_part - 1e-9);
+        time = (Duration)ceil((double)time / problem->sc_part - 1e-9);
     return round_to_tick(problem, time + problem->guard);
 }

@@ -2,7 +2,7 @@
  * NAN, and so is whatever is computed from it. */
 #pragma once
 
-#include "base/common.h"
+#include "base/duration.h"
 
 #include <math.h>
 
@@ -11,7 +11,6 @@ enum {
     CLUSTER_LIMIT = 16,
     CORE_LIMIT = 256,
     CORE_ID_LIMIT = 65535,
-    TIME_LIMIT_MS = 1000000000,
     COEFFICIENT_LIMIT = 1000000,
     DEFAULT_AMBIENT_C = 25,
     COLDEST_AMBIENT_C = -273,
@@ -21,7 +20,7 @@ enum {
 
 /* A task on one cluster. */
 typedef struct {
-    Millis time; /* 0 when the task cannot run there */
+    Duration time; /* 0 when the task cannot run there */
     double slope, intercept;
     double energy; /* NAN stands for slope * time */
 } Option;
@@ -55,7 +54,7 @@ typedef struct {
  * saved; the others were assumed from a platform. */
 typedef struct {
     int32_t references;
-    Millis frame, tick, guard;
+    Duration frame, tick, guard;
     double sc_part;
     double idle_w, ambient_c;
     Thermal thermal;
@@ -70,7 +69,7 @@ typedef struct {
 Thermal thermal_unknown(void);
 
 /* Without clusters or tasks, with scPart 1, tick 1 and no guard. */
-Problem *problem_new(Millis frame);
+Problem *problem_new(Duration frame);
 Problem *problem_copy(const Problem *problem);
 Problem *problem_share(Problem *problem);
 void problem_release(Problem *problem);
@@ -108,4 +107,4 @@ static inline bool problem_allows(const Problem *problem, int32_t task, int32_t 
 }
 
 /* The shortest window that holds the task on that cluster; 0 without an option. */
-Millis problem_need(const Problem *problem, int32_t task, int32_t cluster);
+Duration problem_need(const Problem *problem, int32_t task, int32_t cluster);

@@ -9,7 +9,7 @@ typedef struct {
     Phrase difference; /* if not, why */
     Figures figures;
     double idle_w;
-    Millis slack;
+    Duration slack;
     bool *moved; /* by the first one's tasks; NULL unless comparable */
     int32_t moved_count;
     int32_t ranks[MODEL_COUNT]; /* from 1 among the feasible and comparable; else 0 */

@@ -35,7 +35,7 @@ static Violation *report(Checker *checker, Rule rule, int32_t task, Seat seat)
 
 static void check_frame(Checker *checker)
 {
-    Millis end = 0;
+    Duration end = 0;
     for (int32_t j = 0; j < checker->schedule->window_count; j++) {
         end += checker->schedule->windows[j].length;
         if (end > checker->problem->frame) {
@@ -74,8 +74,8 @@ static void check_cores(Checker *checker, int32_t index)
 
 static void check_placement(Checker *checker, int32_t task, Seat seat)
 {
-    Millis lacking = problem_need(checker->problem, task, seat.cluster) -
-                     checker->schedule->windows[seat.window].length;
+    Duration lacking = problem_need(checker->problem, task, seat.cluster) -
+                       checker->schedule->windows[seat.window].length;
     if (!problem_allows(checker->problem, task, seat.cluster))
         report(checker, RULE_WRONG_CLUSTER, task, seat);
     else if (lacking > 0)
@@ -112,7 +112,7 @@ static void check_pin(Checker *checker, int32_t task, Seat seat, int32_t *host)
 static void check_window(Checker *checker, int32_t index)
 {
     const Window *window = &checker->schedule->windows[index];
-    Millis off = window->length % checker->problem->tick;
+    Duration off = window->length % checker->problem->tick;
     if (off != 0)
         report(checker, RULE_OFF_TICK, NONE, (Seat){index, NONE, NONE})->amount = off;
     check_cores(checker, index);

@@ -66,7 +66,7 @@ bool schedule_equal(const Schedule *a, const Schedule *b)
     return a->task_count == 0 || memcmp(a->pins, b->pins, (size_t)a->task_count * sizeof(Pin)) == 0;
 }
 
-Window *schedule_insert_window(Schedule *schedule, int32_t index, Millis length)
+Window *schedule_insert_window(Schedule *schedule, int32_t index, Duration length)
 {
     schedule->windows = memory_reserve(schedule->windows, &schedule->window_capacity,
                                        schedule->window_count + 1, sizeof(Window));
@@ -76,7 +76,7 @@ Window *schedule_insert_window(Schedule *schedule, int32_t index, Millis length)
     return window;
 }
 
-Window *schedule_add_window(Schedule *schedule, Millis length)
+Window *schedule_add_window(Schedule *schedule, Duration length)
 {
     return schedule_insert_window(schedule, schedule->window_count, length);
 }
@@ -126,9 +126,9 @@ int32_t window_free_core(const Problem *problem, const Window *window, int32_t c
 int32_t window_neediest(const Problem *problem, const Window *window)
 {
     int32_t neediest = NONE;
-    Millis most = -1;
+    Duration most = -1;
     for (int32_t i = 0; i < window->count; i++) {
-        Millis need =
+        Duration need =
             problem_need(problem, window->placements[i].task, window->placements[i].cluster);
         if (need > most) {
             most = need;
@@ -138,14 +138,14 @@ int32_t window_neediest(const Problem *problem, const Window *window)
     return neediest;
 }
 
-Millis window_tight_length(const Problem *problem, const Window *window)
+Duration window_tight_length(const Problem *problem, const Window *window)
 {
     int32_t neediest = window_neediest(problem, window);
     if (neediest == NONE)
         return 0;
     Placement at = window->placements[neediest];
     /* No frame is longer, and no file could hold such a window. */
-    return MIN(problem_need(problem, at.task, at.cluster), TIME_LIMIT_MS);
+    return MIN(problem_need(problem, at.task, at.cluster), DURATION_LIMIT);
 }
 
 void schedule_tighten(const Problem *problem, Schedule *schedule)
@@ -163,9 +163,9 @@ void schedule_tighten(const Problem *problem, Schedule *schedule)
     schedule_settle_pins(schedule);
 }
 
-Millis schedule_used(const Schedule *schedule)
+Duration schedule_used(const Schedule *schedule)
 {
-    Millis used = 0;
+    Duration used = 0;
     for (int32_t j = 0; j < schedule->window_count; j++)
         used += schedule->windows[j].length;
     return used;

@@ -12,7 +12,7 @@ typedef struct {
 } Placement;
 
 typedef struct {
-    Millis length;
+    Duration length;
     Placement *placements;
     int32_t count, capacity;
     int32_t origin;
@@ -58,8 +58,8 @@ void schedule_free(Schedule *schedule);
 bool schedule_equal(const Schedule *a, const Schedule *b);
 
 /* Pointers to windows do not survive these. */
-Window *schedule_insert_window(Schedule *schedule, int32_t index, Millis length);
-Window *schedule_add_window(Schedule *schedule, Millis length);
+Window *schedule_insert_window(Schedule *schedule, int32_t index, Duration length);
+Window *schedule_add_window(Schedule *schedule, Duration length);
 void schedule_remove_window(Schedule *schedule, int32_t index);
 
 void window_add(Window *window, Placement placement);
@@ -73,12 +73,12 @@ int32_t window_free_core(const Problem *problem, const Window *window, int32_t c
 /* The index of the placement that needs most, or NONE in an empty window. */
 int32_t window_neediest(const Problem *problem, const Window *window);
 /* What the neediest task needs; 0 for an empty window. */
-Millis window_tight_length(const Problem *problem, const Window *window);
+Duration window_tight_length(const Problem *problem, const Window *window);
 
 /* Makes every window tight and removes the empty ones. */
 void schedule_tighten(const Problem *problem, Schedule *schedule);
 
-Millis schedule_used(const Schedule *schedule);
+Duration schedule_used(const Schedule *schedule);
 /* The first seat of a task. */
 Seat schedule_seat(const Schedule *schedule, int32_t task);
 /* The first seat of every task; the caller frees the array. */

@@ -53,7 +53,7 @@ static void explain_pins(const Search *search, Buffer *out)
 static void explain_frame(const Search *search, Buffer *out)
 {
     Problem *roomy = problem_copy(search->problem);
-    roomy->frame = TIME_LIMIT_MS;
+    roomy->frame = DURATION_LIMIT;
     Schedule pinned = schedule_blank(search->start);
     Search question;
     search_begin_nested(&question, search, roomy, &pinned, OBJECTIVE_FRAME);

@@ -59,7 +59,7 @@ AssignmentOutcome flow_assign(const Search *search, const Instance *instance,
 
 typedef struct {
     int32_t type, task;
-    Millis need;
+    Duration need;
 } Card;
 
 static int by_type_and_need(const void *a, const void *b)
@@ -102,7 +102,7 @@ int32_t flow_deal(const Instance *instance, const WindowType *types, int32_t typ
 }
 
 typedef struct {
-    Millis length;
+    Duration length;
     int32_t group, index;
 } GivenWindow;
 

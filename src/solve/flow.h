@@ -8,7 +8,7 @@
 /* `count` windows that take tasks up to a length and an intercept. One with a group is single, and
  * is the only place for that group's tasks. */
 typedef struct {
-    Millis length;
+    Duration length;
     double intercept;
     int32_t group;
     int32_t count;

@@ -12,16 +12,11 @@ static void flatten_task(Instance *instance, int32_t task)
     const Problem *problem = instance->problem;
     int32_t pinned = instance->pinned->pins[task].cluster;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
-        Millis need = problem_need(problem, task, k);
+        Duration need = problem_need(problem, task, k);
         if (need > 0 && need <= problem->frame && (pinned == NONE || pinned == k))
             instance->choices[task * problem->cluster_count + k] =
                 (Choice){need, objective_terms(problem, task, k, instance->objective)};
     }
-}
-
-static Millis common_divisor(Millis a, Millis b)
-{
-    return b == 0 ? a : common_divisor(b, a % b);
 }
 
 static double size_of_need(const Choice *choice)
@@ -63,20 +58,20 @@ static void measure(Instance *instance)
 {
     const Problem *problem = instance->problem;
     Objective objective = instance->objective;
-    Millis usable = 0;
-    Millis need_step = 0;
-    Millis time_step = 0;
+    Duration usable = 0;
+    Duration need_step = 0;
+    Duration time_step = 0;
     memset(instance->cores, 0, sizeof instance->cores);
     for (int32_t task = 0; task < instance->task_count; task++) {
-        Millis longest = 0;
+        Duration longest = 0;
         for (int32_t k = 0; k < instance->cluster_count; k++) {
             const Choice *choice = instance_choice(instance, task, k);
             if (choice->need == 0)
                 continue;
             instance->cores[k] = MIN(instance->cores[k] + 1, problem->clusters[k].cores);
             longest = MAX(longest, choice->need);
-            need_step = common_divisor(need_step, choice->need);
-            time_step = common_divisor(time_step, problem_option(problem, task, k)->time);
+            need_step = duration_gcd(need_step, choice->need);
+            time_step = duration_gcd(time_step, problem_option(problem, task, k)->time);
         }
         usable += longest;
     }
@@ -115,9 +110,9 @@ void instance_free(Instance *instance)
     free(instance->groups);
 }
 
-static Millis longest_need(const Instance *instance)
+static Duration longest_need(const Instance *instance)
 {
-    Millis longest = 0;
+    Duration longest = 0;
     for (int32_t i = 0; i < instance->task_count * instance->cluster_count; i++)
         longest = MAX(longest, instance->choices[i].need);
     return longest;
@@ -126,14 +121,14 @@ static Millis longest_need(const Instance *instance)
 /* The least that a choice adds to a tight schedule. A window's intercept is at least that of the
  * task that sets its length, so a negative intercept can count for no longer than its own task's
  * need. */
-static double least_share(const Choice *choice, Millis longest)
+static double least_share(const Choice *choice, Duration longest)
 {
     CostTerms terms = choice->terms;
     return terms.fixed + terms.per_ms * (double)(terms.per_ms < 0 ? longest : choice->need) +
            fmin(terms.intercept, 0) * (double)choice->need;
 }
 
-static double task_floor(const Instance *instance, int32_t task, Millis longest)
+static double task_floor(const Instance *instance, int32_t task, Duration longest)
 {
     double least = INFINITY;
     for (int32_t k = 0; k < instance->cluster_count; k++)
@@ -144,7 +139,7 @@ static double task_floor(const Instance *instance, int32_t task, Millis longest)
 
 double instance_floor(const Instance *instance)
 {
-    Millis longest = longest_need(instance);
+    Duration longest = longest_need(instance);
     double sum = 0;
     for (int32_t task = 0; task < instance->task_count; task++)
         sum += task_floor(instance, task, longest);
@@ -153,7 +148,7 @@ double instance_floor(const Instance *instance)
 
 static bool drop_useless(Instance *instance, double known)
 {
-    Millis longest = longest_need(instance);
+    Duration longest = longest_need(instance);
     double lowest = instance_floor(instance);
     /* Far more room than rounding needs: a choice that is merely poor does no harm. */
     double room = known - lowest + fabs(known) + fabs(lowest);

@@ -6,7 +6,7 @@
 
 /* A task on a cluster. `need` is 0 where the option is missing, pinned away or past the frame. */
 typedef struct {
-    Millis need;
+    Duration need;
     CostTerms terms;
 } Choice;
 
@@ -19,7 +19,7 @@ typedef struct {
     Choice *choices;              /* by task and cluster */
     int32_t *groups;              /* by task: which window pin it has, numbered from 0, or NONE */
     int32_t group_count;
-    Millis frame; /* no longer than any schedule can use */
+    Duration frame; /* no longer than any schedule can use */
     double divisor;
     double scale; /* the usual size of one task's cost, whatever outliers there are; positive */
     double step;  /* every schedule's cost is a multiple of this; 0 if nothing is known */

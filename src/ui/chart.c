@@ -58,7 +58,7 @@ static bool is_at_fault(const Scene *scene, int32_t window, int32_t task)
 }
 
 /* Only a task as long as its window fills it, so that the one that sets the length stands out. */
-static int32_t width_within(int32_t room, Millis time, Millis length)
+static int32_t width_within(int32_t room, Duration time, Duration length)
 {
     if (time == 0 || time == length)
         return MAX(1, room);
@@ -72,9 +72,9 @@ static Rect bar_area(const Painter *painter, Seat seat, int32_t task)
     const Schedule *laid_out = is_frozen(scene) ? scene->in_hand->judge->schedule : scene->schedule;
     Rect bar = layout_cell(painter->layout, seat.window,
                            problem_core_row(scene->problem, seat.cluster, seat.core));
-    Millis length =
+    Duration length =
         seat.window < laid_out->window_count ? laid_out->windows[seat.window].length : 0;
-    Millis time = problem_option(scene->problem, task, seat.cluster)->time;
+    Duration time = problem_option(scene->problem, task, seat.cluster)->time;
     if (time <= length) {
         bar.width = width_within(bar.width, time, length);
         return bar;
@@ -217,10 +217,10 @@ static void draw_heading(const Painter *painter, int32_t index, Rect area)
 {
     const Scene *scene = painter->scene;
     const Window *window = &scene->schedule->windows[index];
-    Millis padding = window->length - window_tight_length(scene->problem, window);
-    Millis was = scene->in_hand && index < scene->in_hand->judge->schedule->window_count
-                     ? scene->in_hand->judge->schedule->windows[index].length
-                     : window->length;
+    Duration padding = window->length - window_tight_length(scene->problem, window);
+    Duration was = scene->in_hand && index < scene->in_hand->judge->schedule->window_count
+                       ? scene->in_hand->judge->schedule->windows[index].length
+                       : window->length;
     Phrase name = phrase("%sW%d", is_at_fault(scene, index, NONE) ? "✗" : "", index + 1);
     Phrase extra = was != window->length ? phrase(" %+" PRId64, window->length - was)
                    : padding > 0         ? phrase(" (pad %" PRId64 ")", padding)

@@ -3,9 +3,9 @@
 
 #include <inttypes.h>
 
-static Millis time_before(const Schedule *schedule, int32_t window)
+static Duration time_before(const Schedule *schedule, int32_t window)
 {
-    Millis time = 0;
+    Duration time = 0;
     for (int32_t j = 0; j < MIN(window, schedule->window_count); j++)
         time += schedule->windows[j].length;
     return time;
@@ -13,8 +13,8 @@ static Millis time_before(const Schedule *schedule, int32_t window)
 
 Rect chart_draw_gauge(Canvas *canvas, Rect row, const Scene *scene, const Layout *layout)
 {
-    Millis frame = scene->problem->frame;
-    Millis used = schedule_used(scene->schedule);
+    Duration frame = scene->problem->frame;
+    Duration used = schedule_used(scene->schedule);
     Pen pen = pen_at(canvas, rect_inset(row, 1, 0), 0);
     int32_t first = layout_window_at(layout, layout->lanes.x);
     int32_t last = layout_window_at(layout, layout->lanes.x + layout->lanes.width);

@@ -168,7 +168,7 @@ void hold_describe(const App *app, Pen *pen)
     bool unplaces = move_unplaces(&app->figures, &app->peek.figures);
     double watts = move_watts(&app->figures, &app->peek.figures, app->model);
     Phrase change = chart_change(watts);
-    Millis growth = app->peek.figures.used - app->figures.used;
+    Duration growth = app->peek.figures.used - app->figures.used;
     Phrase outcome = phrase("✓ fits, %+" PRId64 " ms", growth);
     if (violation && violation->rule == RULE_FRAME_OVERRUN)
         outcome = phrase("✗ would overrun the frame by %" PRId64 " ms", violation->amount);

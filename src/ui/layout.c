@@ -29,7 +29,7 @@ static int32_t label_width(const Problem *problem)
     return CLAMP(width, 5, WIDEST_LABEL) + 3;
 }
 
-static int32_t cells_for(Millis length, double scale)
+static int32_t cells_for(Duration length, double scale)
 {
     return (int32_t)fmin((double)length * scale + 0.5, WIDEST_WINDOW);
 }
@@ -37,10 +37,10 @@ static int32_t cells_for(Millis length, double scale)
 static void place_windows(Layout *layout, const Problem *problem, const Schedule *schedule,
                           double scale)
 {
-    Millis start = 0;
+    Duration start = 0;
     layout->frame_end = NONE;
     for (int32_t j = 0; j < schedule->window_count; j++) {
-        Millis length = schedule->windows[j].length;
+        Duration length = schedule->windows[j].length;
         int32_t width = MAX(NARROWEST_WINDOW, cells_for(length, scale));
         layout->edges[j + 1] = layout->edges[j] + width;
         /* An overrun of a single ms still shows past the end. */

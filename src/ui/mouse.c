@@ -56,13 +56,13 @@ static void finish_task(App *app)
         hold_drop(app);
 }
 
-static Millis dragged_length(const App *app)
+static Duration dragged_length(const App *app)
 {
     const Drag *drag = &app->drag;
     const Design *design = app_design(app);
-    Millis length = design->schedule.windows[drag->window].length;
+    Duration length = design->schedule.windows[drag->window].length;
     int32_t cells = drag->x - drag->start_x + app->viewport.scroll - drag->start_scroll;
-    double wanted = fmin((double)length + cells / drag->scale, TIME_LIMIT_MS);
+    double wanted = fmin((double)length + cells / drag->scale, DURATION_LIMIT);
     return cells == 0 || is_astray(app)
                ? length
                : window_edits_legal_length(design, drag->window, llround(wanted));
@@ -79,7 +79,7 @@ static void move_edge(App *app)
 
 static void finish_edge(App *app)
 {
-    Millis length = dragged_length(app);
+    Duration length = dragged_length(app);
     app_end_peek(app);
     window_edits_set_length(app, app->drag.window, length);
 }

@@ -46,7 +46,7 @@ static void draw_window(const App *app, int32_t index, int32_t task, Canvas *can
 {
     const Problem *problem = app_shown(app)->problem;
     const Window *window = &app_shown(app)->schedule.windows[index];
-    Millis padding = window->length - window_tight_length(problem, window);
+    Duration padding = window->length - window_tight_length(problem, window);
     int32_t neediest = window_neediest(problem, window);
     int32_t hottest = power_hottest(problem, window);
     bool sets_length =

@@ -113,7 +113,7 @@ static void draw_plot(const App *app, const Window *window, Canvas *canvas, Rect
     pen_format(&bottom, ROLE_DIM, "%4.1f", idle);
     pen_format(&top, ROLE_DIM, "%4.1f", idle + peak);
     for (int32_t x = 0; x < area.width; x++) {
-        Millis time = (Millis)((x + 0.5) * (double)window->length / area.width);
+        Duration time = (Duration)((x + 0.5) * (double)window->length / area.width);
         canvas_column(canvas, (Rect){area.x + x, area.y, 1, area.height}, ROLE_POWER,
                       power_at(problem, window, app->model, time) / peak);
     }

@@ -13,17 +13,18 @@ static int32_t selected_window(App *app)
     return cursor_window(app);
 }
 
-Millis window_edits_legal_length(const Design *design, int32_t window, Millis wanted)
+Duration window_edits_legal_length(const Design *design, int32_t window, Duration wanted)
 {
-    Millis tick = design->problem->tick;
-    Millis nearest = MIN(wanted + tick / 2, TIME_LIMIT_MS) / tick * tick;
+    Duration tick = design->problem->tick;
+    Duration nearest = MIN(wanted + tick / 2, DURATION_LIMIT) / tick * tick;
     return MAX(nearest, window_tight_length(design->problem, &design->schedule.windows[window]));
 }
 
-void window_edits_set_length(App *app, int32_t window, Millis length)
+void window_edits_set_length(App *app, int32_t window, Duration length)
 {
     Design design = app_edit(app);
-    Millis padding = length - window_tight_length(design.problem, &design.schedule.windows[window]);
+    Duration padding =
+        length - window_tight_length(design.problem, &design.schedule.windows[window]);
     design.schedule.windows[window].length = length;
     Phrase how = padding == 0  ? phrase("tight")
                  : padding > 0 ? phrase("padded by %" PRId64, padding)
@@ -91,8 +92,8 @@ void window_edits_pad(App *app, int32_t ticks)
 
 static bool apply_length(Form *form, App *app, Error *error)
 {
-    Millis length;
-    if (!form_integer(form, 0, 0, TIME_LIMIT_MS, &length, error))
+    Duration length;
+    if (!form_integer(form, 0, 0, DURATION_LIMIT, &length, error))
         return false;
     window_edits_set_length(app, form->subject, length);
     return true;
@@ -123,7 +124,7 @@ void window_edits_pack(App *app, int32_t unused)
     (void)unused;
     Design design = app_edit(app);
     edit_pack(design.problem, &design.schedule);
-    Millis used = schedule_used(&design.schedule);
+    Duration used = schedule_used(&design.schedule);
     if (!app_commit(app, design,
                     "Pack the windows from %" PRId64 " to %" PRId64
                     " ms, keeping each task's cluster",

@@ -5,8 +5,8 @@
 #include "ui/view.h"
 
 /* The nearest length that is on the tick and holds the window's tasks. */
-Millis window_edits_legal_length(const Design *design, int32_t window, Millis wanted);
-void window_edits_set_length(App *app, int32_t window, Millis length);
+Duration window_edits_legal_length(const Design *design, int32_t window, Duration wanted);
+void window_edits_set_length(App *app, int32_t window, Duration length);
 void window_edits_reorder(App *app, int32_t from, int32_t to);
 
 /* Such as "A53 and W2"; empty for no pin. */

@@ -143,7 +143,7 @@ TEST(power_over_time_adds_up_to_the_energy)
     const Window *window = &document.design.schedule.windows[0];
     for (PowerModel model = 0; model < MODEL_COUNT; model++) {
         double energy = 0;
-        for (Millis time = 0; time < window->length; time++)
+        for (Duration time = 0; time < window->length; time++)
             energy += power_at(document.design.problem, window, model, time);
         assert_near(energy, power_window_energy(document.design.problem, window, model), 1e-9);
     }

@@ -35,11 +35,11 @@ static Design with_absurd_options(Random *random, int32_t most_tasks)
         if (random_below(random, rarity) > 0)
             continue;
         int32_t kind = random_between(random, 1, 7);
-        *option = (Option){kind & 1 ? TIME_LIMIT_MS >> random_below(random, 12) : 30,
+        *option = (Option){kind & 1 ? DURATION_LIMIT >> random_below(random, 12) : 30,
                            kind & 2 ? COEFFICIENT_LIMIT : 1, kind & 4 ? COEFFICIENT_LIMIT : 1, NAN};
     }
     if (random_below(random, 3) > 0)
-        problem->frame = TIME_LIMIT_MS;
+        problem->frame = DURATION_LIMIT;
     return design;
 }
 
@@ -48,7 +48,7 @@ static Design with_long_times(Random *random, int32_t most_tasks)
 {
     Design design = fixture_random(random, most_tasks);
     Problem *problem = design.problem;
-    Millis factor = TIME_LIMIT_MS / MAX(problem->frame, 100) >> random_below(random, 10);
+    Duration factor = DURATION_LIMIT / MAX(problem->frame, 100) >> random_below(random, 10);
     int32_t noise = random_below(random, 2) ? 3 : (int32_t)factor;
     problem->frame *= factor;
     for (int32_t task = 0; task < problem->task_count; task++)
@@ -173,14 +173,14 @@ TEST(an_option_that_no_good_schedule_uses_changes_no_result)
     static const Objective objectives[] = {OBJECTIVE_ENERGY, OBJECTIVE_SM, OBJECTIVE_LR_UB};
     static const Method methods[] = {METHOD_AUTO, METHOD_EXACT, METHOD_ANNEAL};
     Design design = fixture_generated(10, 2);
-    design.problem->frame = TIME_LIMIT_MS;
+    design.problem->frame = DURATION_LIMIT;
     Option *option = &design.problem->tasks[0].options[1];
     for (int32_t i = 0; i < COUNT_OF(objectives) * COUNT_OF(methods); i++) {
         SolveOptions options = {methods[i % 3], objectives[i / 3], PATIENCE_MS,
                                 .iterations = 300000};
         option->time = 0;
         SolveResult without = bare_tree(&design, &options);
-        *option = (Option){TIME_LIMIT_MS, COEFFICIENT_LIMIT, 0.5, NAN};
+        *option = (Option){DURATION_LIMIT, COEFFICIENT_LIMIT, 0.5, NAN};
         SolveResult with = solver_run(&design, &options);
         assert_int_equal(without.status, STATUS_OPTIMAL);
         assert_int_equal(with.status,

@@ -61,7 +61,7 @@ TEST(annealing_finds_the_optimum_of_small_problems_for_every_objective)
 /* Two windows miss the frame by a hair, and the only way out leads through a longer overrun. */
 TEST(annealing_does_not_freeze_just_short_of_fitting)
 {
-    static const Millis times[][2] = {{56, 50}, {25, 8}, {44, 5}, {37, 58}, {19, 35}};
+    static const Duration times[][2] = {{56, 50}, {25, 8}, {44, 5}, {37, 58}, {19, 35}};
     Problem *problem = problem_new(63);
     problem_add_cluster(problem, "A", 2);
     problem_add_cluster(problem, "B", 3);

@@ -15,7 +15,7 @@ static void place_from(Design *design, int32_t task, ScheduleVisitor visit, void
             schedule_add_window(schedule, 0);
         for (int32_t k = 0; k < problem->cluster_count; k++) {
             Window *window = &schedule->windows[j];
-            Millis length = window->length;
+            Duration length = window->length;
             int32_t core = window_free_core(problem, window, k);
             if (core == NONE || !problem_allows(problem, task, k))
                 continue;

@@ -129,7 +129,7 @@ static double try_all(const Problem *problem, Schedule *schedule, int32_t task, 
             schedule_add_window(schedule, 0);
         for (int32_t k = 0; k < problem->cluster_count; k++) {
             int32_t core = window_free_core(problem, &schedule->windows[j], k);
-            Millis length = schedule->windows[j].length;
+            Duration length = schedule->windows[j].length;
             if (core == NONE || !problem_allows(problem, task, k))
                 continue;
             window_add(&schedule->windows[j], (Placement){task, k, core});

@@ -5,10 +5,10 @@
 #include <math.h>
 #include <strings.h>
 
-static void note_time(Design *design, int32_t task, int32_t cluster, Millis stated)
+static void note_time(Design *design, int32_t task, int32_t cluster, Duration stated)
 {
     Claims *claims = &design->claims;
-    Millis actual = problem_option(design->problem, task, cluster)->time;
+    Duration actual = problem_option(design->problem, task, cluster)->time;
     if (actual != 0 && stated != NONE && stated != actual)
         APPEND(claims->wrong_times, claims->wrong_time_count, claims->wrong_time_capacity,
                (WrongTime){task, stated, actual});
@@ -23,13 +23,13 @@ static bool read_placement(const DocumentReader *reader, const JsonValue *entry,
     JsonValue start_value = json_member(entry, "start");
     Placement placement;
     int64_t core;
-    Millis start = 0;
-    Millis stated = NONE;
+    Duration start = 0;
+    Duration stated = NONE;
     if (!json_object(entry, error) || !document_read_task_name(reader, &task, &placement.task) ||
         !document_read_cluster_name(reader, &processor, &placement.cluster) ||
         !json_integer(&unit, -CORE_ID_LIMIT, CORE_ID_LIMIT, &core, error) ||
-        !json_optional_integer(entry, "start", -TIME_LIMIT_MS, TIME_LIMIT_MS, &start, error) ||
-        !json_optional_integer(entry, "length", 0, TIME_LIMIT_MS, &stated, error))
+        !json_optional_integer(entry, "start", -DURATION_LIMIT, DURATION_LIMIT, &start, error) ||
+        !json_optional_integer(entry, "length", 0, DURATION_LIMIT, &stated, error))
         return false;
     if (start != 0)
         return JSON_FAIL(&start_value, error,
@@ -53,7 +53,7 @@ static bool read_windows(const DocumentReader *reader, const JsonValue *solution
         Window *window = schedule_add_window(&reader->design->schedule, 0);
         window->origin = entry.index;
         if (!json_object(&entry, error) ||
-            !json_integer(&length, 0, TIME_LIMIT_MS, &window->length, error) ||
+            !json_integer(&length, 0, DURATION_LIMIT, &window->length, error) ||
             (json_given(&tasks) && !json_array(&tasks, TASK_LIMIT, "tasks", error)))
             return false;
         JSON_FOR_EACH (task, &tasks) {
@@ -79,7 +79,7 @@ static void note_chosen_times(const DocumentReader *reader)
         int32_t task =
             names_find(&reader->tasks, cJSON_GetStringValue(json_member(&entry, "name").node));
         double stated = cJSON_GetNumberValue(json_member(&entry, "length").node);
-        if (seats[task].window != NONE && stated >= 0 && stated <= TIME_LIMIT_MS)
+        if (seats[task].window != NONE && stated >= 0 && stated <= DURATION_LIMIT)
             note_time(design, task, seats[task].cluster, llround(stated));
     }
     free(seats);

@@ -7,7 +7,7 @@ enum { NAME_CHARACTER_LIMIT = 256 };
 
 typedef enum { DIALECT_SCHEMA, DIALECT_AIR } Dialect;
 
-static Phrase seconds(Millis time)
+static Phrase seconds(Duration time)
 {
     return phrase("%" PRId64 ".%03d", time / 1000, (int)(time % 1000));
 }
@@ -74,8 +74,8 @@ static void write_partition(Buffer *out, const Problem *problem, int32_t task, D
                     "  </Partition>\n");
 }
 
-static void write_slot(Buffer *out, const Problem *problem, Placement at, Millis start,
-                       Millis length, Dialect dialect)
+static void write_slot(Buffer *out, const Problem *problem, Placement at, Duration start,
+                       Duration length, Dialect dialect)
 {
     buffer_add(out, "    <Partition_Schedule");
     write_identity(out, problem, at.task);
@@ -109,7 +109,7 @@ static bool write_module(const Export *export, Dialect dialect, Buffer *out, Err
                   "  <Module_Schedule ScheduleIdentifier=\"1\" ScheduleName=\"schedule\" "
                   "InitialModuleSchedule=\"true\" MajorFrameSeconds=\"%s\">\n",
                   seconds(problem->frame).text);
-    Millis start = 0;
+    Duration start = 0;
     for (int32_t j = 0; j < export->schedule->window_count;
          start += export->schedule->windows[j++].length) {
         const Window *window = &export->schedule->windows[j];

@@ -24,7 +24,7 @@ bool export_csv(const Export *export, Buffer *out, Error *error)
     const Problem *problem = export->problem;
     const Schedule *schedule = export->schedule;
     buffer_add(out, "task,window,start_ms,window_ms,cluster,core,wcet_ms\n");
-    Millis start = 0;
+    Duration start = 0;
     for (int32_t j = 0; j < schedule->window_count; start += schedule->windows[j++].length) {
         for (int32_t i = 0; i < schedule->windows[j].count; i++) {
             Placement at = schedule->windows[j].placements[i];

@@ -101,7 +101,7 @@ static void draw_chart(const Drawing *drawing)
         }
     }
     add_line(drawing, LEFT, TOP - 24, drawing->bottom, "edge");
-    Millis start = 0;
+    Duration start = 0;
     for (int32_t j = 0; j < drawing->schedule->window_count;
          start += drawing->schedule->windows[j++].length)
         draw_window(drawing, j, LEFT + (double)start * drawing->scale);

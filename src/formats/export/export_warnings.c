@@ -117,12 +117,12 @@ static double air_ticks(int64_t ns)
     return ticks;
 }
 
-static Millis air_read_ms(Millis written)
+static Duration air_read_ms(Duration written)
 {
-    return (Millis)air_ticks(written * NS_PER_MS);
+    return (Duration)air_ticks(written * NS_PER_MS);
 }
 
-static bool air_reads_whole_ticks(Millis read)
+static bool air_reads_whole_ticks(Duration read)
 {
     volatile double seconds = (double)read / 1000;
     volatile double ns = seconds * 1e9;
@@ -130,9 +130,10 @@ static bool air_reads_whole_ticks(Millis read)
 }
 
 /* `certainty` is "would", or "may" for a time that is checked only through others. */
-static void warn_of_air_time(Warnings *warnings, Phrase subject, Millis time, const char *certainty)
+static void warn_of_air_time(Warnings *warnings, Phrase subject, Duration time,
+                             const char *certainty)
 {
-    Millis read = air_read_ms(time);
+    Duration read = air_read_ms(time);
     Phrase fact = phrase("%s %" PRId64 " ms, which AIR's configurator", subject.text, time);
     if (!air_reads_whole_ticks(read))
         warn(warnings, phrase("%s %s reject as no whole number of ticks", fact.text, certainty));
@@ -141,9 +142,9 @@ static void warn_of_air_time(Warnings *warnings, Phrase subject, Millis time, co
 }
 
 /* The configurator fills each core's idle time with a window, and checks its start and length. */
-static void warn_of_air_gap(Warnings *warnings, int32_t core_id, Millis from, Millis to)
+static void warn_of_air_gap(Warnings *warnings, int32_t core_id, Duration from, Duration to)
 {
-    Millis refused = air_ticks(from * NS_PER_MS) != (double)from ? from : to - from;
+    Duration refused = air_ticks(from * NS_PER_MS) != (double)from ? from : to - from;
     if (to > from && air_ticks(refused * NS_PER_MS) != (double)refused)
         warn(warnings,
              phrase("Core %d idles for %" PRId64 " ms from %" PRId64 " ms on, and AIR's "
@@ -154,13 +155,13 @@ static void warn_of_air_gap(Warnings *warnings, int32_t core_id, Millis from, Mi
 static void warn_of_air_gaps(const Export *export, Warnings *warnings)
 {
     const Problem *problem = export->problem;
-    Millis idle_from[CORE_LIMIT] = {0};
-    Millis start = 0;
+    Duration idle_from[CORE_LIMIT] = {0};
+    Duration start = 0;
     for (int32_t j = 0; j < export->schedule->window_count; j++) {
         const Window *window = &export->schedule->windows[j];
         for (int32_t i = 0; i < window->count; i++) {
             Placement at = window->placements[i];
-            Millis *from = &idle_from[problem_core_row(problem, at.cluster, at.core)];
+            Duration *from = &idle_from[problem_core_row(problem, at.cluster, at.core)];
             warn_of_air_gap(warnings, problem_core_id(problem, at.cluster, at.core), *from, start);
             *from = start + window->length;
         }
@@ -176,7 +177,7 @@ static void warn_of_air_times(const Export *export, Warnings *warnings)
 {
     int32_t earlier = warnings->count;
     warn_of_air_time(warnings, phrase("The frame is"), export->problem->frame, "may");
-    Millis start = 0;
+    Duration start = 0;
     for (int32_t j = 0; j < export->schedule->window_count; j++) {
         const Window *window = &export->schedule->windows[j];
         if (window->count > 0) {

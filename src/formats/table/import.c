@@ -74,18 +74,18 @@ static bool read_kernel_and_command(Importer *importer, int32_t row, int32_t tas
     return true;
 }
 
-static bool read_time(Importer *importer, int32_t row, int32_t column, Millis *time)
+static bool read_time(Importer *importer, int32_t row, int32_t column, Duration *time)
 {
     const Table *table = &importer->table;
     double value;
     if (!table_number(table, row, column, "ms", &value, importer->error))
         return false;
-    if (!(value > 0 && value <= TIME_LIMIT_MS))
-        return TABLE_FAIL(table, row, column, importer->error,
-                          "expected a time above 0 and up to %d ms, found '%s'", TIME_LIMIT_MS,
-                          text_abridged(table_cell(table, row, column)).text);
+    if (!(value > 0 && value <= DURATION_LIMIT))
+        return TABLE_FAIL(
+            table, row, column, importer->error, "expected a time above 0 and up to %s, found '%s'",
+            duration_text(DURATION_LIMIT).text, text_abridged(table_cell(table, row, column)).text);
     /* A spreadsheet's 120.00000000000001 is 120. */
-    *time = (Millis)ceil(value * (1 - 1e-14));
+    *time = (Duration)ceil(value * (1 - 1e-14));
     if (fabs((double)*time - value) > 1e-14 * value && importer->rounded++ == 0)
         table_format_error(table, row, column, &importer->first_rounded, "%.15g became %.0f ms",
                            value, (double)*time);
@@ -252,7 +252,7 @@ static bool read_table(Importer *importer, Buffer *notes)
     return importer->columns.cluster == NONE || check_spellings(importer, notes);
 }
 
-Problem *import_parse(const char *bytes, size_t size, const Platform *platform, Millis frame,
+Problem *import_parse(const char *bytes, size_t size, const Platform *platform, Duration frame,
                       Buffer *notes, Error *error)
 {
     Importer importer = {.platform = platform, .error = error};
@@ -270,7 +270,7 @@ Problem *import_parse(const char *bytes, size_t size, const Platform *platform, 
     return NULL;
 }
 
-Problem *import_load(const char *path, const Platform *platform, Millis frame, Buffer *notes,
+Problem *import_load(const char *path, const Platform *platform, Duration frame, Buffer *notes,
                      Error *error)
 {
     Buffer content;

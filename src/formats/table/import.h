@@ -8,8 +8,8 @@
 
 /* NULL on an error, which names the row and column. Adds a line to `notes` for each kind of thing
  * that was rounded, guessed or left out. */
-Problem *import_parse(const char *bytes, size_t size, const Platform *platform, Millis frame,
+Problem *import_parse(const char *bytes, size_t size, const Platform *platform, Duration frame,
                       Buffer *notes, Error *error);
 /* Errors name the file too. */
-Problem *import_load(const char *path, const Platform *platform, Millis frame, Buffer *notes,
+Problem *import_load(const char *path, const Platform *platform, Duration frame, Buffer *notes,
                      Error *error);

@@ -45,7 +45,7 @@ static void rank_entries(Catalogue *catalogue, Keyed *keyed)
     qsort(keyed, (size_t)catalogue->entry_count, sizeof *keyed, by_key);
     for (int32_t rank = 0; rank < catalogue->entry_count; rank++) {
         if (rank == 0 || keyed[rank].key != keyed[rank - 1].key)
-            catalogue->lengths[catalogue->length_count++] = (Millis)keyed[rank].key;
+            catalogue->lengths[catalogue->length_count++] = (Duration)keyed[rank].key;
         catalogue->by_rank[rank] = keyed[rank].index;
         catalogue->entries[keyed[rank].index].rank = rank;
         catalogue->entries[keyed[rank].index].length = catalogue->length_count - 1;
@@ -72,7 +72,7 @@ Catalogue catalogue_new(const Instance *instance)
         .instance = instance,
         .entries = NEW_ARRAY(Entry, most),
         .by_rank = NEW_ARRAY(int32_t, most),
-        .lengths = NEW_ARRAY(Millis, most),
+        .lengths = NEW_ARRAY(Duration, most),
         .intercepts = NEW_ARRAY(double, most),
         .group_lengths = NEW_ARRAY(int32_t, instance->group_count),
     };

@@ -18,7 +18,7 @@ typedef struct {
     Entry *entries; /* by rising intercept */
     int32_t *by_rank;
     int32_t entry_count;
-    Millis *lengths;
+    Duration *lengths;
     double *intercepts; /* as in the instance, not scaled */
     int32_t length_count, intercept_count;
     int32_t *group_lengths; /* the shortest that each window pin allows */

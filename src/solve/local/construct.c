@@ -94,7 +94,7 @@ bool construct_schedule(const Search *search, const Instance *instance, Schedule
     Weights best = {0};
     for (int32_t k = 0; k < instance->cluster_count; k++)
         best.per_ms[k] = 1.0 / MAX(instance->cores[k], 1);
-    Millis least_overrun = INT64_MAX;
+    Duration least_overrun = INT64_MAX;
     double least_cost = INFINITY;
     Random random = {search->options.seed};
     *schedule = (Schedule){0};
@@ -104,7 +104,7 @@ bool construct_schedule(const Search *search, const Instance *instance, Schedule
         Weights weights = attempt == 0 ? best : vary(instance, best, &random);
         choose_clusters(instance, &weights, clusters);
         Schedule packed = schedule_pack(instance->problem, instance->pinned, clusters);
-        Millis overrun = MAX(0, schedule_used(&packed) - instance->frame);
+        Duration overrun = MAX(0, schedule_used(&packed) - instance->frame);
         double cost = objective_cost(instance->problem, &packed, instance->objective);
         if (overrun < least_overrun || (overrun == least_overrun && cost <= least_cost)) {
             least_overrun = overrun;

@@ -25,7 +25,7 @@ static WindowFigures window_figures(const Grid *grid, int32_t window)
 {
     const int32_t *tasks = &grid->tasks[window * grid->width];
     CostTerms sum = {.intercept = -COEFFICIENT_LIMIT};
-    Millis length = 0;
+    Duration length = 0;
     for (int32_t column = 0; column < grid->width; column++) {
         const Choice *choice = choice_at(grid, tasks[column], column);
         length = MAX(length, choice->need);

@@ -10,7 +10,7 @@ enum { GRID_SWAP_LIMIT = 6 };
 
 typedef struct {
     double cost;
-    Millis length;
+    Duration length;
 } WindowFigures;
 
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
     GridCell *cells; /* by task; window is NONE for one that is not in the grid */
     WindowFigures *figures;
     double cost;
-    Millis used;
+    Duration used;
     /* The move in hand. */
     GridCell swaps[GRID_SWAP_LIMIT][2];
     int32_t touched[2 * GRID_SWAP_LIMIT];

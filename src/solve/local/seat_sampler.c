@@ -8,7 +8,7 @@
 enum { BATCH = 128, NEIGHBOURHOOD = 16, PRICE_RANGE = 50, OFFER_INTERVAL_US = 100000 };
 
 typedef struct {
-    Millis need;
+    Duration need;
     int32_t task;
 } Ranked;
 
@@ -110,9 +110,9 @@ bool seat_sampler_propose(SeatSampler *sampler, int32_t task)
 bool seat_sampler_decide(SeatSampler *sampler, double handicap)
 {
     Grid *grid = &sampler->grid;
-    Millis frame = grid->instance->frame;
+    Duration frame = grid->instance->frame;
     WindowFigures totals = grid_weigh(grid);
-    Millis more_overrun = MAX(totals.length, frame) - MAX(grid->used, frame);
+    Duration more_overrun = MAX(totals.length, frame) - MAX(grid->used, frame);
     double rise = totals.cost - grid->cost + sampler->price * (double)more_overrun;
     if (totals.length <= frame && totals.cost + handicap < sampler->best_cost) {
         memcpy(sampler->best, grid->cells, (size_t)grid->instance->task_count * sizeof(GridCell));

@@ -18,7 +18,7 @@ enum {
 
 /* A feasible genome beats any other, and of the others the nearer miss wins. */
 typedef struct {
-    Millis violation;
+    Duration violation;
     double cost;
     int32_t genome;
 } Fitness;
@@ -41,7 +41,7 @@ typedef struct {
     Wish *wishes;
     int32_t *waiting, *loads;
     CostTerms *sums;
-    Millis *lengths;
+    Duration *lengths;
 } Population;
 
 static int by_fitness(const void *a, const void *b)
@@ -130,9 +130,9 @@ static Fitness evaluate(Population *population, int32_t genome)
             decode(population, task, population->genes[genome * instance->task_count + task]);
     qsort(population->wishes, (size_t)instance->task_count, sizeof(Wish), by_preference);
     memset(population->loads, 0, (size_t)windows * instance->cluster_count * sizeof(int32_t));
-    memset(population->lengths, 0, (size_t)windows * sizeof(Millis));
+    memset(population->lengths, 0, (size_t)windows * sizeof(Duration));
     int32_t unseated = repair(population);
-    Millis used = 0;
+    Duration used = 0;
     double cost = 0;
     for (int32_t window = 0; window < windows; window++) {
         used += population->lengths[window];
@@ -140,7 +140,7 @@ static Fitness evaluate(Population *population, int32_t genome)
                     ? cost_of_window(population->sums[window], population->lengths[window])
                     : 0;
     }
-    Millis violation = MAX(0, used - instance->frame) + unseated * instance->frame;
+    Duration violation = MAX(0, used - instance->frame) + unseated * instance->frame;
     if (violation == 0 &&
         cost / instance->divisor + 1e-12 * fabs(cost) < atomic_load(&population->search->best_cost))
         search_offer(population->search, instance_schedule(instance, population->seats, windows));
@@ -243,7 +243,7 @@ static int32_t window_count(const Instance *instance)
 {
     double shortest = 0;
     for (int32_t task = 0; task < instance->task_count; task++) {
-        Millis least = instance->frame;
+        Duration least = instance->frame;
         for (int32_t k = 0; k < instance->cluster_count; k++)
             if (instance_choice(instance, task, k)->need > 0)
                 least = MIN(least, instance_choice(instance, task, k)->need);
@@ -276,7 +276,7 @@ void method_genetic(Search *search)
     population.waiting = NEW_ARRAY(int32_t, count);
     population.loads = NEW_ARRAY(int32_t, count * population.instance.cluster_count);
     population.sums = NEW_ARRAY(CostTerms, count);
-    population.lengths = NEW_ARRAY(Millis, count);
+    population.lengths = NEW_ARRAY(Duration, count);
     evolve(&population);
     free(population.genes);
     free(population.offspring);

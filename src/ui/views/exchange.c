@@ -100,8 +100,8 @@ void platform_form_open(App *app, int32_t unused)
 
 static bool apply_new(Form *form, App *app, Error *error)
 {
-    Millis frame;
-    const Platform *platform = form_integer(form, FRAME_FIELD, 1, TIME_LIMIT_MS, &frame, error)
+    Duration frame;
+    const Platform *platform = form_integer(form, FRAME_FIELD, 1, DURATION_LIMIT, &frame, error)
                                    ? read_platform(form, app, error)
                                    : NULL;
     if (platform && form->field_count <= TABLE_FIELD)

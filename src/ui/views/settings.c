@@ -11,9 +11,9 @@ static bool read_settings(Form *form, Problem *problem, Error *error)
 {
     if (form->fields[IDLE_FIELD].edited)
         problem->idle_stated = form_text(form, IDLE_FIELD)[0] != '\0';
-    return form_integer(form, FRAME_FIELD, 1, TIME_LIMIT_MS, &problem->frame, error) &&
-           form_integer(form, TICK_FIELD, 1, TIME_LIMIT_MS, &problem->tick, error) &&
-           form_integer(form, GUARD_FIELD, 0, TIME_LIMIT_MS, &problem->guard, error) &&
+    return form_integer(form, FRAME_FIELD, 1, DURATION_LIMIT, &problem->frame, error) &&
+           form_integer(form, TICK_FIELD, 1, DURATION_LIMIT, &problem->tick, error) &&
+           form_integer(form, GUARD_FIELD, 0, DURATION_LIMIT, &problem->guard, error) &&
            form_real(form, SHARE_FIELD, SMALLEST_SC_PART, 1, false, &problem->sc_part, error) &&
            form_real(form, AMBIENT_FIELD, COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C, false,
                      &problem->ambient_c, error) &&

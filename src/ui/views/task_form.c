@@ -114,7 +114,7 @@ static bool read_options(Form *form, const App *app, Option *options, Error *err
                                             ? NAN
                                             : problem_option(problem, form->subject, k)->energy};
         if ((form_text(form, field)[0] &&
-             !form_integer(form, field, 0, TIME_LIMIT_MS, &options[k].time, error)) ||
+             !form_integer(form, field, 0, DURATION_LIMIT, &options[k].time, error)) ||
             !form_real(form, field + 1, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,
                        &options[k].slope, error) ||
             !form_real(form, field + 2, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,

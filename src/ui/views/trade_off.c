@@ -19,32 +19,32 @@ typedef struct {
     View view;
     Design basis;
     SolveOptions options;
-    Millis step;
+    Duration step;
     SolveResult results[POINT_COUNT];
     bool solved[POINT_COUNT];
     int32_t selected;
 } TradeOff;
 
-static Millis frame_at(const TradeOff *plot, int32_t point)
+static Duration frame_at(const TradeOff *plot, int32_t point)
 {
     return plot->basis.problem->frame + (point - SHORTER) * plot->step;
 }
 
-static bool is_frame(Millis frame)
+static bool is_frame(Duration frame)
 {
-    return frame >= 1 && frame <= TIME_LIMIT_MS;
+    return frame >= 1 && frame <= DURATION_LIMIT;
 }
 
 /* 1, 2 or 5 times a power of ten, near a twentieth of the frame. */
-static Millis round_step(Millis frame)
+static Duration round_step(Duration frame)
 {
-    Millis step = 1;
+    Duration step = 1;
     for (int32_t i = 0; step * 30 < frame; i++)
         step = i % 3 == 1 ? step * 5 / 2 : step * 2;
     return step;
 }
 
-static Design with_frame(const Design *basis, Millis frame)
+static Design with_frame(const Design *basis, Duration frame)
 {
     Design design = design_copy(basis);
     if (frame != basis->problem->frame)
