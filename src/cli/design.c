@@ -5,10 +5,10 @@
 #include "formats/platform_file.h"
 #include "formats/preferences.h"
 #include "model/puzzle.h"
-#include "ui/coach.h"
 #include "ui/loop.h"
 #include "ui/session.h"
 #include "ui/views/views.h"
+#include "ui/work/lesson_progress.h"
 
 #include <string.h>
 #include <unistd.h>

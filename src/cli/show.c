@@ -1,6 +1,6 @@
 #include "cli/io.h"
 #include "cli/report.h"
-#include "ui/chart.h"
+#include "ui/board/chart.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -1,9 +1,9 @@
 #include "ui/actions.h"
 
-#include "ui/coach.h"
 #include "ui/session.h"
 #include "ui/views/views.h"
 #include "ui/window_edits.h"
+#include "ui/work/lesson_progress.h"
 
 static void travel(App *app, int32_t step)
 {

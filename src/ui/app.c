@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "model/compare.h"
-#include "ui/coach.h"
+#include "ui/work/lesson_progress.h"
 
 #include <math.h>
 

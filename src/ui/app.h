@@ -7,14 +7,14 @@
 #include "model/figures.h"
 #include "model/history.h"
 #include "model/platform.h"
-#include "ui/advice.h"
-#include "ui/board.h"
-#include "ui/cursor.h"
-#include "ui/hold.h"
+#include "ui/board/board.h"
 #include "ui/mouse.h"
-#include "ui/safety.h"
 #include "ui/session.h"
-#include "ui/shelf.h"
+#include "ui/work/alternatives.h"
+#include "ui/work/autosave.h"
+#include "ui/work/hold.h"
+#include "ui/work/proposal.h"
+#include "ui/work/selection.h"
 
 typedef enum { PEEK_NONE, PEEK_HOLD, PEEK_MOVE, PEEK_PROPOSAL, PEEK_ALTERNATIVE } PeekKind;
 

@@ -1,8 +1,8 @@
 /* Who gets an event, a turn at drawing, or a slice of time: the top view, else the board. */
 #include "base/memory.h"
 #include "ui/actions.h"
-#include "ui/coach.h"
 #include "ui/views/views.h"
+#include "ui/work/lesson_progress.h"
 
 enum { SMALLEST_WIDTH = 30, SMALLEST_HEIGHT = 10 };
 

@@ -1,7 +1,7 @@
 #include "ui/loop.h"
 
 #include "base/clock.h"
-#include "ui/terminal.h"
+#include "ui/term/terminal.h"
 
 #include <errno.h>
 #include <fcntl.h>

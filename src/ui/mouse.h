@@ -1,7 +1,7 @@
 /* The mouse on the board. A press installs the handlers of its drag, so there are no modes. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/widgets/view.h"
 
 /* A zeroed Drag is none. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include "base/names.h"
 #include "base/resource.h"
 #include "ui/app.h"
-#include "ui/form.h"
+#include "ui/widgets/form.h"
 
 #include <unistd.h>
 

@@ -2,7 +2,7 @@
  * without asking. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/widgets/view.h"
 
 /* How a save goes on, which may be after a question. A zeroed one is a plain save. */
 typedef struct {

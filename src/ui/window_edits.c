@@ -2,7 +2,7 @@
 
 #include "model/edit.h"
 #include "ui/app.h"
-#include "ui/form.h"
+#include "ui/widgets/form.h"
 
 #include <inttypes.h>
 

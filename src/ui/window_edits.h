@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/design.h"
-#include "ui/view.h"
+#include "ui/widgets/view.h"
 
 /* The nearest length that is on the tick and holds the window's tasks. */
 Duration window_edits_legal_length(const Design *design, int32_t window, Duration wanted);

@@ -1,6 +1,6 @@
 /* Nothing is edited by a slip of the hand, and nothing that loses a task looks like a gain. */
 #include "support/driver.h"
-#include "ui/form.h"
+#include "ui/widgets/form.h"
 
 static const char *field(const App *app, int32_t index)
 {

@@ -1,6 +1,6 @@
 #include "support/fixtures.h"
-#include "ui/layout.h"
-#include "ui/view.h"
+#include "ui/board/layout.h"
+#include "ui/widgets/view.h"
 
 static bool feed(Input *input, const char *bytes, bool timed_out, Event *event)
 {

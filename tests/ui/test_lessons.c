@@ -3,9 +3,9 @@
 #include "formats/preferences.h"
 #include "model/puzzle.h"
 #include "support/driver.h"
-#include "ui/coach.h"
-#include "ui/panels.h"
+#include "ui/board/panels.h"
 #include "ui/views/views.h"
+#include "ui/work/lesson_progress.h"
 
 #include <ctype.h>
 

@@ -3,9 +3,9 @@
 #include "base/memory.h"
 #include "model/edit.h"
 #include "ui/app.h"
-#include "ui/chart.h"
-#include "ui/list.h"
+#include "ui/board/chart.h"
 #include "ui/views/views.h"
+#include "ui/widgets/list.h"
 
 #include <inttypes.h>
 

@@ -2,9 +2,9 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "ui/app.h"
-#include "ui/list.h"
 #include "ui/session.h"
 #include "ui/views/views.h"
+#include "ui/widgets/list.h"
 
 typedef struct {
     BrowsePurpose purpose;

@@ -4,10 +4,10 @@
 #include "model/core_ids.h"
 #include "model/edit.h"
 #include "ui/app.h"
-#include "ui/form.h"
-#include "ui/list.h"
 #include "ui/views/problem_platform.h"
 #include "ui/views/views.h"
+#include "ui/widgets/form.h"
+#include "ui/widgets/list.h"
 
 #include <math.h>
 

@@ -8,10 +8,10 @@
 #include "formats/table/import.h"
 #include "model/edit.h"
 #include "ui/app.h"
-#include "ui/form.h"
 #include "ui/session.h"
 #include "ui/views/views.h"
 #include "ui/views/warnings.h"
+#include "ui/widgets/form.h"
 
 #include <unistd.h>
 

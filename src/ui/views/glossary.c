@@ -1,6 +1,6 @@
 #include "ui/app.h"
-#include "ui/list.h"
 #include "ui/views/views.h"
+#include "ui/widgets/list.h"
 
 #include <string.h>
 

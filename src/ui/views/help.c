@@ -1,8 +1,8 @@
 /* The help and the command palette: two looks at the table of actions. */
 #include "ui/actions.h"
-#include "ui/list.h"
-#include "ui/vi_command.h"
+#include "ui/views/vi_command.h"
 #include "ui/views/views.h"
+#include "ui/widgets/list.h"
 
 #include <string.h>
 

@@ -4,11 +4,11 @@
 #include "formats/preferences.h"
 #include "model/puzzle.h"
 #include "ui/app.h"
-#include "ui/coach.h"
-#include "ui/form.h"
-#include "ui/list.h"
 #include "ui/session.h"
 #include "ui/views/views.h"
+#include "ui/widgets/form.h"
+#include "ui/widgets/list.h"
+#include "ui/work/lesson_progress.h"
 
 typedef struct {
     Phrase title;

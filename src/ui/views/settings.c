@@ -2,8 +2,8 @@
 #include "formats/platform_file.h"
 #include "model/edit.h"
 #include "ui/app.h"
-#include "ui/form.h"
 #include "ui/views/views.h"
+#include "ui/widgets/form.h"
 
 enum { FRAME_FIELD, TICK_FIELD, GUARD_FIELD, SHARE_FIELD, AMBIENT_FIELD, IDLE_FIELD };
 

@@ -1,6 +1,6 @@
 #include "ui/app.h"
-#include "ui/form.h"
 #include "ui/views/views.h"
+#include "ui/widgets/form.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The start screen. */
 #include "ui/actions.h"
-#include "ui/list.h"
 #include "ui/session.h"
 #include "ui/views/views.h"
+#include "ui/widgets/list.h"
 
 static const struct {
     Key key;

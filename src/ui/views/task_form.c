@@ -2,9 +2,9 @@
 #include "base/memory.h"
 #include "model/edit.h"
 #include "ui/app.h"
-#include "ui/form.h"
 #include "ui/views/problem_platform.h"
 #include "ui/views/views.h"
+#include "ui/widgets/form.h"
 
 #include <math.h>
 

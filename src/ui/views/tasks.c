@@ -1,8 +1,8 @@
 /* Finding a task by name, and the sortable table of all of them. */
 #include "base/memory.h"
 #include "ui/app.h"
-#include "ui/list.h"
 #include "ui/views/views.h"
+#include "ui/widgets/list.h"
 
 #include <math.h>
 #include <strings.h>

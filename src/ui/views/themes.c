@@ -2,8 +2,8 @@
 #include "base/memory.h"
 #include "formats/preferences.h"
 #include "ui/app.h"
-#include "ui/list.h"
 #include "ui/views/views.h"
+#include "ui/widgets/list.h"
 
 typedef struct {
     Theme before;

@@ -1,7 +1,7 @@
 /* The optimal power for frames shorter and longer than this one, solved in the background. */
 #include "base/memory.h"
 #include "ui/app.h"
-#include "ui/chart.h"
+#include "ui/board/chart.h"
 #include "ui/views/views.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 /* The views that actions open. Each takes the action's argument, and most ignore it. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/widgets/view.h"
 
 void start_open(App *app, int32_t unused);
 void help_open(App *app, int32_t unused);

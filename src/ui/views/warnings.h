@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/export/export.h"
-#include "ui/view.h"
+#include "ui/widgets/view.h"
 
 /* Takes over the warnings. */
 void warnings_open(App *app, Phrase title, Warnings warnings);

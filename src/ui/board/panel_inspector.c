@@ -1,0 +1,124 @@
+/* The selected task and its window. */
+#include "ui/app.h"
+#include "ui/board/chart.h"
+#include "ui/board/panels.h"
+#include "ui/window_edits.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static Phrase coefficient(double watts)
+{
+    return isnan(watts) ? phrase("n/a") : phrase("%.2f", watts);
+}
+
+static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas *canvas,
+                         Rect *area)
+{
+    bool needs_differ = problem->sc_part < 1 || problem->guard > 0 || problem->tick > 1;
+    const int32_t widths[] = {MAX(area->width - (needs_differ ? 29 : 23), 5), -6,
+                              needs_differ ? -6 : 0, -7, -10};
+    int32_t first = CLAMP(seat.cluster + 3 - area->height, 0, problem->cluster_count - 1);
+    for (int32_t k = first - 1; k < problem->cluster_count; k++) {
+        Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
+        Phrase cells[] = {phrase("  on"), phrase("ms"), phrase("needs"), phrase("slope"),
+                          phrase("intercept")};
+        if (k >= first) {
+            const Option *option = problem_option(problem, task, k);
+            cells[0] = phrase("%s %s", k == seat.cluster ? "▸" : " ", problem->clusters[k].name);
+            cells[1] = phrase("%" PRId64, option->time);
+            cells[2] = phrase("%" PRId64, problem_need(problem, task, k));
+            cells[3] = coefficient(option->slope);
+            cells[4] = coefficient(option->intercept);
+        }
+        bool allowed = k < first || problem_allows(problem, task, k);
+        for (int32_t i = 0; i < (allowed ? COUNT_OF(cells) : 1); i++)
+            pen_column(&pen,
+                       k < first           ? ROLE_DIM
+                       : k == seat.cluster ? ROLE_STRONG
+                                           : ROLE_TEXT,
+                       MIN(widths[i], 14), widths[i] ? cells[i].text : "");
+        pen_text(&pen, ROLE_DIM, allowed ? "" : "  cannot run here");
+    }
+}
+
+static void draw_window(const App *app, int32_t index, int32_t task, Canvas *canvas, Rect *area)
+{
+    const Problem *problem = app_shown(app)->problem;
+    const Window *window = &app_shown(app)->schedule.windows[index];
+    Duration padding = window->length - window_tight_length(problem, window);
+    int32_t neediest = window_neediest(problem, window);
+    int32_t hottest = power_hottest(problem, window);
+    bool sets_length =
+        neediest != NONE && window->placements[neediest].task == task && padding == 0;
+    bool sets_level = hottest != NONE && window->placements[hottest].task == task;
+    Phrase how = window->count == 0 ? phrase("empty")
+                 : padding == 0     ? phrase("tight")
+                 : padding > 0      ? phrase("padded by %" PRId64, padding)
+                                    : phrase("too short");
+    Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
+    pen_format(&pen, ROLE_TEXT, "W%d is %" PRId64 " ms, %s.  ", index + 1, window->length,
+               how.text);
+    if (window->count > 0)
+        pen_button(&pen, 'w', "why warm");
+    if (sets_length || sets_level)
+        canvas_flow(canvas, area, ROLE_TEXT,
+                    phrase("This task sets its %s%s%s.", sets_length ? "length" : "",
+                           sets_length && sets_level ? " and its " : "",
+                           sets_level ? "max intercept" : "")
+                        .text);
+}
+
+static void draw_legend(const App *app, Canvas *canvas, Rect line)
+{
+    static const char *const names[HEAT_COUNT] = {"low", "middle", "high"};
+    Pen pen = pen_at(canvas, line, 0);
+    pen_text(&pen, ROLE_DIM, "intercept:");
+    for (Heat heat = 0; heat < HEAT_COUNT; heat++) {
+        pen_text(&pen, ROLE_TEXT, " ");
+        const char *fill = app_lacks_colour(app) ? chart_heat_symbol(heat) : " ";
+        pen_format(&pen, ROLE_BAR_COOL + (Role)heat, "%s%s%s", fill, names[heat], fill);
+    }
+}
+
+void panel_inspector(const App *app, Canvas *canvas, Rect area)
+{
+    const Design *design = app_shown(app);
+    Seat seat;
+    int32_t task = cursor_task(app, &seat);
+    int32_t window = cursor_window(app);
+    const char *place = cursor_in_tray(app) ? "Tray" : window == NONE ? "Slack" : "Free core";
+    area = canvas_section(canvas, area, task == NONE ? place : design->problem->tasks[task].name);
+    if (task != NONE) {
+        Phrase pin = window_edits_name_pin(design->problem, design->schedule.pins[task]);
+        draw_options(design->problem, task, seat, canvas, &area);
+        if (pin.text[0])
+            canvas_flow(canvas, &area, ROLE_ACCENT, phrase("◆ Pinned to %s.", pin.text).text);
+    } else {
+        canvas_flow(canvas, &area, ROLE_DIM,
+                    cursor_in_tray(app) ? "Tasks that are in no window wait here."
+                    : window == NONE    ? "A task dropped here opens a new window."
+                                        : "A task dropped here joins this window.");
+    }
+    if (window != NONE)
+        draw_window(app, window, task, canvas, &area);
+    if (area.height > 0)
+        draw_legend(app, canvas, rect_take_bottom(&area, 1));
+}
+
+void panel_task_line(const App *app, Pen *pen)
+{
+    const Problem *problem = app_shown(app)->problem;
+    Seat seat;
+    int32_t task = cursor_task(app, &seat);
+    if (task == NONE)
+        return;
+    pen_text(pen, ROLE_ACCENT, problem->tasks[task].name);
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        const Option *option = problem_option(problem, task, k);
+        if (option->time > 0)
+            pen_format(pen, k == seat.cluster ? ROLE_STRONG : ROLE_TEXT,
+                       "  %s: %" PRId64 " ms, intercept %s", problem->clusters[k].name,
+                       option->time, coefficient(option->intercept).text);
+    }
+}

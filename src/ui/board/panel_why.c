@@ -1,0 +1,140 @@
+/* Why a window is warm: the SM and LR sums term by term, and its power over time. */
+#include "ui/app.h"
+#include "ui/board/panels.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { NUMBERS_WIDTH = 35, NARROWEST_PLOT = 16, WIDEST_PLOT = 90, AXIS_WIDTH = 5 };
+
+typedef struct {
+    Phrase name, time, slope, intercept, sm, lr;
+} Line;
+
+static Phrase number(double value, int decimals)
+{
+    return isnan(value) ? phrase("n/a") : phrase("%.*f", decimals, value);
+}
+
+static void write_line(Canvas *canvas, Rect *area, Role role, const Line *line)
+{
+    Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
+    bool has_terms = line->time.text[0] != '\0';
+    pen_column(&pen, role, MAX(area->width - (has_terms ? NUMBERS_WIDTH : 14), 1), line->name.text);
+    if (has_terms) {
+        pen_column(&pen, role, -6, line->time.text);
+        pen_column(&pen, role, -7, line->slope.text);
+        pen_column(&pen, role, -8, line->intercept.text);
+    }
+    pen_column(&pen, role, -7, line->sm.text);
+    pen_column(&pen, role, -7, line->lr.text);
+}
+
+static double term(const Problem *problem, Placement at, PowerModel model)
+{
+    return power_terms(problem, at.task, at.cluster, model).fixed;
+}
+
+/* When they do not all fit, the rows around the selected task stay and the rest are summed. */
+static void write_tasks(const App *app, const Window *window, Canvas *canvas, Rect *area,
+                        int32_t rows)
+{
+    const Problem *problem = app_shown(app)->problem;
+    Seat seat = cursor_seat(app);
+    int32_t shown = window->count <= rows ? window->count : MAX(rows - 1, 0);
+    int32_t first = CLAMP(window_occupant(window, seat.cluster, seat.core) - shown / 2, 0,
+                          window->count - shown);
+    double others[2] = {0};
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement at = window->placements[i];
+        const Option *option = problem_option(problem, at.task, at.cluster);
+        if (i < first || i >= first + shown) {
+            others[0] += term(problem, at, MODEL_SM);
+            others[1] += term(problem, at, MODEL_LR);
+            continue;
+        }
+        write_line(canvas, area, at.task == cursor_task(app, NULL) ? ROLE_STRONG : ROLE_TEXT,
+                   &(Line){phrase("%s", problem->tasks[at.task].name),
+                           phrase("%s%" PRId64, i == window_neediest(problem, window) ? "▸" : "",
+                                  option->time),
+                           number(option->slope, 2),
+                           phrase("%s%s", i == power_hottest(problem, window) ? "▸" : "",
+                                  number(option->intercept, 2).text),
+                           number(term(problem, at, MODEL_SM), 1),
+                           number(term(problem, at, MODEL_LR), 1)});
+    }
+    if (shown < window->count)
+        write_line(canvas, area, ROLE_TEXT,
+                   &(Line){.name = phrase("%d more", window->count - shown),
+                           .sm = number(others[0], 1),
+                           .lr = number(others[1], 1)});
+}
+
+static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect area)
+{
+    const Problem *problem = app_shown(app)->problem;
+    Placement hottest = window->placements[power_hottest(problem, window)];
+    double intercept = problem_option(problem, hottest.task, hottest.cluster)->intercept;
+    double length = (double)window->length;
+    double idle = problem_idle_or_zero(problem);
+    write_line(canvas, &area, ROLE_DIM,
+               &(Line){phrase("energy, W·ms"), phrase("ms"), phrase("slope"), phrase("interc."),
+                       phrase("SM"), phrase("LR")});
+    write_tasks(app, window, canvas, &area, area.height - 2);
+    write_line(canvas, &area, ROLE_WARNING,
+               &(Line){.name = phrase("max term: %" PRId64 " ms × %s W", window->length,
+                                      number(intercept, 2).text),
+                       .sm = number(length * intercept, 1),
+                       .lr = phrase("-")});
+    write_line(
+        canvas, &area, ROLE_STRONG,
+        &(Line){.name = phrase("sum ÷ %" PRId64 " ms%s, in W", window->length,
+                               isnan(problem->idle_w) ? "" : phrase(" + %.2f idle", idle).text),
+                .sm = number(idle + power_window_energy(problem, window, MODEL_SM) / length, 2),
+                .lr = number(idle + power_window_energy(problem, window, MODEL_LR) / length, 2)});
+}
+
+/* Each step down is a task ending: the paper's processing-idling intervals. */
+static void draw_plot(const App *app, const Window *window, Canvas *canvas, Rect area)
+{
+    const Problem *problem = app_shown(app)->problem;
+    double idle = problem_idle_or_zero(problem);
+    double peak = power_at(problem, window, app->model, 0);
+    area =
+        canvas_section(canvas, area, phrase("%s W over time", power_model_label(app->model)).text);
+    if (!(peak > 0))
+        return;
+    Rect axis = rect_take_left(&area, AXIS_WIDTH);
+    Pen times = pen_at(canvas, rect_take_bottom(&area, 1), 0);
+    pen_right(&times, ROLE_DIM, phrase("%" PRId64 " ms", window->length).text);
+    pen_text(&times, ROLE_DIM, "0");
+    Pen top = pen_at(canvas, axis, 0);
+    Pen bottom = pen_at(canvas, axis, area.height - 1);
+    pen_format(&bottom, ROLE_DIM, "%4.1f", idle);
+    pen_format(&top, ROLE_DIM, "%4.1f", idle + peak);
+    for (int32_t x = 0; x < area.width; x++) {
+        Duration time = (Duration)((x + 0.5) * (double)window->length / area.width);
+        canvas_column(canvas, (Rect){area.x + x, area.y, 1, area.height}, ROLE_POWER,
+                      power_at(problem, window, app->model, time) / peak);
+    }
+}
+
+void panel_why(const App *app, Canvas *canvas, Rect area)
+{
+    int32_t index = cursor_window(app);
+    const Window *window = index == NONE ? NULL : &app_shown(app)->schedule.windows[index];
+    if (!window || window->count == 0 || window->length == 0) {
+        canvas_paragraph(canvas, canvas_section(canvas, area, "Why it is warm"), ROLE_DIM,
+                         "Select a window that has tasks to see where its power comes from.");
+        return;
+    }
+    Rect sums =
+        rect_take_left(&area, area.width < 72 ? area.width : CLAMP(area.width - 24, 56, 68));
+    draw_sums(
+        app, window, canvas,
+        canvas_section(canvas, sums,
+                       phrase("Why W%d is warm: ▸ sets its length, its max term", index + 1).text));
+    rect_take_left(&area, 1);
+    if (area.width >= NARROWEST_PLOT)
+        draw_plot(app, window, canvas, rect_take_left(&area, WIDEST_PLOT));
+}

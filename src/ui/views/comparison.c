@@ -1,0 +1,176 @@
+/* The working copy and everything on the shelf, ranked. */
+#include "base/heap.h"
+#include "base/memory.h"
+#include "model/ranking.h"
+#include "ui/app.h"
+#include "ui/views/views.h"
+#include "ui/widgets/list.h"
+
+static const int32_t widths[RANKING_COLUMNS] = {-9, -9, -9, -9, -7, -6, -8, -6};
+
+/* Entry 0 is the working copy, and entry i the shelf's i - 1. */
+typedef struct {
+    RankingRow *rows;
+    int32_t *order;
+    int32_t count;
+    int32_t sorted_by;
+} Ranking;
+
+static void clear(Ranking *ranking)
+{
+    for (int32_t i = 0; i < ranking->count; i++)
+        ranking_row_free(&ranking->rows[i]);
+    free(ranking->rows);
+    free(ranking->order);
+}
+
+static int32_t load(List *list, App *app)
+{
+    Ranking *ranking = list->state;
+    const Proof *proof = advice_proof(app, (Objective)app->model);
+    bool proved = proof && proof->status == STATUS_OPTIMAL;
+    clear(ranking);
+    ranking->count = 1 + app->shelf.count;
+    ranking->rows = NEW_ARRAY(RankingRow, ranking->count);
+    ranking->order = NEW_ARRAY(int32_t, ranking->count);
+    for (int32_t i = 0; i < ranking->count; i++)
+        ranking->rows[i] = ranking_row_of(
+            app_design(app), i == 0 ? app_design(app) : &app->shelf.items[i - 1].design);
+    ranking_rank(ranking->rows, ranking->count, app->model, proved ? &proof->bound : NULL);
+    Heap sorted = {0};
+    for (int32_t i = 0; i < ranking->count; i++)
+        heap_push(
+            &sorted,
+            (HeapEntry){ranking_key(&ranking->rows[i], (RankingColumn)ranking->sorted_by), i, i});
+    for (int32_t i = 0; i < ranking->count; i++)
+        ranking->order[i] = heap_pop(&sorted).index;
+    free(sorted.entries);
+    list->title =
+        phrase("Schedules: total W and rank; gap to the %s %s",
+               proved ? "proved optimum of" : "best of these in", power_model_label(app->model));
+    return ranking->count;
+}
+
+static int32_t name_width(const Pen *pen)
+{
+    int32_t rest = pen_room(pen);
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
+        rest += widths[column];
+    return CLAMP(rest, 10, 40);
+}
+
+/* The index on the shelf, or NONE for the working copy. */
+static int32_t shelf_index(const List *list, int32_t item)
+{
+    return ((const Ranking *)list->state)->order[item] - 1;
+}
+
+/* Names from one solver run differ at their ends, so a long one loses its start. */
+static void write_name(Pen *pen, Role role, const char *name)
+{
+    int32_t width = name_width(pen);
+    const char *rest = name;
+    for (int32_t excess = text_width(name) - width; *rest && excess + (rest > name) > 0;)
+        excess -= text_character_width(text_next(&rest));
+    pen_column(pen, role, width, phrase("%s%s", rest > name ? "…" : "", rest).text);
+}
+
+static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+{
+    int32_t index = shelf_index(list, item);
+    const RankingRow *row = &((const Ranking *)list->state)->rows[index + 1];
+    write_name(pen, index == NONE ? ROLE_ACCENT : ROLE_STRONG,
+               index == NONE ? "working copy" : app->shelf.items[index].name);
+    if (!row->comparable) {
+        pen_format(pen, ROLE_WARNING, "  a different problem: %s", row->difference.text);
+        return;
+    }
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++) {
+        bool best = column < RANKING_TEMPERATURE && row->ranks[column] == 1;
+        pen_column(pen,
+                   !figures_feasible(&row->figures) ? ROLE_BAD
+                   : best                           ? ROLE_GOOD
+                                                    : ROLE_TEXT,
+                   widths[column], ranking_cell(row, column).text);
+    }
+}
+
+static void draw_heading(List *list, App *app, Pen *pen)
+{
+    (void)app;
+    pen_column(pen, ROLE_DIM, name_width(pen), "schedule");
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
+        list_heading(pen, (int32_t)column, widths[column], ranking_heading(column),
+                     (int32_t)column == ((const Ranking *)list->state)->sorted_by ? "▲" : "");
+}
+
+static void preview(List *list, App *app, int32_t item)
+{
+    app_end_peek(app);
+    if (shelf_index(list, item) != NONE)
+        shelf_peek(app, shelf_index(list, item));
+}
+
+static void choose(List *list, App *app, int32_t item)
+{
+    preview(list, app, item);
+    list->view.closed = true;
+}
+
+static bool on_key(List *list, App *app, Key key)
+{
+    Ranking *ranking = list->state;
+    int32_t index = shelf_index(list, list_item(list));
+    int32_t column = list_sort_column(ranking->sorted_by, RANKING_COLUMNS, key);
+    if (column != NONE) {
+        ranking->sorted_by = column;
+        list_reload(list, app);
+    } else if (key == '+') {
+        browser_open(app, BROWSE_TO_COMPARE);
+    } else if (key == K_ESCAPE || key == 'q') {
+        app_end_peek(app);
+        list->view.closed = true;
+    } else if (key != 'a' && key != 'V' && key != 'D') {
+        return false;
+    } else if (index == NONE) {
+        app_say(app, ROLE_WARNING, "That is the working copy: select another schedule.");
+    } else if (key == 'D') {
+        shelf_remove(app, index);
+    } else {
+        app_end_peek(app);
+        list->view.closed = key == 'a' ? shelf_take(app, index) : shelf_show_below(app, index);
+    }
+    return true;
+}
+
+static void release(List *list, App *app)
+{
+    (void)app;
+    clear(list->state);
+}
+
+void alternatives_open(App *app, int32_t unused)
+{
+    (void)unused;
+    static const ListKind kind = {
+        "Schedules",
+        .place = LIST_DOCKED,
+        .buttons = {{K_ENTER, "look"},
+                    {'a', "take"},
+                    {'V', "stack"},
+                    {K_RIGHT, "sort"},
+                    {'+', "add file"},
+                    {'D', "remove"},
+                    {K_ESCAPE, "close"}},
+        .load = load,
+        .draw_item = draw_item,
+        .choose = choose,
+        .draw_heading = draw_heading,
+        .select = preview,
+        .key = on_key,
+        .release = release,
+    };
+    Ranking *ranking = NEW(Ranking);
+    ranking->sorted_by = (int32_t)app->model;
+    list_open(app, &kind, ranking);
+}

@@ -1,0 +1,306 @@
+#include "ui/widgets/form.h"
+
+#include "base/memory.h"
+#include "ui/app.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <strings.h>
+
+enum { FORM_WIDTH = 66, WIDEST_LABEL = 24, NOTE_ROWS = 3 };
+
+void form_set_text(Form *form, int32_t field, const char *text)
+{
+    FormField *changed = &form->fields[field];
+    changed->text.size = 0;
+    buffer_add(&changed->text, text);
+    changed->caret = changed->text.size;
+}
+
+static void add_field(Form *form, const char *label, const char *help)
+{
+    APPEND(form->fields, form->field_count, form->field_capacity,
+           (FormField){.label = phrase("%s", label), .help = help});
+    form_set_text(form, form->field_count - 1, "");
+}
+
+void form_add_text(Form *form, const char *label, const char *text, const char *help)
+{
+    add_field(form, label, help);
+    form_set_text(form, form->field_count - 1, text ? text : "");
+}
+
+void form_add_number(Form *form, const char *label, double value, const char *help)
+{
+    add_field(form, label, help);
+    form_set_number(form, form->field_count - 1, value);
+}
+
+void form_add_choices(Form *form, const char *label, const char *help)
+{
+    add_field(form, label, help);
+}
+
+void form_add_choice(Form *form, const char *choice, bool selected)
+{
+    FormField *field = &form->fields[form->field_count - 1];
+    if (selected)
+        field->choice = field->choice_count;
+    APPEND(field->choices, field->choice_count, field->choice_capacity, memory_string(choice));
+}
+
+void form_set_number(Form *form, int32_t field, double value)
+{
+    form_set_text(form, field,
+                  isnan(value) ? "" : phrase(value == floor(value) ? "%.0f" : "%.4g", value).text);
+    form->fields[field].exact = value;
+    form->fields[field].edited = false;
+}
+
+bool form_is_edited(const Form *form)
+{
+    for (int32_t i = 0; i < form->field_count; i++)
+        if (form->fields[i].edited)
+            return true;
+    return false;
+}
+
+const char *form_text(const Form *form, int32_t field)
+{
+    const FormField *read = &form->fields[field];
+    return read->choices ? read->choices[read->choice] : read->text.text;
+}
+
+bool form_real(Form *form, int32_t field, double low, double high, bool optional, double *value,
+               Error *error)
+{
+    const FormField *read = &form->fields[field];
+    *value = read->edited ? NAN : read->exact;
+    if (optional && read->text.size == 0)
+        return true;
+    return ((!read->edited || text_to_real(read->text.text, value)) && *value >= low &&
+            *value <= high) ||
+           FORM_FAIL(form, field, error, "%s: expected a number from %.10g to %.10g",
+                     read->label.text, low, high);
+}
+
+bool form_integer(Form *form, int32_t field, int64_t low, int64_t high, int64_t *value,
+                  Error *error)
+{
+    return (text_to_integer(form_text(form, field), value) && *value >= low && *value <= high) ||
+           FORM_FAIL(form, field, error, "%s: expected a whole number from %" PRId64 " to %" PRId64,
+                     form->fields[field].label.text, low, high);
+}
+
+static void draw_typing(const Form *form, const FormField *field, Pen *pen)
+{
+    char *before = memory_string(field->text.text);
+    before[field->caret] = '\0';
+    const char *visible = before;
+    for (int32_t width = text_width(before); *visible && width >= pen_room(pen) - 1;)
+        width -= text_character_width(text_next(&visible));
+    pen_text(pen, form->replacing ? ROLE_SELECTED : ROLE_FIELD, visible);
+    const char *under = field->text.text + field->caret;
+    const char *after = under;
+    if (*after)
+        text_next(&after);
+    pen_format(pen, ROLE_SELECTED, "%.*s", (int)MAX(after - under, 1), *under ? under : " ");
+    pen_text(pen, ROLE_FIELD, after);
+    free(before);
+}
+
+static void draw_field(const Form *form, int32_t index, Pen *pen, int32_t label_width)
+{
+    const FormField *field = &form->fields[index];
+    bool focused = index == form->focus;
+    canvas_hotspot(pen->canvas, (Rect){pen->x, pen->y, pen_room(pen), 1}, K_ITEM + index);
+    pen_column(pen, focused ? ROLE_ACCENT : ROLE_TEXT, label_width, field->label.text);
+    pen_text(pen, ROLE_ACCENT, focused ? " ▸" : "  ");
+    if (field->choices) {
+        if (focused)
+            canvas_hotspot(pen->canvas, (Rect){pen->x, pen->y, 2, 1}, K_LEFT);
+        pen_format(pen, focused ? ROLE_SELECTED : ROLE_FIELD, "◂ %s ▸", form_text(form, index));
+        return;
+    }
+    canvas_fill(pen->canvas, (Rect){pen->x, pen->y, pen_room(pen), 1}, ROLE_FIELD, " ");
+    if (focused)
+        draw_typing(form, field, pen);
+    else
+        pen_text(pen, ROLE_FIELD, field->text.text);
+}
+
+static void draw(View *view, App *app, Canvas *canvas)
+{
+    (void)app;
+    const Form *form = (Form *)view;
+    const FormField *focused = &form->fields[form->focus];
+    int32_t error_rows =
+        canvas_paragraph(NULL, (Rect){.width = FORM_WIDTH}, ROLE_BAD, form->error.message);
+    int32_t note_rows = MAX(NOTE_ROWS, error_rows + 1);
+    Rect area = canvas_box(canvas, FORM_WIDTH, form->field_count + note_rows + 1, form->title.text);
+    Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
+    pen_button(&buttons, K_ENTER, "apply");
+    if (form->field_count > 1)
+        pen_button(&buttons, K_TAB, "next field");
+    if (focused->choices)
+        pen_button(&buttons, K_RIGHT, "next choice");
+    pen_button(&buttons, K_ESCAPE, "cancel");
+    Rect note = rect_take_bottom(&area, MIN(note_rows, area.height - 1));
+    rect_take_top(&note, 1);
+    canvas_paragraph(canvas, note, error_rows > 0 ? ROLE_BAD : ROLE_DIM,
+                     error_rows > 0  ? form->error.message
+                     : focused->help ? focused->help
+                                     : "");
+    int32_t label_width = 0;
+    for (int32_t i = 0; i < form->field_count; i++)
+        label_width = CLAMP(text_width(form->fields[i].label.text), label_width, WIDEST_LABEL);
+    int32_t top = MAX(0, form->focus + 1 - area.height);
+    for (int32_t row = 0; row < area.height && top + row < form->field_count; row++) {
+        Pen pen = pen_at(canvas, area, row);
+        draw_field(form, top + row, &pen, label_width);
+    }
+    canvas_scrollbar(canvas, (Rect){area.x + area.width, area.y, 1, area.height}, top, area.height,
+                     form->field_count);
+}
+
+static void set_choice(Form *form, App *app, int32_t choice)
+{
+    form->fields[form->focus].choice = choice;
+    form->fields[form->focus].edited = true;
+    if (form->chosen)
+        form->chosen(form, app, form->focus);
+}
+
+static bool choose(Form *form, App *app, Key key)
+{
+    FormField *field = &form->fields[form->focus];
+    int32_t step = key == K_LEFT ? field->choice_count - 1 : 1;
+    if (key != K_LEFT && key != K_RIGHT && key != ' ' && key != K_ITEM + form->focus) {
+        /* A letter jumps to the next choice that starts with it. */
+        while (step < field->choice_count &&
+               field->choices[(field->choice + step) % field->choice_count][0] != key)
+            step++;
+        if (!key_is_character(key))
+            return false;
+    }
+    set_choice(form, app, (field->choice + step) % field->choice_count);
+    form->replacing = true;
+    return true;
+}
+
+static bool move_caret(FormField *field, Key key)
+{
+    const char *next = field->text.text + field->caret;
+    if ((key == K_RIGHT || key == K_DELETE) && *next)
+        text_next(&next);
+    field->caret = key == K_HOME  ? 0
+                   : key == K_END ? field->text.size
+                                  : (size_t)(next - field->text.text);
+    while (key == K_LEFT && field->caret > 0 && (field->text.text[--field->caret] & 0xC0) == 0x80)
+        continue;
+    return key == K_LEFT || key == K_RIGHT || key == K_HOME || key == K_END;
+}
+
+static bool type(Form *form, Key key)
+{
+    FormField *field = &form->fields[form->focus];
+    bool at_end = field->caret == field->text.size;
+    if (move_caret(field, key) || (key == K_DELETE && at_end)) {
+        form->replacing = false;
+        return true;
+    }
+    if (form->replacing && key_is_character(key))
+        form_set_text(form, form->focus, "");
+    char *rest = memory_string(field->text.text + field->caret);
+    field->text.size = field->caret;
+    bool typed = view_type(&field->text, key == K_DELETE ? K_BACKSPACE : key);
+    field->caret = field->text.size;
+    buffer_add(&field->text, rest);
+    free(rest);
+    field->edited |= typed;
+    form->replacing &= !typed;
+    return typed;
+}
+
+static void focus_on(Form *form, int32_t field)
+{
+    form->focus = (field + form->field_count) % form->field_count;
+    form->fields[form->focus].caret = form->fields[form->focus].text.size;
+    form->replacing = true;
+}
+
+static bool on_key(View *view, App *app, Key key)
+{
+    Form *form = (Form *)view;
+    form->error.message[0] = '\0';
+    if (key == K_ENTER) {
+        view->closed = form->apply(form, app, &form->error);
+        if (view->closed)
+            form->error.message[0] = '\0';
+        focus_on(form, form->focus);
+    } else if (key == K_TAB || key == K_DOWN) {
+        focus_on(form, form->focus + 1);
+    } else if (key == K_BACK_TAB || key == K_UP) {
+        focus_on(form, form->focus - 1);
+    } else if (key >= K_ITEM && key - K_ITEM != form->focus) {
+        focus_on(form, key - K_ITEM);
+    } else {
+        return form->fields[form->focus].choices ? choose(form, app, key) : type(form, key);
+    }
+    return true;
+}
+
+/* The field's text gathers what is pasted, and the choice of that name is taken. */
+static void paste_choice(Form *form, App *app, Key key)
+{
+    FormField *field = &form->fields[form->focus];
+    if (form->replacing)
+        form_set_text(form, form->focus, "");
+    form->replacing = false;
+    view_type(&field->text, key);
+    error_format(&form->error, "%s: \"%s\" is not one of the choices", field->label.text,
+                 text_abridged(field->text.text).text);
+    for (int32_t i = 0; i < field->choice_count; i++) {
+        if (strcasecmp(field->choices[i], field->text.text) == 0) {
+            form->error.message[0] = '\0';
+            set_choice(form, app, i);
+            return;
+        }
+    }
+}
+
+/* A row of a table fills field after field. It stops at the last, so as not to replace the first.
+ */
+static void paste(View *view, App *app, Key key)
+{
+    Form *form = (Form *)view;
+    Key character = key == K_TAB ? ' ' : key;
+    if (key == K_TAB && form->focus + 1 < form->field_count)
+        focus_on(form, form->focus + 1);
+    else if (form->fields[form->focus].choices)
+        paste_choice(form, app, character);
+    else
+        type(form, character);
+}
+
+static void release(View *view, App *app)
+{
+    (void)app;
+    Form *form = (Form *)view;
+    for (int32_t i = 0; i < form->field_count; i++) {
+        buffer_free(&form->fields[i].text);
+        memory_free_strings(form->fields[i].choices, form->fields[i].choice_count);
+    }
+    free(form->fields);
+}
+
+Form *form_open(App *app, const char *title, bool (*apply)(Form *form, App *app, Error *error))
+{
+    Form *form = NEW(Form);
+    *form = (Form){.view = {.draw = draw, .key = on_key, .paste = paste, .release = release},
+                   .title = phrase("%s", title),
+                   .replacing = true,
+                   .apply = apply};
+    app_open_view(app, &form->view);
+    return form;
+}

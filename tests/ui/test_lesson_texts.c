@@ -1,0 +1,218 @@
+/* What the coach says is whole on an 80×24 screen, and stays true as the learner goes on. */
+#include "formats/lesson_file.h"
+#include "model/puzzle.h"
+#include "support/driver.h"
+#include "ui/work/lesson_progress.h"
+
+static App *drive_lesson(int32_t number)
+{
+    App *app = drive_start();
+    Lesson lesson;
+    Error error;
+    require(lesson_load(phrase("%d", number).text, &lesson, &error), "%s", error.message);
+    coach_begin(app, lesson, number);
+    drive_settle();
+    return app;
+}
+
+static App *drive_practice(int32_t level, int64_t seed)
+{
+    App *app = drive_start();
+    coach_begin_practice(app, level, seed);
+    drive_settle();
+    return app;
+}
+
+/* Without white space, so that it does not matter where lines break. The caller frees it. */
+static Buffer squeezed(const char *text)
+{
+    Buffer out = {0};
+    buffer_add(&out, "");
+    while (*text) {
+        const char *start = text;
+        uint32_t character = text_next(&text);
+        if (character != ' ' && character != '\n' && character != 0xA0)
+            buffer_add_bytes(&out, start, (size_t)(text - start));
+    }
+    return out;
+}
+
+static void assert_whole(const char *text)
+{
+    Buffer wanted = squeezed(text);
+    Buffer screen = squeezed(drive_screen());
+    require(strstr(screen.text, wanted.text), "\"%s\" is cut off:\n%s", text, drive_screen());
+    buffer_free(&wanted);
+    buffer_free(&screen);
+}
+
+static void assert_says(const App *app, const char *text)
+{
+    Situation situation = coach_situation(app);
+    Buffer expanded = {0};
+    Error error;
+    require(lesson_expand(&situation, text, &expanded, &error), "%s", error.message);
+    assert_whole(expanded.text);
+    buffer_free(&expanded);
+}
+
+static void assert_nothing_is_cut(const App *app)
+{
+    const Coach *coach = app->coach;
+    const Stage *stage = &coach->lesson.stages[coach->stage];
+    assert_whole(coach->lesson.title);
+    assert_whole(app->message.message);
+    assert_int_equal(app->layout.shown_rows, app->layout.row_count);
+    if (coach->finished) {
+        assert_says(app, coach->lesson.why);
+        return;
+    }
+    assert_says(app, stage->goal);
+    assert_says(app, coach->trapped           ? stage->trap_text
+                     : coach->hints_given > 0 ? stage->hints.items[coach->hints_given - 1]
+                                              : stage->text);
+}
+
+static void read_every_hint(App *app)
+{
+    for (int32_t i = 0; i <= app->coach->lesson.stages[app->coach->stage].hints.count; i++) {
+        assert_nothing_is_cut(app);
+        drive_keys("H");
+    }
+}
+
+static void go_to_stage(App *app, int32_t stage)
+{
+    drive_keys("Z");
+    while (app->coach->stage < stage) {
+        drive_keys("M");
+        assert_nothing_is_cut(app);
+    }
+}
+
+/* Drops the task on every core of every window, in the slack and in the tray. */
+static void try_every_drop(App *app, int32_t stage, int32_t task)
+{
+    Design start = lesson_stage_start(&app->coach->lesson, stage);
+    const Problem *problem = start.problem;
+    for (int32_t j = NONE; j <= start.schedule.window_count; j++) {
+        for (int32_t k = 0; k < problem->cluster_count; k++) {
+            for (int32_t core = 0; core < problem->clusters[k].cores; core++) {
+                go_to_stage(app, stage);
+                hold_commit_move(app, task, schedule_seat(&start.schedule, task),
+                                 j == NONE ? NO_SEAT : (Seat){j, k, core});
+                assert_nothing_is_cut(app);
+            }
+        }
+    }
+    read_every_hint(app);
+    design_free(&start);
+}
+
+TEST(no_text_of_a_lesson_is_cut_off_after_any_move)
+{
+    for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
+        App *app = drive_lesson(number);
+        for (int32_t stage = 0; stage < app->coach->lesson.stage_count; stage++) {
+            go_to_stage(app, stage);
+            read_every_hint(app);
+            for (int32_t task = 0; task < app_design(app)->problem->task_count; task++)
+                try_every_drop(app, stage, task);
+        }
+        while (!app->coach->finished) {
+            drive_keys("M");
+            assert_nothing_is_cut(app);
+            drive_settle();
+        }
+        read_every_hint(app);
+        drive_keys("i");
+        assert_nothing_is_cut(app);
+        assert_whole("which you have changed since.");
+    }
+}
+
+TEST(no_text_of_practice_is_cut_off)
+{
+    for (int32_t level = 1; level <= PUZZLE_LEVELS; level++) {
+        App *app = drive_practice(level, PUZZLE_SEED_LIMIT);
+        read_every_hint(app);
+        drive_keys("X");
+        assert_true(app->coach->trapped);
+        read_every_hint(app);
+        drive_keys("s");
+        assert_contains(app->message.message, "The solvers rest");
+        assert_nothing_is_cut(app);
+        drive_keys("M");
+        assert_true(app->coach->finished);
+        assert_nothing_is_cut(app);
+    }
+}
+
+TEST(the_solvers_refusal_is_whole_in_every_lesson)
+{
+    for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
+        App *app = drive_lesson(number);
+        drive_keys("s");
+        assert_nothing_is_cut(app);
+    }
+}
+
+TEST(the_closing_text_keeps_the_figures_that_met_the_goal)
+{
+    drive_lesson(3);
+    drive_keys("M");
+    assert_hides("changed since");
+    drive_keys("u");
+    assert_whole("now take 260 ms where they took 390 ms");
+    assert_shows("changed since");
+}
+
+TEST(a_hint_says_when_it_is_about_another_schedule)
+{
+    drive_lesson(3);
+    drive_keys("HHH");
+    assert_hides("Hints speak of");
+    drive_keys(">");
+    assert_whole("Hints speak of the schedule that the worked solution (M) starts from.");
+}
+
+TEST(practice_rates_only_a_feasible_schedule_of_its_own_problem)
+{
+    drive_practice(2, 42);
+    assert_shows("SM 8.790 W");
+    assert_whole("Reach SM 7.879 W. You are 0.911 W above it: score 0.");
+    drive_keys("X");
+    assert_whole("You are … above it: score ….");
+    assert_whole("a schedule that breaks a rule has no score");
+    drive_keys("uE9000" ENTER);
+    assert_whole("Reach SM 7.879 W. You are 0.911 W above it: score 0.");
+}
+
+TEST(the_keys_that_lessons_name_do_what_is_said)
+{
+    drive_lesson(2);
+    drive_select("RADAR");
+    drive_keys(" ");
+    assert_shows("✗+");
+    App *app = drive_lesson(5);
+    drive_keys("w");
+    assert_true(app->explains_power);
+    app = drive_lesson(6);
+    drive_keys("m");
+    assert_int_equal(app->model, MODEL_LR);
+    app = drive_lesson(7);
+    drive_keys("c" ENTER);
+    assert_int_equal(app->cursor.window, 2);
+    drive_lesson(8);
+    drive_keys("MMMs");
+    drive_settle();
+    drive_keys("uu");
+    assert_shows("% above optimum (proved)");
+}
+
+RUN_TESTS(CASE(no_text_of_a_lesson_is_cut_off_after_any_move), CASE(no_text_of_practice_is_cut_off),
+          CASE(the_solvers_refusal_is_whole_in_every_lesson),
+          CASE(the_closing_text_keeps_the_figures_that_met_the_goal),
+          CASE(a_hint_says_when_it_is_about_another_schedule),
+          CASE(practice_rates_only_a_feasible_schedule_of_its_own_problem),
+          CASE(the_keys_that_lessons_name_do_what_is_said))
