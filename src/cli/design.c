@@ -68,13 +68,13 @@ static bool open_files(const Arguments *arguments, App *app, Error *error)
         else
             document_free(&document);
         if (arguments->operand_count > 1)
-            shelf_add(app, ALTERNATIVE_FILE, session_short_name(path).text, design);
+            alternatives_add(app, ALTERNATIVE_FILE, session_short_name(path).text, design);
         else
             design_free(&design);
     }
     if (arguments->operand_count != 1)
-        (arguments->operand_count == 0 ? start_open : alternatives_open)(app, 0);
-    safety_offer(app, false);
+        (arguments->operand_count == 0 ? start_open : comparison_open)(app, 0);
+    autosave_offer(app, false);
     return true;
 }
 
@@ -98,18 +98,18 @@ static bool open_lesson(const Arguments *arguments, App *app, Error *error)
     bool practice = name ? strcmp(name, "practice") == 0
                          : arguments_text(arguments, "level") || arguments_text(arguments, "seed");
     int64_t level = 1;
-    int64_t seed = coach_fresh_seed();
+    int64_t seed = lesson_progress_fresh_seed();
     int64_t number = 0;
     Lesson lesson;
     if (!arguments_integer(arguments, "level", 1, PUZZLE_LEVELS, &level, error) ||
         !arguments_integer(arguments, "seed", 0, PUZZLE_SEED_LIMIT, &seed, error))
         return false;
     if (practice) {
-        coach_begin_practice(app, (int32_t)level, seed);
+        lesson_progress_begin_practice(app, (int32_t)level, seed);
     } else if (!name) {
         lessons_open(app, 0);
     } else if (lesson_load(name, &lesson, error)) {
-        coach_begin(app, lesson, text_to_integer(name, &number) ? (int32_t)number : 0);
+        lesson_progress_begin(app, lesson, text_to_integer(name, &number) ? (int32_t)number : 0);
     } else {
         return false;
     }

@@ -12,8 +12,8 @@ static void print_chart(const Design *design, const Figures *figures, int32_t wi
 {
     Rect page = {0, 0, width, layout_height(design->problem, 1, 1)};
     Layout layout = layout_chart(design->problem, &design->schedule, (Viewport){0}, page, 1, 1);
-    Scene scene = {design->problem, &design->schedule, &figures->violations,
-                   MODEL_SM,        .cursor = NO_SEAT, .without_colour = true};
+    Scene scene = {design->problem, &design->schedule,    &figures->violations,
+                   MODEL_SM,        .selection = NO_SEAT, .without_colour = true};
     Canvas canvas = {0};
     Buffer text = {0};
     for (bool more = true; more;) {

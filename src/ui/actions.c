@@ -19,7 +19,7 @@ static void travel(App *app, int32_t step)
 static void cancel(App *app, int32_t unused)
 {
     (void)unused;
-    if (app->peek.kind == PEEK_NONE)
+    if (app->preview.kind == PREVIEW_NONE)
         app->explains_power = false;
     hold_cancel(app);
 }
@@ -46,16 +46,16 @@ static void request(App *app, int32_t what)
 
 /* clang-format off */
 static const Action actions[] = {
-    {"Select", "left", {K_LEFT, 'h'}, "select, or move what is held, to the left", ACTION_LOOKS, cursor_move, K_LEFT},
-    {"Select", "down", {K_DOWN, 'j'}, "down a core, and on to the tray", ACTION_LOOKS, cursor_move, K_DOWN},
-    {"Select", "up", {K_UP, 'k'}, "up a core", ACTION_LOOKS, cursor_move, K_UP},
-    {"Select", "right", {K_RIGHT, 'l'}, "to the right, and on to the slack", ACTION_LOOKS, cursor_move, K_RIGHT},
-    {"Select", "next", {K_TAB}, "the next task; if one is held, its next best place", ACTION_LOOKS, cursor_next_task, 1},
-    {"Select", "previous", {K_BACK_TAB}, "the same, backwards", ACTION_LOOKS, cursor_next_task, -1},
-    {"Select", "first-window", {K_HOME}, "the first window", ACTION_LOOKS, cursor_move, K_HOME},
-    {"Select", "last-window", {K_END}, "the slack after the last window", ACTION_LOOKS, cursor_move, K_END},
-    {"Select", "page-left", {K_PAGE_UP}, "a screenful of windows back", ACTION_LOOKS, cursor_move, K_PAGE_UP},
-    {"Select", "page-right", {K_PAGE_DOWN}, "a screenful of windows on", ACTION_LOOKS, cursor_move, K_PAGE_DOWN},
+    {"Select", "left", {K_LEFT, 'h'}, "select, or move what is held, to the left", ACTION_LOOKS, selection_move, K_LEFT},
+    {"Select", "down", {K_DOWN, 'j'}, "down a core, and on to the tray", ACTION_LOOKS, selection_move, K_DOWN},
+    {"Select", "up", {K_UP, 'k'}, "up a core", ACTION_LOOKS, selection_move, K_UP},
+    {"Select", "right", {K_RIGHT, 'l'}, "to the right, and on to the slack", ACTION_LOOKS, selection_move, K_RIGHT},
+    {"Select", "next", {K_TAB}, "the next task; if one is held, its next best place", ACTION_LOOKS, selection_next_task, 1},
+    {"Select", "previous", {K_BACK_TAB}, "the same, backwards", ACTION_LOOKS, selection_next_task, -1},
+    {"Select", "first-window", {K_HOME}, "the first window", ACTION_LOOKS, selection_move, K_HOME},
+    {"Select", "last-window", {K_END}, "the slack after the last window", ACTION_LOOKS, selection_move, K_END},
+    {"Select", "page-left", {K_PAGE_UP}, "a screenful of windows back", ACTION_LOOKS, selection_move, K_PAGE_UP},
+    {"Select", "page-right", {K_PAGE_DOWN}, "a screenful of windows on", ACTION_LOOKS, selection_move, K_PAGE_DOWN},
     {"Select", "find", {'/'}, "find a task by name", ACTION_ACTS, tasks_find, 0},
 
     {"Move", "hold", {' ', K_ENTER}, "pick the task up, or drop it", ACTION_LOOKS, hold_toggle, 0},
@@ -68,12 +68,12 @@ static const Action actions[] = {
     {"Move", "pin-window", {'W'}, "pin or unpin its window alone", ACTION_EDITS, window_edits_pin, PIN_WINDOW},
     {"Move", "best-moves", {'b'}, "rank the single moves and swaps", ACTION_ACTS, best_moves_open, 0},
 
-    {"Solve", "suggest", {'s'}, "suggest a whole schedule, and prove it optimal", ACTION_ACTS, advice_run, METHOD_AUTO},
-    {"Solve", "polish", {'o'}, "improve this schedule by moving few tasks", ACTION_ACTS, advice_run, METHOD_POLISH},
+    {"Solve", "suggest", {'s'}, "suggest a whole schedule, and prove it optimal", ACTION_ACTS, proposal_run, METHOD_AUTO},
+    {"Solve", "polish", {'o'}, "improve this schedule by moving few tasks", ACTION_ACTS, proposal_run, METHOD_POLISH},
     {"Solve", "solver", {'S'}, "choose the method, objective and time limit", ACTION_ACTS, solver_menu_open, 0},
-    {"Solve", "preview", {'v'}, "look at the proposal", ACTION_LOOKS, advice_preview, 0},
-    {"Solve", "accept", {'a'}, "accept the proposal, or take what is previewed", ACTION_LOOKS, advice_accept, 0},
-    {"Solve", "dismiss", {'x'}, "stop the solver, or dismiss its proposal", ACTION_ACTS, advice_dismiss, 0},
+    {"Solve", "preview", {'v'}, "look at the proposal", ACTION_LOOKS, proposal_preview, 0},
+    {"Solve", "accept", {'a'}, "accept the proposal, or take what is previewed", ACTION_LOOKS, proposal_accept, 0},
+    {"Solve", "dismiss", {'x'}, "stop the solver, or dismiss its proposal", ACTION_ACTS, proposal_dismiss, 0},
     {"Solve", "trade-off", {'F'}, "plot the optimal power against the frame's length", ACTION_ACTS, trade_off_open, 0},
 
     {"Windows", "insert-window", {'i'}, "insert an empty window here", ACTION_EDITS, window_edits_insert, 0},
@@ -88,13 +88,13 @@ static const Action actions[] = {
 
     {"Review", "why", {'w'}, "show why the window is warm", ACTION_LOOKS, toggle_why, 0},
     {"Review", "model", {'m'}, "choose the power model: SM, LR, LR-UB, ISM", ACTION_LOOKS, next_model, 0},
-    {"Review", "checks", {'c'}, "list violations and false claims, and jump to them", ACTION_LOOKS, checks_open, 0},
+    {"Review", "checks", {'c'}, "list violations and false claims, and jump to them", ACTION_LOOKS, check_list_open, 0},
     {"Review", "repair", {'R'}, "repair padding, empty windows and false claims", ACTION_EDITS, window_edits_repair, 0},
     {"Review", "tasks", {'t'}, "the table of tasks", ACTION_ACTS, tasks_open, 0},
-    {"Review", "compare", {'A'}, "rank the files, proposals and snapshots", ACTION_ACTS, alternatives_open, 0},
-    {"Review", "flip", {'f'}, "flip to the next of them", ACTION_LOOKS, shelf_flip, 0},
-    {"Review", "stack", {'V'}, "show one of them under the working copy", ACTION_LOOKS, shelf_toggle_below, 0},
-    {"Review", "snapshot", {'N'}, "keep a named snapshot", ACTION_ACTS, shelf_ask_snapshot, 0},
+    {"Review", "compare", {'A'}, "rank the files, proposals and snapshots", ACTION_ACTS, comparison_open, 0},
+    {"Review", "flip", {'f'}, "flip to the next of them", ACTION_LOOKS, alternatives_flip, 0},
+    {"Review", "stack", {'V'}, "show one of them under the working copy", ACTION_LOOKS, alternatives_toggle_stacked, 0},
+    {"Review", "snapshot", {'N'}, "keep a named snapshot", ACTION_ACTS, alternatives_ask_snapshot, 0},
 
     {"Problem", "new-task", {'n'}, "add a task", ACTION_EDITS, task_form_add, 0},
     {"Problem", "edit-task", {'e'}, "edit the task's times and coefficients", ACTION_EDITS, task_form_edit, 0},
@@ -105,32 +105,32 @@ static const Action actions[] = {
     {"Problem", "clusters", {'K'}, "edit the clusters", ACTION_EDITS, clusters_open, 0},
     {"Problem", "platform", {'B'}, "choose the platform", ACTION_EDITS, platform_form_open, 0},
 
-    {"View", "zoom-in", {'+'}, "zoom in", ACTION_LOOKS, cursor_zoom, 1},
-    {"View", "zoom-out", {'-'}, "zoom out", ACTION_LOOKS, cursor_zoom, -1},
-    {"View", "zoom-fit", {'0'}, "show the whole frame", ACTION_LOOKS, cursor_zoom, 0},
-    {"View", "scroll-left", {K_SHIFT_LEFT, ','}, "scroll left", ACTION_LOOKS, cursor_scroll, K_LEFT},
-    {"View", "scroll-right", {K_SHIFT_RIGHT, '.'}, "scroll right", ACTION_LOOKS, cursor_scroll, K_RIGHT},
-    {"View", "scroll-up", {K_SHIFT_UP}, "scroll up", ACTION_LOOKS, cursor_scroll, K_UP},
-    {"View", "scroll-down", {K_SHIFT_DOWN}, "scroll down", ACTION_LOOKS, cursor_scroll, K_DOWN},
+    {"View", "zoom-in", {'+'}, "zoom in", ACTION_LOOKS, selection_zoom, 1},
+    {"View", "zoom-out", {'-'}, "zoom out", ACTION_LOOKS, selection_zoom, -1},
+    {"View", "zoom-fit", {'0'}, "show the whole frame", ACTION_LOOKS, selection_zoom, 0},
+    {"View", "scroll-left", {K_SHIFT_LEFT, ','}, "scroll left", ACTION_LOOKS, selection_scroll, K_LEFT},
+    {"View", "scroll-right", {K_SHIFT_RIGHT, '.'}, "scroll right", ACTION_LOOKS, selection_scroll, K_RIGHT},
+    {"View", "scroll-up", {K_SHIFT_UP}, "scroll up", ACTION_LOOKS, selection_scroll, K_UP},
+    {"View", "scroll-down", {K_SHIFT_DOWN}, "scroll down", ACTION_LOOKS, selection_scroll, K_DOWN},
     {"View", "theme", {'T'}, "choose the colours", ACTION_LOOKS, themes_open, 0},
     {"View", "redraw", {CONTROL('L')}, "paint the screen again", ACTION_LOOKS, request, REQUEST_REPAINT},
 
     {"Learn", "help", {'?', K_F1}, "this list of keys", ACTION_LOOKS, help_open, 0},
     {"Learn", "glossary", {'g', K_F2}, "what the words and rules mean", ACTION_LOOKS, glossary_open, 0},
     {"Learn", "lessons", {'L'}, "the lessons and practice", ACTION_ACTS, lessons_open, 0},
-    {"Learn", "hint", {'H'}, "in a lesson: the next hint", ACTION_LOOKS, coach_hint, 0},
-    {"Learn", "show-me", {'M'}, "in a lesson: the next step of the solution", ACTION_ACTS, coach_show, 0},
-    {"Learn", "restart", {'Z'}, "in a lesson: start again", ACTION_ACTS, coach_restart, 0},
-    {"Learn", "go-on", {'G'}, "in a lesson: the next lesson or puzzle", ACTION_ACTS, coach_next, 0},
+    {"Learn", "hint", {'H'}, "in a lesson: the next hint", ACTION_LOOKS, lesson_progress_hint, 0},
+    {"Learn", "show-me", {'M'}, "in a lesson: the next step of the solution", ACTION_ACTS, lesson_progress_show, 0},
+    {"Learn", "restart", {'Z'}, "in a lesson: start again", ACTION_ACTS, lesson_progress_restart, 0},
+    {"Learn", "go-on", {'G'}, "in a lesson: the next lesson or puzzle", ACTION_ACTS, lesson_progress_next, 0},
 
     {"File", "save", {CONTROL('S')}, "save", ACTION_ACTS, session_save, 0},
     {"File", "save-as", {CONTROL('W')}, "save under another name", ACTION_ACTS, session_save_as, 0},
     {"File", "open", {CONTROL('O')}, "open a schedule file", ACTION_ACTS, browser_open, BROWSE_TO_OPEN},
-    {"File", "new", {CONTROL('N')}, "start a new problem", ACTION_ACTS, exchange_new, 0},
-    {"File", "import", {'I'}, "import a CSV table of tasks", ACTION_ACTS, exchange_import, 0},
-    {"File", "export", {'O'}, "export to DEmOS, ARINC 653, AIR, CSV, SVG or LP", ACTION_ACTS, exchange_export, 0},
+    {"File", "new", {CONTROL('N')}, "start a new problem", ACTION_ACTS, problem_form_new, 0},
+    {"File", "import", {'I'}, "import a CSV table of tasks", ACTION_ACTS, problem_form_import, 0},
+    {"File", "export", {'O'}, "export to DEmOS, ARINC 653, AIR, CSV, SVG or LP", ACTION_ACTS, export_form_open, 0},
     {"File", "start", {0}, "the start screen, with the samples", ACTION_ACTS, start_open, 0},
-    {"File", "recover", {0}, "recover work that was never saved", ACTION_ACTS, safety_offer, true},
+    {"File", "recover", {0}, "recover work that was never saved", ACTION_ACTS, autosave_offer, true},
     {"File", "commands", {':'}, "search these commands, or give vi's :w, :q or :e", ACTION_LOOKS, palette_open, 0},
     {"File", "suspend", {CONTROL('Z')}, "return to the shell for a while", ACTION_LOOKS, request, REQUEST_SUSPEND},
     {"File", "quit", {'q', CONTROL('C')}, "quit; asks if work is unsaved", ACTION_ACTS, session_quit, 0},
@@ -164,7 +164,7 @@ Phrase action_keys(const Action *action)
 
 void action_run(App *app, const Action *action)
 {
-    if (action->kind == ACTION_EDITS && app->peek.moved) {
+    if (action->kind == ACTION_EDITS && app->preview.moved) {
         app_say(app, ROLE_WARNING, PREVIEW_NOTICE);
         return;
     }

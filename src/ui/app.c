@@ -15,33 +15,34 @@ void app_say(App *app, Role role, const char *format, ...)
     app->message_role = role;
 }
 
-static void free_peek(Peek *peek)
+static void free_preview(Preview *preview)
 {
-    design_free(&peek->design);
-    figures_free(&peek->figures);
-    free(peek->findings.items);
-    free(peek->moved);
-    *peek = (Peek){0};
+    design_free(&preview->design);
+    figures_free(&preview->figures);
+    free(preview->findings.items);
+    free(preview->moved);
+    *preview = (Preview){0};
 }
 
-void app_end_peek(App *app)
+void app_end_preview(App *app)
 {
-    free_peek(&app->peek);
-    cursor_settle(app);
+    free_preview(&app->preview);
+    selection_settle(app);
 }
 
-void app_peek(App *app, PeekKind kind, Design design, const char *label)
+void app_preview(App *app, PreviewKind kind, Design design, const char *label)
 {
-    Peek peek = {kind, design, figures_of(design.problem, &design.schedule),
-                 .label = phrase("%s", label)};
-    peek.findings = audit_design(&design, figures_feasible(&peek.figures));
-    if (kind != PEEK_HOLD) {
-        peek.moved = NEW_ARRAY(bool, design.problem->task_count);
-        peek.moved_count = compare_moved(&app_design(app)->schedule, &design.schedule, peek.moved);
+    Preview preview = {kind, design, figures_of(design.problem, &design.schedule),
+                       .label = phrase("%s", label)};
+    preview.findings = audit_design(&design, figures_feasible(&preview.figures));
+    if (kind != PREVIEW_HOLD) {
+        preview.moved = NEW_ARRAY(bool, design.problem->task_count);
+        preview.moved_count =
+            compare_moved(&app_design(app)->schedule, &design.schedule, preview.moved);
     }
-    free_peek(&app->peek);
-    app->peek = peek;
-    cursor_settle(app);
+    free_preview(&app->preview);
+    app->preview = preview;
+    selection_settle(app);
 }
 
 void app_changed(App *app)
@@ -58,10 +59,10 @@ void app_changed(App *app)
     app->generation++;
     hold_release(app);
     app->drag = (Drag){0};
-    advice_follow_work(app);
-    shelf_follow_work(app);
-    safety_follow_work(app);
-    coach_follow_work(app);
+    proposal_follow_work(app);
+    alternatives_follow_work(app);
+    autosave_follow_work(app);
+    lesson_progress_follow_work(app);
 }
 
 bool app_lacks_colour(const App *app)
@@ -103,12 +104,12 @@ bool app_commit(App *app, Design design, const char *format, ...)
 
 static void drop_work(App *app)
 {
-    coach_end(app);
-    advice_free(&app->advice);
-    shelf_free(&app->shelf);
-    safety_end(app);
+    lesson_progress_end(app);
+    proposal_free(&app->proposal);
+    alternatives_free(&app->alternatives);
+    autosave_end(app);
     hold_free(&app->hold);
-    free_peek(&app->peek);
+    free_preview(&app->preview);
     history_free(&app->history);
     document_free(&app->document);
 }
@@ -130,7 +131,7 @@ void app_set_work(App *app, Document document, const char *path, const char *nam
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
         app->figures.above_idle[model] = NAN;
     app_changed(app);
-    cursor_start(app);
+    selection_start(app);
     app_say(app, ROLE_WARNING, "%s",
             document.guessed_encoding
                 ? "The file is not UTF-8. It was read as Windows-1252 and will be saved as UTF-8."
@@ -157,7 +158,7 @@ void app_free(App *app)
     canvas_free(&app->canvas);
     layout_free(&app->layout);
     free(app->findings.items);
-    free(app->cursor.tray);
+    free(app->selection.tray);
     free(app->views);
     free(app->path);
 }

@@ -16,18 +16,24 @@
 #include "ui/work/proposal.h"
 #include "ui/work/selection.h"
 
-typedef enum { PEEK_NONE, PEEK_HOLD, PEEK_MOVE, PEEK_PROPOSAL, PEEK_ALTERNATIVE } PeekKind;
+typedef enum {
+    PREVIEW_NONE,
+    PREVIEW_HOLD,
+    PREVIEW_MOVE,
+    PREVIEW_PROPOSAL,
+    PREVIEW_ALTERNATIVE
+} PreviewKind;
 
 /* A design that is shown in place of the working copy, whose problem it shares. */
 typedef struct {
-    PeekKind kind;
+    PreviewKind kind;
     Design design;
     Figures figures;
     Findings findings;
     bool *moved; /* by task, against the working copy; NULL while a task is held */
     int32_t moved_count;
     Phrase label;
-} Peek;
+} Preview;
 
 #define PREVIEW_NOTICE "This is a preview: a takes it as the working copy, Esc returns to yours."
 
@@ -49,14 +55,14 @@ struct App {
     Phrase platform_source;     /* the name or path of the one below */
     Platform own_platform;      /* the platform last named, for its kernels; or zeroed */
 
-    Peek peek;
-    Cursor cursor;
+    Preview preview;
+    Selection selection;
     Hold hold;
     Drag drag;
-    Advice advice;
-    Shelf shelf;
-    Safety safety;
-    struct Coach *coach; /* NULL outside lessons */
+    Proposal proposal;
+    Alternatives alternatives;
+    Autosave autosave;
+    struct LessonProgress *progress; /* NULL outside lessons */
     PowerModel model;
     bool explains_power;
 
@@ -98,17 +104,17 @@ static inline const Design *app_design(const App *app)
 
 static inline const Design *app_shown(const App *app)
 {
-    return app->peek.kind == PEEK_NONE ? app_design(app) : &app->peek.design;
+    return app->preview.kind == PREVIEW_NONE ? app_design(app) : &app->preview.design;
 }
 
 static inline const Figures *app_shown_figures(const App *app)
 {
-    return app->peek.kind == PEEK_NONE ? &app->figures : &app->peek.figures;
+    return app->preview.kind == PREVIEW_NONE ? &app->figures : &app->preview.figures;
 }
 
 static inline const Findings *app_shown_findings(const App *app)
 {
-    return app->peek.kind == PEEK_NONE ? &app->findings : &app->peek.findings;
+    return app->preview.kind == PREVIEW_NONE ? &app->findings : &app->preview.findings;
 }
 
 /* The theme gives bars no colour here, so symbols must show their length. */
@@ -124,8 +130,8 @@ PRINTF_LIKE(3, 4) bool app_commit(App *app, Design design, const char *format, .
 void app_changed(App *app);
 
 /* Takes over the design. */
-void app_peek(App *app, PeekKind kind, Design design, const char *label);
-void app_end_peek(App *app);
+void app_preview(App *app, PreviewKind kind, Design design, const char *label);
+void app_end_preview(App *app);
 
 PRINTF_LIKE(3, 4) void app_say(App *app, Role role, const char *format, ...);
 void app_open_view(App *app, View *view);

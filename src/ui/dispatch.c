@@ -130,14 +130,14 @@ static Millis sooner(Millis a, Millis b)
 
 Millis app_work(App *app)
 {
-    Millis timeout = sooner(advice_work(app), mouse_work(app));
-    coach_work(app);
+    Millis timeout = sooner(proposal_work(app), mouse_work(app));
+    lesson_progress_work(app);
     for (int32_t i = 0; i < app->view_count; i++)
         if (app->views[i]->work && !app->views[i]->closed &&
             app->views[i]->work(app->views[i], app))
             timeout = 0;
     app->canvas_is_stale = true;
-    return sooner(timeout, safety_work(app));
+    return sooner(timeout, autosave_work(app));
 }
 
 static int32_t watch(const Worker *worker, int *descriptors, int32_t count)
@@ -149,10 +149,10 @@ static int32_t watch(const Worker *worker, int *descriptors, int32_t count)
 
 int32_t app_descriptors(const App *app, int descriptors[APP_WORKER_LIMIT])
 {
-    int32_t count = watch(&app->advice.worker, descriptors, 0);
-    count = watch(&app->safety.worker, descriptors, count);
-    if (app->coach)
-        count = watch(&app->coach->worker, descriptors, count);
+    int32_t count = watch(&app->proposal.worker, descriptors, 0);
+    count = watch(&app->autosave.worker, descriptors, count);
+    if (app->progress)
+        count = watch(&app->progress->worker, descriptors, count);
     for (int32_t i = 0; i < app->view_count; i++)
         count = watch(&app->views[i]->worker, descriptors, count);
     return count;

@@ -88,7 +88,7 @@ static void wait_and_handle(Loop *loop, Millis timeout)
 static void obey_request(App *app)
 {
     if (app->request == REQUEST_SUSPEND) {
-        safety_flush(app);
+        autosave_flush(app);
         terminal_suspend();
     } else if (app->request == REQUEST_REPAINT) {
         terminal_repaint();
@@ -122,7 +122,7 @@ bool loop_run(App *app, Error *error)
         obey_request(app);
     }
     if (loop.ending_signal)
-        safety_flush(app);
+        autosave_flush(app);
     if (opened)
         terminal_close();
     /* Again, since the first key takes it off the screen. */

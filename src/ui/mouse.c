@@ -9,12 +9,12 @@
 
 enum { SCROLL_INTERVAL_MS = 60, SCROLL_CELLS = 4 };
 
-static void point_cursor(App *app, int32_t x, int32_t y)
+static void point_selection(App *app, int32_t x, int32_t y)
 {
     const Layout *layout = &app->layout;
-    app->cursor.window = layout_window_at(layout, x);
-    app->cursor.row = y >= app->regions.tray.y ? layout->row_count : layout_row_at(layout, y);
-    cursor_settle(app);
+    app->selection.window = layout_window_at(layout, x);
+    app->selection.row = y >= app->regions.tray.y ? layout->row_count : layout_row_at(layout, y);
+    selection_settle(app);
 }
 
 static bool is_on_seat(const App *app, int32_t x, int32_t y)
@@ -23,7 +23,7 @@ static bool is_on_seat(const App *app, int32_t x, int32_t y)
 }
 
 /* Where letting go cancels. A task needs a seat; a window needs only a column of the chart. */
-static bool is_astray(const App *app)
+static bool is_off_target(const App *app)
 {
     const Drag *drag = &app->drag;
     if (app->hold.active)
@@ -38,15 +38,15 @@ static void move_task(App *app)
     if (!app->hold.active && !(moved && hold_pick_up(app, true)))
         return;
     app->message.message[0] = '\0';
-    if (is_astray(app)) {
+    if (is_off_target(app)) {
         /* The task waits where it came from, while the cursor stays in sight of the pointer. */
-        app->cursor.window = drag->window;
-        app->cursor.row = drag->row;
-        hold_follow_cursor(app);
-        app->cursor.window = layout_window_at(&app->layout, drag->x);
+        app->selection.window = drag->window;
+        app->selection.row = drag->row;
+        hold_follow_selection(app);
+        app->selection.window = layout_window_at(&app->layout, drag->x);
     } else {
-        point_cursor(app, drag->x, drag->y);
-        hold_follow_cursor(app);
+        point_selection(app, drag->x, drag->y);
+        hold_follow_selection(app);
     }
 }
 
@@ -63,7 +63,7 @@ static Duration dragged_length(const App *app)
     Duration length = design->schedule.windows[drag->window].length;
     int32_t cells = drag->x - drag->start_x + app->viewport.scroll - drag->start_scroll;
     double wanted = fmin((double)length + cells / drag->scale, DURATION_LIMIT);
-    return cells == 0 || is_astray(app)
+    return cells == 0 || is_off_target(app)
                ? length
                : window_edits_legal_length(design, drag->window, llround(wanted));
 }
@@ -72,7 +72,7 @@ static void move_edge(App *app)
 {
     Design design = app_edit(app);
     design.schedule.windows[app->drag.window].length = dragged_length(app);
-    app_peek(app, PEEK_HOLD, design, "");
+    app_preview(app, PREVIEW_HOLD, design, "");
     app_say(app, ROLE_TEXT, "W%d: %" PRId64 " ms. It stops at what its tasks need.",
             app->drag.window + 1, dragged_length(app));
 }
@@ -80,13 +80,13 @@ static void move_edge(App *app)
 static void finish_edge(App *app)
 {
     Duration length = dragged_length(app);
-    app_end_peek(app);
+    app_end_preview(app);
     window_edits_set_length(app, app->drag.window, length);
 }
 
 static int32_t dragged_position(const App *app)
 {
-    if (is_astray(app))
+    if (is_off_target(app))
         return app->drag.window;
     return MIN(layout_window_at(&app->layout, app->drag.x),
                app_design(app)->schedule.window_count - 1);
@@ -94,7 +94,7 @@ static int32_t dragged_position(const App *app)
 
 static void move_heading(App *app)
 {
-    app->cursor.window = dragged_position(app);
+    app->selection.window = dragged_position(app);
     app_say(app, ROLE_TEXT, "Let go to make W%d number %d.", app->drag.window + 1,
             dragged_position(app) + 1);
 }
@@ -130,7 +130,7 @@ static void begin(App *app, Event event, void (*move)(App *), void (*finish)(App
                        .start_y = event.y,
                        .start_scroll = app->viewport.scroll,
                        .window = layout_window_at(&app->layout, event.x),
-                       .row = app->cursor.row,
+                       .row = app->selection.row,
                        .scale = app->layout.viewport.scale,
                        .scrolls = finish != NULL};
     if (!finish)
@@ -143,18 +143,18 @@ static void press_chart(App *app, Event event)
     bool on_heading = event.y < layout->lanes.y;
     if (app->hold.active && !is_on_seat(app, event.x, event.y))
         return;
-    point_cursor(app, event.x, on_heading ? layout->lanes.y : event.y);
+    point_selection(app, event.x, on_heading ? layout->lanes.y : event.y);
     if (app->hold.active) {
-        hold_follow_cursor(app);
+        hold_follow_selection(app);
         hold_drop(app);
-    } else if (app->peek.kind != PEEK_NONE) {
+    } else if (app->preview.kind != PREVIEW_NONE) {
         app_say(app, ROLE_WARNING, PREVIEW_NOTICE);
     } else if (layout_edge_at(layout, event.x) != NONE) {
         begin(app, event, move_edge, finish_edge);
         app->drag.holds_scale = true;
-    } else if (on_heading && cursor_window(app) != NONE) {
+    } else if (on_heading && selection_window(app) != NONE) {
         begin(app, event, move_heading, finish_heading);
-    } else if (cursor_task(app, NULL) != NONE) {
+    } else if (selection_task(app, NULL) != NONE) {
         begin(app, event, move_task, finish_task);
     }
 }
@@ -165,7 +165,7 @@ static void press(App *app, Event event)
     Key key = canvas_key_at(&app->canvas, event.x, event.y);
     Rect lanes = layout->lanes;
     if (key >= K_TRAY && key < K_ITEM) {
-        app->cursor.tray_index = key - K_TRAY;
+        app->selection.tray_index = key - K_TRAY;
         press_chart(app, event);
     } else if (key != K_NONE) {
         app_press(app, key);
@@ -185,26 +185,26 @@ static void turn_wheel(App *app, Event event)
 {
     bool vertical = event.key == K_UP || event.key == K_DOWN;
     if (event.control)
-        cursor_zoom(app, event.key == K_UP ? 1 : -1);
+        selection_zoom(app, event.key == K_UP ? 1 : -1);
     else if (rect_contains(app->regions.tray, event.x, event.y) && !app->hold.active)
-        app->cursor.tray_index += event.key == K_UP || event.key == K_LEFT ? -1 : 1;
+        app->selection.tray_index += event.key == K_UP || event.key == K_LEFT ? -1 : 1;
     else if (vertical && app->layout.shown_rows == app->layout.row_count)
-        cursor_scroll(app, event.key == K_UP ? K_LEFT : K_RIGHT);
+        selection_scroll(app, event.key == K_UP ? K_LEFT : K_RIGHT);
     else
-        cursor_scroll(app, event.key);
-    cursor_settle(app);
+        selection_scroll(app, event.key);
+    selection_settle(app);
 }
 
 static void follow_pointer(App *app)
 {
     app->drag.move(app);
-    if (app->drag.finish && is_astray(app))
+    if (app->drag.finish && is_off_target(app))
         app_say(app, ROLE_TEXT, "Let go here to cancel.");
 }
 
 static void let_go(App *app)
 {
-    if (app->drag.finish && is_astray(app)) {
+    if (app->drag.finish && is_off_target(app)) {
         hold_cancel(app);
         app_say(app, ROLE_TEXT, "The drag is cancelled, and nothing has changed.");
     } else if (app->drag.finish) {
@@ -216,7 +216,7 @@ static void let_go(App *app)
 void mouse_abandon(App *app)
 {
     if (app->drag.move == move_edge)
-        app_end_peek(app);
+        app_end_preview(app);
     app->drag = (Drag){0};
 }
 
@@ -234,7 +234,7 @@ void mouse_handle(App *app, Event event)
         press(app, event);
     } else if (event.kind == EVENT_MENU) {
         if (!app->hold.active && rect_contains(app->layout.lanes, event.x, event.y))
-            point_cursor(app, event.x, event.y);
+            point_selection(app, event.x, event.y);
         app_press(app, ':');
     } else if (event.kind == EVENT_WHEEL) {
         turn_wheel(app, event);

@@ -52,7 +52,7 @@ static void write_to(App *app, const char *path)
         memory_set_string(&app->path, path);
         app->name = phrase("%s", file_base_name(app->path));
         app->history.saved_id = history_present(&app->history)->id;
-        safety_follow_work(app);
+        autosave_follow_work(app);
     }
     if (plan.then_quits && plan.forces)
         session_leave(app, NULL);
@@ -156,7 +156,8 @@ static void answer_guard(App *app, Key key, const char *subject)
 static void guard(App *app, void (*next)(App *app, const char *subject), const char *subject,
                   bool changes_are_safe)
 {
-    if (!safety_has_unsaved_work(app) || (changes_are_safe && !shelf_has_snapshots(&app->shelf))) {
+    if (!autosave_has_unsaved_work(app) ||
+        (changes_are_safe && !alternatives_has_snapshots(&app->alternatives))) {
         next(app, subject);
         return;
     }
@@ -165,9 +166,9 @@ static void guard(App *app, void (*next)(App *app, const char *subject), const c
                          {{'d', "drop them"}, {K_ESCAPE, "go back"}},
                          answer_guard,
                          subject};
-    Phrase text =
-        phrase("%s has changes that are not saved.%s", text_abridged(app->name.text).text,
-               shelf_has_snapshots(&app->shelf) ? " Snapshots are dropped either way." : "");
+    Phrase text = phrase(
+        "%s has changes that are not saved.%s", text_abridged(app->name.text).text,
+        alternatives_has_snapshots(&app->alternatives) ? " Snapshots are dropped either way." : "");
     if (history_modified(&app->history) && !changes_are_safe)
         question = (Question){question.title,
                               text.text,
@@ -210,15 +211,15 @@ void session_open(App *app, const char *path)
     if (!load(app, path, &document))
         return;
     app_set_work(app, document, path, file_base_name(path));
-    safety_offer(app, false);
+    autosave_offer(app, false);
 }
 
 void session_add_alternative(App *app, const char *path)
 {
     Document document;
     if (load(app, path, &document))
-        shelf_add(app, ALTERNATIVE_FILE, session_short_name(path).text,
-                  design_copy(&document.design));
+        alternatives_add(app, ALTERNATIVE_FILE, session_short_name(path).text,
+                         design_copy(&document.design));
     document_free(&document);
 }
 
@@ -238,5 +239,5 @@ void session_open_problem(App *app, Problem *problem, const char *name)
     app_set_work(app, (Document){.design = design_new(problem)}, NULL, name);
     if (problem->task_count > 0)
         app->history.saved_id = NONE;
-    safety_follow_work(app);
+    autosave_follow_work(app);
 }

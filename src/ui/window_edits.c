@@ -8,9 +8,9 @@
 
 static int32_t selected_window(App *app)
 {
-    if (cursor_window(app) == NONE)
+    if (selection_window(app) == NONE)
         app_say(app, ROLE_WARNING, "Select a window first.");
-    return cursor_window(app);
+    return selection_window(app);
 }
 
 Duration window_edits_legal_length(const Design *design, int32_t window, Duration wanted)
@@ -39,7 +39,7 @@ void window_edits_reorder(App *app, int32_t from, int32_t to)
     edit_move_window(&design.schedule, from, to);
     if (app_commit(app, design, "Make W%d number %d; the order changes no figure", from + 1,
                    to + 1))
-        cursor_to_seat(app, (Seat){to, NONE, NONE});
+        selection_to_seat(app, (Seat){to, NONE, NONE});
 }
 
 void window_edits_insert(App *app, int32_t unused)
@@ -50,11 +50,11 @@ void window_edits_insert(App *app, int32_t unused)
         return;
     }
     Design design = app_edit(app);
-    int32_t index = app->cursor.window;
+    int32_t index = app->selection.window;
     schedule_insert_window(&design.schedule, index, 0);
     schedule_settle_pins(&design.schedule);
     app_commit(app, design, "Insert an empty W%d, which grows with its tasks", index + 1);
-    cursor_to_seat(app, (Seat){index, NONE, NONE});
+    selection_to_seat(app, (Seat){index, NONE, NONE});
 }
 
 void window_edits_delete(App *app, int32_t unused)
@@ -146,7 +146,7 @@ void window_edits_repair(App *app, int32_t unused)
 void window_edits_pin(App *app, int32_t parts)
 {
     Seat seat;
-    int32_t task = cursor_task(app, &seat);
+    int32_t task = selection_task(app, &seat);
     Pin was = task == NONE ? (Pin){NONE, NONE} : app_design(app)->schedule.pins[task];
     bool unpin = ((parts & PIN_CLUSTER) && was.cluster != NONE) ||
                  ((parts & PIN_WINDOW) && was.window != NONE);

@@ -19,7 +19,7 @@ TEST(no_key_with_alt_does_anything)
                 drive_burst(phrase(ESC "%c", key).text);
         drive_burst(ESC DEL ESC "\177\033[3;3~");
         assert_true(app_top_view(app) == view && app->request == REQUEST_NONE);
-        assert_false(history_modified(&app->history) || app->advice.active || app->hold.active);
+        assert_false(history_modified(&app->history) || app->proposal.active || app->hold.active);
         if (!view)
             drive_keys("r");
     }
@@ -90,7 +90,7 @@ TEST(a_window_let_go_off_the_chart_stays_as_it_was)
     for (int32_t i = 0; i < COUNT_OF(sources); i++) {
         drive_drag(sources[i], (Point){second.x + 4, 0});
         drive_drag(sources[i], (Point){second.x + 4, 20});
-        assert_false(history_modified(&app->history) || app->peek.kind != PEEK_NONE);
+        assert_false(history_modified(&app->history) || app->preview.kind != PREVIEW_NONE);
         drive_drag(sources[i], (Point){second.x + 4, second.y});
         assert_true(history_modified(&app->history));
         drive_keys("u");

@@ -130,7 +130,7 @@ TEST(polish_and_the_solver_menu_run_in_the_background)
     App *app = drive_sample("flight-control");
     drive_keys("o");
     drive_settle();
-    assert_in_range(app->advice.moved_count, 1, DEFAULT_MAX_MOVES);
+    assert_in_range(app->proposal.moved_count, 1, DEFAULT_MAX_MOVES);
     drive_keys("x");
     assert_hides("Solver:");
     drive_keys("Sh" ENTER);
@@ -141,7 +141,7 @@ TEST(polish_and_the_solver_menu_run_in_the_background)
     drive_keys(ESC "mmms");
     drive_await("x stop");
     drive_keys("x");
-    assert_false(app->advice.worker.running);
+    assert_false(app->proposal.worker.running);
     assert_shows("not proved");
 }
 

@@ -10,7 +10,7 @@ static App *drive_lesson(int32_t number)
     Lesson lesson;
     Error error;
     require(lesson_load(phrase("%d", number).text, &lesson, &error), "%s", error.message);
-    coach_begin(app, lesson, number);
+    lesson_progress_begin(app, lesson, number);
     drive_settle();
     return app;
 }
@@ -18,7 +18,7 @@ static App *drive_lesson(int32_t number)
 static App *drive_practice(int32_t level, int64_t seed)
 {
     App *app = drive_start();
-    coach_begin_practice(app, level, seed);
+    lesson_progress_begin_practice(app, level, seed);
     drive_settle();
     return app;
 }
@@ -48,7 +48,7 @@ static void assert_whole(const char *text)
 
 static void assert_says(const App *app, const char *text)
 {
-    Situation situation = coach_situation(app);
+    Situation situation = lesson_progress_situation(app);
     Buffer expanded = {0};
     Error error;
     require(lesson_expand(&situation, text, &expanded, &error), "%s", error.message);
@@ -58,24 +58,24 @@ static void assert_says(const App *app, const char *text)
 
 static void assert_nothing_is_cut(const App *app)
 {
-    const Coach *coach = app->coach;
-    const Stage *stage = &coach->lesson.stages[coach->stage];
-    assert_whole(coach->lesson.title);
+    const LessonProgress *progress = app->progress;
+    const Stage *stage = &progress->lesson.stages[progress->stage];
+    assert_whole(progress->lesson.title);
     assert_whole(app->message.message);
     assert_int_equal(app->layout.shown_rows, app->layout.row_count);
-    if (coach->finished) {
-        assert_says(app, coach->lesson.why);
+    if (progress->finished) {
+        assert_says(app, progress->lesson.why);
         return;
     }
     assert_says(app, stage->goal);
-    assert_says(app, coach->trapped           ? stage->trap_text
-                     : coach->hints_given > 0 ? stage->hints.items[coach->hints_given - 1]
-                                              : stage->text);
+    assert_says(app, progress->trapped           ? stage->trap_text
+                     : progress->hints_given > 0 ? stage->hints.items[progress->hints_given - 1]
+                                                 : stage->text);
 }
 
 static void read_every_hint(App *app)
 {
-    for (int32_t i = 0; i <= app->coach->lesson.stages[app->coach->stage].hints.count; i++) {
+    for (int32_t i = 0; i <= app->progress->lesson.stages[app->progress->stage].hints.count; i++) {
         assert_nothing_is_cut(app);
         drive_keys("H");
     }
@@ -84,7 +84,7 @@ static void read_every_hint(App *app)
 static void go_to_stage(App *app, int32_t stage)
 {
     drive_keys("Z");
-    while (app->coach->stage < stage) {
+    while (app->progress->stage < stage) {
         drive_keys("M");
         assert_nothing_is_cut(app);
     }
@@ -93,7 +93,7 @@ static void go_to_stage(App *app, int32_t stage)
 /* Drops the task on every core of every window, in the slack and in the tray. */
 static void try_every_drop(App *app, int32_t stage, int32_t task)
 {
-    Design start = lesson_stage_start(&app->coach->lesson, stage);
+    Design start = lesson_stage_start(&app->progress->lesson, stage);
     const Problem *problem = start.problem;
     for (int32_t j = NONE; j <= start.schedule.window_count; j++) {
         for (int32_t k = 0; k < problem->cluster_count; k++) {
@@ -113,13 +113,13 @@ TEST(no_text_of_a_lesson_is_cut_off_after_any_move)
 {
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
         App *app = drive_lesson(number);
-        for (int32_t stage = 0; stage < app->coach->lesson.stage_count; stage++) {
+        for (int32_t stage = 0; stage < app->progress->lesson.stage_count; stage++) {
             go_to_stage(app, stage);
             read_every_hint(app);
             for (int32_t task = 0; task < app_design(app)->problem->task_count; task++)
                 try_every_drop(app, stage, task);
         }
-        while (!app->coach->finished) {
+        while (!app->progress->finished) {
             drive_keys("M");
             assert_nothing_is_cut(app);
             drive_settle();
@@ -137,13 +137,13 @@ TEST(no_text_of_practice_is_cut_off)
         App *app = drive_practice(level, PUZZLE_SEED_LIMIT);
         read_every_hint(app);
         drive_keys("X");
-        assert_true(app->coach->trapped);
+        assert_true(app->progress->trapped);
         read_every_hint(app);
         drive_keys("s");
         assert_contains(app->message.message, "The solvers rest");
         assert_nothing_is_cut(app);
         drive_keys("M");
-        assert_true(app->coach->finished);
+        assert_true(app->progress->finished);
         assert_nothing_is_cut(app);
     }
 }
@@ -202,7 +202,7 @@ TEST(the_keys_that_lessons_name_do_what_is_said)
     assert_int_equal(app->model, MODEL_LR);
     app = drive_lesson(7);
     drive_keys("c" ENTER);
-    assert_int_equal(app->cursor.window, 2);
+    assert_int_equal(app->selection.window, 2);
     drive_lesson(8);
     drive_keys("MMMs");
     drive_settle();

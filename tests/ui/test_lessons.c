@@ -15,7 +15,7 @@ static App *drive_lesson(int32_t number)
     lessons_open(app, 0);
     drive_keys(phrase("%d", number).text);
     drive_settle();
-    require(app->coach, "lesson %d did not start", number);
+    require(app->progress, "lesson %d did not start", number);
     return app;
 }
 
@@ -35,10 +35,10 @@ static void play_step(App *app, Step step)
     if (!app->hold.active)
         return;
     int32_t row = problem_core_row(app_design(app)->problem, target.cluster, target.core);
-    while (app->cursor.row != row)
-        drive_keys(app->cursor.row < row ? DOWN : UP);
-    while (app->cursor.window != target.window)
-        drive_keys(app->cursor.window < target.window ? RIGHT : LEFT);
+    while (app->selection.row != row)
+        drive_keys(app->selection.row < row ? DOWN : UP);
+    while (app->selection.window != target.window)
+        drive_keys(app->selection.window < target.window ? RIGHT : LEFT);
     drive_keys(" ");
 }
 
@@ -47,24 +47,24 @@ static void assert_all_is_legible(const App *app)
 {
     drive_screen();
     assert_int_equal(app->layout.shown_rows, app->layout.row_count);
-    assert_true(panel_coach(app, NULL, app->regions.dock) <= app->regions.dock.height);
+    assert_true(panel_lesson(app, NULL, app->regions.dock) <= app->regions.dock.height);
     assert_hides("{");
 }
 
 static void play_stage(App *app, int32_t index)
 {
-    const Coach *coach = app->coach;
-    const Stage *stage = &coach->lesson.stages[index];
-    require(coach->stage == index && !coach->finished && !coach->trapped,
-            "%s: the start of part %d is not open", coach->lesson.title, index + 1);
+    const LessonProgress *progress = app->progress;
+    const Stage *stage = &progress->lesson.stages[index];
+    require(progress->stage == index && !progress->finished && !progress->trapped,
+            "%s: the start of part %d is not open", progress->lesson.title, index + 1);
     for (int32_t hint = 0; hint <= stage->hints.count; hint++) {
         assert_all_is_legible(app);
         drive_keys("H");
     }
     for (int32_t i = 0; i < stage->trap.count; i++)
         play_step(app, stage->trap.items[i]);
-    require(coach->stage == index && !coach->finished, "%s: the tempting move meets goal %d",
-            coach->lesson.title, index + 1);
+    require(progress->stage == index && !progress->finished, "%s: the tempting move meets goal %d",
+            progress->lesson.title, index + 1);
     assert_shows("Tempting, but:");
     assert_all_is_legible(app);
     for (int32_t i = 0; i < stage->trap.count; i++)
@@ -79,13 +79,13 @@ TEST(each_lesson_resists_its_trap_and_yields_to_its_solution)
     assert_int_equal(lesson_built_in_count(), 8);
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
         App *app = drive_lesson(number);
-        assert_int_equal(app->coach->optimum.status, STATUS_OPTIMAL);
-        assert_int_equal(preferences_score(app->coach->lesson.name), NONE);
-        for (int32_t stage = 0; stage < app->coach->lesson.stage_count; stage++)
+        assert_int_equal(app->progress->optimum.status, STATUS_OPTIMAL);
+        assert_int_equal(preferences_score(app->progress->lesson.name), NONE);
+        for (int32_t stage = 0; stage < app->progress->lesson.stage_count; stage++)
             play_stage(app, stage);
         assert_shows("✓ Done.");
         assert_all_is_legible(app);
-        assert_int_equal(preferences_score(app->coach->lesson.name), 100);
+        assert_int_equal(preferences_score(app->progress->lesson.name), 100);
     }
     drive_keys("G");
     assert_shows("✓ done");
@@ -96,14 +96,15 @@ TEST(show_me_finishes_each_lesson_from_wherever_the_learner_is)
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
         App *app = drive_lesson(number);
         drive_keys("i");
-        for (int32_t press = 0; press < 10 && !app->coach->finished; press++) {
+        for (int32_t press = 0; press < 10 && !app->progress->finished; press++) {
             drive_keys("M");
             drive_settle();
         }
         assert_shows("✓ Done.");
         drive_keys("Z");
-        assert_true(!app->coach->finished &&
-                    schedule_equal(&app_design(app)->schedule, &app->coach->lesson.start.schedule));
+        assert_true(
+            !app->progress->finished &&
+            schedule_equal(&app_design(app)->schedule, &app->progress->lesson.start.schedule));
     }
 }
 
@@ -131,7 +132,7 @@ static void assert_no_typed_figure(const char *text)
 TEST(figures_in_lesson_texts_are_computed)
 {
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
-        const Lesson *lesson = &drive_lesson(number)->coach->lesson;
+        const Lesson *lesson = &drive_lesson(number)->progress->lesson;
         assert_no_typed_figure(lesson->why);
         for (const Stage *stage = lesson->stages; stage < lesson->stages + lesson->stage_count;
              stage++) {
@@ -148,7 +149,8 @@ TEST(lesson_six_ends_with_the_models_at_odds)
 {
     App *app = drive_lesson(6);
     drive_keys("MMM");
-    assert_true(app->coach->finished && app->figures.above_idle[MODEL_LR] < app->before[MODEL_LR] &&
+    assert_true(app->progress->finished &&
+                app->figures.above_idle[MODEL_LR] < app->before[MODEL_LR] &&
                 app->figures.above_idle[MODEL_SM] > app->before[MODEL_SM]);
     assert_shows("0.67 W");
 }
@@ -159,10 +161,11 @@ TEST(practice_repeats_from_its_seed_and_is_scored)
     App *app = drive_start();
     for (int32_t level = 1; level <= PUZZLE_LEVELS; level++) {
         for (int64_t seed = 0; seed < 6; seed++) {
-            coach_begin_practice(app, level, seed);
+            lesson_progress_begin_practice(app, level, seed);
             drive_settle();
             assert_true(figures_feasible(&app->figures) &&
-                        app->coach->optimum.status == STATUS_OPTIMAL && !app->coach->finished);
+                        app->progress->optimum.status == STATUS_OPTIMAL &&
+                        !app->progress->finished);
             assert_all_is_legible(app);
         }
     }
@@ -176,7 +179,7 @@ TEST(practice_repeats_from_its_seed_and_is_scored)
     assert_in_range(score, 1, 99);
     assert_shows(phrase("score %d", score).text);
     drive_keys("M");
-    assert_true(app->coach->finished);
+    assert_true(app->progress->finished);
     assert_int_equal(preferences_score("practice-2"), score);
 }
 
@@ -217,7 +220,7 @@ TEST(a_team_can_write_a_lesson_and_is_told_its_faults)
             "'conditions': ['saved > 0.4'], 'solution': [{'swap': 'BRAKES', 'with': 'RECORDER'}]",
             &lesson, &error),
         "%s", error.message);
-    coach_begin(drive_start(), lesson, 0);
+    lesson_progress_begin(drive_start(), lesson, 0);
     drive_keys("M");
     assert_shows("Saved 0.425 W.");
 }

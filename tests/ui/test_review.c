@@ -96,7 +96,7 @@ TEST(false_claims_and_waste_are_found_and_repaired_at_once)
     session_open(app, "claims.json");
     drive_keys("c");
     drive_expect_screen("audit");
-    assert_int_equal(app->cursor.window, 1);
+    assert_int_equal(app->selection.window, 1);
     drive_keys("g");
     assert_shows("The windows add up to at most the frame");
     drive_keys(ESC "R" ESC SAVE);

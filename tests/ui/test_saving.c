@@ -42,10 +42,10 @@ TEST(a_file_changed_on_disk_is_not_overwritten_unasked)
 /* As a kill would: the recovery file stays, and its lock is freed. */
 static void die(App *app)
 {
-    while (app->safety.due)
+    while (app->autosave.due)
         drive_settle();
     drive_settle();
-    recovery_release(&app->safety.file, false);
+    recovery_release(&app->autosave.file, false);
 }
 
 TEST(work_that_was_left_behind_is_offered_and_recovered)
@@ -83,8 +83,8 @@ TEST(undoing_everything_removes_the_recovery_file)
 {
     App *app = drive_sample("flight-control");
     drive_keys("p");
-    safety_flush(app);
-    Phrase path = phrase("%s", app->safety.file.path);
+    autosave_flush(app);
+    Phrase path = phrase("%s", app->autosave.file.path);
     assert_int_equal(access(path.text, F_OK), 0);
     drive_keys("u");
     assert_int_not_equal(access(path.text, F_OK), 0);

@@ -11,10 +11,10 @@ TEST(tab_goes_through_the_best_places_in_order)
     assert_shows("1/");
     assert_shows("Swap RECORDER with BRAKES  ▼0.425 W");
     for (int32_t step = 1; step < app->hold.best_count; step++) {
-        double before = app->peek.figures.above_idle[MODEL_SM];
+        double before = app->preview.figures.above_idle[MODEL_SM];
         drive_keys(TAB);
-        assert_true(figures_feasible(&app->peek.figures) &&
-                    app->peek.figures.above_idle[MODEL_SM] >= before - 1e-9);
+        assert_true(figures_feasible(&app->preview.figures) &&
+                    app->preview.figures.above_idle[MODEL_SM] >= before - 1e-9);
     }
 }
 
@@ -128,7 +128,7 @@ TEST(a_problem_is_made_from_nothing_and_saved)
 TEST(editing_a_task_keeps_exact_coefficients_and_tight_windows)
 {
     App *app = drive_design(fixture_packed(6, 1));
-    int32_t task = cursor_task(app, NULL);
+    int32_t task = selection_task(app, NULL);
     double slope = problem_option(app_design(app)->problem, task, 0)->slope;
     drive_keys("e" ENTER);
     assert_false(history_modified(&app->history));
@@ -185,9 +185,9 @@ TEST(a_large_chart_scrolls_zooms_and_finds)
     App *app = drive_large();
     drive_expect_screen("large");
     drive_select("599_");
-    assert_int_equal(cursor_task(app, NULL), 599);
-    assert_true(rect_contains(app->layout.lanes, drive_seat(cursor_seat(app)).x,
-                              drive_seat(cursor_seat(app)).y));
+    assert_int_equal(selection_task(app, NULL), 599);
+    assert_true(rect_contains(app->layout.lanes, drive_seat(selection_seat(app)).x,
+                              drive_seat(selection_seat(app)).y));
     drive_keys(HOME "0");
     assert_hides(" of 20 ");
     drive_keys("++++");
@@ -206,7 +206,7 @@ TEST(the_chart_scrolls_while_a_drag_rests_at_its_border)
     drive_mouse(0, drive_seat((Seat){0, 0, 0}));
     drive_mouse(32, (Point){79, app->regions.gauge.y});
     drive_await("A72 20");
-    assert_true(app->hold.active && app->viewport.scroll > 0 && app->cursor.window > 2);
+    assert_true(app->hold.active && app->viewport.scroll > 0 && app->selection.window > 2);
 }
 
 TEST(a_window_of_one_millisecond_can_be_hit)
@@ -217,7 +217,7 @@ TEST(a_window_of_one_millisecond_can_be_hit)
     schedule_add_window(&design.schedule, 1);
     App *app = drive_design(design);
     drive_click(drive_seat((Seat){1, 0, 0}));
-    assert_int_equal(cursor_window(app), 1);
+    assert_int_equal(selection_window(app), 1);
     assert_shows("W2 is 1 ms, empty");
 }
 
@@ -228,7 +228,7 @@ TEST(the_task_table_sorts_and_jumps)
     drive_click(drive_find("intercept"));
     drive_expect_screen("tasks");
     drive_keys("r" ENTER);
-    assert_string_equal(app_design(app)->problem->tasks[cursor_task(app, NULL)].name, "BRAKES");
+    assert_string_equal(app_design(app)->problem->tasks[selection_task(app, NULL)].name, "BRAKES");
     drive_design(fixture_packed(12, 1));
     drive_keys("t");
     assert_int_equal(drive_find(" 10_").y, drive_find(" 9_").y + 1);

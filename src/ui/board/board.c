@@ -29,9 +29,9 @@ static int32_t least_dock(const App *app, Rect screen)
         return MIN(docked->dock_rows, screen.height / 2);
     if (app->explains_power)
         return MIN(WHY_ROWS, screen.height / 2);
-    if (app->coach)
-        return MIN(panel_coach(app, NULL, screen), screen.height * 2 / 3);
-    return app->shelf.below.problem ? 0 : MIN(LEAST_DOCK, screen.height / 3);
+    if (app->progress)
+        return MIN(panel_lesson(app, NULL, screen), screen.height * 2 / 3);
+    return app->alternatives.stacked.problem ? 0 : MIN(LEAST_DOCK, screen.height / 3);
 }
 
 static Regions divide(const App *app, Rect screen)
@@ -42,10 +42,10 @@ static Regions divide(const App *app, Rect screen)
                        .row_height = 1,
                        .strip_height = 1};
     regions.message = rect_take_bottom(&screen, 1);
-    int32_t charts = app->shelf.below.problem ? 2 : 1;
+    int32_t charts = app->alternatives.stacked.problem ? 2 : 1;
     /* The gauge, the tray, and the lower chart's caption. */
     int32_t others = 1 + charts;
-    int32_t roomy = screen.height - others - ROOMY_DOCK - (app->coach ? LEAST_DOCK : 0);
+    int32_t roomy = screen.height - others - ROOMY_DOCK - (app->progress ? LEAST_DOCK : 0);
     if (charts * layout_height(problem, 3, 3) + WHY_ROWS / 2 <= roomy)
         regions.row_height = regions.strip_height = 3;
     else if (charts * layout_height(problem, 1, 3) <= roomy)
@@ -55,10 +55,10 @@ static Regions divide(const App *app, Rect screen)
     regions.chart = rect_take_top(&screen, height);
     regions.gauge = rect_take_top(&screen, 1);
     regions.tray = rect_take_top(&screen, 1);
-    regions.below = rect_take_top(&screen, charts == 2 ? height + 1 : 0);
+    regions.stacked = rect_take_top(&screen, charts == 2 ? height + 1 : 0);
     /* A long message takes a second row from the dock, so the chart stays where it is. */
     if (canvas_paragraph(NULL, rect_inset(screen, 1, 0), ROLE_TEXT, app->message.message) > 1 &&
-        screen.height > (app->coach ? panel_coach(app, NULL, screen) : 0)) {
+        screen.height > (app->progress ? panel_lesson(app, NULL, screen) : 0)) {
         regions.message.y = rect_take_bottom(&screen, 1).y;
         regions.message.height++;
     }
@@ -81,10 +81,10 @@ static void place_chart(App *app)
         wanted.scale = app->drag.scale;
     Layout *layout = &app->layout;
     *layout = lay_out(app, design, wanted, app->regions.chart);
-    if (app->cursor.wants_view)
-        layout->viewport =
-            layout_reveal(layout, app->cursor.window, cursor_in_tray(app) ? NONE : app->cursor.row);
-    app->cursor.wants_view = false;
+    if (app->selection.wants_view)
+        layout->viewport = layout_reveal(layout, app->selection.window,
+                                         selection_in_tray(app) ? NONE : app->selection.row);
+    app->selection.wants_view = false;
     app->viewport.scroll = layout->viewport.scroll;
     app->viewport.first_row = layout->viewport.first_row;
 }
@@ -98,38 +98,39 @@ static void draw_chart(App *app, Canvas *canvas)
                    &shown->schedule,
                    &app_shown_figures(app)->violations,
                    app->model,
-                   .moved = app->peek.moved ? app->peek.moved : app->shelf.below_moved,
+                   .moved =
+                       app->preview.moved ? app->preview.moved : app->alternatives.stacked_moved,
                    .without_colour = app_lacks_colour(app),
-                   .cursor = cursor_seat(app),
+                   .selection = selection_seat(app),
                    .in_hand = hold->active ? &in_hand : NULL};
     chart_draw(canvas, &scene, &app->layout);
     app->regions.gauge_cells = chart_draw_gauge(canvas, app->regions.gauge, &scene, &app->layout);
 }
 
-static void draw_below(const App *app, Canvas *canvas)
+static void draw_stacked(const App *app, Canvas *canvas)
 {
-    const Shelf *shelf = &app->shelf;
-    const Design *design = &shelf->below;
-    const Figures *figures = &shelf->below_figures;
-    Rect area = app->regions.below;
+    const Alternatives *alternatives = &app->alternatives;
+    const Design *design = &alternatives->stacked;
+    const Figures *figures = &alternatives->stacked_figures;
+    Rect area = app->regions.stacked;
     Phrase title = phrase(
         "%s  %s  %s %s  %" PRId64 " ms  * %d moved",
-        text_abridged(shelf->items[shelf->current].name).text,
+        text_abridged(alternatives->items[alternatives->current].name).text,
         figures_feasible(figures) ? "✓" : "✗ infeasible",
         objective_describe(design->problem, (Objective)app->model, figures->above_idle[app->model])
             .text,
         chart_change(move_watts(&app->figures, figures, app->model)).text, figures->used,
-        shelf->below_moved_count);
+        alternatives->stacked_moved_count);
     canvas_section(canvas, rect_take_top(&area, 1), title.text);
     Layout layout = lay_out(app, design, app->layout.viewport, area);
-    int32_t task = cursor_task(app, NULL);
+    int32_t task = selection_task(app, NULL);
     Scene scene = {design->problem,
                    &design->schedule,
                    &figures->violations,
                    app->model,
-                   .moved = shelf->below_moved,
+                   .moved = alternatives->stacked_moved,
                    .without_colour = app_lacks_colour(app),
-                   .cursor = task == NONE ? NO_SEAT : schedule_seat(&design->schedule, task)};
+                   .selection = task == NONE ? NO_SEAT : schedule_seat(&design->schedule, task)};
     chart_draw(canvas, &scene, &layout);
     layout_free(&layout);
 }
@@ -142,13 +143,13 @@ static void draw_panels(App *app, Canvas *canvas, Rect dock)
     if (left.width > 0)
         panel_inspector(app, canvas, left);
     Rect solver = dock;
-    if (dock.width >= WIDE * 3 / 5 && app->advice.active) {
+    if (dock.width >= WIDE * 3 / 5 && app->proposal.active) {
         solver = rect_take_left(&dock, dock.width / 2);
         rect_take_left(&dock, 1);
-    } else if (app->advice.active) {
+    } else if (app->proposal.active) {
         solver = rect_take_top(&dock, panel_solver(app, NULL, dock));
     }
-    if (app->advice.active)
+    if (app->proposal.active)
         panel_solver(app, canvas, solver);
     if (dock.height > 1)
         panel_checks(app, canvas, dock);
@@ -158,10 +159,10 @@ static void draw_dock(App *app, Canvas *canvas)
 {
     Rect dock = app->regions.dock;
     int32_t why_rows = CLAMP(problem_core_count(app_design(app)->problem) + 4, 8, 2 * WHY_ROWS);
-    if (app->coach &&
-        !(app->explains_power && dock.height < panel_coach(app, NULL, dock) + WHY_ROWS))
-        panel_coach(app, canvas, rect_take_top(&dock, panel_coach(app, NULL, dock)));
-    if (dock.height >= why_rows + LEAST_DOCK && !app->coach)
+    if (app->progress &&
+        !(app->explains_power && dock.height < panel_lesson(app, NULL, dock) + WHY_ROWS))
+        panel_lesson(app, canvas, rect_take_top(&dock, panel_lesson(app, NULL, dock)));
+    if (dock.height >= why_rows + LEAST_DOCK && !app->progress)
         panel_why(app, canvas, rect_take_bottom(&dock, MAX(why_rows, dock.height - WHY_ROWS)));
     else if (app->explains_power)
         panel_why(app, canvas, rect_take_bottom(&dock, dock.height));
@@ -176,8 +177,8 @@ void board_draw(App *app, Canvas *canvas)
     panel_header(app, canvas, app->regions.header);
     draw_chart(app, canvas);
     panel_tray(app, canvas, app->regions.tray);
-    if (app->shelf.below.problem)
-        draw_below(app, canvas);
+    if (app->alternatives.stacked.problem)
+        draw_stacked(app, canvas);
     if (!docked_view(app))
         draw_dock(app, canvas);
     if (app->regions.message.height > 1)

@@ -5,7 +5,7 @@
 #include "ui/widgets/view.h"
 
 typedef struct {
-    Rect header, chart, below, gauge, tray, dock, message, hints;
+    Rect header, chart, stacked, gauge, tray, dock, message, hints;
     Rect gauge_cells;
     int32_t row_height, strip_height;
     bool shows_task; /* the inspector has room */

@@ -21,7 +21,7 @@ Phrase chart_change(double watts)
 
 static bool is_selected(const Scene *scene, Seat seat)
 {
-    return seat_equal(seat, scene->in_hand ? scene->in_hand->to : scene->cursor);
+    return seat_equal(seat, scene->in_hand ? scene->in_hand->to : scene->selection);
 }
 
 const char *chart_heat_symbol(Heat heat)
@@ -229,9 +229,9 @@ static void draw_heading(const Painter *painter, int32_t index, Rect area)
                             phrase(" %" PRId64 "%s", window->length, extra.text),
                             phrase(" %" PRId64, window->length)};
     Pen pen = pen_at(painter->canvas, area, 0);
-    Role role = is_at_fault(scene, index, NONE) ? ROLE_BAD
-                : scene->cursor.window == index ? ROLE_ACCENT
-                                                : ROLE_STRONG;
+    Role role = is_at_fault(scene, index, NONE)    ? ROLE_BAD
+                : scene->selection.window == index ? ROLE_ACCENT
+                                                   : ROLE_STRONG;
     pen_text(&pen, role,
              text_width(name.text) <= area.width ? name.text : phrase("%d", index + 1).text);
     for (int32_t i = 0; i < COUNT_OF(forms); i++) {
@@ -299,8 +299,8 @@ static void draw_labels(const Painter *painter)
                 ROLE_DIM, layout->viewport.scroll > 0 ? "◂" : "│");
     labels = rect_inset(labels, 1, 0);
     for (int32_t row = 0; row < layout->shown_rows; row++) {
-        Seat seat =
-            layout_row_seat(scene->problem, scene->cursor.window, layout->viewport.first_row + row);
+        Seat seat = layout_row_seat(scene->problem, scene->selection.window,
+                                    layout->viewport.first_row + row);
         Pen pen = pen_at(painter->canvas, labels, row * layout->row_height);
         Phrase id = phrase(" %d", problem_core_id(scene->problem, seat.cluster, seat.core));
         Pen name = pen;

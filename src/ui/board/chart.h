@@ -20,7 +20,7 @@ typedef struct {
     const Violations *violations;
     PowerModel model;
     const bool *moved;     /* by task; or NULL */
-    Seat cursor;           /* or NO_SEAT */
+    Seat selection;        /* or NO_SEAT */
     const InHand *in_hand; /* or NULL */
     bool without_colour;   /* bars are then drawn with symbols */
 } Scene;

@@ -22,7 +22,7 @@ static int32_t list_remarks(const App *app, Check *remarks)
     };
     int32_t count = 0;
     /* A lesson has enough to say. */
-    for (int32_t i = 0; i < REMARK_LIMIT && !app->coach; i++)
+    for (int32_t i = 0; i < REMARK_LIMIT && !app->progress; i++)
         if (all[i].text.text[0])
             remarks[count++] = all[i];
     return count;
@@ -77,9 +77,9 @@ void check_jump(App *app, int32_t index)
                                 window->placements[neediest].core};
     }
     if (check.seat.window != NONE)
-        cursor_to_seat(app, check.seat);
-    if (check.task != NONE && cursor_task(app, NULL) != check.task)
-        cursor_to_task(app, check.task);
+        selection_to_seat(app, check.seat);
+    if (check.task != NONE && selection_task(app, NULL) != check.task)
+        selection_to_task(app, check.task);
 }
 
 void panel_checks(const App *app, Canvas *canvas, Rect area)
@@ -93,11 +93,11 @@ void panel_checks(const App *app, Canvas *canvas, Rect area)
         pen_button(&buttons, 'c', "list");
     if (violations > 0)
         pen_button(&buttons, 'g', "the rule");
-    if (app_shown_findings(app)->repairable && app->peek.kind == PEEK_NONE)
+    if (app_shown_findings(app)->repairable && app->preview.kind == PREVIEW_NONE)
         pen_button(&buttons, 'R', "repair");
-    if (app->shelf.count > 0)
-        pen_button(&buttons, 'A', phrase("compare %d", app->shelf.count).text);
-    if (app->peek.kind == PEEK_NONE && !app->coach && violations == 0)
+    if (app->alternatives.count > 0)
+        pen_button(&buttons, 'A', phrase("compare %d", app->alternatives.count).text);
+    if (app->preview.kind == PREVIEW_NONE && !app->progress && violations == 0)
         pen_button(&buttons, 'b', "best moves");
     if (violations == 0)
         canvas_flow(canvas, &area, ROLE_GOOD, "✓ Every rule holds.");

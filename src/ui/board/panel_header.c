@@ -22,11 +22,11 @@ static void draw_title(const App *app, Canvas *canvas, Rect line)
         phrase(" %s  %" PRId64 "/%" PRId64 " ms ", verdict.text, figures->used, problem->frame)
             .text);
     canvas_hotspot(canvas, (Rect){pen.end, line.y, end - pen.end, 1}, 'c');
-    Phrase name = app->peek.kind == PEEK_ALTERNATIVE
-                      ? app->peek.label
+    Phrase name = app->preview.kind == PREVIEW_ALTERNATIVE
+                      ? app->preview.label
                       : phrase("%s%s", app->name.text,
-                               history_modified(&app->history) && !app->coach ? "*" : "");
-    pen_text(&pen, ROLE_HELD, app->peek.moved ? " preview " : "");
+                               history_modified(&app->history) && !app->progress ? "*" : "");
+    pen_text(&pen, ROLE_HELD, app->preview.moved ? " preview " : "");
     pen_format(&pen, ROLE_TITLE, " %s", name.text);
     const char *platform = problem->platform_title ? problem->platform_title : "no platform";
     const char *assumed = figures_assumption(problem).text[0] ? " (assumed)" : "";
@@ -46,9 +46,9 @@ static void draw_title(const App *app, Canvas *canvas, Rect line)
 static void write_power(const App *app, Pen *pen, PowerModel model)
 {
     double watts = app_shown_figures(app)->above_idle[model];
-    double change = app->peek.kind == PEEK_NONE
+    double change = app->preview.kind == PREVIEW_NONE
                         ? watts - app->before[model]
-                        : move_watts(&app->figures, &app->peek.figures, model);
+                        : move_watts(&app->figures, &app->preview.figures, model);
     int32_t start = pen->x;
     pen_format(pen, model == app->model ? ROLE_ACCENT : ROLE_TEXT, "%s ", power_model_label(model));
     pen_text(pen, ROLE_STRONG, figures_watts(app_design(app)->problem, watts).text);
@@ -62,10 +62,10 @@ static void write_power(const App *app, Pen *pen, PowerModel model)
 static Phrase distance_from_optimum(const App *app, bool brief)
 {
     Objective objective = (Objective)app->model;
-    const Proof *proof = advice_proof(app, objective);
+    const Proof *proof = proposal_proof(app, objective);
     if (!proof) {
-        objective = app->advice.options.objective;
-        proof = advice_proof(app, objective);
+        objective = app->proposal.options.objective;
+        proof = proposal_proof(app, objective);
     }
     if (proof && proof->status == STATUS_INFEASIBLE)
         return phrase("nothing fits (proved)");

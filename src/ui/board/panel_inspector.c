@@ -51,7 +51,7 @@ static void draw_window(const App *app, int32_t index, int32_t task, Canvas *can
     int32_t hottest = power_hottest(problem, window);
     bool sets_length =
         neediest != NONE && window->placements[neediest].task == task && padding == 0;
-    bool sets_level = hottest != NONE && window->placements[hottest].task == task;
+    bool sets_intercept = hottest != NONE && window->placements[hottest].task == task;
     Phrase how = window->count == 0 ? phrase("empty")
                  : padding == 0     ? phrase("tight")
                  : padding > 0      ? phrase("padded by %" PRId64, padding)
@@ -61,11 +61,11 @@ static void draw_window(const App *app, int32_t index, int32_t task, Canvas *can
                how.text);
     if (window->count > 0)
         pen_button(&pen, 'w', "why warm");
-    if (sets_length || sets_level)
+    if (sets_length || sets_intercept)
         canvas_flow(canvas, area, ROLE_TEXT,
                     phrase("This task sets its %s%s%s.", sets_length ? "length" : "",
-                           sets_length && sets_level ? " and its " : "",
-                           sets_level ? "max intercept" : "")
+                           sets_length && sets_intercept ? " and its " : "",
+                           sets_intercept ? "max intercept" : "")
                         .text);
 }
 
@@ -85,9 +85,9 @@ void panel_inspector(const App *app, Canvas *canvas, Rect area)
 {
     const Design *design = app_shown(app);
     Seat seat;
-    int32_t task = cursor_task(app, &seat);
-    int32_t window = cursor_window(app);
-    const char *place = cursor_in_tray(app) ? "Tray" : window == NONE ? "Slack" : "Free core";
+    int32_t task = selection_task(app, &seat);
+    int32_t window = selection_window(app);
+    const char *place = selection_in_tray(app) ? "Tray" : window == NONE ? "Slack" : "Free core";
     area = canvas_section(canvas, area, task == NONE ? place : design->problem->tasks[task].name);
     if (task != NONE) {
         Phrase pin = window_edits_name_pin(design->problem, design->schedule.pins[task]);
@@ -96,9 +96,9 @@ void panel_inspector(const App *app, Canvas *canvas, Rect area)
             canvas_flow(canvas, &area, ROLE_ACCENT, phrase("◆ Pinned to %s.", pin.text).text);
     } else {
         canvas_flow(canvas, &area, ROLE_DIM,
-                    cursor_in_tray(app) ? "Tasks that are in no window wait here."
-                    : window == NONE    ? "A task dropped here opens a new window."
-                                        : "A task dropped here joins this window.");
+                    selection_in_tray(app) ? "Tasks that are in no window wait here."
+                    : window == NONE       ? "A task dropped here opens a new window."
+                                           : "A task dropped here joins this window.");
     }
     if (window != NONE)
         draw_window(app, window, task, canvas, &area);
@@ -110,7 +110,7 @@ void panel_task_line(const App *app, Pen *pen)
 {
     const Problem *problem = app_shown(app)->problem;
     Seat seat;
-    int32_t task = cursor_task(app, &seat);
+    int32_t task = selection_task(app, &seat);
     if (task == NONE)
         return;
     pen_text(pen, ROLE_ACCENT, problem->tasks[task].name);

@@ -7,15 +7,17 @@ enum { WIDEST_CHIP = 24 };
 
 static int32_t chip_width(const App *app, int32_t index)
 {
-    return MIN(text_width(app_design(app)->problem->tasks[app->cursor.tray[index].task].name) + 2,
+    return MIN(text_width(app_design(app)->problem->tasks[app->selection.tray[index].task].name) +
+                   2,
                WIDEST_CHIP);
 }
 
 static void draw_chip(const App *app, Pen *pen, int32_t index)
 {
-    const TrayItem *item = &app->cursor.tray[index];
-    bool selected = cursor_in_tray(app) && (app->hold.active ? item->task == app->hold.task
-                                                             : index == app->cursor.tray_index);
+    const TrayItem *item = &app->selection.tray[index];
+    bool selected =
+        selection_in_tray(app) &&
+        (app->hold.active ? item->task == app->hold.task : index == app->selection.tray_index);
     Role role = selected                    ? (app->hold.active ? ROLE_HELD : ROLE_SELECTED)
                 : item->seat.window != NONE ? ROLE_BAR_BAD
                                             : ROLE_FIELD;
@@ -31,22 +33,22 @@ static void draw_chip(const App *app, Pen *pen, int32_t index)
 
 void panel_tray(const App *app, Canvas *canvas, Rect area)
 {
-    const Cursor *cursor = &app->cursor;
+    const Selection *selection = &app->selection;
     Pen pen = pen_at(canvas, rect_inset(area, 1, 0), 0);
-    pen_column(&pen, cursor_in_tray(app) ? ROLE_ACCENT : ROLE_DIM, app->layout.labels.width - 1,
+    pen_column(&pen, selection_in_tray(app) ? ROLE_ACCENT : ROLE_DIM, app->layout.labels.width - 1,
                "tray");
-    if (cursor->tray_count == 0) {
-        pen_text(&pen, cursor_in_tray(app) ? ROLE_SELECTED : ROLE_DIM,
+    if (selection->tray_count == 0) {
+        pen_text(&pen, selection_in_tray(app) ? ROLE_SELECTED : ROLE_DIM,
                  app->hold.active ? "drop here to unplace" : "no unplaced tasks");
         return;
     }
-    pen_right(&pen, ROLE_WARNING, phrase(" %d to place", cursor->tray_count).text);
-    int32_t first = cursor->tray_index;
+    pen_right(&pen, ROLE_WARNING, phrase(" %d to place", selection->tray_count).text);
+    int32_t first = selection->tray_index;
     for (int32_t width = chip_width(app, first) + 2;
          first > 0 && width + chip_width(app, first - 1) + 1 <= pen_room(&pen);)
         width += chip_width(app, --first) + 1;
     pen_text(&pen, ROLE_ACCENT, first > 0 ? "◂" : "");
-    for (int32_t index = first; index < cursor->tray_count && pen_room(&pen) > 1; index++)
+    for (int32_t index = first; index < selection->tray_count && pen_room(&pen) > 1; index++)
         draw_chip(app, &pen, index);
 }
 
@@ -59,13 +61,14 @@ void panel_message(const App *app, Canvas *canvas, Rect area)
         pen_text(&pen, app->message_role, app->message.message);
     else if (app->hold.active)
         hold_describe(app, &pen);
-    else if (app->peek.moved)
+    else if (app->preview.moved)
         pen_format(&pen, ROLE_WARNING, "Preview of %s: * marks the %s that it moves.",
-                   app->peek.label.text, text_counted(app->peek.moved_count, "task").text);
+                   app->preview.label.text, text_counted(app->preview.moved_count, "task").text);
     else if (shown->problem->task_count == 0)
         pen_text(&pen, ROLE_TEXT,
                  "There are no tasks yet. n adds one, and I imports a table of them.");
-    else if (figures->unplaced == shown->problem->task_count && !app->coach && !app->advice.active)
+    else if (figures->unplaced == shown->problem->task_count && !app->progress &&
+             !app->proposal.active)
         pen_text(&pen, ROLE_TEXT,
                  "Nothing is placed yet. s suggests a schedule; or drag tasks up from the tray.");
     else if (!app->regions.shows_task && !app_top_view(app))
@@ -93,16 +96,16 @@ static const Button *hints_for(const App *app)
                                    {CONTROL('S'), "save"}, {'g', "glossary"},  {0}};
     if (app->hold.active)
         return holding;
-    if (app->peek.kind == PEEK_PROPOSAL || app->peek.kind == PEEK_ALTERNATIVE)
-        return app->peek.kind == PEEK_PROPOSAL ? previewing : flipping;
-    if (app->coach)
-        return app->coach->finished ? learnt : learning;
-    return app->shelf.below.problem ? comparing : usual;
+    if (app->preview.kind == PREVIEW_PROPOSAL || app->preview.kind == PREVIEW_ALTERNATIVE)
+        return app->preview.kind == PREVIEW_PROPOSAL ? previewing : flipping;
+    if (app->progress)
+        return app->progress->finished ? learnt : learning;
+    return app->alternatives.stacked.problem ? comparing : usual;
 }
 
 void panel_hints(const App *app, Canvas *canvas, Rect area)
 {
-    const char *last = app->coach ? "q quit" : ": commands  q quit";
+    const char *last = app->progress ? "q quit" : ": commands  q quit";
     Pen pen = pen_at(canvas, rect_inset(area, 1, 0), 0);
     Pen right = pen;
     right.x = pen.end = MAX(pen.x, pen.end - text_width(last));
@@ -116,7 +119,7 @@ void panel_hints(const App *app, Canvas *canvas, Rect area)
             break;
         pen_button(&pen, button->key, button->label);
     }
-    if (!app->coach)
+    if (!app->progress)
         pen_button(&right, ':', "commands");
     pen_button(&right, 'q', "quit");
 }

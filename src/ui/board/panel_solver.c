@@ -7,11 +7,11 @@
 
 static void write_progress(const App *app, Pen *pen)
 {
-    const Advice *advice = &app->advice;
-    const SolveResult *best = &advice->best;
-    Millis elapsed = advice->worker.running ? clock_millis() - advice->started : best->elapsed;
+    const Proposal *proposal = &app->proposal;
+    const SolveResult *best = &proposal->best;
+    Millis elapsed = proposal->worker.running ? clock_millis() - proposal->started : best->elapsed;
     double gap = objective_gap_percent(best->cost, best->bound);
-    Phrase time = phrase("%.*f s", advice->worker.running ? 1 : 2, (double)elapsed / 1000);
+    Phrase time = phrase("%.*f s", proposal->worker.running ? 1 : 2, (double)elapsed / 1000);
     if (best->status == STATUS_OPTIMAL || best->status == STATUS_INFEASIBLE) {
         pen_format(pen, best->status == STATUS_OPTIMAL ? ROLE_GOOD : ROLE_BAD, "%s in %s",
                    best->status == STATUS_OPTIMAL ? "✓ Proved optimal" : "✗ Proved infeasible",
@@ -20,29 +20,29 @@ static void write_progress(const App *app, Pen *pen)
     }
     if (!isnan(gap))
         pen_right(pen, ROLE_ACCENT, phrase(" gap %s", objective_percent(gap).text).text);
-    if (!advice->worker.running) {
+    if (!proposal->worker.running) {
         pen_format(pen, ROLE_TEXT,
-                   advice->options.method == METHOD_POLISH ? "Ended after %s"
-                                                           : "Ended after %s, not proved",
+                   proposal->options.method == METHOD_POLISH ? "Ended after %s"
+                                                             : "Ended after %s, not proved",
                    time.text);
         return;
     }
     pen_right(pen, ROLE_TEXT, phrase(" %s", time.text).text);
-    int32_t done = (int32_t)(pen_room(pen) * MIN(elapsed, advice->options.time_limit) /
-                             advice->options.time_limit);
+    int32_t done = (int32_t)(pen_room(pen) * MIN(elapsed, proposal->options.time_limit) /
+                             proposal->options.time_limit);
     for (int32_t cell = 0; pen_room(pen) > 0; cell++)
         pen_text(pen, cell <= done ? ROLE_ACCENT : ROLE_BORDER, cell <= done ? "━" : "┄");
 }
 
 static Phrase saving(const App *app)
 {
-    const Advice *advice = &app->advice;
+    const Proposal *proposal = &app->proposal;
     const Design *design = app_design(app);
-    Objective objective = advice->options.objective;
+    Objective objective = proposal->options.objective;
     if (!figures_feasible(&app->figures))
         return phrase(", feasible");
     double saved =
-        objective_cost(design->problem, &design->schedule, objective) - advice->best.cost;
+        objective_cost(design->problem, &design->schedule, objective) - proposal->best.cost;
     if (objective_is_power(objective))
         return fabs(saved) < 1e-9 ? phrase(", saves nothing")
                                   : phrase(", %s %.*f W", saved > 0 ? "saves" : "adds",
@@ -54,27 +54,28 @@ static Phrase saving(const App *app)
 
 static void describe_proposal(const App *app, Buffer *text)
 {
-    const Advice *advice = &app->advice;
-    const Problem *problem = advice->basis.problem;
-    Phrase value = objective_describe(problem, advice->options.objective, advice->best.cost);
-    if (!advice->moved) {
+    const Proposal *proposal = &app->proposal;
+    const Problem *problem = proposal->basis.problem;
+    Phrase value = objective_describe(problem, proposal->options.objective, proposal->best.cost);
+    if (!proposal->moved) {
         buffer_format(text, "Outdated: the problem or the pins have changed since it found %s.",
                       value.text);
         return;
     }
-    if (!advice_has_news(app)) {
+    if (!proposal_has_news(app)) {
         buffer_format(text,
-                      advice->best.status == STATUS_OPTIMAL ? "Yours is the best there is: %s."
-                                                            : "Nothing better than your %s so far.",
+                      proposal->best.status == STATUS_OPTIMAL
+                          ? "Yours is the best there is: %s."
+                          : "Nothing better than your %s so far.",
                       value.text);
         return;
     }
     buffer_format(text, "%s%s%s. Moves %s",
-                  advice_is_outdated(app) ? "Outdated by your edits: " : "", value.text,
-                  saving(app).text, text_counted(advice->moved_count, "task").text);
+                  proposal_is_outdated(app) ? "Outdated by your edits: " : "", value.text,
+                  saving(app).text, text_counted(proposal->moved_count, "task").text);
     const char *separator = ": ";
     for (int32_t task = 0; task < problem->task_count && text->size < 1000; task++) {
-        if (advice->moved[task]) {
+        if (proposal->moved[task]) {
             buffer_format(text, "%s%s", separator, text_abridged(problem->tasks[task].name).text);
             separator = ", ";
         }
@@ -83,8 +84,8 @@ static void describe_proposal(const App *app, Buffer *text)
 
 int32_t panel_solver(const App *app, Canvas *canvas, Rect area)
 {
-    const Advice *advice = &app->advice;
-    const SolveResult *best = &advice->best;
+    const Proposal *proposal = &app->proposal;
+    const SolveResult *best = &proposal->best;
     Buffer text = {0};
     buffer_format(&text, "%s%s", best->note.message,
                   best->note.message[0] && best->has_schedule ? " " : "");
@@ -93,29 +94,31 @@ int32_t panel_solver(const App *app, Canvas *canvas, Rect area)
     bool shows_bound = !isnan(best->bound) && best->status != STATUS_OPTIMAL;
     int32_t rows = canvas_paragraph(NULL, (Rect){.width = area.width - 2}, ROLE_TEXT, text.text);
     if (canvas) {
-        const char *name =
-            advice->options.method == METHOD_AUTO ? "suggest" : method_name(advice->options.method);
+        const char *name = proposal->options.method == METHOD_AUTO
+                               ? "suggest"
+                               : method_name(proposal->options.method);
         area = canvas_section(
             canvas, area,
-            phrase("Solver: %s, %s", name, objective_name(advice->options.objective)).text);
+            phrase("Solver: %s, %s", name, objective_name(proposal->options.objective)).text);
         Pen progress = pen_at(canvas, rect_take_top(&area, 1), 0);
         write_progress(app, &progress);
         Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
-        if (advice_has_news(app)) {
+        if (proposal_has_news(app)) {
             pen_button(&buttons, 'a', "accept");
             pen_button(&buttons, 'v', "preview");
         }
-        pen_button(&buttons, 'x', advice->worker.running ? "stop" : "dismiss");
+        pen_button(&buttons, 'x', proposal->worker.running ? "stop" : "dismiss");
         if (shows_bound && area.height > 1)
             canvas_flow(
                 canvas, &area, ROLE_DIM,
-                phrase("Bound: %s", objective_describe(advice->basis.problem,
-                                                       advice->options.objective, best->bound)
+                phrase("Bound: %s", objective_describe(proposal->basis.problem,
+                                                       proposal->options.objective, best->bound)
                                         .text)
                     .text);
-        canvas_paragraph(
-            canvas, area,
-            advice_is_outdated(app) || best->note.message[0] ? ROLE_WARNING : ROLE_TEXT, text.text);
+        canvas_paragraph(canvas, area,
+                         proposal_is_outdated(app) || best->note.message[0] ? ROLE_WARNING
+                                                                            : ROLE_TEXT,
+                         text.text);
     }
     buffer_free(&text);
     return 3 + shows_bound + MIN(rows, MAX(area.height - 5 - shows_bound, 3));

@@ -40,7 +40,7 @@ static void write_tasks(const App *app, const Window *window, Canvas *canvas, Re
                         int32_t rows)
 {
     const Problem *problem = app_shown(app)->problem;
-    Seat seat = cursor_seat(app);
+    Seat seat = selection_seat(app);
     int32_t shown = window->count <= rows ? window->count : MAX(rows - 1, 0);
     int32_t first = CLAMP(window_occupant(window, seat.cluster, seat.core) - shown / 2, 0,
                           window->count - shown);
@@ -53,7 +53,7 @@ static void write_tasks(const App *app, const Window *window, Canvas *canvas, Re
             others[1] += term(problem, at, MODEL_LR);
             continue;
         }
-        write_line(canvas, area, at.task == cursor_task(app, NULL) ? ROLE_STRONG : ROLE_TEXT,
+        write_line(canvas, area, at.task == selection_task(app, NULL) ? ROLE_STRONG : ROLE_TEXT,
                    &(Line){phrase("%s", problem->tasks[at.task].name),
                            phrase("%s%" PRId64, i == window_neediest(problem, window) ? "▸" : "",
                                   option->time),
@@ -121,7 +121,7 @@ static void draw_plot(const App *app, const Window *window, Canvas *canvas, Rect
 
 void panel_why(const App *app, Canvas *canvas, Rect area)
 {
-    int32_t index = cursor_window(app);
+    int32_t index = selection_window(app);
     const Window *window = index == NONE ? NULL : &app_shown(app)->schedule.windows[index];
     if (!window || window->count == 0 || window->length == 0) {
         canvas_paragraph(canvas, canvas_section(canvas, area, "Why it is warm"), ROLE_DIM,

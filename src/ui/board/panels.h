@@ -14,7 +14,7 @@ void panel_task_line(const App *app, Pen *pen);
 void panel_why(const App *app, Canvas *canvas, Rect area);
 void panel_checks(const App *app, Canvas *canvas, Rect area);
 /* These return the rows that they need; a NULL canvas only measures. */
-int32_t panel_coach(const App *app, Canvas *canvas, Rect area);
+int32_t panel_lesson(const App *app, Canvas *canvas, Rect area);
 int32_t panel_solver(const App *app, Canvas *canvas, Rect area);
 
 /* Violations, then the audit's findings, then remarks on the coefficients. */

@@ -26,7 +26,7 @@ static int32_t load(List *list, App *app)
     if (ranking->revision != history_present(&app->history)->id || ranking->model != app->model) {
         *ranking = (Ranking){.revision = history_present(&app->history)->id, .model = app->model};
         list->position = 0;
-        app_end_peek(app);
+        app_end_preview(app);
     }
     list->title = phrase("Best moves by %s", power_model_label(app->model));
     if (ranking->next_task < task_count)
@@ -102,8 +102,8 @@ static void preview(List *list, App *app, int32_t item)
     const Move *move = &((const Ranking *)list->state)->moves[item];
     Design design = app_edit(app);
     Seat seat = edit_drop(design.problem, &design.schedule, move->task, move->from, move->to);
-    app_peek(app, PEEK_MOVE, design, "this move");
-    cursor_to_seat(app, seat);
+    app_preview(app, PREVIEW_MOVE, design, "this move");
+    selection_to_seat(app, seat);
 }
 
 static void choose(List *list, App *app, int32_t item)
@@ -124,7 +124,7 @@ static bool on_key(List *list, App *app, Key key)
 static void release(List *list, App *app)
 {
     (void)list;
-    app_end_peek(app);
+    app_end_preview(app);
 }
 
 void best_moves_open(App *app, int32_t unused)

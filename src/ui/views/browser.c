@@ -50,7 +50,7 @@ static void enter_folder(Browser *browser, const char *path)
 void browser_open_file(App *app, const char *path, bool forces)
 {
     if (text_ends_with(path, ".csv"))
-        exchange_import_file(app, path);
+        problem_form_import_file(app, path);
     else if (forces)
         session_open(app, path);
     else

@@ -51,7 +51,7 @@ static bool on_key(List *list, App *app, Key key)
     return true;
 }
 
-void checks_open(App *app, int32_t unused)
+void check_list_open(App *app, int32_t unused)
 {
     (void)unused;
     static const ListKind kind = {
@@ -70,7 +70,7 @@ void checks_open(App *app, int32_t unused)
         .select = select_item,
         .key = on_key,
     };
-    if (!app->peek.moved)
+    if (!app->preview.moved)
         hold_cancel(app);
     list_open(app, &kind, NULL);
 }

@@ -215,7 +215,7 @@ static bool on_key(List *list, App *app, Key key)
 static void select_item(List *list, App *app, int32_t item)
 {
     (void)list;
-    cursor_to_seat(app, (Seat){app->cursor.window, item, 0});
+    selection_to_seat(app, (Seat){app->selection.window, item, 0});
 }
 
 void clusters_open(App *app, int32_t unused)

@@ -27,15 +27,15 @@ static void clear(Ranking *ranking)
 static int32_t load(List *list, App *app)
 {
     Ranking *ranking = list->state;
-    const Proof *proof = advice_proof(app, (Objective)app->model);
+    const Proof *proof = proposal_proof(app, (Objective)app->model);
     bool proved = proof && proof->status == STATUS_OPTIMAL;
     clear(ranking);
-    ranking->count = 1 + app->shelf.count;
+    ranking->count = 1 + app->alternatives.count;
     ranking->rows = NEW_ARRAY(RankingRow, ranking->count);
     ranking->order = NEW_ARRAY(int32_t, ranking->count);
     for (int32_t i = 0; i < ranking->count; i++)
         ranking->rows[i] = ranking_row_of(
-            app_design(app), i == 0 ? app_design(app) : &app->shelf.items[i - 1].design);
+            app_design(app), i == 0 ? app_design(app) : &app->alternatives.items[i - 1].design);
     ranking_rank(ranking->rows, ranking->count, app->model, proved ? &proof->bound : NULL);
     Heap sorted = {0};
     for (int32_t i = 0; i < ranking->count; i++)
@@ -60,7 +60,7 @@ static int32_t name_width(const Pen *pen)
 }
 
 /* The index on the shelf, or NONE for the working copy. */
-static int32_t shelf_index(const List *list, int32_t item)
+static int32_t alternative_index(const List *list, int32_t item)
 {
     return ((const Ranking *)list->state)->order[item] - 1;
 }
@@ -77,10 +77,10 @@ static void write_name(Pen *pen, Role role, const char *name)
 
 static void draw_item(List *list, App *app, int32_t item, Pen *pen)
 {
-    int32_t index = shelf_index(list, item);
+    int32_t index = alternative_index(list, item);
     const RankingRow *row = &((const Ranking *)list->state)->rows[index + 1];
     write_name(pen, index == NONE ? ROLE_ACCENT : ROLE_STRONG,
-               index == NONE ? "working copy" : app->shelf.items[index].name);
+               index == NONE ? "working copy" : app->alternatives.items[index].name);
     if (!row->comparable) {
         pen_format(pen, ROLE_WARNING, "  a different problem: %s", row->difference.text);
         return;
@@ -106,9 +106,9 @@ static void draw_heading(List *list, App *app, Pen *pen)
 
 static void preview(List *list, App *app, int32_t item)
 {
-    app_end_peek(app);
-    if (shelf_index(list, item) != NONE)
-        shelf_peek(app, shelf_index(list, item));
+    app_end_preview(app);
+    if (alternative_index(list, item) != NONE)
+        alternatives_preview(app, alternative_index(list, item));
 }
 
 static void choose(List *list, App *app, int32_t item)
@@ -120,7 +120,7 @@ static void choose(List *list, App *app, int32_t item)
 static bool on_key(List *list, App *app, Key key)
 {
     Ranking *ranking = list->state;
-    int32_t index = shelf_index(list, list_item(list));
+    int32_t index = alternative_index(list, list_item(list));
     int32_t column = list_sort_column(ranking->sorted_by, RANKING_COLUMNS, key);
     if (column != NONE) {
         ranking->sorted_by = column;
@@ -128,17 +128,18 @@ static bool on_key(List *list, App *app, Key key)
     } else if (key == '+') {
         browser_open(app, BROWSE_TO_COMPARE);
     } else if (key == K_ESCAPE || key == 'q') {
-        app_end_peek(app);
+        app_end_preview(app);
         list->view.closed = true;
     } else if (key != 'a' && key != 'V' && key != 'D') {
         return false;
     } else if (index == NONE) {
         app_say(app, ROLE_WARNING, "That is the working copy: select another schedule.");
     } else if (key == 'D') {
-        shelf_remove(app, index);
+        alternatives_remove(app, index);
     } else {
-        app_end_peek(app);
-        list->view.closed = key == 'a' ? shelf_take(app, index) : shelf_show_below(app, index);
+        app_end_preview(app);
+        list->view.closed =
+            key == 'a' ? alternatives_take(app, index) : alternatives_show_stacked(app, index);
     }
     return true;
 }
@@ -149,7 +150,7 @@ static void release(List *list, App *app)
     clear(list->state);
 }
 
-void alternatives_open(App *app, int32_t unused)
+void comparison_open(App *app, int32_t unused)
 {
     (void)unused;
     static const ListKind kind = {

@@ -139,21 +139,21 @@ static void open_new_form(App *app, const char *table)
     form->focus = table[0] ? FRAME_FIELD : TABLE_FIELD;
 }
 
-void exchange_new(App *app, int32_t unused)
+void problem_form_new(App *app, int32_t unused)
 {
     (void)unused;
     session_guard(app, open_new_form, NULL);
 }
 
-void exchange_import_file(App *app, const char *path)
+void problem_form_import_file(App *app, const char *path)
 {
     session_guard(app, open_new_form, path);
 }
 
-void exchange_import(App *app, int32_t unused)
+void problem_form_import(App *app, int32_t unused)
 {
     (void)unused;
-    exchange_import_file(app, "");
+    problem_form_import_file(app, "");
 }
 
 static Phrase export_name(const App *app, const ExportFormat *format)
@@ -197,7 +197,7 @@ static void report_export(App *app, const char *path, Warnings warnings)
 static bool apply_export(Form *form, App *app, Error *error)
 {
     const ExportFormat *format = export_format_at(form->fields[FORMAT_FIELD].choice);
-    Export export = {app_design(app)->problem, &app_design(app)->schedule, advice_objective(app),
+    Export export = {app_design(app)->problem, &app_design(app)->schedule, proposal_objective(app),
                      app->name.text};
     char *path = session_typed_path(form_text(form, OUTPUT_FIELD));
     Buffer text = {0};
@@ -210,7 +210,7 @@ static bool apply_export(Form *form, App *app, Error *error)
     return done;
 }
 
-void exchange_export(App *app, int32_t unused)
+void export_form_open(App *app, int32_t unused)
 {
     (void)unused;
     Form *form = form_open(app, "Export", apply_export);

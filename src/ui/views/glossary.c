@@ -167,7 +167,7 @@ void glossary_open(App *app, int32_t unused)
 {
     (void)unused;
     const Violations *violations = &app_shown_figures(app)->violations;
-    int32_t task = cursor_task(app, NULL);
+    int32_t task = selection_task(app, NULL);
     int32_t nearest = 0;
     for (int32_t i = violations->count - 1; i >= 0; i--)
         if (task != NONE && violations->items[i].task == task)

@@ -52,7 +52,7 @@ static void begin_lesson(App *app, const char *number)
     Error error;
     int64_t index;
     if (text_to_integer(number, &index) && lesson_load(number, &lesson, &error))
-        coach_begin(app, lesson, (int32_t)index);
+        lesson_progress_begin(app, lesson, (int32_t)index);
 }
 
 static bool begin_practice(Form *form, App *app, Error *error)
@@ -60,7 +60,7 @@ static bool begin_practice(Form *form, App *app, Error *error)
     int64_t seed;
     if (!form_integer(form, 0, 0, PUZZLE_SEED_LIMIT, &seed, error))
         return false;
-    coach_begin_practice(app, form->subject, seed);
+    lesson_progress_begin_practice(app, form->subject, seed);
     return true;
 }
 
@@ -71,7 +71,7 @@ static void ask_seed(App *app, const char *level_text)
     Form *form = form_open(app, phrase("Practice: %s", puzzle_level_name((int32_t)level)).text,
                            begin_practice);
     form->subject = (int32_t)level;
-    form_add_number(form, "Seed", (double)coach_fresh_seed(),
+    form_add_number(form, "Seed", (double)lesson_progress_fresh_seed(),
                     "Enter takes this new puzzle. Type a colleague's seed to get theirs.");
 }
 

@@ -33,18 +33,18 @@ static bool apply(Form *form, App *app, Error *error)
     options.time_limit = llround(seconds * 1000);
     options.max_moves = (int32_t)moves;
     options.seed = (uint64_t)seed;
-    return advice_start(app, options, error);
+    return proposal_start(app, options, error);
 }
 
 void solver_menu_open(App *app, int32_t unused)
 {
     (void)unused;
-    if (!advice_is_allowed(app))
+    if (!proposal_is_allowed(app))
         return;
-    SolveOptions last = app->advice.options;
+    SolveOptions last = app->proposal.options;
     if (last.time_limit == 0) {
         last = solver_options(METHOD_AUTO);
-        last.objective = advice_objective(app);
+        last.objective = proposal_objective(app);
     }
     Form *form = form_open(app, "Solver", apply);
     form_add_choices(form, "Method", NULL);

@@ -17,8 +17,8 @@ static const struct {
     {'6', "four-cores", "a sample that fits the AIR hypervisor", NULL},
     {'L', "Lessons", "learn the window rules in half an hour", lessons_open},
     {'o', "Open", "a schedule file, ours or the paper's solvers'", browser_open},
-    {'i', "Import", "a CSV table of tasks", exchange_import},
-    {'n', "New", "an empty problem", exchange_new},
+    {'i', "Import", "a CSV table of tasks", problem_form_import},
+    {'n', "New", "an empty problem", problem_form_new},
 };
 
 static int32_t load(List *list, App *app)

@@ -160,7 +160,7 @@ static bool apply(Form *form, App *app, Error *error)
     edit_end(&design, &edit);
     app_commit(app, design, form->subject == NONE ? "Add %s to the tray" : "Edit %s",
                text_abridged(task->name).text);
-    cursor_to_task(app, index);
+    selection_to_task(app, index);
     return true;
 }
 
@@ -196,7 +196,7 @@ static void open_form(App *app, int32_t task, const char *name)
 
 static int32_t selected_task(App *app)
 {
-    int32_t task = cursor_task(app, NULL);
+    int32_t task = selection_task(app, NULL);
     if (task == NONE)
         app_say(app, ROLE_WARNING, "Select a task first.");
     return task;
@@ -272,7 +272,7 @@ void task_form_duplicate(App *app, int32_t unused)
     memcpy(problem->tasks[copy].options, original->options,
            (size_t)problem->cluster_count * sizeof(Option));
     app_commit(app, design, "Add %s to the tray", problem->tasks[copy].name);
-    cursor_to_task(app, copy);
+    selection_to_task(app, copy);
 }
 
 void task_form_delete(App *app, int32_t unused)

@@ -156,7 +156,7 @@ static void draw_heading(List *list, App *app, Pen *pen)
 
 static void select_item(List *list, App *app, int32_t item)
 {
-    cursor_to_task(app, ((const TaskTable *)list->state)->rows[item].task);
+    selection_to_task(app, ((const TaskTable *)list->state)->rows[item].task);
 }
 
 static void choose(List *list, App *app, int32_t item)
@@ -198,7 +198,7 @@ static void release(List *list, App *app)
 
 static void open_at_selection(App *app, const ListKind *kind)
 {
-    int32_t task = cursor_task(app, NULL);
+    int32_t task = selection_task(app, NULL);
     TaskTable *table = NEW(TaskTable);
     List *list = list_open(app, kind, table);
     for (int32_t item = 0; item < list->item_count; item++)

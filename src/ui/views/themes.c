@@ -10,46 +10,46 @@ typedef struct {
     bool chosen;
     char **names;
     int32_t count;
-} Wardrobe;
+} ThemeChoice;
 
 static int32_t load(List *list, App *app)
 {
     (void)app;
-    return ((const Wardrobe *)list->state)->count;
+    return ((const ThemeChoice *)list->state)->count;
 }
 
 static void draw_item(List *list, App *app, int32_t item, Pen *pen)
 {
     (void)app;
-    pen_text(pen, ROLE_TEXT, ((const Wardrobe *)list->state)->names[item]);
+    pen_text(pen, ROLE_TEXT, ((const ThemeChoice *)list->state)->names[item]);
 }
 
-static bool put_on(const List *list, App *app, int32_t item)
+static bool use_theme(const List *list, App *app, int32_t item)
 {
     Theme theme;
     Error error;
-    bool loaded = theme_load(((const Wardrobe *)list->state)->names[item], &theme, &error);
+    bool loaded = theme_load(((const ThemeChoice *)list->state)->names[item], &theme, &error);
     app_say(app, ROLE_BAD, "%s", loaded ? "" : error.message);
     if (loaded)
         app->theme = theme;
     return loaded;
 }
 
-static void try_on(List *list, App *app, int32_t item)
+static void try_theme(List *list, App *app, int32_t item)
 {
-    put_on(list, app, item);
+    use_theme(list, app, item);
 }
 
 static void choose(List *list, App *app, int32_t item)
 {
-    list->view.closed = ((Wardrobe *)list->state)->chosen = put_on(list, app, item);
+    list->view.closed = ((ThemeChoice *)list->state)->chosen = use_theme(list, app, item);
 }
 
 static bool on_key(List *list, App *app, Key key)
 {
     if (key != 'd')
         return false;
-    const char *name = ((const Wardrobe *)list->state)->names[list_item(list)];
+    const char *name = ((const ThemeChoice *)list->state)->names[list_item(list)];
     Error error;
     choose(list, app, list_item(list));
     if (list->view.closed && preferences_set_theme(name, &error))
@@ -61,10 +61,10 @@ static bool on_key(List *list, App *app, Key key)
 
 static void release(List *list, App *app)
 {
-    Wardrobe *wardrobe = list->state;
-    if (!wardrobe->chosen)
-        app->theme = wardrobe->before;
-    memory_free_strings(wardrobe->names, wardrobe->count);
+    ThemeChoice *choice = list->state;
+    if (!choice->chosen)
+        app->theme = choice->before;
+    memory_free_strings(choice->names, choice->count);
 }
 
 void themes_open(App *app, int32_t unused)
@@ -77,16 +77,16 @@ void themes_open(App *app, int32_t unused)
         .load = load,
         .draw_item = draw_item,
         .choose = choose,
-        .select = try_on,
+        .select = try_theme,
         .key = on_key,
         .release = release,
     };
-    Wardrobe *wardrobe = NEW(Wardrobe);
-    wardrobe->before = app->theme;
-    wardrobe->names = theme_names(&wardrobe->count);
-    List *list = list_open(app, &kind, wardrobe);
-    for (int32_t item = 0; item < wardrobe->count; item++)
-        if (strcmp(wardrobe->names[item], wardrobe->before.name) == 0)
+    ThemeChoice *choice = NEW(ThemeChoice);
+    choice->before = app->theme;
+    choice->names = theme_names(&choice->count);
+    List *list = list_open(app, &kind, choice);
+    for (int32_t item = 0; item < choice->count; item++)
+        if (strcmp(choice->names[item], choice->before.name) == 0)
             list->position = item;
-    app->theme = wardrobe->before;
+    app->theme = choice->before;
 }

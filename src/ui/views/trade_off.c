@@ -206,7 +206,7 @@ void trade_off_open(App *app, int32_t unused)
     options.objective = (Objective)app->model;
     options.time_limit = POINT_TIME_MS;
     Error error;
-    if (!advice_is_allowed(app))
+    if (!proposal_is_allowed(app))
         return;
     TradeOff *plot = NEW(TradeOff);
     *plot = (TradeOff){{.draw = draw, .key = on_key, .work = work, .release = release},

@@ -58,7 +58,7 @@ static ViVerb verb_for(const App *app, ViCommand command)
 {
     if (command.verb != VI_EXIT)
         return command.verb;
-    return history_modified(&app->history) && !app->coach ? VI_WRITE_QUIT : VI_QUIT;
+    return history_modified(&app->history) && !app->progress ? VI_WRITE_QUIT : VI_QUIT;
 }
 
 /* NULL if it names none. The caller frees it. */
@@ -97,9 +97,9 @@ Phrase vi_command_describe(const App *app, const char *line)
     ViCommand command = parse(line);
     ViVerb verb = verb_for(app, command);
     char *path = named_path(command);
-    const char *unsaved = !safety_has_unsaved_work(app) ? ""
-                          : command.forces              ? ", and drop the unsaved work"
-                                                        : ", after asking about the unsaved work";
+    const char *unsaved = !autosave_has_unsaved_work(app) ? ""
+                          : command.forces                ? ", and drop the unsaved work"
+                                                          : ", after asking about the unsaved work";
     Phrase text = verb == VI_QUIT   ? phrase("quit%s", unsaved)
                   : verb == VI_EDIT ? describe_edit(app, path, unsaved)
                                     : phrase("%s%s", describe_write(app, path, command.forces).text,

@@ -17,16 +17,16 @@ void browser_open(App *app, int32_t purpose);
 /* Opens a schedule or imports a table, by the name's ending. Unless `forces`, unsaved work is
  * asked about. */
 void browser_open_file(App *app, const char *path, bool forces);
-void exchange_new(App *app, int32_t unused);
-void exchange_import(App *app, int32_t unused);
-void exchange_import_file(App *app, const char *path);
-void exchange_export(App *app, int32_t unused);
+void problem_form_new(App *app, int32_t unused);
+void problem_form_import(App *app, int32_t unused);
+void problem_form_import_file(App *app, const char *path);
+void export_form_open(App *app, int32_t unused);
 
-void checks_open(App *app, int32_t unused);
+void check_list_open(App *app, int32_t unused);
 void best_moves_open(App *app, int32_t unused);
 void tasks_open(App *app, int32_t unused);
 void tasks_find(App *app, int32_t unused);
-void alternatives_open(App *app, int32_t unused);
+void comparison_open(App *app, int32_t unused);
 void trade_off_open(App *app, int32_t unused);
 void solver_menu_open(App *app, int32_t unused);
 

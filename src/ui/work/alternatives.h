@@ -19,26 +19,26 @@ typedef struct {
     int32_t count, capacity;
     int32_t current; /* the one last looked at */
     /* The current one, lined up for drawing under the chart; without a problem when it is not. */
-    Design below;
-    Figures below_figures;
-    bool *below_moved;
-    int32_t below_moved_count;
-} Shelf;
+    Design stacked;
+    Figures stacked_figures;
+    bool *stacked_moved;
+    int32_t stacked_moved_count;
+} Alternatives;
 
-void shelf_free(Shelf *shelf);
+void alternatives_free(Alternatives *alternatives);
 /* Takes over the design. */
-void shelf_add(App *app, AlternativeKind kind, const char *name, Design design);
-void shelf_remove(App *app, int32_t index);
-bool shelf_has_snapshots(const Shelf *shelf);
+void alternatives_add(App *app, AlternativeKind kind, const char *name, Design design);
+void alternatives_remove(App *app, int32_t index);
+bool alternatives_has_snapshots(const Alternatives *alternatives);
 /* Call when the work has changed. */
-void shelf_follow_work(App *app);
+void alternatives_follow_work(App *app);
 
 /* Each says so, and is false, when that schedule is of a different problem. */
-bool shelf_peek(App *app, int32_t index);
-bool shelf_show_below(App *app, int32_t index);
-bool shelf_take(App *app, int32_t index);
+bool alternatives_preview(App *app, int32_t index);
+bool alternatives_show_stacked(App *app, int32_t index);
+bool alternatives_take(App *app, int32_t index);
 
 /* Actions. */
-void shelf_flip(App *app, int32_t unused);
-void shelf_toggle_below(App *app, int32_t unused);
-void shelf_ask_snapshot(App *app, int32_t unused);
+void alternatives_flip(App *app, int32_t unused);
+void alternatives_toggle_stacked(App *app, int32_t unused);
+void alternatives_ask_snapshot(App *app, int32_t unused);

@@ -12,20 +12,21 @@
 
 enum { WRITE_DELAY_MS = 500 };
 
-bool safety_has_unsaved_work(const App *app)
+bool autosave_has_unsaved_work(const App *app)
 {
-    return !app->coach && (history_modified(&app->history) || shelf_has_snapshots(&app->shelf));
+    return !app->progress &&
+           (history_modified(&app->history) || alternatives_has_snapshots(&app->alternatives));
 }
 
 static bool write_recovery(const App *app, Error *error)
 {
     Recovered work = {app->path ? file_absolute(app->path) : NULL, app->document.hash,
-                      app->document, NEW_ARRAY(Snapshot, app->shelf.count), 0};
-    for (int32_t i = 0; i < app->shelf.count; i++)
-        if (app->shelf.items[i].kind == ALTERNATIVE_SNAPSHOT)
+                      app->document, NEW_ARRAY(Snapshot, app->alternatives.count), 0};
+    for (int32_t i = 0; i < app->alternatives.count; i++)
+        if (app->alternatives.items[i].kind == ALTERNATIVE_SNAPSHOT)
             work.snapshots[work.snapshot_count++] =
-                (Snapshot){app->shelf.items[i].name, app->shelf.items[i].design};
-    bool done = recovery_write(&app->safety.file, &work, app_design(app), error);
+                (Snapshot){app->alternatives.items[i].name, app->alternatives.items[i].design};
+    bool done = recovery_write(&app->autosave.file, &work, app_design(app), error);
     free(work.snapshots);
     free(work.path);
     return done;
@@ -40,9 +41,9 @@ static void write_in_child(WorkerChannel *channel, const void *app)
 
 static void report(App *app, const char *cause)
 {
-    if (!app->safety.failed)
+    if (!app->autosave.failed)
         app_say(app, ROLE_BAD, "No recovery file, so save often: %s", cause);
-    app->safety.failed = true;
+    app->autosave.failed = true;
 }
 
 static void take_failure(void *app, int64_t tag, SolveResult failure)
@@ -55,69 +56,69 @@ static void take_failure(void *app, int64_t tag, SolveResult failure)
 static void collect(App *app)
 {
     Error error;
-    if (worker_poll(&app->safety.worker, take_failure, app, &error) == WORKER_FAILED)
+    if (worker_poll(&app->autosave.worker, take_failure, app, &error) == WORKER_FAILED)
         report(app, phrase("its writer %s", error.message).text);
 }
 
 /* Killing the writer would leave its temporary file behind. */
 static void await_writer(App *app)
 {
-    while (app->safety.worker.running) {
-        poll(&(struct pollfd){app->safety.worker.descriptor, POLLIN, 0}, 1, -1);
+    while (app->autosave.worker.running) {
+        poll(&(struct pollfd){app->autosave.worker.descriptor, POLLIN, 0}, 1, -1);
         collect(app);
     }
 }
 
-void safety_end(App *app)
+void autosave_end(App *app)
 {
     await_writer(app);
-    recovery_release(&app->safety.file, true);
-    app->safety.due = false;
+    recovery_release(&app->autosave.file, true);
+    app->autosave.due = false;
 }
 
-void safety_follow_work(App *app)
+void autosave_follow_work(App *app)
 {
-    Safety *safety = &app->safety;
-    if (!safety_has_unsaved_work(app) && !safety->worker.running) {
-        safety_end(app);
-    } else if (!safety->due) {
-        safety->due = true;
-        safety->due_at = clock_millis() + WRITE_DELAY_MS;
+    Autosave *autosave = &app->autosave;
+    if (!autosave_has_unsaved_work(app) && !autosave->worker.running) {
+        autosave_end(app);
+    } else if (!autosave->due) {
+        autosave->due = true;
+        autosave->due_at = clock_millis() + WRITE_DELAY_MS;
     }
 }
 
 static bool claim(App *app, Error *error)
 {
-    app->safety.due = false;
-    return app->safety.file.path || recovery_claim(&app->safety.file, error);
+    app->autosave.due = false;
+    return app->autosave.file.path || recovery_claim(&app->autosave.file, error);
 }
 
-Millis safety_work(App *app)
+Millis autosave_work(App *app)
 {
-    Safety *safety = &app->safety;
+    Autosave *autosave = &app->autosave;
     collect(app);
-    if (!safety->due || safety->worker.running)
+    if (!autosave->due || autosave->worker.running)
         return NONE;
     /* The work was saved or undone while the writer was busy. */
-    if (!safety_has_unsaved_work(app)) {
-        safety_end(app);
+    if (!autosave_has_unsaved_work(app)) {
+        autosave_end(app);
         return NONE;
     }
-    Millis wait = safety->due_at - clock_millis();
+    Millis wait = autosave->due_at - clock_millis();
     if (wait > 0)
         return wait;
     Error error;
-    if (!claim(app, &error) || !worker_start(&safety->worker, write_in_child, app, &error))
+    if (!claim(app, &error) || !worker_start(&autosave->worker, write_in_child, app, &error))
         report(app, error.message);
     return NONE;
 }
 
-void safety_flush(App *app)
+void autosave_flush(App *app)
 {
     Error error;
     await_writer(app);
-    if (!safety_has_unsaved_work(app))
-        safety_end(app);
+    if (!autosave_has_unsaved_work(app))
+        autosave_end(app);
     /* A hang-up may have ended the writer too, so this does not go by what is due. */
     else if (!(claim(app, &error) && write_recovery(app, &error)))
         report(app, error.message);
@@ -153,10 +154,10 @@ static void recover(App *app, const char *path)
                  work.path ? file_base_name(work.path) : "recovered");
     work.document = (Document){0};
     app->history.saved_id = NONE;
-    app->safety.file = file;
+    app->autosave.file = file;
     for (int32_t i = 0; i < work.snapshot_count; i++)
-        shelf_add(app, ALTERNATIVE_SNAPSHOT, work.snapshots[i].name,
-                  detached(&work.snapshots[i].design));
+        alternatives_add(app, ALTERNATIVE_SNAPSHOT, work.snapshots[i].name,
+                         detached(&work.snapshots[i].design));
     app_say(app, ROLE_GOOD, "Recovered. It is not saved yet: Ctrl-S saves it.");
     recovered_free(&work);
 }
@@ -188,10 +189,10 @@ static void ask(App *app, const char *path, const char *origin)
                            path});
 }
 
-void safety_offer(App *app, int32_t all)
+void autosave_offer(App *app, int32_t all)
 {
     int32_t count;
-    char **paths = recovery_list(&app->safety.file, &count);
+    char **paths = recovery_list(&app->autosave.file, &count);
     char *own = app->path ? file_absolute(app->path) : NULL;
     bool asked = false;
     for (int32_t i = 0; i < count && !asked; i++) {

@@ -11,19 +11,19 @@ typedef struct {
     bool due;
     Millis due_at;
     bool failed; /* and has said so */
-} Safety;
+} Autosave;
 
 /* Lessons are not work. */
-bool safety_has_unsaved_work(const App *app);
+bool autosave_has_unsaved_work(const App *app);
 /* Call when the work, the shelf or the saved revision has changed. */
-void safety_follow_work(App *app);
+void autosave_follow_work(App *app);
 /* Returns the ms until the next write, or NONE. */
-Millis safety_work(App *app);
+Millis autosave_work(App *app);
 /* Writes what is due, now. */
-void safety_flush(App *app);
+void autosave_flush(App *app);
 /* Deletes the recovery file. */
-void safety_end(App *app);
+void autosave_end(App *app);
 
 /* Action. Asks about work that was left behind. With `all` false and a file open, it asks only
  * about that file's and mentions the rest. */
-void safety_offer(App *app, int32_t all);
+void autosave_offer(App *app, int32_t all);

@@ -17,7 +17,7 @@ void hold_free(Hold *hold)
 void hold_release(App *app)
 {
     hold_free(&app->hold);
-    app_end_peek(app);
+    app_end_preview(app);
 }
 
 void hold_rejudge(App *app)
@@ -36,25 +36,28 @@ static void show_drop(App *app)
     const Hold *hold = &app->hold;
     Design design = app_edit(app);
     edit_preview_drop(design.problem, &design.schedule, hold->task, hold->from, hold->to);
-    app_peek(app, PEEK_HOLD, design, "");
+    app_preview(app, PREVIEW_HOLD, design, "");
 }
 
 bool hold_pick_up(App *app, bool by_mouse)
 {
     Seat from;
-    int32_t task = cursor_task(app, &from);
+    int32_t task = selection_task(app, &from);
     if (task == NONE)
         return false;
-    app->hold = (Hold){
-        .active = true, .by_mouse = by_mouse, .task = task, .from = from, .to = cursor_seat(app)};
+    app->hold = (Hold){.active = true,
+                       .by_mouse = by_mouse,
+                       .task = task,
+                       .from = from,
+                       .to = selection_seat(app)};
     hold_rejudge(app);
     show_drop(app);
     return true;
 }
 
-void hold_follow_cursor(App *app)
+void hold_follow_selection(App *app)
 {
-    Seat to = cursor_seat(app);
+    Seat to = selection_seat(app);
     if (!app->hold.active || seat_equal(to, app->hold.to))
         return;
     app->hold.to = to;
@@ -74,8 +77,8 @@ void hold_next_best(App *app, int32_t step)
         return;
     }
     hold->best_index = (hold->best_index + step + hold->best_count) % hold->best_count;
-    cursor_to_seat(app, hold->best[hold->best_index].to);
-    hold_follow_cursor(app);
+    selection_to_seat(app, hold->best[hold->best_index].to);
+    hold_follow_selection(app);
 }
 
 Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to)
@@ -111,9 +114,9 @@ void hold_commit_move(App *app, int32_t task, Seat from, Seat to)
     hold_release(app);
     app_commit(app, design, "%s", label.text);
     if (seat.window == NONE)
-        cursor_to_task(app, task);
+        selection_to_task(app, task);
     else
-        cursor_to_seat(app, seat);
+        selection_to_seat(app, seat);
 }
 
 void hold_drop(App *app)
@@ -121,7 +124,7 @@ void hold_drop(App *app)
     bool by_mouse = app->hold.by_mouse;
     hold_commit_move(app, app->hold.task, app->hold.from, app->hold.to);
     /* The chart stays where the pointer left it. */
-    app->cursor.wants_view &= !by_mouse;
+    app->selection.wants_view &= !by_mouse;
 }
 
 void hold_cancel(App *app)
@@ -130,13 +133,13 @@ void hold_cancel(App *app)
     hold_release(app);
     app->drag = (Drag){0};
     if (task != NONE)
-        cursor_to_task(app, task);
+        selection_to_task(app, task);
 }
 
 /* One that the working copy does not have, if there is any; unplaced tasks are in plain sight. */
 static const Violation *telling_violation(const App *app)
 {
-    const Violations *after = &app->peek.figures.violations;
+    const Violations *after = &app->preview.figures.violations;
     const Violation *first = NULL;
     for (int32_t i = 0; i < after->count && after->items[i].rule != RULE_TASK_UNPLACED; i++) {
         const Violation *violation = &after->items[i];
@@ -165,16 +168,17 @@ void hold_describe(const App *app, Pen *pen)
         pen_format(pen, ROLE_ACCENT, "%d/%d ", hold->best_index + 1, hold->best_count);
     int32_t other = task_in_the_way(design, hold->from, hold->to);
     Phrase move = hold_name_move(design, hold->task, other, hold->to);
-    bool unplaces = move_unplaces(&app->figures, &app->peek.figures);
-    double watts = move_watts(&app->figures, &app->peek.figures, app->model);
+    bool unplaces = move_unplaces(&app->figures, &app->preview.figures);
+    double watts = move_watts(&app->figures, &app->preview.figures, app->model);
     Phrase change = chart_change(watts);
-    Duration growth = app->peek.figures.used - app->figures.used;
+    Duration growth = app->preview.figures.used - app->figures.used;
     Phrase outcome = phrase("✓ fits, %+" PRId64 " ms", growth);
     if (violation && violation->rule == RULE_FRAME_OVERRUN)
         outcome = phrase("✗ would overrun the frame by %" PRId64 " ms", violation->amount);
     else if (violation)
         outcome = phrase(
-            "✗ %s", violation_message(design->problem, &app->peek.design.schedule, violation).text);
+            "✗ %s",
+            violation_message(design->problem, &app->preview.design.schedule, violation).text);
     else if (unplaces)
         outcome =
             phrase("✗ %s would not run",
@@ -193,7 +197,7 @@ void hold_toggle(App *app, int32_t unused)
     mouse_abandon(app);
     if (app->hold.active)
         hold_drop(app);
-    else if (app->peek.kind != PEEK_NONE)
+    else if (app->preview.kind != PREVIEW_NONE)
         app_say(app, ROLE_WARNING, PREVIEW_NOTICE);
     else if (!hold_pick_up(app, false))
         app_say(app, ROLE_WARNING, "No task is here. Tab goes to the next one.");
@@ -203,7 +207,7 @@ void hold_unplace(App *app, int32_t unused)
 {
     (void)unused;
     Seat from;
-    int32_t task = cursor_task(app, &from);
+    int32_t task = selection_task(app, &from);
     if (task == NONE || from.window == NONE)
         app_say(app, ROLE_WARNING, "Select a task in the chart first.");
     else

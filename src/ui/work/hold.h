@@ -18,7 +18,7 @@ typedef struct {
 void hold_free(Hold *hold);
 /* Takes the selected task; false if there is none. */
 bool hold_pick_up(App *app, bool by_mouse);
-void hold_follow_cursor(App *app);
+void hold_follow_selection(App *app);
 void hold_next_best(App *app, int32_t step);
 /* Call when the model has changed. */
 void hold_rejudge(App *app);

@@ -4,7 +4,7 @@
 #include "model/lesson.h"
 #include "ui/widgets/view.h"
 
-typedef struct Coach {
+typedef struct LessonProgress {
     Lesson lesson;
     int32_t number; /* of a built-in lesson, else 0 */
     int32_t level;  /* of practice, else 0 */
@@ -18,22 +18,22 @@ typedef struct Coach {
     Worker worker;    /* finds the two below */
     SolveResult optimum;
     double greedy;
-} Coach;
+} LessonProgress;
 
 /* These drop the present work without asking. The first takes over the lesson. */
-void coach_begin(App *app, Lesson lesson, int32_t number);
-void coach_begin_practice(App *app, int32_t level, int64_t seed);
-int64_t coach_fresh_seed(void);
+void lesson_progress_begin(App *app, Lesson lesson, int32_t number);
+void lesson_progress_begin_practice(App *app, int32_t level, int64_t seed);
+int64_t lesson_progress_fresh_seed(void);
 
 /* These do nothing outside a lesson. */
-void coach_end(App *app);
-void coach_work(App *app);
-void coach_follow_work(App *app);
+void lesson_progress_end(App *app);
+void lesson_progress_work(App *app);
+void lesson_progress_follow_work(App *app);
 
-Situation coach_situation(const App *app);
+Situation lesson_progress_situation(const App *app);
 
 /* Actions. */
-void coach_hint(App *app, int32_t unused);
-void coach_show(App *app, int32_t unused);
-void coach_restart(App *app, int32_t unused);
-void coach_next(App *app, int32_t unused);
+void lesson_progress_hint(App *app, int32_t unused);
+void lesson_progress_show(App *app, int32_t unused);
+void lesson_progress_restart(App *app, int32_t unused);
+void lesson_progress_next(App *app, int32_t unused);

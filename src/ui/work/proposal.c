@@ -10,23 +10,23 @@
 
 enum { PROGRESS_INTERVAL_MS = 100 };
 
-static void clear_run(Advice *advice)
+static void clear_run(Proposal *proposal)
 {
-    worker_stop(&advice->worker);
-    design_free(&advice->basis);
-    schedule_free(&advice->best.schedule);
-    free(advice->moved);
-    advice->moved = NULL;
-    advice->best = (SolveResult){.cost = NAN, .bound = NAN};
-    advice->active = false;
+    worker_stop(&proposal->worker);
+    design_free(&proposal->basis);
+    schedule_free(&proposal->best.schedule);
+    free(proposal->moved);
+    proposal->moved = NULL;
+    proposal->best = (SolveResult){.cost = NAN, .bound = NAN};
+    proposal->active = false;
 }
 
-void advice_free(Advice *advice)
+void proposal_free(Proposal *proposal)
 {
-    clear_run(advice);
+    clear_run(proposal);
     for (Objective objective = 0; objective < OBJECTIVE_COUNT; objective++)
-        design_free(&advice->proofs[objective].basis);
-    *advice = (Advice){0};
+        design_free(&proposal->proofs[objective].basis);
+    *proposal = (Proposal){0};
 }
 
 /* Window pins count as the same when they group the same tasks. */
@@ -46,59 +46,60 @@ static bool same_question(const Design *a, const Design *b)
     return same;
 }
 
-const Proof *advice_proof(const App *app, Objective objective)
+const Proof *proposal_proof(const App *app, Objective objective)
 {
-    const Proof *proof = &app->advice.proofs[objective];
+    const Proof *proof = &app->proposal.proofs[objective];
     return same_question(&proof->basis, app_design(app)) ? proof : NULL;
 }
 
-static void keep_proof(Advice *advice)
+static void keep_proof(Proposal *proposal)
 {
-    Proof *proof = &advice->proofs[advice->options.objective];
-    const SolveResult *best = &advice->best;
+    Proof *proof = &proposal->proofs[proposal->options.objective];
+    const SolveResult *best = &proposal->best;
     if (isnan(best->bound) && best->status != STATUS_INFEASIBLE)
         return;
-    if (!same_question(&proof->basis, &advice->basis)) {
+    if (!same_question(&proof->basis, &proposal->basis)) {
         design_free(&proof->basis);
-        *proof = (Proof){design_copy(&advice->basis), -INFINITY, STATUS_UNKNOWN};
+        *proof = (Proof){design_copy(&proposal->basis), -INFINITY, STATUS_UNKNOWN};
     }
     proof->bound = fmax(proof->bound, best->bound);
     proof->status = MAX(proof->status, best->status);
 }
 
-bool advice_is_outdated(const App *app)
+bool proposal_is_outdated(const App *app)
 {
-    return app->advice.basis_id != history_present(&app->history)->id;
+    return app->proposal.basis_id != history_present(&app->history)->id;
 }
 
-bool advice_has_news(const App *app)
+bool proposal_has_news(const App *app)
 {
-    const Advice *advice = &app->advice;
-    return advice->moved && !schedule_equal(&advice->best.schedule, &app_design(app)->schedule);
+    const Proposal *proposal = &app->proposal;
+    return proposal->moved && !schedule_equal(&proposal->best.schedule, &app_design(app)->schedule);
 }
 
-static Design proposal(const App *app)
+static Design proposed_design(const App *app)
 {
     Design design = app_edit(app);
-    solver_apply(&design, &app->advice.options, &app->advice.best);
+    solver_apply(&design, &app->proposal.options, &app->proposal.best);
     return design;
 }
 
-void advice_follow_work(App *app)
+void proposal_follow_work(App *app)
 {
-    Advice *advice = &app->advice;
+    Proposal *proposal = &app->proposal;
     const Design *design = app_design(app);
-    free(advice->moved);
-    advice->moved = NULL;
-    if (!advice->best.has_schedule || !same_question(&advice->basis, design))
+    free(proposal->moved);
+    proposal->moved = NULL;
+    if (!proposal->best.has_schedule || !same_question(&proposal->basis, design))
         return;
-    compare_line_up(design->problem, &design->schedule, &advice->best.schedule);
-    advice->moved = NEW_ARRAY(bool, design->problem->task_count);
-    advice->moved_count = compare_moved(&design->schedule, &advice->best.schedule, advice->moved);
+    compare_line_up(design->problem, &design->schedule, &proposal->best.schedule);
+    proposal->moved = NEW_ARRAY(bool, design->problem->task_count);
+    proposal->moved_count =
+        compare_moved(&design->schedule, &proposal->best.schedule, proposal->moved);
 }
 
 typedef struct {
-    Advice *advice;
+    Proposal *proposal;
     bool new_schedule;
 } Arrivals;
 
@@ -106,7 +107,7 @@ static void take_result(void *context, int64_t tag, SolveResult result)
 {
     (void)tag;
     Arrivals *arrivals = context;
-    SolveResult *best = &arrivals->advice->best;
+    SolveResult *best = &arrivals->proposal->best;
     arrivals->new_schedule |= result.has_schedule;
     schedule_free(result.has_schedule ? &best->schedule : &result.schedule);
     if (!result.has_schedule) {
@@ -116,44 +117,44 @@ static void take_result(void *context, int64_t tag, SolveResult result)
     *best = result;
 }
 
-Millis advice_work(App *app)
+Millis proposal_work(App *app)
 {
-    Advice *advice = &app->advice;
-    if (!advice->worker.running)
+    Proposal *proposal = &app->proposal;
+    if (!proposal->worker.running)
         return NONE;
-    Arrivals arrivals = {advice, false};
+    Arrivals arrivals = {proposal, false};
     Error failure;
-    if (worker_poll(&advice->worker, take_result, &arrivals, &failure) == WORKER_FAILED) {
-        error_format(&advice->best.note, "The solver %s; your work is safe.", failure.message);
-        app_say(app, ROLE_BAD, "%s", advice->best.note.message);
+    if (worker_poll(&proposal->worker, take_result, &arrivals, &failure) == WORKER_FAILED) {
+        error_format(&proposal->best.note, "The solver %s; your work is safe.", failure.message);
+        app_say(app, ROLE_BAD, "%s", proposal->best.note.message);
     }
-    keep_proof(advice);
+    keep_proof(proposal);
     if (arrivals.new_schedule)
-        advice_follow_work(app);
-    if (arrivals.new_schedule && app->peek.kind == PEEK_PROPOSAL && advice->moved)
-        app_peek(app, PEEK_PROPOSAL, proposal(app), "proposal");
-    if (advice->worker.running)
+        proposal_follow_work(app);
+    if (arrivals.new_schedule && app->preview.kind == PREVIEW_PROPOSAL && proposal->moved)
+        app_preview(app, PREVIEW_PROPOSAL, proposed_design(app), "proposal");
+    if (proposal->worker.running)
         return PROGRESS_INTERVAL_MS;
     app->generation++;
     return NONE;
 }
 
-bool advice_start(App *app, SolveOptions options, Error *error)
+bool proposal_start(App *app, SolveOptions options, Error *error)
 {
-    Advice *advice = &app->advice;
+    Proposal *proposal = &app->proposal;
     if (!solver_accepts(app_design(app), &options, error))
         return false;
-    clear_run(advice);
-    advice->options = options;
-    advice->basis = design_copy(app_design(app));
-    advice->basis_id = history_present(&app->history)->id;
-    advice->started = clock_millis();
-    advice->active = worker_start_solver(&advice->worker, app_design(app), &options, error);
+    clear_run(proposal);
+    proposal->options = options;
+    proposal->basis = design_copy(app_design(app));
+    proposal->basis_id = history_present(&app->history)->id;
+    proposal->started = clock_millis();
+    proposal->active = worker_start_solver(&proposal->worker, app_design(app), &options, error);
     app->explains_power = false;
-    return advice->active;
+    return proposal->active;
 }
 
-Objective advice_objective(const App *app)
+Objective proposal_objective(const App *app)
 {
     Error unknown;
     return objective_available(app_design(app)->problem, (Objective)app->model, &unknown)
@@ -161,79 +162,81 @@ Objective advice_objective(const App *app)
                : OBJECTIVE_FRAME;
 }
 
-bool advice_is_allowed(App *app)
+bool proposal_is_allowed(App *app)
 {
-    bool allowed = !app->coach || app->coach->lesson.allows_solvers || app->coach->finished;
+    bool allowed =
+        !app->progress || app->progress->lesson.allows_solvers || app->progress->finished;
     if (!allowed)
         app_say(app, ROLE_WARNING,
                 "The solvers rest until you have finished. H gives a hint, and M shows how.");
     return allowed;
 }
 
-void advice_run(App *app, int32_t method)
+void proposal_run(App *app, int32_t method)
 {
     SolveOptions options = solver_options((Method)method);
-    options.objective = advice_objective(app);
+    options.objective = proposal_objective(app);
     Error error;
-    if (advice_is_allowed(app) && !advice_start(app, options, &error))
+    if (proposal_is_allowed(app) && !proposal_start(app, options, &error))
         app_say(app, ROLE_WARNING, "Cannot solve: %s.", error.message);
 }
 
 static bool has_proposal(App *app)
 {
-    const Advice *advice = &app->advice;
-    if (!advice->best.has_schedule)
+    const Proposal *proposal = &app->proposal;
+    if (!proposal->best.has_schedule)
         app_say(app, ROLE_WARNING,
-                advice->worker.running ? "The solver has no schedule yet."
-                                       : "There is no proposal. s suggests one.");
-    else if (!advice->moved)
+                proposal->worker.running ? "The solver has no schedule yet."
+                                         : "There is no proposal. s suggests one.");
+    else if (!proposal->moved)
         app_say(app, ROLE_WARNING,
                 "The problem or the pins have changed since this proposal. s makes a new one.");
-    return advice->moved != NULL;
+    return proposal->moved != NULL;
 }
 
-void advice_preview(App *app, int32_t unused)
+void proposal_preview(App *app, int32_t unused)
 {
     (void)unused;
-    bool was_shown = app->peek.kind == PEEK_PROPOSAL;
+    bool was_shown = app->preview.kind == PREVIEW_PROPOSAL;
     hold_cancel(app);
     if (!was_shown && has_proposal(app))
-        app_peek(app, PEEK_PROPOSAL, proposal(app), "proposal");
+        app_preview(app, PREVIEW_PROPOSAL, proposed_design(app), "proposal");
 }
 
-void advice_accept(App *app, int32_t unused)
+void proposal_accept(App *app, int32_t unused)
 {
     (void)unused;
-    Advice *advice = &app->advice;
-    if (app->peek.kind == PEEK_ALTERNATIVE) {
-        shelf_take(app, app->shelf.current);
+    Proposal *proposal = &app->proposal;
+    if (app->preview.kind == PREVIEW_ALTERNATIVE) {
+        alternatives_take(app, app->alternatives.current);
         return;
     }
     hold_cancel(app);
     if (!has_proposal(app))
         return;
-    Design design = proposal(app);
-    Phrase value = objective_describe(design.problem, advice->options.objective, advice->best.cost);
-    Phrase name = phrase("%s %s", method_name(advice->options.method),
-                         objective_name(advice->options.objective));
-    int32_t moved = advice->moved_count;
-    clear_run(advice);
+    Design design = proposed_design(app);
+    Phrase value =
+        objective_describe(design.problem, proposal->options.objective, proposal->best.cost);
+    Phrase name = phrase("%s %s", method_name(proposal->options.method),
+                         objective_name(proposal->options.objective));
+    int32_t moved = proposal->moved_count;
+    clear_run(proposal);
     if (app_commit(app, design, "Accept the proposal: %s, %s moved", value.text,
                    text_counted(moved, "task").text))
-        shelf_add(app, ALTERNATIVE_PROPOSAL, name.text, design_copy(app_design(app)));
+        alternatives_add(app, ALTERNATIVE_PROPOSAL, name.text, design_copy(app_design(app)));
     else
         app_say(app, ROLE_TEXT, "The proposal is the schedule that you have.");
 }
 
-void advice_dismiss(App *app, int32_t unused)
+void proposal_dismiss(App *app, int32_t unused)
 {
     (void)unused;
-    Advice *advice = &app->advice;
-    if (advice->worker.running) {
-        worker_stop(&advice->worker);
-        advice->best.elapsed = clock_millis() - advice->started;
+    Proposal *proposal = &app->proposal;
+    if (proposal->worker.running) {
+        worker_stop(&proposal->worker);
+        proposal->best.elapsed = clock_millis() - proposal->started;
         app_say(app, ROLE_TEXT, "Stopped. x again dismisses the proposal.");
     } else {
-        clear_run(advice);
+        clear_run(proposal);
     }
 }

@@ -23,27 +23,27 @@ typedef struct {
     bool *moved; /* by task, against the working copy; NULL when the proposal no longer applies */
     int32_t moved_count;
     Proof proofs[OBJECTIVE_COUNT];
-} Advice;
+} Proposal;
 
-void advice_free(Advice *advice);
-bool advice_start(App *app, SolveOptions options, Error *error);
+void proposal_free(Proposal *proposal);
+bool proposal_start(App *app, SolveOptions options, Error *error);
 /* Returns the ms until progress should be drawn again, or NONE. */
-Millis advice_work(App *app);
+Millis proposal_work(App *app);
 /* Call when the work has changed. */
-void advice_follow_work(App *app);
+void proposal_follow_work(App *app);
 
 /* The chosen model, or the frame's length when power is unknown. */
-Objective advice_objective(const App *app);
+Objective proposal_objective(const App *app);
 /* NULL when nothing is proved for the present problem and pins. */
-const Proof *advice_proof(const App *app, Objective objective);
-bool advice_is_outdated(const App *app);
+const Proof *proposal_proof(const App *app, Objective objective);
+bool proposal_is_outdated(const App *app);
 /* There is a proposal, and it differs from the working copy. */
-bool advice_has_news(const App *app);
+bool proposal_has_news(const App *app);
 /* A lesson may switch the solvers off; this says so. */
-bool advice_is_allowed(App *app);
+bool proposal_is_allowed(App *app);
 
 /* Actions. */
-void advice_run(App *app, int32_t method);
-void advice_preview(App *app, int32_t unused);
-void advice_accept(App *app, int32_t unused);
-void advice_dismiss(App *app, int32_t unused);
+void proposal_run(App *app, int32_t method);
+void proposal_preview(App *app, int32_t unused);
+void proposal_accept(App *app, int32_t unused);
+void proposal_dismiss(App *app, int32_t unused);

@@ -19,58 +19,58 @@ static int32_t window_count(const App *app)
     return (app->hold.active ? app_design(app) : app_shown(app))->schedule.window_count;
 }
 
-void cursor_settle(App *app)
+void selection_settle(App *app)
 {
-    Cursor *cursor = &app->cursor;
+    Selection *selection = &app->selection;
     const Violations *violations = &app_shown_figures(app)->violations;
-    cursor->tray_count = 0;
+    selection->tray_count = 0;
     for (int32_t i = 0; i < violations->count; i++) {
         const Violation *violation = &violations->items[i];
         if (violation->rule == RULE_BAD_CORE || violation->rule == RULE_TASK_UNPLACED)
-            APPEND(cursor->tray, cursor->tray_count, cursor->tray_capacity,
+            APPEND(selection->tray, selection->tray_count, selection->tray_capacity,
                    (TrayItem){violation->task, violation->seat});
     }
-    cursor->window = CLAMP(cursor->window, 0, window_count(app));
-    cursor->row = CLAMP(cursor->row, 0, core_count(app));
-    cursor->tray_index = CLAMP(cursor->tray_index, 0, cursor->tray_count - 1);
+    selection->window = CLAMP(selection->window, 0, window_count(app));
+    selection->row = CLAMP(selection->row, 0, core_count(app));
+    selection->tray_index = CLAMP(selection->tray_index, 0, selection->tray_count - 1);
 }
 
-void cursor_start(App *app)
+void selection_start(App *app)
 {
-    app->cursor.window = app->cursor.row = app->cursor.tray_index = 0;
-    if (cursor_task(app, NULL) == NONE)
-        cursor_next_task(app, 1);
+    app->selection.window = app->selection.row = app->selection.tray_index = 0;
+    if (selection_task(app, NULL) == NONE)
+        selection_next_task(app, 1);
 }
 
-bool cursor_in_tray(const App *app)
+bool selection_in_tray(const App *app)
 {
-    return app->cursor.row == core_count(app);
+    return app->selection.row == core_count(app);
 }
 
-Seat cursor_seat(const App *app)
+Seat selection_seat(const App *app)
 {
-    return cursor_in_tray(app)
-               ? NO_SEAT
-               : layout_row_seat(app_design(app)->problem, app->cursor.window, app->cursor.row);
+    return selection_in_tray(app) ? NO_SEAT
+                                  : layout_row_seat(app_design(app)->problem, app->selection.window,
+                                                    app->selection.row);
 }
 
-int32_t cursor_window(const App *app)
+int32_t selection_window(const App *app)
 {
-    return cursor_in_tray(app) || app->cursor.window >= app_shown(app)->schedule.window_count
+    return selection_in_tray(app) || app->selection.window >= app_shown(app)->schedule.window_count
                ? NONE
-               : app->cursor.window;
+               : app->selection.window;
 }
 
-int32_t cursor_task(const App *app, Seat *seat)
+int32_t selection_task(const App *app, Seat *seat)
 {
-    const Cursor *cursor = &app->cursor;
-    TrayItem found = {NONE, cursor_seat(app)};
+    const Selection *selection = &app->selection;
+    TrayItem found = {NONE, selection_seat(app)};
     if (app->hold.active) {
         found.task = app->hold.task;
-    } else if (cursor_in_tray(app) && cursor->tray_count > 0) {
-        found = cursor->tray[cursor->tray_index];
-    } else if (cursor_window(app) != NONE) {
-        const Window *window = &app_shown(app)->schedule.windows[cursor->window];
+    } else if (selection_in_tray(app) && selection->tray_count > 0) {
+        found = selection->tray[selection->tray_index];
+    } else if (selection_window(app) != NONE) {
+        const Window *window = &app_shown(app)->schedule.windows[selection->window];
         int32_t occupant = window_occupant(window, found.seat.cluster, found.seat.core);
         found.task = occupant == NONE ? NONE : window->placements[occupant].task;
     }
@@ -79,80 +79,80 @@ int32_t cursor_task(const App *app, Seat *seat)
     return found.task;
 }
 
-void cursor_to_seat(App *app, Seat seat)
+void selection_to_seat(App *app, Seat seat)
 {
     const Problem *problem = app_design(app)->problem;
-    Cursor *cursor = &app->cursor;
+    Selection *selection = &app->selection;
     if (seat.window == NONE) {
-        cursor->row = core_count(app);
+        selection->row = core_count(app);
         return;
     }
-    cursor->window = MIN(seat.window, window_count(app));
-    cursor->row =
+    selection->window = MIN(seat.window, window_count(app));
+    selection->row =
         seat.cluster == NONE
-            ? MIN(cursor->row, core_count(app) - 1)
+            ? MIN(selection->row, core_count(app) - 1)
             : problem_core_row(problem, seat.cluster,
                                CLAMP(seat.core, 0, problem->clusters[seat.cluster].cores - 1));
-    cursor->wants_view = true;
+    selection->wants_view = true;
 }
 
-void cursor_to_task(App *app, int32_t task)
+void selection_to_task(App *app, int32_t task)
 {
-    cursor_to_seat(app, schedule_seat(&app_shown(app)->schedule, task));
-    for (int32_t i = 0; i < app->cursor.tray_count; i++) {
-        if (app->cursor.tray[i].task == task) {
-            app->cursor.row = core_count(app);
-            app->cursor.tray_index = i;
+    selection_to_seat(app, schedule_seat(&app_shown(app)->schedule, task));
+    for (int32_t i = 0; i < app->selection.tray_count; i++) {
+        if (app->selection.tray[i].task == task) {
+            app->selection.row = core_count(app);
+            app->selection.tray_index = i;
         }
     }
 }
 
-void cursor_move(App *app, int32_t key)
+void selection_move(App *app, int32_t key)
 {
-    Cursor *cursor = &app->cursor;
-    bool along_tray = cursor_in_tray(app) && !app->hold.active;
-    int32_t *across = along_tray ? &cursor->tray_index : &cursor->window;
-    int32_t last = along_tray ? cursor->tray_count - 1 : window_count(app);
+    Selection *selection = &app->selection;
+    bool along_tray = selection_in_tray(app) && !app->hold.active;
+    int32_t *across = along_tray ? &selection->tray_index : &selection->window;
+    int32_t last = along_tray ? selection->tray_count - 1 : window_count(app);
     int32_t page = app->layout.edges ? layout_window_at(&app->layout, INT16_MAX) -
                                            layout_window_at(&app->layout, 0)
                                      : 1;
     if (key == K_UP || key == K_DOWN)
-        cursor->row = CLAMP(cursor->row + (key == K_UP ? -1 : 1), 0, core_count(app));
+        selection->row = CLAMP(selection->row + (key == K_UP ? -1 : 1), 0, core_count(app));
     else if (key == K_LEFT || key == K_RIGHT)
         *across = CLAMP(*across + (key == K_LEFT ? -1 : 1), 0, last);
     else
         *across = MAX(0, view_navigate(*across, last + 1, MAX(page, 1), key));
-    cursor->wants_view = true;
-    hold_follow_cursor(app);
+    selection->wants_view = true;
+    hold_follow_selection(app);
 }
 
 /* Down each window in turn, and then along the tray. */
-void cursor_next_task(App *app, int32_t step)
+void selection_next_task(App *app, int32_t step)
 {
     if (app->hold.active) {
         hold_next_best(app, step);
         return;
     }
-    Cursor *cursor = &app->cursor;
-    const Cursor start = *cursor;
+    Selection *selection = &app->selection;
+    const Selection start = *selection;
     int32_t cores = core_count(app);
     int32_t seats = (window_count(app) + 1) * cores;
-    int32_t count = seats + MAX(cursor->tray_count, 1);
-    int32_t place =
-        cursor_in_tray(app) ? seats + cursor->tray_index : cursor->window * cores + cursor->row;
+    int32_t count = seats + MAX(selection->tray_count, 1);
+    int32_t place = selection_in_tray(app) ? seats + selection->tray_index
+                                           : selection->window * cores + selection->row;
     for (int32_t tries = 0; tries < count; tries++) {
         place = (place + step + count) % count;
-        cursor->window = place < seats ? place / cores : start.window;
-        cursor->row = place < seats ? place % cores : cores;
-        cursor->tray_index = MAX(place - seats, 0);
-        cursor->wants_view = true;
-        if (cursor_task(app, NULL) != NONE)
+        selection->window = place < seats ? place / cores : start.window;
+        selection->row = place < seats ? place % cores : cores;
+        selection->tray_index = MAX(place - seats, 0);
+        selection->wants_view = true;
+        if (selection_task(app, NULL) != NONE)
             return;
     }
-    *cursor = start;
+    *selection = start;
 }
 
-void cursor_scroll(App *app, int32_t key)
+void selection_scroll(App *app, int32_t key)
 {
     Viewport *viewport = &app->viewport;
     if (key == K_UP || key == K_DOWN)
@@ -161,7 +161,7 @@ void cursor_scroll(App *app, int32_t key)
         viewport->scroll += (key == K_LEFT ? -1 : 1) * MAX(app->layout.lanes.width / 8, 1);
 }
 
-void cursor_zoom(App *app, int32_t direction)
+void selection_zoom(App *app, int32_t direction)
 {
     const Layout *layout = &app->layout;
     if (!layout->edges)
@@ -172,9 +172,9 @@ void cursor_zoom(App *app, int32_t direction)
     bool whole = scale <= layout->fitting_scale * 1.01;
     /* With few windows the chosen scale is the fitting one, and goes on following the frame. */
     app->viewport.scale = !whole ? scale : layout->fits_unaided ? 0 : layout->fitting_scale;
-    double anchor = layout->edges[MIN(app->cursor.window, layout->window_count)];
+    double anchor = layout->edges[MIN(app->selection.window, layout->window_count)];
     app->viewport.scroll = whole ? 0
                                  : (int32_t)(anchor * scale / layout->viewport.scale -
                                              (anchor - layout->viewport.scroll));
-    app->cursor.wants_view = true;
+    app->selection.wants_view = true;
 }

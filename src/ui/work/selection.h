@@ -17,27 +17,27 @@ typedef struct {
     bool wants_view; /* the next frame scrolls to it */
     TrayItem *tray;  /* of the design that is shown */
     int32_t tray_count, tray_capacity;
-} Cursor;
+} Selection;
 
 /* Call when the design that is shown has changed. */
-void cursor_settle(App *app);
-void cursor_start(App *app);
+void selection_settle(App *app);
+void selection_start(App *app);
 
-bool cursor_in_tray(const App *app);
+bool selection_in_tray(const App *app);
 /* NO_SEAT in the tray. */
-Seat cursor_seat(const App *app);
+Seat selection_seat(const App *app);
 /* The selected task, or NONE; `seat` may be NULL. */
-int32_t cursor_task(const App *app, Seat *seat);
+int32_t selection_task(const App *app, Seat *seat);
 /* The selected window, or NONE in the slack and the tray. */
-int32_t cursor_window(const App *app);
+int32_t selection_window(const App *app);
 
 /* A seat's cluster may be NONE to keep the row. */
-void cursor_to_seat(App *app, Seat seat);
-void cursor_to_task(App *app, int32_t task);
+void selection_to_seat(App *app, Seat seat);
+void selection_to_task(App *app, int32_t task);
 
 /* Actions. */
-void cursor_move(App *app, int32_t key);
-void cursor_next_task(App *app, int32_t step);
-void cursor_scroll(App *app, int32_t key);
+void selection_move(App *app, int32_t key);
+void selection_next_task(App *app, int32_t step);
+void selection_scroll(App *app, int32_t key);
 /* In, out, or with 0 to the whole frame. */
-void cursor_zoom(App *app, int32_t direction);
+void selection_zoom(App *app, int32_t direction);
