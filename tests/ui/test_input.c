@@ -140,7 +140,7 @@ TEST(a_paste_is_text_however_it_is_cut)
         for (size_t at = 0, size = 3; paste[at]; at += size) {
             size = at == 0 ? size : (size_t)random_between(&random, 1, 1 + round % 9);
             size = MIN(size, strlen(paste + at));
-            transcribe(&input, paste + at, size, random_stacked(&random, 2) == 0, &out);
+            transcribe(&input, paste + at, size, random_below(&random, 2) == 0, &out);
         }
         assert_string_equal(out.text, "q|é航😀d D(x)");
         buffer_free(&out);
@@ -164,7 +164,7 @@ TEST(hit_testing_finds_what_the_layout_placed)
         Rect area = {0, 2, random_between(&random, 30, 200), random_between(&random, 3, 30)};
         Layout layout = layout_chart(design.problem, &design.schedule, (Viewport){0}, area, 1, 1);
         for (int32_t window = 0; window <= design.schedule.window_count; window++) {
-            int32_t row = random_stacked(&random, layout.row_count);
+            int32_t row = random_below(&random, layout.row_count);
             layout.viewport = layout_reveal(&layout, window, row);
             Rect cell = layout_cell(&layout, window, row);
             assert_true(cell.width >= 2 && rect_contains(layout.lanes, cell.x, cell.y));

@@ -28,34 +28,34 @@ static void press_something(App *app, Random *random)
 {
     static const char *const common[] = {UP,  DOWN, LEFT,   RIGHT, " ", " ", ENTER, TAB, ESC,
                                          ESC, DEL,  "\177", "1",   "7", "0", "é",   "航"};
-    if (random_stacked(random, 2) == 0) {
-        drive_keys(common[random_stacked(random, COUNT_OF(common))]);
+    if (random_below(random, 2) == 0) {
+        drive_keys(common[random_below(random, COUNT_OF(common))]);
         return;
     }
-    Key key = action_at(random_stacked(random, action_count()))->keys[0];
+    Key key = action_at(random_below(random, action_count()))->keys[0];
     const View *view = app_top_view(app);
     /* A typed slash could name a file anywhere, and ":e" leaves the file. Starting a process is
      * slow under a sanitiser. */
     bool forks = key == 's' || key == 'o' || key == 'F' || key == 'S';
     if (key != K_NONE && !(view && view->paste && (key == '/' || key == 'e' || key == 'E')) &&
-        (!forks || random_stacked(random, RARELY) == 0))
+        (!forks || random_below(random, RARELY) == 0))
         app_handle(app, (Event){.kind = EVENT_KEY, .key = key});
 }
 
 static void do_something(App *app, Random *random)
 {
     static const int32_t codes[] = {0, 0, 0, 32, 32, 32, 32, 2, 64, 65, 68, 80, 81};
-    Point at = {random_stacked(random, app->canvas.width + 2),
-                random_stacked(random, app->canvas.height + 2)};
-    int32_t kind = random_stacked(random, 100);
+    Point at = {random_below(random, app->canvas.width + 2),
+                random_below(random, app->canvas.height + 2)};
+    int32_t kind = random_below(random, 100);
     if (kind < 60)
         press_something(app, random);
     else if (kind < 88)
-        drive_mouse(codes[random_stacked(random, COUNT_OF(codes))], at);
+        drive_mouse(codes[random_below(random, COUNT_OF(codes))], at);
     else if (kind < 95)
         drive_release(at);
     else if (kind < 96)
-        drive_resize(random_stacked(random, 140), random_stacked(random, 50));
+        drive_resize(random_below(random, 140), random_below(random, 50));
     else if (kind < 97)
         drive_resize(80, 24);
     else
