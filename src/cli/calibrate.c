@@ -80,7 +80,7 @@ static void report(const Platform *platform, const Calibration *calibration)
         io_say("kernels: fitted %s; held-out error %s%s",
                text_counted(calibration->kernel_lines, "line").text,
                error_text(calibration->kernel_error_w, "W").text,
-               isnan(calibration->kernel_error_w) ? " (it takes a third measurement of a kernel)"
+               isnan(calibration->kernel_error_w) ? " (that needs three measurements of one kernel)"
                                                   : "");
     for (int32_t k = 0; k < chip->cluster_count && calibration->regression_runs > 0; k++)
         io_say("LR on %s: slope %.3f, intercept %.3f, from %s", chip->clusters[k].name,
@@ -99,7 +99,7 @@ static void report(const Platform *platform, const Calibration *calibration)
                error_text(platform->model_error_w[MODEL_ISM], "W").text);
 }
 
-/* Wild measurements can fit to numbers that a platform file may not hold. */
+/* Faulty measurements can give coefficients beyond the limits of a platform file. */
 static bool reads_back(const Buffer *text, Error *error)
 {
     Platform again;
@@ -145,27 +145,27 @@ static const char *platform_file(const Arguments *arguments)
 
 static void more_help(void)
 {
-    printf("\nThe columns of a TABLE say what it fits:\n"
+    printf("\nThe columns of a TABLE decide what is fitted to it:\n"
            "  kernel,cluster,copies,power_w[,iterations_per_s]   slopes and intercepts\n"
            "  schedule,power_w                                   the LR coefficients\n"
            "  power_w,temperature_c[,ambient_c][,schedule]       the thermal line\n"
-           "Schedules are looked for in the FOLDER after their table, else beside it.\n");
+           "The schedule files that a TABLE names are looked for in the FOLDER that follows\n"
+           "it, or in the table's own folder if none does.\n");
 }
 
 const Command command_calibrate = {
     .name = "calibrate",
     .operands = "TABLE [FOLDER]...",
     .summary = "Make a platform file from measurements",
-    .fewest = 1,
-    .most = ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = ANY_NUMBER,
     .flags =
         {
-            {"clusters", "A:4,B:2", "the clusters and their cores, the big one last", 0},
-            {"platform", "NAME|FILE", "or start from this platform, and keep what is not fitted",
-             0},
+            {"clusters", "A:4,B:2", "each cluster's name and core count, the big one last", 0},
+            {"platform", "NAME|FILE", "or start from this platform and keep what is not fitted", 0},
             {"idle", "W", "the board's idle power", 0},
             {"name", "NAME", "the new platform's name", 0},
-            {"ambient", "C", "for tables without ambient_c (default 25)", 0},
+            {"ambient", "C", "the ambient for tables without ambient_c (default 25)", 0},
             FLAG_OUTPUT,
         },
     .updated_input = platform_file,

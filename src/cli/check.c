@@ -7,7 +7,7 @@ static ExitCode check_file(const Arguments *arguments, const char *path)
     Document document;
     Error error;
     if (!io_load(arguments, path, &document, &error)) {
-        io_say("%s", error.message);
+        io_report_unreadable(arguments, path, &error);
         return EXIT_BAD_INPUT;
     }
     Figures figures = figures_of(document.design.problem, &document.design.schedule);
@@ -35,9 +35,9 @@ static ExitCode run(const Arguments *arguments, Error *error)
 const Command command_check = {
     .name = "check",
     .operands = "FILE...",
-    .summary = "Give the verdict, the violations, the power and the temperature",
-    .fewest = 1,
-    .most = ANY_NUMBER,
-    .flags = {{"json", NULL, "print one JSON object a line", 0}, FLAG_PLATFORM, FLAG_AMBIENT},
+    .summary = "Check schedules, and estimate their power and temperature",
+    .min_operands = 1,
+    .max_operands = ANY_NUMBER,
+    .flags = {FLAG_JSON, FLAG_PLATFORM, FLAG_AMBIENT},
     .run = run,
 };

@@ -1,19 +1,20 @@
-/* A command of the program: its flags, which also make its help, and its parsed arguments. */
+/* The description of one command of the program. Its table of flags (the options that it takes)
+ * serves both the parser in arguments.h and the command's help. */
 #pragma once
 
-#include "base/buffer.h"
-#include "formats/document/document.h"
-#include "model/platform.h"
+#include "base/error.h"
 
 typedef enum { EXIT_DONE, EXIT_INFEASIBLE, EXIT_BAD_INPUT } ExitCode;
 
 enum { FLAG_LIMIT = 16, ANY_NUMBER = INT32_MAX };
 
+/* A flag that several commands share must take a value in all of them or in none, because flags
+ * that stand before the command are read before the command is known. */
 typedef struct {
     const char *name;  /* without its dashes */
-    const char *value; /* as the help calls it; NULL for a switch */
+    const char *value; /* what the help calls its value; NULL if it takes none */
     const char *help;
-    char letter;
+    char letter; /* its short form, or 0 */
 } Flag;
 
 #define FLAG_OUTPUT                                                                                \
@@ -28,42 +29,38 @@ typedef struct {
     {                                                                                              \
         "ambient", "C", "ambient temperature (default: the file's, else 25)", 0                    \
     }
+#define FLAG_JSON                                                                                  \
+    {                                                                                              \
+        "json", NULL, "print a line with one JSON object for each file", 0                         \
+    }
 
 typedef struct Arguments Arguments;
 
 typedef struct {
-    const char *name; /* empty for the designer */
-    const char *operands, *summary;
-    int32_t fewest, most; /* operands */
+    const char *name;     /* empty for the designer, which runs when no command is named */
+    const char *operands; /* the arguments that are not flags, as the usage line shows them */
+    const char *summary;
+    int32_t min_operands, max_operands;
     Flag flags[FLAG_LIMIT];
-    /* The one input that the output may replace, being a newer version of it; or NULL. */
+    /* Returns the path of the one input that the output is a newer version of, and may therefore
+     * replace. Both the function and its result may be NULL. */
     const char *(*updated_input)(const Arguments *arguments);
-    void (*more_help)(void); /* or NULL */
-    /* Fills in the error when it returns EXIT_BAD_INPUT, unless it has reported it. */
+    /* Prints what follows the list of options in the help. May be NULL. */
+    void (*more_help)(void);
+    /* With EXIT_BAD_INPUT, the caller prints the error. A command that has already told the user
+     * leaves the error empty. */
     ExitCode (*run)(const Arguments *arguments, Error *error);
 } Command;
 
-struct Arguments {
-    const Command *command;
-    const char *values[FLAG_LIMIT]; /* in the order of the flags; NULL when not given */
-    char **operands;
-    int32_t operand_count;
-    bool wants_help, wants_version;
-};
+typedef struct {
+    const Command *const *items;
+    int32_t count;
+} CommandList;
 
 extern const Command command_design, command_check, command_solve, command_show, command_compare,
     command_import, command_generate, command_calibrate, command_export, command_learn;
 
-/* Flags and operands may come in any order. The operands are gathered at the start of `words`. */
-bool arguments_parse(const Command *command, char **words, int32_t count, Arguments *arguments,
-                     Error *error);
+int32_t command_flag_count(const Command *command);
+/* The flag's index in the command's table, or NONE. */
+int32_t command_find_flag(const Command *command, const char *name);
 void command_print_help(const Command *command);
-
-/* NULL when the flag was not given. */
-const char *arguments_text(const Arguments *arguments, const char *flag);
-bool arguments_require(const Arguments *arguments, const char *flag, Error *error);
-/* These leave `out` alone when the flag was not given. */
-bool arguments_integer(const Arguments *arguments, const char *flag, int64_t low, int64_t high,
-                       int64_t *out, Error *error);
-bool arguments_real(const Arguments *arguments, const char *flag, double low, double high,
-                    double *out, Error *error);

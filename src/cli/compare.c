@@ -7,7 +7,9 @@
 
 typedef struct {
     const char *path;
+    bool was_read;
     Document document;
+    Error error; /* why it was not read */
 } Input;
 
 static void print_moves(const char *path, const RankingRow *row, const Problem *base)
@@ -38,7 +40,7 @@ static void print_row(const char *name, int32_t name_width, const Phrase *cells)
     putchar('\n');
 }
 
-/* How much of the first file's folder every path starts with. */
+/* The length of the first file's folder if every path starts with it, and otherwise 0. */
 static size_t shared_folder(const Input *inputs, int32_t count)
 {
     size_t length = (size_t)(file_base_name(inputs[0].path) - inputs[0].path);
@@ -63,9 +65,9 @@ static void print_table(const Input *inputs, const RankingRow *rows, int32_t cou
             cells[column] = ranking_cell(&rows[i], column);
         print_row(inputs[i].path + skip, width, cells);
     }
-    printf("\nPower is in total watts, with its rank among the feasible schedules. The gap is in "
-           "SM above\n"
-           "idle, from the best of them. Moves are counted from the first file.\n\n");
+    printf("\nEach power is in total watts, followed by its rank among the feasible schedules.\n"
+           "The gap is how far a schedule's SM power above idle exceeds the lowest of them.\n"
+           "Moved tasks are counted against the first file.\n\n");
     for (int32_t i = 1; i < count; i++)
         print_moves(inputs[i].path + skip, &rows[i], inputs[0].document.design.problem);
     Phrase assumed = figures_assumption(inputs[0].document.design.problem);
@@ -73,36 +75,58 @@ static void print_table(const Input *inputs, const RankingRow *rows, int32_t cou
         io_line("%s", assumed.text);
 }
 
+/* `rows` holds a row for each input that was read. */
+static void print_json(const Arguments *arguments, const Input *inputs, int32_t count,
+                       const RankingRow *rows)
+{
+    for (int32_t i = 0; i < count; i++) {
+        if (inputs[i].was_read)
+            io_print(report_json_compare(inputs[i].path, &inputs[i].document.design, rows++,
+                                         inputs[0].document.design.problem));
+        else
+            io_report_unreadable(arguments, inputs[i].path, &inputs[i].error);
+    }
+}
+
 static ExitCode compare(const Arguments *arguments, const Input *inputs, int32_t count)
 {
     RankingRow *rows = NEW_ARRAY(RankingRow, count);
+    int32_t row_count = 0;
     for (int32_t i = 0; i < count; i++)
-        rows[i] = ranking_row_of(&inputs[0].document.design, &inputs[i].document.design);
-    ranking_rank(rows, count, MODEL_SM, NULL);
-    if (!arguments_text(arguments, "json"))
+        if (inputs[i].was_read)
+            rows[row_count++] =
+                ranking_row_of(&inputs[0].document.design, &inputs[i].document.design);
+    ranking_rank(rows, row_count, MODEL_SM, NULL);
+    if (arguments_text(arguments, "json"))
+        print_json(arguments, inputs, count, rows);
+    else
         print_table(inputs, rows, count);
     ExitCode code = EXIT_DONE;
-    for (int32_t i = 0; i < count; i++) {
-        if (arguments_text(arguments, "json"))
-            io_print(report_json_compare(inputs[i].path, &inputs[i].document.design, &rows[i],
-                                         inputs[0].document.design.problem));
+    for (int32_t i = 0; i < row_count; i++) {
         code = figures_feasible(&rows[i].figures) ? code : EXIT_INFEASIBLE;
         ranking_row_free(&rows[i]);
     }
     free(rows);
-    return code;
+    return row_count < count ? EXIT_BAD_INPUT : code;
 }
 
 static ExitCode run(const Arguments *arguments, Error *error)
 {
+    (void)error;
     int32_t count = arguments->operand_count;
     Input *inputs = NEW_ARRAY(Input, count);
-    bool loaded = true;
-    for (int32_t i = 0; i < count && loaded; i++) {
-        inputs[i].path = arguments->operands[i];
-        loaded = io_load(arguments, inputs[i].path, &inputs[i].document, error);
+    bool can_compare = true;
+    for (int32_t i = 0; i < count && can_compare; i++) {
+        Input *input = &inputs[i];
+        input->path = arguments->operands[i];
+        input->was_read = io_load(arguments, input->path, &input->document, &input->error);
+        /* JSON has a line for a file that was left out. But everything is compared with the first
+         * file, so no other can stand in for that one. */
+        can_compare = input->was_read || (i > 0 && arguments_text(arguments, "json"));
+        if (!can_compare)
+            io_report_unreadable(arguments, input->path, &input->error);
     }
-    ExitCode code = loaded ? compare(arguments, inputs, count) : EXIT_BAD_INPUT;
+    ExitCode code = can_compare ? compare(arguments, inputs, count) : EXIT_BAD_INPUT;
     for (int32_t i = 0; i < count; i++)
         document_free(&inputs[i].document);
     free(inputs);
@@ -112,9 +136,9 @@ static ExitCode run(const Arguments *arguments, Error *error)
 const Command command_compare = {
     .name = "compare",
     .operands = "FILE...",
-    .summary = "Put schedules' figures side by side, and name the tasks that moved",
-    .fewest = 1,
-    .most = ANY_NUMBER,
-    .flags = {{"json", NULL, "print one JSON object a line", 0}, FLAG_PLATFORM, FLAG_AMBIENT},
+    .summary = "Rank schedules side by side, and name the tasks that moved",
+    .min_operands = 1,
+    .max_operands = ANY_NUMBER,
+    .flags = {FLAG_JSON, FLAG_PLATFORM, FLAG_AMBIENT},
     .run = run,
 };

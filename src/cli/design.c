@@ -1,4 +1,6 @@
-/* The designer, and the lessons that run inside it. */
+/* The two commands that take over the terminal: the designer, and learn, which opens a lesson in
+ * it. */
+#include "base/choice.h"
 #include "base/file.h"
 #include "cli/io.h"
 #include "formats/lesson_file.h"
@@ -18,7 +20,8 @@
         "theme", "NAME|FILE", "dark, light, colour-blind, monochrome or your own", 0               \
     }
 
-/* A fault in the user's settings must not keep them from their work: it becomes a warning. */
+/* A fault in the user's saved settings is only a warning, so that they can still reach their work.
+ */
 static bool choose_theme(const Arguments *arguments, Theme *theme, Error *warning, Error *error)
 {
     const char *wanted = arguments_text(arguments, "theme");
@@ -56,10 +59,7 @@ static bool open_files(const Arguments *arguments, App *app, Error *error)
         const char *path = arguments->operands[i];
         Document document;
         if (!io_load(arguments, path, &document, error))
-            return !strpbrk(path, "./") && access(path, F_OK) != 0 && strcmp(path, "-") != 0
-                       ? FAIL(error, "'%s' is neither a command nor a file; see 'coolframe --help'",
-                              path)
-                       : false;
+            return false;
         Design design = design_copy(&document.design);
         /* Work that came through a pipe or a descriptor has no file to be saved to. */
         if (i == 0)
@@ -86,16 +86,26 @@ static ExitCode run_design(const Arguments *arguments, Error *error)
 const Command command_design = {
     .name = "",
     .operands = "[FILE [OTHER...]]",
-    .summary = "Design a thermally efficient ARINC 653 schedule; OTHER files are compared with it",
-    .most = ANY_NUMBER,
+    .summary = "Design a thermally efficient ARINC 653 schedule on the screen. Any OTHER files\n"
+               "are opened as alternatives to compare with FILE",
+    .max_operands = ANY_NUMBER,
     .flags = {FLAG_PLATFORM, FLAG_AMBIENT, FLAG_THEME},
     .run = run_design,
 };
 
+static const char *const practice_name = "practice";
+
+/* A lesson file called "Practice" is still that file. */
+static bool means_practice(const char *name)
+{
+    return strcmp(name, practice_name) == 0 ||
+           (choice_index(name, &practice_name, 1) != NONE && access(name, F_OK) != 0);
+}
+
 static bool open_lesson(const Arguments *arguments, App *app, Error *error)
 {
     const char *name = arguments->operand_count > 0 ? arguments->operands[0] : NULL;
-    bool practice = name ? strcmp(name, "practice") == 0
+    bool practice = name ? means_practice(name)
                          : arguments_text(arguments, "level") || arguments_text(arguments, "seed");
     int64_t level = 1;
     int64_t seed = lesson_progress_fresh_seed();
@@ -111,6 +121,9 @@ static bool open_lesson(const Arguments *arguments, App *app, Error *error)
     } else if (lesson_load(name, &lesson, error)) {
         lesson_progress_begin(app, lesson, text_to_integer(name, &number) ? (int32_t)number : 0);
     } else {
+        if (!strpbrk(name, "./") && access(name, F_OK) != 0 &&
+            choice_nearest(name, &practice_name, 1) != NONE)
+            error_format(error, "there is no lesson '%s'; did you mean '%s'?", name, practice_name);
         return false;
     }
     return true;
@@ -126,7 +139,7 @@ static void list_lessons(void)
                 preferences_score(lesson.name) != NONE ? " (done)" : "");
         lesson_free(&lesson);
     }
-    io_line("  %-9s %s", "practice", "A generated puzzle, scored against the proved optimum");
+    io_line("  %-9s %s", practice_name, "A generated puzzle, scored against the proved optimum");
 }
 
 static ExitCode run_learn(const Arguments *arguments, Error *error)
@@ -147,9 +160,9 @@ const Command command_learn = {
     .name = "learn",
     .operands = "[LESSON]",
     .summary = "Learn the window rules inside the designer",
-    .most = 1,
-    .flags = {{"level", "1|2|3", "of practice: easy (default), medium or hard", 0},
-              {"seed", "N", "of practice: the same seed gives the same puzzle", 0},
+    .max_operands = 1,
+    .flags = {{"level", "1|2|3", "practice on an easy (default), medium or hard puzzle", 0},
+              {"seed", "N", "the same seed gives the same practice puzzle", 0},
               FLAG_THEME},
     .more_help = more_help,
     .run = run_learn,

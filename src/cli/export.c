@@ -61,9 +61,9 @@ static void more_help(void)
 const Command command_export = {
     .name = "export",
     .operands = "FILE",
-    .summary = "Write the schedule for a scheduler, a spreadsheet or a review",
-    .fewest = 1,
-    .most = 1,
+    .summary = "Convert a schedule for a scheduler, a spreadsheet or a review",
+    .min_operands = 1,
+    .max_operands = 1,
     .flags =
         {
             {"to", "FORMAT", "one of the formats below", 0},

@@ -2,11 +2,11 @@
 #include "cli/io.h"
 #include "formats/platform_file.h"
 
-#include <string.h>
+static const char *const workloads[] = {[WORKLOAD_MIXED] = "mixed", [WORKLOAD_CPU] = "cpu"};
 
 static bool read_recipe(const Arguments *arguments, Recipe *recipe, Error *error)
 {
-    const char *workload = arguments_text(arguments, "workload");
+    int32_t workload = WORKLOAD_MIXED;
     int64_t tasks = 0;
     int64_t seed = 1;
     double kappa = DEFAULT_KAPPA;
@@ -14,12 +14,10 @@ static bool read_recipe(const Arguments *arguments, Recipe *recipe, Error *error
         !arguments_require(arguments, "tasks", error) ||
         !arguments_integer(arguments, "tasks", 1, TASK_LIMIT, &tasks, error) ||
         !arguments_integer(arguments, "seed", 0, INT64_MAX, &seed, error) ||
-        !arguments_real(arguments, "kappa", 0.01, 1000, &kappa, error))
+        !arguments_real(arguments, "kappa", 0.01, 1000, &kappa, error) ||
+        !arguments_choice(arguments, "workload", workloads, COUNT_OF(workloads), &workload, error))
         return false;
-    bool cpu = workload && strcmp(workload, "cpu") == 0;
-    if (workload && !cpu && strcmp(workload, "mixed") != 0)
-        return FAIL(error, "--workload: expected mixed or cpu, found '%s'", workload);
-    *recipe = (Recipe){(int32_t)tasks, cpu ? WORKLOAD_CPU : WORKLOAD_MIXED, kappa, (uint64_t)seed};
+    *recipe = (Recipe){(int32_t)tasks, (Workload)workload, kappa, (uint64_t)seed};
     return true;
 }
 
@@ -38,13 +36,13 @@ static ExitCode run(const Arguments *arguments, Error *error)
 const Command command_generate = {
     .name = "generate",
     .operands = "",
-    .summary = "Make a random problem as the paper does",
+    .summary = "Make a random problem from a platform's benchmark kernels",
     .flags =
         {
             FLAG_PLATFORM,
-            {"tasks", "N", "how many tasks", 0},
-            {"workload", "mixed|cpu", "all kernels (default), or all but membench", 0},
-            {"kappa", "K", "the frame is N * the mean time / K (default 3.5)", 0},
+            {"tasks", "N", "the number of tasks", 0},
+            {"workload", "mixed|cpu", "use every kernel (default), or leave out membench", 0},
+            {"kappa", "K", "make the frame N * the mean WCET / K (default 3.5)", 0},
             {"seed", "N", "the same seed gives the same problem (default 1)", 0},
             FLAG_AMBIENT,
             FLAG_OUTPUT,

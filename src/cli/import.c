@@ -12,7 +12,7 @@ static ExitCode run(const Arguments *arguments, Error *error)
     Platform platform;
     if (!arguments_require(arguments, "platform", error) ||
         !arguments_require(arguments, "frame", error) ||
-        !arguments_integer(arguments, "frame", 1, DURATION_LIMIT, &frame, error) ||
+        !arguments_duration(arguments, "frame", &frame, error) ||
         !platform_load(arguments_text(arguments, "platform"), &platform, error))
         return EXIT_BAD_INPUT;
     Buffer notes = {0};
@@ -26,22 +26,23 @@ static ExitCode run(const Arguments *arguments, Error *error)
 
 static void more_help(void)
 {
-    printf("\nLong form, a row for each task and cluster:\n"
+    printf("\nA table in the long form has a row for each task and cluster:\n"
            "  task,cluster,wcet_ms,slope_w,intercept_w[,command]\n"
-           "Wide form, a row for each task:\n"
+           "A table in the wide form has one row for each task:\n"
            "  task,A53_ms,A53_slope_w,A53_intercept_w,A72_ms,...[,command]\n"
-           "In either, a kernel column replaces the coefficients, and one time is then enough:\n"
+           "In either form, a kernel column can name the benchmark that a task resembles.\n"
+           "The platform then supplies the coefficients, and one WCET is enough:\n"
            "  task,kernel,A72_ms[,command]\n");
 }
 
 const Command command_import = {
     .name = "import",
     .operands = "TASKS.csv",
-    .summary = "Make a problem from a table of tasks",
-    .fewest = 1,
-    .most = 1,
+    .summary = "Make a schedule file from a CSV table of tasks",
+    .min_operands = 1,
+    .max_operands = 1,
     .flags = {FLAG_PLATFORM,
-              {"frame", "MS", "the length of the major frame", 0},
+              {"frame", "TIME", "the major frame, such as 620ms or 1s (default unit: ms)", 0},
               FLAG_AMBIENT,
               FLAG_OUTPUT},
     .more_help = more_help,

@@ -1,6 +1,7 @@
 #include "cli/io.h"
 
 #include "base/file.h"
+#include "formats/error_json.h"
 #include "formats/platform_file.h"
 
 #include <errno.h>
@@ -39,7 +40,7 @@ void io_print(char *text)
     free(text);
 }
 
-/* Is false, like FAIL. */
+/* Empties the error if the reader of standard output has left. Always returns false, like FAIL. */
 static bool hush_closed_pipe(const char *path, int cause, Error *error)
 {
     if (cause == EPIPE && file_is_standard_output(path))
@@ -79,9 +80,48 @@ static bool apply_flags(const Arguments *arguments, Problem *problem, Error *err
     return done;
 }
 
+/* The text has a size, because UTF-16 holds zero bytes. */
+static bool holds_any(const char *text, size_t size, const char *characters)
+{
+    for (; *characters; characters++)
+        if (memchr(text, *characters, size))
+            return true;
+    return false;
+}
+
+/* A guess that only chooses the error message, once reading the file as a schedule has failed. */
+static bool looks_like_table(const char *path, const Buffer *content)
+{
+    if (content->size == 0)
+        return false;
+    const char *line_end = memchr(content->text, '\n', content->size);
+    size_t first_line = line_end ? (size_t)(line_end - content->text) : content->size;
+    if (holds_any(content->text, first_line, "{[<"))
+        return false;
+    return text_ends_with(path, ".csv") || text_ends_with(path, ".tsv") ||
+           (holds_any(content->text, first_line, ",;\t") &&
+            !holds_any(content->text, content->size, "{"));
+}
+
+static bool read_schedule(const char *path, Document *document, Error *error)
+{
+    Buffer content;
+    *document = (Document){0};
+    if (!file_read(path, &content, error))
+        return false;
+    bool done = document_parse(content.text, content.size, document, error);
+    if (!done && looks_like_table(path, &content))
+        error_format(error,
+                     "this looks like a table, not a schedule file; to turn a table of tasks "
+                     "into one, run 'coolframe import %s --platform NAME --frame TIME'",
+                     path);
+    buffer_free(&content);
+    return done || FAIL_IN(error, "%s", file_label(path));
+}
+
 bool io_load(const Arguments *arguments, const char *path, Document *document, Error *error)
 {
-    if (!document_load(path, document, error))
+    if (!read_schedule(path, document, error))
         return false;
     if (document->guessed_encoding)
         io_say("%s: not UTF-8; read as Windows-1252", file_label(path));
@@ -89,6 +129,13 @@ bool io_load(const Arguments *arguments, const char *path, Document *document, E
         return true;
     document_free(document);
     return FAIL_IN(error, "%s", file_label(path));
+}
+
+void io_report_unreadable(const Arguments *arguments, const char *path, const Error *cause)
+{
+    io_say("%s", cause->message);
+    if (arguments_text(arguments, "json"))
+        io_print(error_json(path, cause));
 }
 
 const char *io_output(const Arguments *arguments)
@@ -110,7 +157,7 @@ bool io_try_output(const Arguments *arguments, const char *bytes, size_t size, E
     return file_try_writing(path, bytes, size, error) || hush_closed_pipe(path, errno, error);
 }
 
-bool io_spares_inputs(const Arguments *arguments, Error *error)
+bool io_guard_output(const Arguments *arguments, Error *error)
 {
     if (!io_updates_input(arguments))
         file_forbid_reading(io_output(arguments));

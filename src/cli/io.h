@@ -1,33 +1,43 @@
-/* What the commands share: reading a schedule file under the flags, writing a result, and talking
- * to the user. */
+/* The input and output that the commands share: printing messages, reading a schedule file, and
+ * writing a result. */
 #pragma once
 
-#include "cli/command.h"
+#include "cli/arguments.h"
+#include "formats/document/document.h"
+#include "model/platform.h"
 
-/* A line on standard error, made safe for a terminal. */
+/* Prints a line on standard error, after the program's name. Control characters are replaced, so
+ * text from a user's file cannot act on the terminal. */
 PRINTF_LIKE(1, 2) void io_say(const char *format, ...);
-/* The same on standard output, without the program's name. */
+/* Prints a line on standard output with the same care, and without the program's name. */
 PRINTF_LIKE(1, 2) void io_line(const char *format, ...);
 
-/* Puts the text on standard output as it is, and frees it. */
+/* Prints the text on standard output unchanged, and frees it. */
 void io_print(char *text);
-/* False once any write to standard output has failed. */
+/* Returns false if any write to standard output has failed so far. */
 bool io_flush(Error *error);
 
-/* Applies --platform and --ambient. On success the caller frees the document. */
+/* Reads a schedule file, and applies --platform and --ambient to it. On success the caller frees
+ * the document. */
 bool io_load(const Arguments *arguments, const char *path, Document *document, Error *error);
+/* Tells the user why a file was left out, for a command that goes on with its other files. With
+ * --json, the file also gets its line on standard output. */
+void io_report_unreadable(const Arguments *arguments, const char *path, const Error *cause);
 
-/* --output, else "-". */
+/* The value of --output, or "-" for standard output. */
 const char *io_output(const Arguments *arguments);
-/* Whether the output replaces the command's `updated_input`. */
+/* Whether the output is the file that the command's `updated_input` names. */
 bool io_updates_input(const Arguments *arguments);
-/* Comes before every command. Fails if the output cannot be written, and makes the reading of any
- * other input fail if the output would destroy it. */
-bool io_spares_inputs(const Arguments *arguments, Error *error);
-/* Finds out, before any work is done, whether the output would take this text. */
+
+/* The functions below leave the error empty when they fail because the reader of standard output
+ * has closed the pipe, as head(1) does. The user expects that, and needs no message. */
+
+/* Runs before every command, and fails if the output cannot be written. From then on, reading an
+ * input that the output would overwrite fails too, unless it is the command's `updated_input`. */
+bool io_guard_output(const Arguments *arguments, Error *error);
+/* Finds out whether this text could be written to the output, without changing the output. */
 bool io_try_output(const Arguments *arguments, const char *bytes, size_t size, Error *error);
-/* Writes to the output, and frees the text. Here and above, the error is empty when the reader of
- * standard output has left, as head does: that is no news to the user. */
+/* Writes the text to the output, and frees it. */
 bool io_write(const Arguments *arguments, Buffer *text, Error *error);
-/* Writes a new problem with --ambient applied, and releases it. */
+/* Applies --ambient to a new problem, writes it to the output, and releases it. */
 bool io_write_problem(const Arguments *arguments, Problem *problem, Error *error);

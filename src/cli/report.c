@@ -4,7 +4,6 @@
 #include "cli/io.h"
 #include "model/audit.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,10 +60,10 @@ void report_print(const char *path, const Design *design, const Figures *figures
             width, "violation",
             phrase("and %d more; check --json lists them all", violations->count - LISTED_LIMIT));
     print_item(width, "schedule",
-               phrase("%s in %s, %" PRId64 " of %" PRId64 " ms",
+               phrase("%s in %s, %s of %s",
                       text_counted(problem->task_count - figures->unplaced, "task").text,
-                      text_counted(design->schedule.window_count, "window").text, figures->used,
-                      problem->frame));
+                      text_counted(design->schedule.window_count, "window").text,
+                      duration_number(figures->used).text, duration_text(problem->frame).text));
     print_item(width, "power", figures_power(problem, figures));
     print_item(width, "temperature", phrase("%s", figures_temperature(problem, figures).text));
     print_notes(design, figures, width);

@@ -1,8 +1,8 @@
-/* A schedule's figures for people, as check and show give them. */
+/* Prints a schedule's verdict and figures for people to read, as check and show do. */
 #pragma once
 
 #include "model/design.h"
 #include "model/figures.h"
 
-/* Lines are broken to fit `width`, unless that is 0. */
+/* Lines are wrapped to `width` columns, or not at all when that is 0. */
 void report_print(const char *path, const Design *design, const Figures *figures, int32_t width);

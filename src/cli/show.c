@@ -7,7 +7,7 @@
 
 enum { USUAL_WIDTH = 80, NARROWEST = 30, WIDEST = 10000 };
 
-/* A chart too wide for the page goes on below, starting with a whole window where it can. */
+/* A chart that is too wide for the page continues below, from the start of a window if possible. */
 static void print_chart(const Design *design, const Figures *figures, int32_t width)
 {
     Rect page = {0, 0, width, layout_height(design->problem, 1, 1)};
@@ -55,10 +55,10 @@ static ExitCode run(const Arguments *arguments, Error *error)
 const Command command_show = {
     .name = "show",
     .operands = "FILE",
-    .summary = "Print the chart as text",
-    .fewest = 1,
-    .most = 1,
-    .flags = {{"width", "N", "columns (default: the terminal's, else 80)", 0},
+    .summary = "Print a schedule's chart as text",
+    .min_operands = 1,
+    .max_operands = 1,
+    .flags = {{"width", "N", "the width in columns (default: the terminal's, else 80)", 0},
               FLAG_PLATFORM,
               FLAG_AMBIENT},
     .run = run,

@@ -17,7 +17,7 @@ static void handle(int number, void (*handler)(int))
 
 static void on_stop(int number)
 {
-    /* One Ctrl-C only ends the search: a pager may take as long as it likes over the result. */
+    /* A single Ctrl-C only ends the search, so a pager may take its time to read the result. */
     if (atomic_exchange(&stop_requested, true) || number != SIGINT)
         atomic_store(&ending_signal, number);
 }
@@ -35,7 +35,7 @@ static void on_alarm(int unused)
 
 const atomic_bool *signals_catch(void)
 {
-    /* Under nohup the search goes on. */
+    /* nohup ignores SIGHUP so that the search survives it, and we leave that as it is. */
     struct sigaction hangup;
     if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
         handle(SIGHUP, on_stop);

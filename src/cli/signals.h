@@ -1,10 +1,11 @@
-/* Turns the signals that would end a search into a request to stop it and write the result. */
+/* Turns the signals that would kill a search into a request to stop it and write the result. */
 #pragma once
 
 #include <stdatomic.h>
 
-/* Returns the flag that SIGINT, SIGTERM and SIGHUP set from here on, however often they come. */
+/* Catches SIGINT, SIGTERM and SIGHUP from here on, and returns the flag that they set. */
 const atomic_bool *signals_catch(void);
-/* For the time of writing: a reader that stalls must not make the program impossible to end. Any
- * signal but a first Ctrl-C takes its usual effect once the write has lasted some seconds. */
+/* Call this before writing the result, so that a stalled reader cannot make the program impossible
+ * to end. Once the write has lasted a few seconds, any caught signal other than a first Ctrl-C
+ * ends the program in the usual way. */
 void signals_limit_waiting(void);

@@ -46,16 +46,14 @@ static bool read_options(const Arguments *arguments, SolveOptions *options, Erro
     if (method_text && !method_find(method_text, &method, error))
         return false;
     *options = solver_options(method);
-    double seconds = (double)options->time_limit / 1000;
     int64_t seed = (int64_t)options->seed;
     int64_t moves = options->max_moves;
     if ((objective_text && !objective_find(objective_text, &options->objective, error)) ||
-        !arguments_real(arguments, "time-limit", 0.001, 1e6, &seconds, error) ||
+        !arguments_wall_time(arguments, "time-limit", &options->time_limit, error) ||
         !arguments_integer(arguments, "seed", 0, INT64_MAX, &seed, error) ||
         !arguments_integer(arguments, "iterations", 1, INT64_MAX, &options->iterations, error) ||
         !arguments_integer(arguments, "max-moves", 0, TASK_LIMIT, &moves, error))
         return false;
-    options->time_limit = llround(seconds * 1000);
     options->seed = (uint64_t)seed;
     options->max_moves = (int32_t)moves;
     return true;
@@ -75,7 +73,8 @@ static SolveResult solve_with_progress(const Design *design, SolveOptions option
     return result;
 }
 
-/* The result is at least as long as the problem without a schedule. */
+/* Finds a full disk before the search starts. The result will be at least as long as the problem
+ * without a schedule, so that is the text to try. */
 static bool output_has_room(const Arguments *arguments, const Document *document, Error *error)
 {
     if (file_is_stream(io_output(arguments)))
@@ -90,7 +89,8 @@ static bool output_has_room(const Arguments *arguments, const Document *document
     return done;
 }
 
-/* A disk can fill up or a folder vanish during the search, which may have taken hours. */
+/* A disk can fill up or a folder vanish during a search that took hours. The result then goes to
+ * standard output, so that it is not lost. */
 static bool write_or_rescue(const char *output, const Buffer *text, Error *error)
 {
     if (file_write(output, text->text, text->size, error))
@@ -167,22 +167,22 @@ static void more_help(void)
     printf("\nObjectives:\n");
     for (Objective objective = 0; objective < OBJECTIVE_COUNT; objective++)
         printf("  %-13s %s\n", objective_name(objective), objective_summary(objective));
-    printf("\nCtrl-C, SIGTERM and SIGHUP write the best schedule so far.\n");
+    printf("\nCtrl-C, SIGTERM and SIGHUP stop the search and write the best schedule so far.\n");
 }
 
 const Command command_solve = {
     .name = "solve",
     .operands = "FILE",
     .summary = "Find the coolest feasible schedule",
-    .fewest = 1,
-    .most = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .flags =
         {
             {"method", "M", "how to search (default auto)", 0},
             {"objective", "O", "what to minimise (default sm, or the method's own)", 0},
-            {"time-limit", "S", "seconds (default 10)", 0},
-            {"seed", "N", "for the random methods (default 1)", 0},
-            {"iterations", "N", "stop after N moves or genomes, for a repeatable run", 0},
+            {"time-limit", "TIME", "such as 500ms, 30s or 2m (default 10s; default unit: s)", 0},
+            {"seed", "N", "the seed of the randomised methods (default 1)", 0},
+            {"iterations", "N", "stop after about N steps, which makes a run repeatable", 0},
             {"max-moves", "N", "how many tasks polish may move (default 5)", 0},
             FLAG_PLATFORM,
             FLAG_AMBIENT,

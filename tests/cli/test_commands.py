@@ -15,9 +15,9 @@ class Check(Case):
                          {"feasible": True, "violations": [], "frame_ms": 620, "used_ms": 594, "platform": "imx8-mek", "idle_w": 5.49})
         self.assertEqual(list(good["above_idle_w"]), ["sm", "lr", "lr_ub", "ism"])
         self.assertEqual([violation["code"] for violation in bad["violations"]], ["frame-overrun"])
-        done = self.call("check", "--json", "missing.json", SAMPLE, code=2)
+        done = self.call("check", "--json", "missing.json", INFEASIBLE, code=2)
         self.assertIn("missing.json: cannot open", done.stderr)
-        self.assertEqual(len(done.stdout.splitlines()), 1)
+        self.assertEqual([json.loads(line)["file"] for line in done.stdout.splitlines()], ["missing.json", str(INFEASIBLE)])
 
     def test_what_is_unknown_is_null_and_says_how_to_supply_it(self):
         document = rename(rename(sample(), "A53", "slow"), "A72", "fast")
@@ -84,7 +84,7 @@ class Solve(Case):
     def test_bad_usage_is_named(self):
         self.refused("unknown method 'best'", "solve", SAMPLE, "--method", "best")
         self.refused("method bb-sm cannot optimise lr", "solve", SAMPLE, "--method", "bb-sm", "--objective", "lr")
-        self.refused("--time-limit: expected a number", "solve", SAMPLE, "--time-limit", "soon")
+        self.refused("--time-limit: expected a time", "solve", SAMPLE, "--time-limit", "soon")
         self.refused("unknown option '--fast'", "solve", SAMPLE, "--fast")
         self.refused("solve needs FILE", "solve")
         self.refused("'slove' is neither a command nor a file", "slove", SAMPLE)

@@ -39,7 +39,13 @@ class Install(Case):
         self.assertEqual(complete("solve", "--method", "bb"), ["bb-sm", "bb-lr"])
         self.assertEqual(complete("export", "--to", "a"), ["arinc653", "air"])
         self.assertEqual(complete("learn", "p"), ["practice"])
-        self.assertEqual(complete("check", ""), [])
+        self.assertEqual(complete("help", "s"), ["solve", "show"])
+        self.assertEqual(complete("--ambient", "30", "c"), ["check", "compare", "calibrate"])
+        self.assertEqual(complete("--seed", "3", "SOLVE", "--m"), ["--method", "--max-moves"])
+        self.assertEqual(complete("solve", "--method", "=", "bb"), ["bb-sm", "bb-lr"])
+        self.assertEqual(complete("export", "--o"), ["--objective", "--output"])
+        for words in (("check", ""), ("plan.json", "c"), ("-o", "c"), ("--", "c"), ("help", "solve", "s")):
+            self.assertEqual(complete(*words), [], words)
 
 
 if __name__ == "__main__":
