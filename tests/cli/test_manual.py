@@ -4,7 +4,7 @@ import subprocess
 from pathlib import Path
 
 import yaml
-from harness import PROGRAM, SOURCE, Case, main
+from harness import PROGRAM, SOURCE, Case, Terminal, main
 
 
 def page(section):
@@ -40,6 +40,21 @@ class Manual(Case):
         for heading, command, section in (("Methods", "solve", page(7).split(".Sh METHODS")[1]), ("Objectives", "solve", page(7).split(".Sh OBJECTIVES")[1]), ("Formats", "export", page(5).split(".Sh EXPORTS")[1])):
             names = [name for line in re.findall(r"^\.It Cm (.*)", section.split(".Sh ")[0], re.M) for name in line.split(" , ")]
             self.assertEqual(names, self.listed(heading, command))
+
+    def test_the_first_tuning_goes_as_it_is_told(self):
+        steps = page(1).split(".Sh A FIRST TUNING")[1].split(".Sh ")[0].split(".It\n")[1:]
+        self.assertEqual(len(steps), 10)
+        terminal = Terminal(self)
+        terminal.start(ready="flight-control")
+        for step in steps[:-1]:
+            for key in re.findall(r"(?:[Pp]ress|then)\n\.Ic (\S+)", step):
+                terminal.keys(key.replace("Ctrl-S", "C-s"))
+            for figure_or_task in re.findall(r"\d\.\d+ W|[A-Z]{5,}", step):
+                terminal.expect(figure_or_task)
+        terminal.keys("q")
+        terminal.expect("exit=0")
+        saved = self.json("check", "--json", re.search(r"\.Pa (\S+)", steps[-2])[1])
+        self.assertIn(f"{saved['idle_w'] + saved['above_idle_w']['sm']:.3f} W is the optimum", "".join(steps))
 
     def test_the_readme_leads_from_a_table_to_a_demos_file(self):
         [script] = [block for block in re.findall(r"```sh\n(.*?)```", (SOURCE / "README.md").read_text(), re.S) if " import " in block]
