@@ -48,8 +48,8 @@ static cJSON *figures_json(const char *path, const Design *design, const Figures
         add_message(violations, rule_code(violation->rule),
                     violation_message(problem, &design->schedule, violation));
     }
-    json_set_integer(report, "frame_ms", problem->frame);
-    json_set_integer(report, "used_ms", figures->used);
+    json_set_duration(report, "frame_ms", problem->frame);
+    json_set_duration(report, "used_ms", figures->used);
     json_set(report, "platform",
              problem->platform ? cJSON_CreateString(problem->platform) : cJSON_CreateNull());
     /* A number that is not known prints as null. */
@@ -69,7 +69,7 @@ static cJSON *ranking_json(const char *path, const Design *design, const Ranking
     json_set(report, "same_problem", cJSON_CreateBool(row->comparable));
     json_set(report, "difference",
              row->comparable ? cJSON_CreateNull() : cJSON_CreateString(row->difference.text));
-    json_set_integer(report, "slack_ms", row->slack);
+    json_set_duration(report, "slack_ms", row->slack);
     json_set(report, "gap_percent", cJSON_CreateNumber(row->gap));
     cJSON *ranks = json_ensure_object(report, "rank");
     for (PowerModel model = 0; model < MODEL_COUNT; model++)

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 static void add(Findings *findings, Finding finding)
@@ -14,19 +13,21 @@ static void audit_claims(Findings *findings, const Design *design, bool feasible
 {
     const Claims *claims = &design->claims;
     if (claims->has_flag && claims->feasible != feasible)
-        add(findings, (Finding){FINDING_FLAG, NONE, NONE, claims->feasible, feasible});
+        add(findings,
+            (Finding){FINDING_FLAG, NONE, NONE, .claimed = claims->feasible, .actual = feasible});
     if (claims->has_objective && design->schedule.window_count > 0) {
         double actual =
             objective_value(design->problem, claims->objective,
                             objective_cost(design->problem, &design->schedule, claims->objective));
         /* Solvers print few digits, and the authors' work in single precision. */
         if (fabs(actual - claims->value) > 1e-4 * fmax(1, fabs(actual)))
-            add(findings, (Finding){FINDING_VALUE, NONE, NONE, claims->value, actual});
+            add(findings,
+                (Finding){FINDING_VALUE, NONE, NONE, .claimed = claims->value, .actual = actual});
     }
     for (int32_t i = 0; i < claims->wrong_time_count; i++) {
         const WrongTime *wrong = &claims->wrong_times[i];
-        add(findings, (Finding){FINDING_TIME, wrong->task, NONE, (double)wrong->stated,
-                                (double)wrong->actual});
+        add(findings, (Finding){FINDING_TIME, wrong->task, NONE, .stated_time = wrong->stated,
+                                .correct_time = wrong->actual});
     }
 }
 
@@ -39,7 +40,7 @@ Findings audit_design(const Design *design, bool feasible)
         Duration tight = window_tight_length(design->problem, window);
         if (window->count == 0 || window->length > tight)
             add(&findings, (Finding){window->count == 0 ? FINDING_EMPTY : FINDING_PADDED, NONE, j,
-                                     (double)window->length, (double)tight});
+                                     .stated_time = window->length, .correct_time = tight});
     }
     findings.repairable = findings.count > 0;
     if (design->problem->frame % design->problem->tick != 0)
@@ -59,11 +60,11 @@ static Phrase padding_message(const Design *design, const Finding *finding)
     const Problem *problem = design->problem;
     Window window = design->schedule.windows[finding->window];
     double padded = power_window_energy(problem, &window, MODEL_SM);
-    window.length = (Duration)finding->actual;
+    window.length = finding->correct_time;
     double watts =
         (padded - power_window_energy(problem, &window, MODEL_SM)) / (double)problem->frame;
-    Phrase text =
-        phrase("W%d is padded by %.0f ms", finding->window + 1, finding->claimed - finding->actual);
+    Phrase text = phrase("W%d is padded by %s", finding->window + 1,
+                         duration_text(finding->stated_time - finding->correct_time).text);
     return isnan(watts) ? text : phrase("%s, which changes SM by %+.3f W", text.text, watts);
 }
 
@@ -72,9 +73,10 @@ Phrase audit_frame_off_tick(const Problem *problem)
     Duration past = problem->frame % problem->tick;
     if (past == 0)
         return (Phrase){""};
-    return phrase("The %" PRId64 " ms frame is not a whole number of %" PRId64
-                  " ms ticks, so its last idle window ends %" PRId64 " ms past a tick",
-                  problem->frame, problem->tick, past);
+    return phrase("The %s frame is not a whole number of %s ticks, so its last idle window ends %s "
+                  "past a tick",
+                  duration_text(problem->frame).text, duration_text(problem->tick).text,
+                  duration_text(past).text);
 }
 
 Phrase finding_message(const Design *design, const Finding *finding)
@@ -88,9 +90,10 @@ Phrase finding_message(const Design *design, const Finding *finding)
         return phrase("The file gives its %s objective as %.6g, but the schedule has %.6g",
                       objective_name(design->claims.objective), finding->claimed, finding->actual);
     case FINDING_TIME:
-        return phrase("The file gives %s %.0f ms, but on its cluster it takes %.0f ms",
+        return phrase("The file gives %s %s, but on its cluster it takes %s",
                       text_abridged(design->problem->tasks[finding->task].name).text,
-                      finding->claimed, finding->actual);
+                      duration_text(finding->stated_time).text,
+                      duration_text(finding->correct_time).text);
     case FINDING_PADDED:
         return padding_message(design, finding);
     case FINDING_FRAME_OFF_TICK:
@@ -98,8 +101,8 @@ Phrase finding_message(const Design *design, const Finding *finding)
     case FINDING_EMPTY:
         break;
     }
-    return phrase("W%d is empty: it costs no power, but %.0f ms of the frame", finding->window + 1,
-                  finding->claimed);
+    return phrase("W%d is empty: it costs no power, but %s of the frame", finding->window + 1,
+                  duration_text(finding->stated_time).text);
 }
 
 void audit_repair(Design *design)

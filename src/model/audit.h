@@ -15,8 +15,9 @@ typedef enum {
 
 typedef struct {
     FindingKind kind;
-    int32_t task, window; /* or NONE */
-    double claimed, actual;
+    int32_t task, window;               /* or NONE */
+    double claimed, actual;             /* of FINDING_FLAG and FINDING_VALUE */
+    Duration stated_time, correct_time; /* of a task, or the length of a window */
 } Finding;
 
 typedef struct {

@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "base/names.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 typedef struct {
@@ -200,7 +199,8 @@ static Phrase first_difference(const Problem *base, const Problem *other)
         return phrase("it has %s, not %d", text_counted(other->task_count, "task").text,
                       base->task_count);
     if (base->frame != other->frame)
-        return phrase("its frame is %" PRId64 " ms, not %" PRId64, other->frame, base->frame);
+        return phrase("its frame is %s, not %s", duration_text(other->frame).text,
+                      duration_number(base->frame).text);
     if (base->tick != other->tick || base->guard != other->guard ||
         !nearly_equal(base->sc_part, other->sc_part))
         return phrase("its tick, guard or scPart differs");

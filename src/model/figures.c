@@ -1,7 +1,5 @@
 #include "model/figures.h"
 
-#include "model/objective.h"
-
 #include <math.h>
 
 Figures figures_of(const Problem *problem, const Schedule *schedule)
@@ -35,8 +33,9 @@ Phrase figures_power(const Problem *problem, const Figures *figures)
 {
     Phrase power = {""};
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
-        phrase_add_item(
-            &power, objective_describe(problem, (Objective)model, figures->above_idle[model]).text);
+        phrase_add_item(&power, phrase("%s %s", power_model_label(model),
+                                       figures_watts(problem, figures->above_idle[model]).text)
+                                    .text);
     return power;
 }
 

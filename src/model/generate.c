@@ -12,7 +12,7 @@ static bool is_drawable(const Platform *platform, int32_t kernel, Workload workl
 {
     int32_t big = platform->chip->cluster_count - 1;
     for (int32_t k = 0; k <= big; k++)
-        if (platform_kernel_option(platform, kernel, k, big, LONGEST_MS).time == 0)
+        if (platform_kernel_option(platform, kernel, k, big, LONGEST_MS * MILLISECOND).time == 0)
             return false;
     return workload == WORKLOAD_MIXED || !text_contains(platform->kernels[kernel].name, "membench");
 }
@@ -32,12 +32,12 @@ Problem *generate_problem(const Platform *platform, Recipe recipe, Error *error)
                      text_abridged(platform->chip->platform).text);
         return NULL;
     }
-    Problem *problem = platform_new_problem(platform, 1);
+    Problem *problem = platform_new_problem(platform, MILLISECOND);
     Random random = {recipe.seed};
     Duration total = 0;
     for (int32_t task = 0; task < recipe.task_count; task++) {
         int32_t kernel = kernels[random_below(&random, kernel_count)];
-        Duration time = random_between(&random, SHORTEST_MS, LONGEST_MS);
+        Duration time = random_between(&random, SHORTEST_MS, LONGEST_MS) * MILLISECOND;
         problem_add_task(problem, phrase("%d_%s", task, platform->kernels[kernel].name).text,
                          phrase("./%s", platform->kernels[kernel].name).text);
         for (int32_t k = 0; k < problem->cluster_count; k++) {
@@ -46,8 +46,8 @@ Problem *generate_problem(const Platform *platform, Recipe recipe, Error *error)
             total += problem->tasks[task].options[k].time;
         }
     }
-    double frame = ceil((double)total / problem->cluster_count / recipe.kappa);
-    problem->frame = (Duration)CLAMP(frame, 1, DURATION_LIMIT);
+    double frame_ms = ceil(duration_ms(total) / problem->cluster_count / recipe.kappa);
+    problem->frame = duration_from_ms(CLAMP(frame_ms, 1, duration_ms(DURATION_LIMIT)), NULL);
     free(kernels);
     return problem;
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     double value;
-    int decimals;
+    int decimals; /* NONE for a time, which is shown exactly */
     const char *unit;
 } Figure;
 
@@ -17,9 +17,9 @@ static Figure watts(const Problem *problem, double above_idle)
     return (Figure){problem_idle_or_zero(problem) + above_idle, 3, "W"};
 }
 
-static Figure millis(Duration time)
+static Figure time_figure(Duration time)
 {
-    return (Figure){(double)time, 0, "ms"};
+    return (Figure){duration_ms(time), NONE, "ms"};
 }
 
 static Figure count(int32_t number)
@@ -68,10 +68,10 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
         {"ism", watts(problem, figures.above_idle[MODEL_ISM])},
         {"idle", {problem->idle_w, 2, "W"}},
         {"temperature", {figures.temperature.celsius, 1, "°C"}},
-        {"frame", millis(problem->frame)},
-        {"used", millis(figures.used)},
-        {"slack", millis(MAX(0, problem->frame - figures.used))},
-        {"overrun", millis(MAX(0, figures.used - problem->frame))},
+        {"frame", time_figure(problem->frame)},
+        {"used", time_figure(figures.used)},
+        {"slack", time_figure(MAX(0, problem->frame - figures.used))},
+        {"overrun", time_figure(MAX(0, figures.used - problem->frame))},
         {"windows", count(situation->design->schedule.window_count)},
         {"unplaced", count(figures.unplaced)},
         {"violations", count(violations)},
@@ -109,7 +109,7 @@ static bool option_figure(const Design *design, const char *kind, const char *su
         return false;
     const Option *option = problem_option(problem, task, cluster);
     if (strcmp(kind, "time") == 0)
-        *figure = millis(option->time);
+        *figure = time_figure(option->time);
     else if (strcmp(kind, "slope") == 0)
         *figure = (Figure){option->slope, 2, "W"};
     else if (strcmp(kind, "intercept") == 0)
@@ -152,6 +152,17 @@ static bool read_figure(const Situation *situation, const char *text, size_t len
                 text_abridged(name.text).text);
 }
 
+static Phrase figure_text(Figure figure)
+{
+    if (isnan(figure.value))
+        return phrase("…");
+    Phrase number = figure.decimals == NONE ? duration_number(duration_from_ms(figure.value, NULL))
+                                            : phrase("%.*f", figure.decimals, figure.value);
+    /* A no-break space keeps a unit on the line of its number. */
+    const char *gap = strchr("%", figure.unit[0]) ? "" : "\u00A0";
+    return phrase("%s%s%s", number.text, gap, figure.unit);
+}
+
 bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Error *error)
 {
     for (const char *open; (open = strchr(text, '{')); text = open + strcspn(open, "}") + 1) {
@@ -161,12 +172,7 @@ bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Er
             return FAIL(error, "a { is never closed");
         if (!read_figure(situation, open + 1, strcspn(open + 1, "}"), &figure, error))
             return false;
-        /* A no-break space keeps a unit on the line of its number. */
-        const char *gap = strchr("%", figure.unit[0]) ? "" : "\u00A0";
-        buffer_add(out,
-                   isnan(figure.value)
-                       ? "…"
-                       : phrase("%.*f%s%s", figure.decimals, figure.value, gap, figure.unit).text);
+        buffer_add(out, figure_text(figure).text);
     }
     buffer_add(out, text);
     return true;

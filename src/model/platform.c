@@ -3,12 +3,13 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <float.h>
 #include <math.h>
 #include <strings.h>
 
 Platform platform_new(void)
 {
-    Platform platform = {.chip = problem_new(1)};
+    Platform platform = {.chip = problem_new(MILLISECOND)};
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
         platform.model_error_w[model] = NAN;
     return platform;
@@ -40,19 +41,25 @@ int32_t platform_find_kernel(const Platform *platform, const char *name)
     return NONE;
 }
 
+/* Rounds up to whole milliseconds. Returns 0 if a speed is unknown or the limit is passed. */
+static Duration scale_time(Duration time, double from_speed, double to_speed)
+{
+    /* Rounding errors can lift a whole result just above itself. They grow with the result, so the
+     * allowance for them is relative. */
+    double ms = ceil(duration_ms(time) * from_speed / to_speed * (1 - 4 * DBL_EPSILON));
+    return ms <= duration_ms(DURATION_LIMIT) ? duration_from_ms(ms, NULL) : 0;
+}
+
 Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t cluster,
                               int32_t timed_cluster, Duration time)
 {
     const KernelOption *options = platform->kernels[kernel].options;
-    double scaled = (double)time;
     if (cluster != timed_cluster)
-        scaled = ceil(scaled * options[timed_cluster].iterations_per_s /
-                          options[cluster].iterations_per_s -
-                      1e-9);
-    if (isnan(options[cluster].slope) || isnan(scaled) || scaled > DURATION_LIMIT)
+        time = scale_time(time, options[timed_cluster].iterations_per_s,
+                          options[cluster].iterations_per_s);
+    if (isnan(options[cluster].slope) || time == 0)
         return (Option){0, NAN, NAN, NAN};
-    return (Option){MAX((Duration)scaled, 1), options[cluster].slope, options[cluster].intercept,
-                    NAN};
+    return (Option){time, options[cluster].slope, options[cluster].intercept, NAN};
 }
 
 Problem *platform_new_problem(const Platform *platform, Duration frame)

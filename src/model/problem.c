@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -18,7 +19,7 @@ Problem *problem_new(Duration frame)
     *problem = (Problem){
         .references = 1,
         .frame = frame,
-        .tick = 1,
+        .tick = DEFAULT_TICK,
         .sc_part = 1,
         .idle_w = NAN,
         .ambient_c = DEFAULT_AMBIENT_C,
@@ -52,6 +53,7 @@ Problem *problem_copy(const Problem *problem)
 
 Problem *problem_share(Problem *problem)
 {
+    assert(problem->references > 0);
     problem->references++;
     return problem;
 }
@@ -85,6 +87,7 @@ void problem_release(Problem *problem)
 
 int32_t problem_add_cluster(Problem *problem, const char *name, int32_t cores)
 {
+    assert(problem->cluster_count < CLUSTER_LIMIT);
     int32_t added = problem->cluster_count++;
     problem->clusters[added] = (Cluster){
         .name = memory_string(name),
@@ -164,11 +167,14 @@ int32_t problem_core_id(const Problem *problem, int32_t cluster, int32_t core)
     return problem_core_row(problem, cluster, core);
 }
 
-static Duration round_to_tick(const Problem *problem, Duration length)
+/* The shortest length of which `time` is at most the fraction `part`. Rounding the quotient up
+ * would make 21 / 0.7 into 31, because 0.7 is a little less in binary. But 21 / 30 rounds to the
+ * very double that 0.7 does, so a candidate length can be tested without any margin. */
+static Duration length_for_part(Duration time, double part)
 {
-    if (problem->tick == 1)
-        return length;
-    return (length + problem->tick - 1) / problem->tick * problem->tick;
+    Duration nearest = llround((double)time / part);
+    double filled = (double)time / (double)nearest;
+    return filled <= part ? nearest : nearest + 1;
 }
 
 Duration problem_need(const Problem *problem, int32_t task, int32_t cluster)
@@ -176,8 +182,9 @@ Duration problem_need(const Problem *problem, int32_t task, int32_t cluster)
     Duration time = problem_option(problem, task, cluster)->time;
     if (time == 0)
         return 0;
-    /* The margin keeps 21 / 0.7, which is a hair above 30 in binary, at 30. */
     if (problem->sc_part < 1)
-        time = (Duration)ceil((double)time / problem->sc_part - 1e-9);
-    return round_to_tick(problem, time + problem->guard);
+        time = length_for_part(time, problem->sc_part);
+    time += problem->guard;
+    /* Searches call this often, so the division is skipped where it would change nothing. */
+    return problem->tick == 1 ? time : duration_round_up(time, problem->tick);
 }

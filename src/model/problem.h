@@ -17,6 +17,7 @@ enum {
     HOTTEST_AMBIENT_C = 1000,
 };
 #define SMALLEST_SC_PART 0.001
+#define DEFAULT_TICK MILLISECOND
 
 /* A task on one cluster. */
 typedef struct {

@@ -35,7 +35,9 @@ static Design deal(Problem *problem)
         clusters[task] = task % problem_core_count(problem) < problem->clusters[1].cores;
     design_set_schedule(&design, schedule_pack(problem, &design.schedule, clusters));
     free(clusters);
-    problem->frame = (schedule_used(&design.schedule) * 11 / 10 + 9) / 10 * 10;
+    Duration used = schedule_used(&design.schedule);
+    Duration tenth = used / (10 * MILLISECOND) * MILLISECOND;
+    problem->frame = duration_round_up(used + tenth, 10 * MILLISECOND);
     return design;
 }
 

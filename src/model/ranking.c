@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "model/compare.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 RankingRow ranking_row_of(const Design *first, const Design *design)
@@ -37,7 +36,7 @@ double ranking_key(const RankingRow *row, RankingColumn column)
 {
     double key = column < RANKING_TEMPERATURE    ? row->figures.above_idle[column]
                  : column == RANKING_TEMPERATURE ? row->figures.temperature.celsius
-                 : column == RANKING_SLACK       ? (double)-row->slack
+                 : column == RANKING_SLACK       ? duration_ms(-row->slack)
                  : column == RANKING_GAP         ? row->gap
                                                  : row->moved_count;
     return competes(row) && !isnan(key) ? key : INFINITY;
@@ -87,7 +86,7 @@ Phrase ranking_cell(const RankingRow *row, RankingColumn column)
                    : phrase("~%.1f%s", figures->temperature.celsius,
                             figures->temperature.extrapolated ? "?" : "");
     if (column == RANKING_SLACK)
-        return phrase("%" PRId64, row->slack);
+        return duration_number(row->slack);
     if (!row->comparable)
         return phrase("%s", column == RANKING_GAP ? "other" : "-");
     if (column == RANKING_MOVED)

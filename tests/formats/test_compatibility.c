@@ -20,8 +20,8 @@ TEST(a_schedule_opens_whole_and_saves_unchanged)
     require(document_load(kept("schedule").text, &document, &error), "%s", error.message);
     const Design *design = &document.design;
     const Problem *problem = design->problem;
-    assert_true(problem->frame == 200 && problem->tick == 5 && problem->guard == 1 &&
-                problem->ambient_c == 40);
+    assert_true(problem->frame == 200 * MILLISECOND && problem->tick == 5 * MILLISECOND &&
+                problem->guard == MILLISECOND && problem->ambient_c == 40);
     assert_true(design->schedule.pins[0].cluster == 1 && design->schedule.pins[0].window == 0);
     assert_true(problem_option(problem, 1, 0)->energy == 7 &&
                 design->claims.status == STATUS_OPTIMAL);
@@ -52,9 +52,10 @@ TEST(a_platform_opens_whole)
                 problem_core_id(chip, 1, 1) == 3);
     assert_true(chip->thermal.kelvin_per_watt == 4 && chip->thermal.fitted_to_w == 7 &&
                 platform.model_error_w[MODEL_LR] == 0.25);
-    Option option =
-        platform_kernel_option(&platform, platform_find_kernel(&platform, "fft"), 0, 1, 40);
-    assert_true(option.time == 100 && option.slope == 0.25 && option.intercept == 0.25);
+    Option option = platform_kernel_option(&platform, platform_find_kernel(&platform, "fft"), 0, 1,
+                                           40 * MILLISECOND);
+    assert_true(option.time == 100 * MILLISECOND && option.slope == 0.25 &&
+                option.intercept == 0.25);
     platform_free(&platform);
 }
 

@@ -13,7 +13,8 @@ static Problem *import(const char *text, Error *error)
     Platform platform;
     assert_true(platform_load("imx8-mek", &platform, error));
     buffer_free(&notes);
-    Problem *problem = import_parse(text, strlen(text), &platform, 500, &notes, error);
+    Problem *problem =
+        import_parse(text, strlen(text), &platform, 500 * MILLISECOND, &notes, error);
     platform_free(&platform);
     return problem;
 }
@@ -43,7 +44,7 @@ TEST(files_as_people_save_them_equal_the_clean_one)
         "A72\nTüre,120,0.25,1.375,70,1.5,-0.5\nLOGS,1200,0.5,0.25,,,\n",
     };
     Problem *clean = imported(CLEAN);
-    assert_int_equal(problem_option(clean, 0, 1)->time, 70);
+    assert_int_equal(problem_option(clean, 0, 1)->time, 70 * MILLISECOND);
     assert_near(problem_option(clean, 0, 1)->intercept, -0.5, 0);
     assert_false(problem_allows(clean, 1, 1));
     for (int32_t i = 0; i < COUNT_OF(variants); i++) {
@@ -62,7 +63,7 @@ TEST(a_kernel_gives_the_coefficients_and_the_other_time)
                                         "task,cluster,wcet_ms,kernel\nT,A72,100,a2time-4K\n"};
     for (int32_t i = 0; i < COUNT_OF(forms); i++) {
         Problem *problem = imported(forms[i]);
-        assert_int_equal(problem_option(problem, 0, 0)->time, 172);
+        assert_int_equal(problem_option(problem, 0, 0)->time, 172 * MILLISECOND);
         assert_near(problem_option(problem, 0, 0)->slope, 0.24972, 1e-5);
         assert_near(problem_option(problem, 0, 1)->intercept, 0.15908, 1e-5);
         problem_release(problem);

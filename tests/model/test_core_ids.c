@@ -18,7 +18,7 @@ static Phrase all_ids(const Problem *problem)
 
 TEST(counted_ids_give_way_to_stated_ones_and_otherwise_stay_counted)
 {
-    Problem *problem = problem_new(100);
+    Problem *problem = problem_new(100 * MILLISECOND);
     problem_add_cluster(problem, "A", 1);
     problem_add_cluster(problem, "B", 2);
     problem_add_cluster(problem, "C", 2);

@@ -67,7 +67,7 @@ TEST(packing_is_the_shortest_for_its_clusters)
     for (int32_t round = 0; round < 40; round++) {
         Design design = fixture_packed(7, (uint64_t)round);
         design.problem->clusters[0].cores = 2;
-        design.problem->frame = 100000;
+        design.problem->frame = 100 * SECOND;
         edit_pack(design.problem, &design.schedule);
         for (int32_t drop = 0; drop < 10; drop++)
             fixture_random_drop(&random, &design);
@@ -75,7 +75,7 @@ TEST(packing_is_the_shortest_for_its_clusters)
             design.schedule.pins[task].cluster = schedule_seat(&design.schedule, task).cluster;
         edit_pack(design.problem, &design.schedule);
         assert_true(rules_hold(design.problem, &design.schedule));
-        assert_near((double)schedule_used(&design.schedule),
+        assert_near(duration_ms(schedule_used(&design.schedule)),
                     fixture_brute_force(&design, OBJECTIVE_FRAME), 0);
         design_free(&design);
     }
@@ -133,11 +133,11 @@ TEST(tight_windows_follow_and_padded_ones_stay)
     Document document = fixture_sample("flight-control");
     const Problem *problem = document.design.problem;
     Schedule *schedule = &document.design.schedule;
-    schedule->windows[1].length = 200;
+    schedule->windows[1].length = 200 * MILLISECOND;
     edit_drop(problem, schedule, problem_find_task(problem, "RECORDER"), (Seat){2, 0, 1},
               (Seat){1, 0, 3});
-    assert_int_equal(schedule->windows[1].length, 200);
-    assert_int_equal(schedule->windows[2].length, 84);
+    assert_int_equal(schedule->windows[1].length, 200 * MILLISECOND);
+    assert_int_equal(schedule->windows[2].length, 84 * MILLISECOND);
     document_free(&document);
 }
 

@@ -96,7 +96,7 @@ static void check_tight_and_padded(const Design *design, void *context)
     if (design->schedule.window_count == 0)
         return;
     Design padded = design_copy(design);
-    padded.schedule.windows[0].length += 5;
+    padded.schedule.windows[0].length += 5 * MILLISECOND;
     check_if_shown(&padded, context);
     design_free(&padded);
 }

@@ -63,7 +63,7 @@ Design fixture_packed(int32_t tasks, uint64_t seed)
 
 static Problem *random_problem(Random *random, int32_t most_tasks)
 {
-    Problem *problem = problem_new(1);
+    Problem *problem = problem_new(MILLISECOND);
     double lowest = random_below(random, 3) == 0 ? -1.5 : 0.1;
     for (int32_t k = random_between(random, 1, 3); k > 0; k--) {
         Cluster *cluster = &problem->clusters[problem_add_cluster(problem, phrase("C%d", k).text,
@@ -80,13 +80,14 @@ static Problem *random_problem(Random *random, int32_t most_tasks)
         for (int32_t k = 0; k < problem->cluster_count; k++)
             if (k == sure || random_below(random, 4) > 0)
                 problem->tasks[task].options[k] = (Option){
-                    random_between(random, 1, 60 / grain) * grain, 0.3 + random_unit(random),
-                    lowest + (1.2 - lowest) * random_unit(random), NAN};
+                    random_between(random, 1, 60 / grain) * grain * MILLISECOND,
+                    0.3 + random_unit(random), lowest + (1.2 - lowest) * random_unit(random), NAN};
     }
     problem->frame = MAX(40, problem->task_count * random_between(random, 35, 110) /
-                                 problem_core_count(problem));
-    problem->tick = random_below(random, 4) == 0 ? 5 : 1;
-    problem->guard = random_below(random, 4) == 0 ? 2 : 0;
+                                 problem_core_count(problem)) *
+                     MILLISECOND;
+    problem->tick = (random_below(random, 4) == 0 ? 5 : 1) * MILLISECOND;
+    problem->guard = random_below(random, 4) == 0 ? 2 * MILLISECOND : 0;
     problem->sc_part = random_below(random, 6) == 0 ? 0.7 : 1;
     return problem;
 }

@@ -7,7 +7,7 @@
 
 bool document_from_tree(cJSON *tree, Document *document, Error *error)
 {
-    *document = (Document){.design.problem = problem_new(1), .source = tree};
+    *document = (Document){.design.problem = problem_new(MILLISECOND), .source = tree};
     DocumentReader reader = {.root = json_root(tree), .design = &document->design, .error = error};
     bool done = document_read_problem(&reader);
     if (done) {

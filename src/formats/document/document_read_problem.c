@@ -82,7 +82,7 @@ static bool read_environment(const DocumentReader *reader)
     problem->sc_part = ABSENT_SC_PART;
     if (!json_object(&environment, error) ||
         !json_check_version(&environment, "problemVersion", error) ||
-        !json_integer(&frame, 1, DURATION_LIMIT, &problem->frame, error) ||
+        !json_duration(&frame, 1, &problem->frame, error) ||
         !json_optional_real(&environment, "scPart", SMALLEST_SC_PART, 1, &problem->sc_part,
                             error) ||
         !json_optional_real(&environment, "idlePower", 0, COEFFICIENT_LIMIT, &problem->idle_w,
@@ -134,11 +134,12 @@ static bool read_option(const DocumentReader *reader, const JsonValue *entry, in
     Option *option = &problem->tasks[task].options[cluster];
     JsonValue length = json_member(entry, "length");
     const double most = COEFFICIENT_LIMIT;
-    return json_integer(&length, 1, DURATION_LIMIT, &option->time, error) &&
+    const double most_mj = most * duration_ms(DURATION_LIMIT);
+    return json_duration(&length, 1, &option->time, error) &&
            json_optional_real(entry, "slope", -most, most, &option->slope, error) &&
            json_optional_real(entry, "intercept", -most, most, &option->intercept, error) &&
-           json_optional_real(entry, "energyConsumption", -most * DURATION_LIMIT,
-                              most * DURATION_LIMIT, &option->energy, error);
+           json_optional_real(entry, "energyConsumption", -most_mj, most_mj, &option->energy,
+                              error);
 }
 
 static bool add_task(DocumentReader *reader, const JsonValue *entry, const char *name_key)
@@ -238,8 +239,8 @@ static bool read_settings(const JsonValue *ours, Problem *problem, Error *error)
 {
     const char *platform = NULL;
     if (!json_optional_text(ours, "platform", &platform, error) ||
-        !json_optional_integer(ours, "tickMs", 1, DURATION_LIMIT, &problem->tick, error) ||
-        !json_optional_integer(ours, "guardMs", 0, DURATION_LIMIT, &problem->guard, error) ||
+        !json_optional_duration(ours, "tickMs", 1, &problem->tick, error) ||
+        !json_optional_duration(ours, "guardMs", 0, &problem->guard, error) ||
         !json_optional_real(ours, "ambientC", COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C,
                             &problem->ambient_c, error))
         return false;

@@ -28,8 +28,8 @@ static bool read_placement(const DocumentReader *reader, const JsonValue *entry,
     if (!json_object(entry, error) || !document_read_task_name(reader, &task, &placement.task) ||
         !document_read_cluster_name(reader, &processor, &placement.cluster) ||
         !json_integer(&unit, -CORE_ID_LIMIT, CORE_ID_LIMIT, &core, error) ||
-        !json_optional_integer(entry, "start", -DURATION_LIMIT, DURATION_LIMIT, &start, error) ||
-        !json_optional_integer(entry, "length", 0, DURATION_LIMIT, &stated, error))
+        !json_optional_duration(entry, "start", -DURATION_LIMIT, &start, error) ||
+        !json_optional_duration(entry, "length", 0, &stated, error))
         return false;
     if (start != 0)
         return JSON_FAIL(&start_value, error,
@@ -52,8 +52,7 @@ static bool read_windows(const DocumentReader *reader, const JsonValue *solution
         JsonValue tasks = json_member(&entry, "tasks");
         Window *window = schedule_add_window(&reader->design->schedule, 0);
         window->origin = entry.index;
-        if (!json_object(&entry, error) ||
-            !json_integer(&length, 0, DURATION_LIMIT, &window->length, error) ||
+        if (!json_object(&entry, error) || !json_duration(&length, 0, &window->length, error) ||
             (json_given(&tasks) && !json_array(&tasks, TASK_LIMIT, "tasks", error)))
             return false;
         JSON_FOR_EACH (task, &tasks) {
@@ -79,8 +78,10 @@ static void note_chosen_times(const DocumentReader *reader)
         int32_t task =
             names_find(&reader->tasks, cJSON_GetStringValue(json_member(&entry, "name").node));
         double stated = cJSON_GetNumberValue(json_member(&entry, "length").node);
-        if (seats[task].window != NONE && stated >= 0 && stated <= DURATION_LIMIT)
-            note_time(design, task, seats[task].cluster, llround(stated));
+        /* This time is only a claim, so it is rounded to the nearest step and never refused. */
+        if (seats[task].window != NONE && stated >= 0 && stated <= duration_ms(DURATION_LIMIT))
+            note_time(design, task, seats[task].cluster,
+                      duration_from_ms(fmax(0, stated - duration_ms(1) / 2), NULL));
     }
     free(seats);
 }

@@ -8,6 +8,7 @@
 #include "formats/platform_file.h"
 #include "model/rules.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* The items of a list or object of the source, for access by index. */
@@ -126,7 +127,7 @@ static void write_environment(const Writer *writer)
 {
     const Problem *problem = writer->problem;
     cJSON *environment = json_ensure_object(writer->root, "environment");
-    json_set_integer(environment, "majorFrameLength", problem->frame);
+    json_set_duration(environment, "majorFrameLength", problem->frame);
     if (!writer->as_read)
         json_set_integer(environment, "problemVersion", 1);
     if (!writer->as_read || writer->as_read->sc_part != problem->sc_part)
@@ -138,7 +139,7 @@ static void write_environment(const Writer *writer)
 static cJSON *window_entry(const Writer *writer, const Window *window, const cJSON *original)
 {
     cJSON *entry = document_copy_around(original, "tasks");
-    json_set_integer(entry, "length", window->length);
+    json_set_duration(entry, "length", window->length);
     cJSON *tasks = json_set(entry, "tasks", cJSON_CreateArray());
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
@@ -146,9 +147,9 @@ static cJSON *window_entry(const Writer *writer, const Window *window, const cJS
         json_set_text(placed, "task", writer->problem->tasks[at.task].name);
         json_set_text(placed, "processor", writer->problem->clusters[at.cluster].name);
         json_set_integer(placed, "processingUnit", at.core);
-        json_set_integer(placed, "start", 0);
-        json_set_integer(placed, "length",
-                         problem_option(writer->problem, at.task, at.cluster)->time);
+        json_set_duration(placed, "start", 0);
+        json_set_duration(placed, "length",
+                          problem_option(writer->problem, at.task, at.cluster)->time);
     }
     return entry;
 }
@@ -243,10 +244,10 @@ static cJSON *pin_table(const Writer *writer)
     return table;
 }
 
-static void set_unless_default(cJSON *object, const char *key, double value, double usual)
+/* A setting that has its default value is written only if the file has it already. */
+static bool needs_key(const cJSON *settings, const char *key, bool is_default)
 {
-    if (value != usual || cJSON_IsNumber(member(object, key)))
-        json_set_real(object, key, value);
+    return !is_default || cJSON_IsNumber(member(settings, key));
 }
 
 static void write_settings(const Writer *writer)
@@ -257,9 +258,12 @@ static void write_settings(const Writer *writer)
     if (!cJSON_IsObject(original))
         json_set_integer(ours, "version", 1);
     json_set_text(ours, "platform", problem->platform_stated ? problem->platform : NULL);
-    set_unless_default(ours, "tickMs", (double)problem->tick, 1);
-    set_unless_default(ours, "guardMs", (double)problem->guard, 0);
-    set_unless_default(ours, "ambientC", problem->ambient_c, DEFAULT_AMBIENT_C);
+    if (needs_key(ours, "tickMs", problem->tick == DEFAULT_TICK))
+        json_set_duration(ours, "tickMs", problem->tick);
+    if (needs_key(ours, "guardMs", problem->guard == 0))
+        json_set_duration(ours, "guardMs", problem->guard);
+    if (needs_key(ours, "ambientC", problem->ambient_c == DEFAULT_AMBIENT_C))
+        json_set_real(ours, "ambientC", problem->ambient_c);
     platform_write_thermal(ours, problem);
     set_table(ours, "lr", regression_table(writer));
     set_table(ours, "pins", pin_table(writer));
@@ -271,12 +275,12 @@ static void write_settings(const Writer *writer)
 
 cJSON *document_tree(const Document *document, const Design *design)
 {
+    assert(design->schedule.task_count == design->problem->task_count);
     Writer writer = {
         .design = design,
         .problem = design->problem,
         .source = document->source,
         .as_read = document->source ? document->design.problem : NULL,
-
         .untouched = document->source && design->claims.source == CLAIMS_FROM_FILE,
         .option_index = memory_indices(design->problem->task_count * CLUSTER_LIMIT),
     };

@@ -41,7 +41,7 @@ static void write_option(const Writer *writer, cJSON *list, int32_t task, int32_
     *index = cJSON_GetArraySize(list);
     const Option *option = problem_option(writer->problem, task, cluster);
     cJSON *entry = json_append(list, copy_or_new(original));
-    json_set_integer(entry, "length", option->time);
+    json_set_duration(entry, "length", option->time);
     json_set_real(entry, "slope", option->slope);
     json_set_real(entry, "intercept", option->intercept);
     json_set_real(entry, "energyConsumption", option->energy);
@@ -127,7 +127,7 @@ static cJSON *chosen_entry(const Writer *writer, int32_t task, int32_t cluster)
     if (index != NONE)
         json_set_integer(entry, "assignmentIndex", index);
     if (own->options[cluster].time > 0)
-        json_set_integer(entry, "length", own->options[cluster].time);
+        json_set_duration(entry, "length", own->options[cluster].time);
     write_processor(entry, &writer->problem->clusters[cluster]);
     return entry;
 }

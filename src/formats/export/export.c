@@ -1,6 +1,6 @@
-#include "formats/export/export_writers.h"
+#include "formats/export/export.h"
 
-#include "formats/export/export_warnings.h"
+#include "formats/export/export_writers.h"
 #include "model/rules.h"
 
 #include <string.h>
@@ -42,30 +42,4 @@ bool export_accepts(const ExportFormat *format, const Export *export, Error *err
              violation_message(export->problem, export->schedule, &violations.items[0]).text);
     violations_free(&violations);
     return accepted;
-}
-
-bool export_check_runnable(const Problem *problem, Error *error)
-{
-    return problem->task_count > 0 || FAIL(error, "there is no task to export");
-}
-
-bool export_is_xml_character(uint32_t character)
-{
-    return character < ' ' ? character == '\t' || character == '\n' || character == '\r'
-                           : character != 0xFFFE && character != 0xFFFF;
-}
-
-void export_add_xml_text(Buffer *out, const char *text)
-{
-    while (*text) {
-        uint32_t character = text_next(&text);
-        char bytes[4];
-        if (!export_is_xml_character(character))
-            character = TEXT_REPLACEMENT;
-        if (character < ' ' || (character >= 0x7F && character < 0xA0) ||
-            (character < 0x7F && strchr("<>&\"'", (int)character)))
-            buffer_format(out, "&#%u;", character);
-        else
-            buffer_add_bytes(out, bytes, (size_t)text_encode(character, bytes));
-    }
 }

@@ -2,20 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "base/text.h"
-#include "model/design.h"
-
-typedef struct {
-    const Problem *problem;
-    const Schedule *schedule;
-    Objective objective; /* for the integer program */
-    const char *title;
-} Export;
-
-typedef struct {
-    Phrase *items;
-    int32_t count, capacity;
-} Warnings;
+#include "formats/export/export_types.h"
 
 typedef struct {
     const char *name, *ending, *summary;

@@ -1,15 +1,19 @@
 /* ARINC 653 XML in two dialects: the public schema's, and the AIR hypervisor's. */
 #include "formats/export/export_writers.h"
 
-#include <inttypes.h>
+#include <string.h>
 
 enum { NAME_CHARACTER_LIMIT = 256 };
 
 typedef enum { DIALECT_SCHEMA, DIALECT_AIR } Dialect;
 
+/* Has at least three decimals, so that whole milliseconds line up. */
 static Phrase seconds(Duration time)
 {
-    return phrase("%" PRId64 ".%03d", time / 1000, (int)(time % 1000));
+    Phrase exact = duration_seconds(time);
+    const char *point = strchr(exact.text, '.');
+    int decimals = point ? (int)strlen(point + 1) : 0;
+    return phrase("%s%s%.*s", exact.text, point ? "" : ".", MAX(0, 3 - decimals), "000");
 }
 
 static bool check_name(const char *name, Error *error)

@@ -2,7 +2,6 @@
 #include "formats/export/export_writers.h"
 
 #include <csv.h>
-#include <inttypes.h>
 
 static void add_text_cell(Buffer *out, const char *text)
 {
@@ -18,6 +17,11 @@ static void add_text_cell(Buffer *out, const char *text)
     buffer_free(&cell);
 }
 
+static void add_time_cell(Buffer *out, Duration time)
+{
+    buffer_format(out, ",%s", duration_number(time).text);
+}
+
 bool export_csv(const Export *export, Buffer *out, Error *error)
 {
     (void)error;
@@ -29,12 +33,16 @@ bool export_csv(const Export *export, Buffer *out, Error *error)
         for (int32_t i = 0; i < schedule->windows[j].count; i++) {
             Placement at = schedule->windows[j].placements[i];
             add_text_cell(out, problem->tasks[at.task].name);
-            buffer_format(out, ",%d,%" PRId64 ",%" PRId64 ",", j + 1, start,
-                          schedule->windows[j].length);
+            buffer_format(out, ",%d", j + 1);
+            add_time_cell(out, start);
+            add_time_cell(out, schedule->windows[j].length);
+            buffer_add(out, ",");
             add_text_cell(out, problem->clusters[at.cluster].name);
-            buffer_format(out, ",%d,", problem_core_id(problem, at.cluster, at.core));
+            buffer_format(out, ",%d", problem_core_id(problem, at.cluster, at.core));
             if (problem_allows(problem, at.task, at.cluster))
-                buffer_format(out, "%" PRId64, problem_option(problem, at.task, at.cluster)->time);
+                add_time_cell(out, problem_option(problem, at.task, at.cluster)->time);
+            else
+                buffer_add(out, ",");
             buffer_add(out, "\n");
         }
     }

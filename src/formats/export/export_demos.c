@@ -1,10 +1,10 @@
 #include "base/memory.h"
 #include "formats/export/export_writers.h"
 
-#include <inttypes.h>
+#include <fnmatch.h>
 #include <yaml.h>
 
-enum { CGROUP_NAME_LIMIT = 255 };
+enum { CGROUP_NAME_LIMIT = 255, DEMOS_CPU_LIMIT = 64 };
 
 typedef struct {
     yaml_emitter_t emitter;
@@ -38,10 +38,10 @@ static void text_pair(Yaml *yaml, const char *key, const char *text)
     scalar(yaml, text, YAML_DOUBLE_QUOTED_SCALAR_STYLE);
 }
 
-static void number_pair(Yaml *yaml, const char *key, int64_t number)
+static void number_pair(Yaml *yaml, const char *key, Phrase number)
 {
     scalar(yaml, key, YAML_PLAIN_SCALAR_STYLE);
-    scalar(yaml, phrase("%" PRId64, number).text, YAML_PLAIN_SCALAR_STYLE);
+    scalar(yaml, number.text, YAML_PLAIN_SCALAR_STYLE);
 }
 
 static void begin_map(Yaml *yaml)
@@ -74,7 +74,8 @@ static void write_partition(Yaml *yaml, const Problem *problem, Placement at)
     begin_list(yaml, "processes");
     begin_map(yaml);
     text_pair(yaml, "cmd", problem->tasks[at.task].command);
-    number_pair(yaml, "budget", problem_option(problem, at.task, at.cluster)->time);
+    number_pair(yaml, "budget",
+                duration_number(problem_option(problem, at.task, at.cluster)->time));
     end_map(yaml);
     end_list(yaml);
     end_map(yaml);
@@ -86,7 +87,7 @@ static void write_slices(Yaml *yaml, const Problem *problem, const Window *windo
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
         begin_map(yaml);
-        number_pair(yaml, "cpu", problem_core_id(problem, at.cluster, at.core));
+        number_pair(yaml, "cpu", phrase("%d", problem_core_id(problem, at.cluster, at.core)));
         text_pair(yaml, "sc_partition", problem->tasks[at.task].name);
         end_map(yaml);
     }
@@ -98,7 +99,7 @@ static void write_window(Yaml *yaml, const Problem *problem, const Window *windo
     if (window->length == 0)
         return;
     begin_map(yaml);
-    number_pair(yaml, "length", window->length);
+    number_pair(yaml, "length", duration_number(window->length));
     if (window->count > 0)
         write_slices(yaml, problem, window);
     end_map(yaml);
@@ -155,4 +156,37 @@ bool export_demos(const Export *export, Buffer *out, Error *error)
     emit(&yaml, yaml_stream_end_event_initialize(&yaml.event));
     yaml_emitter_delete(&yaml.emitter);
     return !yaml.failed || FAIL(error, "libyaml could not write the configuration");
+}
+
+/* Of the hierarchies that DEmOS uses: freezer, cpuset and the unified one. */
+static bool is_cgroup_file(const char *name)
+{
+    static const char *const patterns[] = {
+        "tasks",    "notify_on_release", "cgroup.*",    "cpuset.*",     "freezer.*",
+        "cpu.stat", "cpu.pressure",      "io.pressure", "irq.pressure", "memory.pressure"};
+    for (int32_t i = 0; i < COUNT_OF(patterns); i++)
+        if (fnmatch(patterns[i], name, 0) == 0)
+            return true;
+    return false;
+}
+
+void export_warn_demos(const Export *export, Warnings *warnings)
+{
+    const Problem *problem = export->problem;
+    Seat *seats = schedule_seats(export->schedule);
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        Phrase name = text_abridged(problem->tasks[task].name);
+        int32_t cpu = problem_core_id(problem, seats[task].cluster, seats[task].core);
+        if (cpu >= DEMOS_CPU_LIMIT)
+            export_add_warning(warnings,
+                               phrase("Task %s is on CPU %d, which DEmOS would silently drop: its "
+                                      "default build has CPUs 0 to %d",
+                                      name.text, cpu, DEMOS_CPU_LIMIT - 1));
+        if (is_cgroup_file(problem->tasks[task].name))
+            export_add_warning(
+                warnings, phrase("Task %s has a name that Linux keeps for a cgroup's own files, "
+                                 "so the directory that DEmOS makes for it can collide with one",
+                                 name.text));
+    }
+    free(seats);
 }

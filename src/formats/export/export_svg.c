@@ -1,7 +1,6 @@
 #include "formats/export/export_writers.h"
 #include "model/figures.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 enum {
@@ -63,9 +62,10 @@ static void draw_bar(const Drawing *drawing, double x, Placement at)
     int32_t row = problem_core_row(problem, at.cluster,
                                    CLAMP(at.core, 0, problem->clusters[at.cluster].cores - 1));
     Buffer label = {0};
-    buffer_format(&label, "%s %" PRId64, problem->tasks[at.task].name, option->time);
-    add_box(drawing, x + 1, TOP + row * ROW + 2, (double)option->time * drawing->scale - 1, ROW - 4,
-            classes[power_heat(option->intercept)], label.text);
+    buffer_format(&label, "%s %s", problem->tasks[at.task].name,
+                  duration_number(option->time).text);
+    add_box(drawing, x + 1, TOP + row * ROW + 2, duration_ms(option->time) * drawing->scale - 1,
+            ROW - 4, classes[power_heat(option->intercept)], label.text);
     buffer_free(&label);
 }
 
@@ -73,9 +73,9 @@ static void draw_window(const Drawing *drawing, int32_t index, double x)
 {
     const Problem *problem = drawing->problem;
     const Window *window = &drawing->schedule->windows[index];
-    double width = (double)window->length * drawing->scale;
+    double width = duration_ms(window->length) * drawing->scale;
     add_box(drawing, x, TOP - 24, width, 22, "none",
-            phrase("W%d · %" PRId64 " ms", index + 1, window->length).text);
+            phrase("W%d · %s", index + 1, duration_text(window->length).text).text);
     for (int32_t i = 0; i < window->count; i++)
         draw_bar(drawing, x, window->placements[i]);
     for (PowerModel model = MODEL_SM; model <= MODEL_LR && window->length > 0; model++)
@@ -104,14 +104,14 @@ static void draw_chart(const Drawing *drawing)
     Duration start = 0;
     for (int32_t j = 0; j < drawing->schedule->window_count;
          start += drawing->schedule->windows[j++].length)
-        draw_window(drawing, j, LEFT + (double)start * drawing->scale);
+        draw_window(drawing, j, LEFT + duration_ms(start) * drawing->scale);
     for (PowerModel model = MODEL_SM; model <= MODEL_LR; model++)
         add_box(drawing, MARGIN, drawing->bottom + 6 + STRIP * (int32_t)model, LEFT - MARGIN,
                 STRIP - 4, "none", phrase("%s power", power_model_label(model)).text);
-    double end = LEFT + (double)problem->frame * drawing->scale;
+    double end = LEFT + duration_ms(problem->frame) * drawing->scale;
     add_line(drawing, end, TOP - 38, drawing->bottom, "frame");
     add_text(drawing, fmax(end - 5, LEFT + 130), TOP - 28, "end",
-             phrase("frame ends at %" PRId64 " ms", problem->frame).text);
+             phrase("frame ends at %s", duration_text(problem->frame).text).text);
 }
 
 static void draw_heading(const Drawing *drawing, const Figures *figures, const char *title)
@@ -120,11 +120,11 @@ static void draw_heading(const Drawing *drawing, const Figures *figures, const c
     add_text(drawing, MARGIN, 34, "title", title);
     add_text(
         drawing, MARGIN, 56, figures_feasible(figures) ? "plain" : "bad",
-        phrase("%s · %s · %s · %" PRId64 " of %" PRId64 " ms",
-               figures_feasible(figures) ? "Feasible" : "Infeasible",
+        phrase("%s · %s · %s · %s of %s", figures_feasible(figures) ? "Feasible" : "Infeasible",
                text_abridged(problem->platform_title ? problem->platform_title : "unknown platform")
                    .text,
-               text_counted(problem->task_count, "task").text, figures->used, problem->frame)
+               text_counted(problem->task_count, "task").text, duration_number(figures->used).text,
+               duration_text(problem->frame).text)
             .text);
     add_text(drawing, MARGIN, 74, "plain",
              phrase("Estimated power: %s", figures_power(problem, figures).text).text);
@@ -166,7 +166,7 @@ bool export_svg(const Export *export, Buffer *out, Error *error)
                        MAX(LEAST_WIDTH, WINDOW_WIDTH * export->schedule->window_count),
                        0,
                        TOP + problem_core_count(export->problem) * ROW};
-    drawing.scale = drawing.width / (double)MAX(figures.used, export->problem->frame);
+    drawing.scale = drawing.width / duration_ms(MAX(figures.used, export->problem->frame));
     double footer = drawing.bottom + 2 * STRIP + 16;
     double width = LEFT + drawing.width + MARGIN;
     double height = footer + LINE * (4 + MIN(figures.violations.count, LISTED_LIMIT + 1)) + 8;

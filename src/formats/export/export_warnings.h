@@ -7,7 +7,3 @@
 /* Whole sentences without their full stop, for an export that was written. The caller frees
  * `items`. */
 Warnings export_warnings(const ExportFormat *format, const Export *export);
-
-/* For the table in export.c. */
-void export_warn_demos(const Export *export, Warnings *warnings);
-void export_warn_air(const Export *export, Warnings *warnings);

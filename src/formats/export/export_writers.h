@@ -1,7 +1,8 @@
 /* The writers behind the table in export.c, and what they share. */
 #pragma once
 
-#include "formats/export/export.h"
+#include "base/buffer.h"
+#include "formats/export/export_types.h"
 
 bool export_demos(const Export *export, Buffer *out, Error *error);
 bool export_arinc653(const Export *export, Buffer *out, Error *error);
@@ -9,6 +10,10 @@ bool export_air(const Export *export, Buffer *out, Error *error);
 bool export_csv(const Export *export, Buffer *out, Error *error);
 bool export_svg(const Export *export, Buffer *out, Error *error);
 bool export_lp(const Export *export, Buffer *out, Error *error);
+
+void export_warn_demos(const Export *export, Warnings *warnings);
+void export_warn_air(const Export *export, Warnings *warnings);
+void export_add_warning(Warnings *warnings, Phrase text);
 
 /* Fails when there is no task: no scheduler could run that. */
 bool export_check_runnable(const Problem *problem, Error *error);

@@ -1,5 +1,6 @@
 #include "formats/json/json_value.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 
 #include <inttypes.h>
@@ -134,6 +135,30 @@ bool json_real(const JsonValue *value, double low, double high, double *out, Err
     return true;
 }
 
+static bool is_duration(const cJSON *node, Duration *duration)
+{
+    double ms = cJSON_GetNumberValue(node);
+    bool exact = false;
+    if (fabs(ms) <= duration_ms(DURATION_LIMIT))
+        *duration = duration_from_ms(fabs(ms), &exact) * (ms < 0 ? -1 : 1);
+    return exact;
+}
+
+bool json_duration(const JsonValue *value, Duration least, Duration *out, Error *error)
+{
+    Duration duration;
+    if (!is_duration(value->node, &duration) || duration < least) {
+        Phrase kind = MILLISECOND == 1 ? phrase("a whole number")
+                                       : phrase("a multiple of %s", duration_number(1).text);
+        return JSON_EXPECTED(value, error,
+                             phrase("%s from %s to %s", kind.text, duration_number(least).text,
+                                    duration_number(DURATION_LIMIT).text)
+                                 .text);
+    }
+    *out = duration;
+    return true;
+}
+
 bool json_text(const JsonValue *value, const char **out, Error *error)
 {
     if (!value->node || !cJSON_IsString(value->node))
@@ -161,6 +186,13 @@ bool json_optional_real(const JsonValue *object, const char *key, double low, do
 {
     JsonValue member = json_member(object, key);
     return !json_given(&member) || json_real(&member, low, high, out, error);
+}
+
+bool json_optional_duration(const JsonValue *object, const char *key, Duration least, Duration *out,
+                            Error *error)
+{
+    JsonValue member = json_member(object, key);
+    return !json_given(&member) || json_duration(&member, least, out, error);
 }
 
 bool json_optional_text(const JsonValue *object, const char *key, const char **out, Error *error)
@@ -222,6 +254,15 @@ cJSON *json_set(cJSON *object, const char *key, cJSON *value)
 void json_set_integer(cJSON *object, const char *key, int64_t value)
 {
     json_set_real(object, key, (double)value);
+}
+
+void json_set_duration(cJSON *object, const char *key, Duration value)
+{
+    Duration old;
+    if (is_duration(cJSON_GetObjectItemCaseSensitive(object, key), &old) && old == value)
+        return;
+    cJSON *number = json_set(object, key, cJSON_CreateNumber(duration_ms(value)));
+    number->valuestring = memory_string(duration_number(value).text);
 }
 
 void json_set_real(cJSON *object, const char *key, double value)

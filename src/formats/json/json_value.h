@@ -1,7 +1,7 @@
 /* Typed reading of a JSON tree, with errors that name the path, and writing into one. */
 #pragma once
 
-#include "base/error.h"
+#include "base/duration.h"
 
 #include <cjson/cJSON.h>
 
@@ -35,6 +35,9 @@ bool json_object(const JsonValue *value, Error *error);
 bool json_array(const JsonValue *value, int32_t most, const char *items, Error *error);
 bool json_integer(const JsonValue *value, int64_t low, int64_t high, int64_t *out, Error *error);
 bool json_real(const JsonValue *value, double low, double high, double *out, Error *error);
+/* Reads a number of milliseconds from `least` to DURATION_LIMIT. It is never rounded: a time that
+ * a Duration cannot hold exactly is refused. */
+bool json_duration(const JsonValue *value, Duration least, Duration *out, Error *error);
 /* Both lend the text. A name is not empty. */
 bool json_text(const JsonValue *value, const char **out, Error *error);
 bool json_name(const JsonValue *value, const char **out, Error *error);
@@ -44,6 +47,8 @@ bool json_optional_integer(const JsonValue *object, const char *key, int64_t low
                            int64_t *out, Error *error);
 bool json_optional_real(const JsonValue *object, const char *key, double low, double high,
                         double *out, Error *error);
+bool json_optional_duration(const JsonValue *object, const char *key, Duration least, Duration *out,
+                            Error *error);
 bool json_optional_text(const JsonValue *object, const char *key, const char **out, Error *error);
 bool json_optional_bool(const JsonValue *object, const char *key, bool *out, Error *error);
 
@@ -55,6 +60,8 @@ bool json_check_keys(const JsonValue *object, const char *const *keys, Error *er
 /* Setters keep a key's position, and leave an equal value as it was spelled. */
 cJSON *json_set(cJSON *object, const char *key, cJSON *value);
 void json_set_integer(cJSON *object, const char *key, int64_t value);
+/* Writes the exact number of milliseconds in decimal. */
+void json_set_duration(cJSON *object, const char *key, Duration value);
 /* NAN and NULL remove a number or text that is there. */
 void json_set_real(cJSON *object, const char *key, double value);
 void json_set_text(cJSON *object, const char *key, const char *text);

@@ -77,18 +77,11 @@ static bool read_kernel_and_command(Importer *importer, int32_t row, int32_t tas
 static bool read_time(Importer *importer, int32_t row, int32_t column, Duration *time)
 {
     const Table *table = &importer->table;
-    double value;
-    if (!table_number(table, row, column, "ms", &value, importer->error))
+    Phrase rounding;
+    if (!table_duration(table, row, column, MILLISECOND, time, &rounding, importer->error))
         return false;
-    if (!(value > 0 && value <= DURATION_LIMIT))
-        return TABLE_FAIL(
-            table, row, column, importer->error, "expected a time above 0 and up to %s, found '%s'",
-            duration_text(DURATION_LIMIT).text, text_abridged(table_cell(table, row, column)).text);
-    /* A spreadsheet's 120.00000000000001 is 120. */
-    *time = (Duration)ceil(value * (1 - 1e-14));
-    if (fabs((double)*time - value) > 1e-14 * value && importer->rounded++ == 0)
-        table_format_error(table, row, column, &importer->first_rounded, "%.15g became %.0f ms",
-                           value, (double)*time);
+    if (rounding.text[0] && importer->rounded++ == 0)
+        table_format_error(table, row, column, &importer->first_rounded, "%s", rounding.text);
     return true;
 }
 

@@ -47,6 +47,11 @@ void table_study_numbers(Table *table, int32_t column);
 bool table_number(const Table *table, int32_t row, int32_t column, const char *unit, double *value,
                   Error *error);
 
+/* Reads a positive number of milliseconds as table_number does, and rounds it up to a multiple of
+ * `step`. `rounding` then says how the time was changed, and is empty if it was not. */
+bool table_duration(const Table *table, int32_t row, int32_t column, Duration step, Duration *time,
+                    Phrase *rounding, Error *error);
+
 /* The cluster that a cell names, in any letter case. */
 bool table_cluster(const Table *table, int32_t row, int32_t column, const Problem *chip,
                    int32_t *cluster, Error *error);

@@ -121,3 +121,21 @@ bool table_number(const Table *table, int32_t row, int32_t column, const char *u
            TABLE_FAIL(table, row, column, error, "expected a number, found '%s'",
                       text_abridged(cell).text);
 }
+
+bool table_duration(const Table *table, int32_t row, int32_t column, Duration step, Duration *time,
+                    Phrase *rounding, Error *error)
+{
+    double ms;
+    if (!table_number(table, row, column, "ms", &ms, error))
+        return false;
+    if (!(ms > 0 && ms <= duration_ms(DURATION_LIMIT)))
+        return TABLE_FAIL(
+            table, row, column, error, "expected a time above 0 and up to %s, found '%s'",
+            duration_text(DURATION_LIMIT).text, text_abridged(table_cell(table, row, column)).text);
+    bool exact;
+    Duration read = duration_from_ms(ms, &exact);
+    *time = duration_round_up(read, step);
+    *rounding = exact && *time == read ? (Phrase){""}
+                                       : phrase("%.15g became %s", ms, duration_text(*time).text);
+    return true;
+}
