@@ -1,6 +1,7 @@
 #include "base/resource.h"
 
-#include <string.h>
+#include "base/choice.h"
+#include "base/memory.h"
 
 const Resource *resource_at(const char *kind, int32_t index)
 {
@@ -18,10 +19,14 @@ const Resource *resource_find(const char *kind, const char *name)
     return NULL;
 }
 
-Phrase resource_names(const char *kind)
+const Resource *resource_choose(const char *kind, const char *noun, const char *name, Error *error)
 {
-    Phrase names = {""};
-    for (int32_t index = 0; resource_at(kind, index); index++)
-        phrase_add_item(&names, resource_at(kind, index)->name);
-    return names;
+    const char **names = NULL;
+    int32_t count = 0;
+    int32_t capacity = 0;
+    for (const Resource *resource; (resource = resource_at(kind, count));)
+        APPEND(names, count, capacity, resource->name);
+    int32_t index = choice_find(noun, name, names, count, error);
+    free(names);
+    return index == NONE ? NULL : resource_at(kind, index);
 }

@@ -187,11 +187,15 @@ bool platform_built_in(int32_t index, Platform *platform)
 bool platform_load(const char *name, Platform *platform, Error *error)
 {
     const Resource *resource = resource_find("platforms", name);
+    if (!resource && !file_is_standard(name) && access(name, F_OK) != 0) {
+        resource = resource_choose("platforms", "platform", name, error);
+        if (!resource) {
+            const Error cause = *error;
+            return FAIL(error, "%s, or give the path of a platform file", cause.message);
+        }
+    }
     if (resource)
         return platform_parse(resource->text, resource->size, platform, error);
-    if (strcmp(name, "-") != 0 && access(name, F_OK) != 0)
-        return FAIL(error, "unknown platform '%s'; expected %s, or a platform file", name,
-                    resource_names("platforms").text);
     Buffer content;
     if (!file_read(name, &content, error))
         return false;
@@ -212,7 +216,7 @@ void platform_of_problem(const Problem *problem, Platform *platform)
     }
 }
 
-/* Lower is better; infinite for a platform that does not suit. */
+/* Says how well a platform fits the problem. Lower is better, and infinity means not at all. */
 static double distance(const Platform *platform, const Problem *problem)
 {
     if (problem->platform_stated)

@@ -1,4 +1,5 @@
-/* Platform files, the built-in ones among them, and the choice of one for a problem. */
+/* Reads and writes platform files, including the built-in ones, and chooses the platform for a
+ * problem. coolframe(5) describes the format. */
 #pragma once
 
 #include "base/buffer.h"
@@ -9,23 +10,26 @@ enum { KERNEL_LIMIT = 1000 };
 
 /* On success the caller frees the platform. */
 bool platform_parse(const char *bytes, size_t size, Platform *platform, Error *error);
-/* A built-in name, else a path. */
+/* `name` is the name of a built-in platform, or else the path of a file. A built-in name may be in
+ * any letter case, unless a file has exactly that spelling. The caller frees the platform. */
 bool platform_load(const char *name, Platform *platform, Error *error);
-/* False past the last one. */
+/* Loads a built-in platform by its index. Returns false if the index is past the last one. */
 bool platform_built_in(int32_t index, Platform *platform);
-/* Replaces `platform` with the built-in one that the problem is on, if there is one. */
+/* If the problem names a built-in platform, frees `platform` and replaces it with that one. */
 void platform_of_problem(const Problem *problem, Platform *platform);
-/* `earlier` is NULL, or the file that the platform was read from, whose title and unknown keys are
- * then kept. */
+/* Appends the platform's JSON to `out`. `earlier` is NULL, or the JSON that the platform was read
+ * from, whose title and unknown keys are then kept. */
 void platform_print(Buffer *out, const Platform *platform, const cJSON *earlier);
 
-/* Gives the problem what it does not state: from the built-in platform that it names, else from
- * the one with its cluster names that is nearest in idle power, else nothing. The name of a
- * built-in platform that lacks one of its clusters is dropped. */
+/* Fills in the coefficients that the problem does not state. They come from the built-in platform
+ * that the problem names. If it names no platform, they come from the built-in one that has the
+ * same cluster names and the nearest idle power, if there is one. A problem that names a built-in
+ * platform but has a cluster that the platform lacks loses that name. */
 void platform_resolve(Problem *problem);
 
-/* The parts that platform files and schedule files share. */
+/* The functions below handle the parts that platform files and schedule files have in common. */
 bool platform_read_thermal(const JsonValue *owner, Problem *problem, Error *error);
 void platform_write_thermal(cJSON *owner, const Problem *problem);
-/* Adds a cluster within the limits. `cores` is 0 when `coreIds` is to give the count. */
+/* Adds a cluster to the problem, and fails if that would exceed a limit. If `cores` is 0, the
+ * length of `coreIds` gives the number of cores. */
 bool platform_read_cluster(const JsonValue *entry, int64_t cores, Problem *problem, Error *error);

@@ -1,5 +1,6 @@
 #include "formats/theme.h"
 
+#include "base/choice.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/resource.h"
@@ -90,11 +91,11 @@ static bool read_base(const JsonValue *root, Theme *theme, Error *error)
     if (!json_optional_text(root, "base", &name, error))
         return false;
     JsonValue roles = json_member(root, "roles");
-    const Resource *base = resource_find("themes", name);
+    Error unknown;
+    const Resource *base = resource_choose("themes", "built-in theme", name, &unknown);
     if (!base)
-        return JSON_EXPECTED(&value, error,
-                             phrase("one of %s", resource_names("themes").text).text);
-    /* The built-in themes name every role, which ends the descent. */
+        return JSON_FAIL(&value, error, "%s", unknown.message);
+    /* A theme that names every role needs no base. The built-in ones do, so the recursion ends. */
     return cJSON_GetArraySize(roles.node) == ROLE_COUNT ||
            theme_parse(base->text, base->size, theme, error);
 }
@@ -134,22 +135,41 @@ static bool load_file(const char *path, Theme *theme, Error *error)
     return done || FAIL_IN(error, "%s", path);
 }
 
-bool theme_load(const char *name, Theme *theme, Error *error)
+/* Returns the path of the user's theme with exactly this name, or NULL. The caller frees it. */
+static char *own_theme_path(const char *name)
 {
-    char *own = file_user_path(USER_CONFIG, phrase("themes/%s.json", name).text);
+    char *path = file_user_path(USER_CONFIG, phrase("themes/%s.json", name).text);
+    if (path && access(path, F_OK) == 0)
+        return path;
+    free(path);
+    return NULL;
+}
+
+static bool load_exact(const char *name, Theme *theme, Error *error)
+{
+    char *own = own_theme_path(name);
     const Resource *built_in = resource_find("themes", name);
-    bool done;
-    if (own && access(own, F_OK) == 0)
-        done = load_file(own, theme, error);
-    else if (built_in)
-        done = theme_parse(built_in->text, built_in->size, theme, error);
-    else if (access(name, F_OK) == 0)
-        done = load_file(name, theme, error);
-    else
-        done = FAIL(error, "unknown theme '%s'; expected %s, or a theme file", name,
-                    resource_names("themes").text);
+    bool done = built_in && !own ? theme_parse(built_in->text, built_in->size, theme, error)
+                                 : load_file(own ? own : name, theme, error);
     free(own);
     text_format(theme->name, sizeof theme->name, "%s", file_base_name(name));
+    return done;
+}
+
+bool theme_load(const char *name, Theme *theme, Error *error)
+{
+    char *own = own_theme_path(name);
+    bool is_exact = own || resource_find("themes", name) || access(name, F_OK) == 0;
+    free(own);
+    if (is_exact)
+        return load_exact(name, theme, error);
+    int32_t count;
+    char **names = theme_names(&count);
+    Error unknown;
+    int32_t index = choice_find("theme", name, (const char *const *)names, count, &unknown);
+    bool done = index == NONE ? FAIL(error, "%s, or give the path of a theme file", unknown.message)
+                              : load_exact(names[index], theme, error);
+    memory_free_strings(names, count);
     return done;
 }
 

@@ -1,4 +1,5 @@
-/* Theme files: a style for each role, with fallbacks for terminals that have fewer colours. */
+/* Reads theme files. Everything on the screen has a role, such as "warning" or "selected". A theme
+ * gives each role a style, with fallbacks for terminals that have fewer colours. */
 #pragma once
 
 #include "base/error.h"
@@ -20,7 +21,7 @@ typedef enum {
     ROLE_BAR_COOL,
     ROLE_BAR_WARM,
     ROLE_BAR_HOT,
-    ROLE_BAR_COOL_ODD, /* on every other row, so that bars that touch can be told apart */
+    ROLE_BAR_COOL_ODD, /* for every other row, to tell adjacent bars apart */
     ROLE_BAR_WARM_ODD,
     ROLE_BAR_HOT_ODD,
     ROLE_BAR_BAD,
@@ -38,7 +39,7 @@ typedef enum {
     STYLE_ITALIC = 16
 } StyleFlag;
 
-/* A colour is a number of the terminal's palette, or NONE for its default. */
+/* A colour is an index into the terminal's palette, or NONE for the terminal's default colour. */
 typedef struct {
     int16_t foreground, background;
     uint8_t flags;
@@ -57,10 +58,13 @@ typedef struct {
 
 /* Roles that the file leaves out come from its `base`, a built-in theme. */
 bool theme_parse(const char *bytes, size_t size, Theme *theme, Error *error);
-/* One of the user's themes, else a built-in one, else a path. */
+/* Looks for `name` among the user's themes, then among the built-in ones, and then as a path. If
+ * all of that fails, it looks for a theme's name in any letter case. */
 bool theme_load(const char *name, Theme *theme, Error *error);
-/* The names of the built-in themes and the user's. The caller frees each and the array. */
+/* Returns the names of the built-in themes and of the user's. The caller frees them with
+ * memory_free_strings. */
 char **theme_names(int32_t *count);
 
-/* The role's first style that needs no more than `colours`; failing that, monochrome's. */
+/* Returns the role's first style that a terminal with this many colours can show. If there is none,
+ * it returns the style from the monochrome theme. */
 Style theme_style(const Theme *theme, Role role, int32_t colours);

@@ -1,17 +1,17 @@
 #include "formats/export/export.h"
 
+#include "base/choice.h"
 #include "formats/export/export_writers.h"
 #include "model/rules.h"
-
-#include <string.h>
 
 static const ExportFormat formats[] = {
     {"demos", "yaml", "a configuration for the DEmOS scheduler", true, export_demos,
      export_warn_demos},
-    {"arinc653", "xml", "ARINC 653 XML after the public schema", true, export_arinc653, NULL},
+    {"arinc653", "xml", "ARINC 653 XML that follows the public schema", true, export_arinc653,
+     NULL},
     {"air", "xml", "XML for the AIR hypervisor's configurator", true, export_air, export_warn_air},
     {"csv", "csv", "a row for each task", false, export_csv, NULL},
-    {"svg", "svg", "the chart with its figures", false, export_svg, NULL},
+    {"svg", "svg", "the chart, with power and temperature", false, export_svg, NULL},
     {"lp", "lp", "the paper's integer program, for CBC, Gurobi or CPLEX", false, export_lp, NULL},
 };
 
@@ -22,15 +22,11 @@ const ExportFormat *export_format_at(int32_t index)
 
 const ExportFormat *export_format_find(const char *name, Error *error)
 {
-    Phrase names = {""};
-    for (int32_t i = 0; i < COUNT_OF(formats); i++) {
-        if (strcmp(formats[i].name, name) == 0)
-            return &formats[i];
-        phrase_add_item(&names, formats[i].name);
-    }
-    error_format(error, "unknown format '%s'; expected one of %s", text_abridged(name).text,
-                 names.text);
-    return NULL;
+    const char *names[COUNT_OF(formats)];
+    for (int32_t i = 0; i < COUNT_OF(formats); i++)
+        names[i] = formats[i].name;
+    int32_t index = choice_find("format", name, names, COUNT_OF(formats), error);
+    return index == NONE ? NULL : &formats[index];
 }
 
 bool export_accepts(const ExportFormat *format, const Export *export, Error *error)
