@@ -1,4 +1,6 @@
-/* Successive shortest paths. Prices on the bins keep every step of a path non-negative. */
+/* Uses successive shortest paths: each item in turn is placed along the cheapest chain of
+ * displacements, found by Dijkstra's algorithm. A price on each bin (its node potential) keeps the
+ * cost of every step non-negative, as that algorithm requires. */
 #include "base/assignment.h"
 
 #include "base/heap.h"
@@ -6,9 +8,10 @@
 
 typedef struct {
     int32_t load;
-    int32_t first_item; /* of a list through Item.next */
+    int32_t first_item; /* the bin's items form a linked list through Item.next */
     double price;
-    /* The rest is valid while `reached` names the item being placed, counted from 1. */
+    /* The fields below belong to one search. They are valid only if `reached` equals
+     * Paths.round. */
     int32_t reached;
     bool settled;
     double distance;
@@ -49,7 +52,7 @@ static void reach_from(Paths *paths, int32_t item, double distance)
             continue;
         *bin = (Bin){bin->load, bin->first_item, bin->price, paths->round,
                      false,     further,         item,       edge.cost};
-        /* Among equals, a bin with room ends the search at once. */
+        /* Among bins at the same distance, one with room goes first because it ends the search. */
         int64_t tie = has_room(paths, edge.bin) ? -1 : paths->pushes++;
         heap_push(&paths->frontier, (HeapEntry){further, tie, edge.bin});
     }

@@ -1,4 +1,4 @@
-/* Elapsed time, unaffected by changes of the date. */
+/* A monotonic clock for measuring elapsed time. Changing the system's date does not affect it. */
 #pragma once
 
 #include "base/common.h"

@@ -5,7 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-/* A few units in the last place of a double. */
+/* The relative error that is put down to floating-point rounding. It covers a number that was
+ * written with 15 significant digits, as spreadsheets write them. */
 #define BINARY_NOISE 1e-14
 
 static const struct {
@@ -23,7 +24,7 @@ Duration duration_from_ms(double ms, bool *exact)
     return duration;
 }
 
-/* NAN for a unit that we do not know. */
+/* Returns the length of the named unit in milliseconds, or NAN for an unknown unit. */
 static double unit_ms(const char *text, Duration bare_unit)
 {
     size_t length = strcspn(text, " \t");
@@ -61,7 +62,7 @@ bool duration_parse(const char *text, Duration bare_unit, Duration least, Durati
     return true;
 }
 
-/* `unit` is a power of ten. */
+/* Writes duration / unit with as many decimals as it needs. `unit` must be a power of ten. */
 static Phrase in_decimal(Duration duration, Duration unit)
 {
     Duration size = duration < 0 ? -duration : duration;

@@ -1,11 +1,13 @@
-/* Time within a schedule, with its one parser and its one formatter. The wall clock has a type of
- * its own, in clock.h. People and files speak in milliseconds whatever the resolution is. */
+/* Time within a schedule, and the functions that parse and format it. The wall clock has a type of
+ * its own, in clock.h. Users and files always give times in milliseconds, whatever the internal
+ * resolution is. */
 #pragma once
 
 #include "base/error.h"
 #include "base/text.h"
 
-/* A whole number of the smallest steps that a schedule can tell apart. */
+/* A time as a whole number of steps. A step is the resolution, the smallest difference in time that
+ * a schedule can express. MILLISECOND is the number of steps in a millisecond. */
 typedef int64_t Duration;
 
 #define MILLISECOND ((Duration)1)
@@ -17,29 +19,31 @@ static inline double duration_ms(Duration duration)
     return (double)duration / (double)MILLISECOND;
 }
 
-/* The shortest duration that is no less than `ms`, which lies between 0 and the limit. `exact`,
- * which may be NULL, tells whether the two are equal apart from the noise of binary fractions. */
+/* Rounds `ms`, which must lie between 0 and DURATION_LIMIT, up to a whole number of steps. A
+ * difference as small as a floating-point rounding error is ignored, so 120.00000000000001 is 120.
+ * Unless `exact` is NULL, it is set to whether no rounding was needed. */
 Duration duration_from_ms(double ms, bool *exact);
 
-/* Reads a number with a unit: ns, us, µs, ms, s, m or min. Without one it is in `bare_unit`. The
- * result lies between `least` and the limit. A time between two steps is rounded up if `rounded` is
- * given, which then says whether it was; otherwise it is refused. The error quotes the text. */
+/* Parses a number with an optional unit: ns, us, µs, ms, s, m or min. A number without a unit is
+ * taken to be in `bare_unit`. The time must lie between `least` and DURATION_LIMIT. A time that
+ * falls between two steps is refused if `rounded` is NULL. Otherwise it is rounded up, and
+ * `rounded` is set to whether that happened. The error quotes the text. */
 bool duration_parse(const char *text, Duration bare_unit, Duration least, Duration *duration,
                     bool *rounded, Error *error);
 
-/* Exactly, in milliseconds and without a unit: "620". */
+/* Formats a time exactly, in milliseconds and without a unit: "620". */
 Phrase duration_number(Duration duration);
-/* The same with its unit: "620 ms". */
+/* Like duration_number, with the unit: "620 ms". */
 Phrase duration_text(Duration duration);
-/* The same with its sign, for a change: "+20 ms". */
+/* Like duration_text, always with a sign, for showing a change: "+20 ms". */
 Phrase duration_change(Duration duration);
-/* Exactly, in seconds and without a unit: "0.62". */
+/* Formats a time exactly, in seconds and without a unit: "0.62". */
 Phrase duration_seconds(Duration duration);
 
-/* The greatest common divisor; that of 0 and b is b. */
+/* Returns the greatest common divisor. That of 0 and b is b. */
 Duration duration_gcd(Duration a, Duration b);
 
-/* To the next multiple of `step`, for a duration that is not negative. */
+/* Rounds a duration that is not negative up to a multiple of `step`. */
 static inline Duration duration_round_up(Duration duration, Duration step)
 {
     return (duration + step - 1) / step * step;

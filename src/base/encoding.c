@@ -12,7 +12,7 @@ typedef struct {
     const char *encoding;
 } ByteOrderMark;
 
-/* UTF-32LE begins like UTF-16LE, so it comes first. */
+/* The mark of UTF-32LE begins with that of UTF-16LE, so it must be tried first. */
 static const ByteOrderMark marks[] = {
     {"\xFF\xFE\0\0", 4, "UTF-32LE"}, {"\0\0\xFE\xFF", 4, "UTF-32BE"}, {"\xFF\xFE", 2, "UTF-16LE"},
     {"\xFE\xFF", 2, "UTF-16BE"},     {"\xEF\xBB\xBF", 3, "UTF-8"},
@@ -47,7 +47,7 @@ static bool convert(const char *encoding, const char *bytes, size_t size, Buffer
                         encoding_line_at(text->text, text->size), encoding);
 }
 
-/* Returns the offset of the first malformed byte, or the size. */
+/* Returns the offset of the first malformed byte, or the size of the text if there is none. */
 static size_t scan_utf8(const Buffer *text, bool *has_multibyte)
 {
     size_t malformed = text->size;

@@ -1,12 +1,13 @@
-/* Turns a text file, however it was saved, into UTF-8 without a byte-order mark. */
+/* Converts the content of a text file to UTF-8 without a byte-order mark. */
 #pragma once
 
 #include "base/buffer.h"
 #include "base/error.h"
 
-/* Reads UTF-8, UTF-16 and UTF-32. Anything else is taken for Windows-1252, which sets `guessed`
- * so that the caller can say so. On success the caller frees `text`, which holds no NUL. */
+/* Recognises UTF-8, UTF-16 and UTF-32. Anything else is read as Windows-1252, and `guessed` is then
+ * set so that the caller can tell the user. A text that contains a NUL is refused. On success the
+ * caller frees `text`. */
 bool encoding_decode(const char *bytes, size_t size, Buffer *text, bool *guessed, Error *error);
 
-/* The line, from 1, on which `offset` lies. */
+/* Returns the number of the line, counted from 1, that contains the byte at `offset`. */
 int32_t encoding_line_at(const char *text, size_t offset);

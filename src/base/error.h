@@ -1,4 +1,5 @@
-/* A failure in the user's words. Functions that can fail return false and fill one in. */
+/* An error message for the user. A function that can fail takes an Error, and when it fails it
+ * fills in the message and returns false. */
 #pragma once
 
 #include "base/common.h"
@@ -10,7 +11,7 @@ typedef struct {
 PRINTF_LIKE(2, 3) void error_format(Error *error, const char *format, ...);
 PRINTF_LIKE(2, 3) void error_format_place(Error *error, const char *format, ...);
 
-/* Both are false, so that a function can end with `return FAIL(...)`. */
+/* Sets the message and evaluates to false, so that a function can end with `return FAIL(...)`. */
 #define FAIL(error, ...) (error_format(error, __VA_ARGS__), false)
-/* Puts "PLACE: " before the message that is there. */
+/* Like FAIL, but keeps the existing message and puts a place, such as "plan.json: ", before it. */
 #define FAIL_IN(error, ...) (error_format_place(error, __VA_ARGS__), false)

@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Zeroed, it is not a regular file and matches none. */
+/* The file that must not be read. While this is zeroed, it matches no regular file. */
 static struct stat forbidden;
 
 bool file_is_standard(const char *path)

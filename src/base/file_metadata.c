@@ -14,7 +14,7 @@ typedef struct {
     char wanted[XATTR_SIZE_MAX], present[XATTR_SIZE_MAX];
 } Scratch;
 
-/* These vouch for the old content, so the kernel drops or renews them on any write. */
+/* These attributes certify the old content, so the kernel removes or renews them on any write. */
 static bool is_bound_to_content(const char *name)
 {
     return strcmp(name, "security.capability") == 0 || strcmp(name, "security.ima") == 0 ||
@@ -43,7 +43,8 @@ static bool match_listed(const char *path, int descriptor, ssize_t size, Scratch
     return true;
 }
 
-/* An ACL is one of the attributes. The new file's own count too: it inherits its folder's ACL. */
+/* An access control list (ACL) is stored as an attribute. The new file's own attributes are checked
+ * too, because it may have inherited an ACL from its folder that the old file does not have. */
 static bool copy_attributes(const char *path, int descriptor)
 {
     Scratch *scratch = NEW(Scratch);

@@ -18,7 +18,7 @@ typedef struct {
     struct stat old;
     char *path;
     int descriptor;
-    bool is_litter;
+    bool must_remove;
     sigset_t usual_signals;
 } Draft;
 
@@ -39,11 +39,12 @@ static bool draft_create(Draft *draft)
         if (draft->descriptor >= 0 || errno != EEXIST)
             break;
     }
-    draft->is_litter = draft->descriptor >= 0;
+    draft->must_remove = draft->descriptor >= 0;
     return draft->descriptor >= 0;
 }
 
-/* Sets errno when it fails. Signals wait for draft_end, which the caller calls either way. */
+/* Writes the draft, and sets errno if that fails. Signals are blocked until draft_end, which must
+ * be called even after a failure. */
 static bool draft_begin(Draft *draft, const char *target, const char *bytes, size_t size)
 {
     *draft = (Draft){.target = target, .descriptor = NONE};
@@ -51,7 +52,7 @@ static bool draft_begin(Draft *draft, const char *target, const char *bytes, siz
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &draft->usual_signals);
     draft->target_exists = stat(target, &draft->old) == 0;
-    /* A rename would get past a read-only file. */
+    /* A rename would replace even a read-only file, so the permission is checked here. */
     bool allowed = draft->target_exists ? access(target, W_OK) == 0 : errno == ENOENT && target[0];
     return allowed && draft_create(draft) && file_write_all(draft->descriptor, bytes, size);
 }
@@ -60,7 +61,7 @@ static void draft_end(Draft *draft)
 {
     if (draft->descriptor >= 0)
         close(draft->descriptor);
-    if (draft->is_litter)
+    if (draft->must_remove)
         unlink(draft->path);
     free(draft->path);
     sigprocmask(SIG_SETMASK, &draft->usual_signals, NULL);
@@ -83,7 +84,7 @@ static bool fill(int descriptor, const char *bytes, size_t size)
            ftruncate(descriptor, (off_t)size) == 0 && fsync(descriptor) == 0;
 }
 
-/* This cannot be atomic, so the draft stays on the disk until the file is whole again. */
+/* Overwriting in place is not atomic, so the draft is kept until the file is complete again. */
 static bool overwrite(Draft *draft, const char *bytes, size_t size, Error *error)
 {
     bool readable = access(draft->target, R_OK) == 0;
@@ -98,28 +99,28 @@ static bool overwrite(Draft *draft, const char *bytes, size_t size, Error *error
         const Error cause = *error;
         error_format(error, "%s; the file may be damaged, but its new content is whole in %s",
                      cause.message, draft->path);
-        draft->is_litter = false;
+        draft->must_remove = false;
     }
     buffer_free(&old);
     close(descriptor);
     return done;
 }
 
-/* A rename is atomic, but puts another file under the name. Where that would show, in a hard link,
- * the owner or an attribute, the old file is overwritten instead. */
+/* A rename is atomic, but it puts a different file under the name. Where that would break a hard
+ * link or change the owner or an attribute, the old file is overwritten in place instead. */
 static bool draft_commit(Draft *draft, const char *bytes, size_t size, Error *error)
 {
-    bool can_stand_in = !draft->target_exists ||
-                        (draft->old.st_nlink <= 1 &&
-                         file_copy_metadata(draft->target, &draft->old, draft->descriptor));
+    bool can_rename = !draft->target_exists ||
+                      (draft->old.st_nlink <= 1 &&
+                       file_copy_metadata(draft->target, &draft->old, draft->descriptor));
     if (fsync(draft->descriptor) != 0)
         return fail_with_errno(error);
-    if (!can_stand_in)
+    if (!can_rename)
         return overwrite(draft, bytes, size, error);
-    /* A file that is mounted by itself, as into a container, is busy. */
+    /* A file that is itself a mount point, as in a container, cannot be renamed over. */
     if (rename(draft->path, draft->target) != 0)
         return errno == EBUSY ? overwrite(draft, bytes, size, error) : fail_with_errno(error);
-    draft->is_litter = false;
+    draft->must_remove = false;
     sync_folder_of(draft->target);
     return true;
 }

@@ -1,9 +1,10 @@
-/* Gives a regular file, or one that does not exist yet, new content by way of a draft in its
- * folder. Paths do not end in a symbolic link, and errors do not name the file. */
+/* Replaces the content of a regular file, or creates the file. The content is first written to a
+ * temporary file in the same folder, called the draft. The last part of the path must not be a
+ * symbolic link. Errors do not name the file. */
 #pragma once
 
 #include "base/error.h"
 
 bool file_replace(const char *path, const char *bytes, size_t size, Error *error);
-/* Goes as far as the draft, and removes it. */
+/* Writes the draft and removes it again, without touching the file itself. */
 bool file_try_replacing(const char *path, const char *bytes, size_t size, Error *error);

@@ -1,4 +1,4 @@
-/* Finds out what a path leads to, and writes in the way that suits it. */
+/* Finds out whether a path leads to a file or a stream, and writes to it in the appropriate way. */
 #include "base/file.h"
 #include "base/file_replace.h"
 #include "base/memory.h"
@@ -15,14 +15,14 @@
 enum { LINK_LIMIT = 40 };
 
 typedef enum {
-    TO_FILE,       /* a regular one, or none yet */
-    TO_DESCRIPTOR, /* of this process */
+    TO_FILE,       /* a regular file, or a path where nothing exists yet */
+    TO_DESCRIPTOR, /* an open descriptor of this process */
     TO_STREAM,     /* a device, a named pipe, or a descriptor of another process */
 } DestinationKind;
 
 typedef struct {
     DestinationKind kind;
-    char *path; /* after its symbolic links; the holder frees it */
+    char *path; /* with symbolic links followed; the owner frees it */
     int descriptor;
     bool is_pipe;
 } Destination;
@@ -102,8 +102,8 @@ bool file_write_all(int descriptor, const char *bytes, size_t size)
     return true;
 }
 
-/* Sets errno to what a write would meet. */
-static bool takes_writes(int descriptor)
+/* Whether a write could succeed. If not, errno is set to the error that the write would get. */
+static bool accepts_writes(int descriptor)
 {
     struct stat status;
     struct pollfd watch = {.fd = descriptor, .events = POLLOUT};
@@ -115,7 +115,7 @@ static bool takes_writes(int descriptor)
         errno = EPIPE;
         return false;
     }
-    /* A device that takes nothing refuses even an empty write. */
+    /* A device that accepts no data, such as /dev/full, refuses even an empty write. */
     return !S_ISCHR(status.st_mode) || isatty(descriptor) || write(descriptor, "", 0) == 0;
 }
 
@@ -124,8 +124,9 @@ static int open_stream(const Destination *to, int flags)
     return open(to->path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC | flags);
 }
 
-/* Closes either way, and keeps errno of the first failure. */
-static bool close_after(int descriptor, bool done)
+/* Closes the descriptor even if `done` is false. errno then keeps the cause of the first
+ * failure. */
+static bool close_keeping_errno(int descriptor, bool done)
 {
     int cause = errno;
     bool closed = close(descriptor) == 0;
@@ -137,12 +138,12 @@ static bool close_after(int descriptor, bool done)
 static bool try_stream(const Destination *to)
 {
     if (to->kind == TO_DESCRIPTOR)
-        return takes_writes(to->descriptor);
+        return accepts_writes(to->descriptor);
     /* Opening and closing a named pipe would tell its reader that all has been written. */
     if (to->is_pipe)
         return access(to->path, W_OK) == 0;
     int descriptor = open_stream(to, O_NONBLOCK);
-    return descriptor >= 0 && close_after(descriptor, takes_writes(descriptor));
+    return descriptor >= 0 && close_keeping_errno(descriptor, accepts_writes(descriptor));
 }
 
 static bool write_stream(const Destination *to, int flags, const char *bytes, size_t size)
@@ -150,11 +151,12 @@ static bool write_stream(const Destination *to, int flags, const char *bytes, si
     if (to->kind == TO_DESCRIPTOR)
         return fflush(stdout) == 0 && file_write_all(to->descriptor, bytes, size);
     int descriptor = open_stream(to, flags);
-    return descriptor >= 0 && close_after(descriptor, file_write_all(descriptor, bytes, size));
+    return descriptor >= 0 &&
+           close_keeping_errno(descriptor, file_write_all(descriptor, bytes, size));
 }
 
-/* Frees the destination, and completes the error: a stream's cause is still in errno. */
-static bool conclude(const char *path, Destination *to, bool done, Error *error)
+/* Frees the destination and completes the error message. For a stream, the cause is in errno. */
+static bool finish_writing(const char *path, Destination *to, bool done, Error *error)
 {
     int cause = to->kind == TO_FILE ? 0 : errno;
     if (!done && to->kind != TO_FILE)
@@ -174,7 +176,7 @@ static bool write_with(int flags, const char *path, const char *bytes, size_t si
     Destination to = destination_of(path);
     bool done = to.kind == TO_FILE ? file_replace(to.path, bytes, size, error)
                                    : write_stream(&to, flags, bytes, size);
-    return conclude(path, &to, done, error);
+    return finish_writing(path, &to, done, error);
 }
 
 bool file_write(const char *path, const char *bytes, size_t size, Error *error)
@@ -192,5 +194,5 @@ bool file_try_writing(const char *path, const char *bytes, size_t size, Error *e
     Destination to = destination_of(path);
     bool done =
         to.kind == TO_FILE ? file_try_replacing(to.path, bytes, size, error) : try_stream(&to);
-    return conclude(path, &to, done, error);
+    return finish_writing(path, &to, done, error);
 }

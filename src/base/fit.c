@@ -33,7 +33,8 @@ void weight_fit_add(WeightFit *fit, const double *x, double y)
     }
 }
 
-/* Elimination meets a vanishing pivot when one term is a mix of the others. */
+/* Gaussian elimination meets a pivot near zero if one term is a linear combination of the
+ * others. */
 static bool is_determined(const WeightFit *fit)
 {
     WeightFit rest = *fit;
@@ -47,7 +48,7 @@ static bool is_determined(const WeightFit *fit)
     return true;
 }
 
-/* Coordinate descent: each weight in turn takes its best value that is not negative. */
+/* Uses coordinate descent: each weight in turn is set to its best non-negative value. */
 bool weight_fit_solve(const WeightFit *fit, double *weights)
 {
     for (int32_t i = 0; i < fit->terms; i++)

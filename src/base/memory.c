@@ -37,7 +37,7 @@ void *memory_reserve(void *items, int32_t *capacity, int32_t needed, size_t size
 {
     if (items && needed <= *capacity)
         return items;
-    /* The capacity of an array that has been freed is stale. */
+    /* If `items` is NULL, the capacity may be left over from an array that was freed. */
     int64_t grown = MAX(items ? (int64_t)*capacity * 2 : 0, MAX(needed, 4));
     *capacity = (int32_t)MIN(grown, INT32_MAX);
     return memory_require(realloc(items, (size_t)*capacity * size));

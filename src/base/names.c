@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* FNV-1a. It also names files that outlive the process, so it must not change. */
+/* This is FNV-1a. Recovery files store these hashes, so the function must not change. */
 uint64_t names_hash(const void *bytes, size_t size)
 {
     uint64_t hash = 0xCBF29CE484222325U;

@@ -1,4 +1,5 @@
-/* A map from names to indices. A zeroed Names is empty. It borrows the names. */
+/* A hash table from names to indices. A zeroed Names is empty. The names are not copied, so they
+ * must outlive the table. */
 #pragma once
 
 #include "base/common.h"
@@ -13,9 +14,9 @@ typedef struct {
     uint32_t count, capacity;
 } Names;
 
-/* False, and no change, when the name is there already. */
+/* Returns false, and changes nothing, if the name is already in the table. */
 bool names_add(Names *names, const char *name, int32_t index);
-/* NONE when the name is not there. */
+/* Returns NONE if the name is not in the table. */
 int32_t names_find(const Names *names, const char *name);
 void names_free(Names *names);
 

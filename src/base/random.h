@@ -1,4 +1,5 @@
-/* SplitMix64: the same numbers on every machine for a seed. Start one as (Random){seed}. */
+/* The SplitMix64 random number generator. A seed gives the same numbers on every machine. Create a
+ * generator as (Random){seed}. */
 #pragma once
 
 #include "base/common.h"
@@ -15,19 +16,19 @@ static inline uint64_t random_next(Random *random)
     return mixed ^ (mixed >> 31);
 }
 
-/* From 0 to count - 1. */
+/* Returns a number from 0 to count - 1. */
 static inline int32_t random_below(Random *random, int32_t count)
 {
     return (int32_t)(((random_next(random) >> 32) * (uint64_t)count) >> 32);
 }
 
-/* Both ends included. */
+/* Returns a number from `low` to `high`, both included. */
 static inline int32_t random_between(Random *random, int32_t low, int32_t high)
 {
     return low + random_below(random, high - low + 1);
 }
 
-/* In [0, 1). */
+/* Returns a number that is at least 0 and less than 1. */
 static inline double random_unit(Random *random)
 {
     return (double)(random_next(random) >> 11) * 0x1p-53;

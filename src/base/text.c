@@ -132,7 +132,7 @@ uint32_t text_printable(uint32_t character)
     bool control = character < 0xA0;
     bool reorders = (character >= 0x2028 && character <= 0x202E) ||
                     (character >= 0x2066 && character <= 0x2069);
-    /* Terminals disagree on the width of what these join or restyle. */
+    /* Terminals disagree on the width of emoji that contain a joiner or a variation selector. */
     bool joins = character == 0x200D || character == 0xFE0F;
     if (joins)
         return 0x200B;

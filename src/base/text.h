@@ -1,5 +1,5 @@
-/* UTF-8 text: decoding, width on a terminal, and numbers. Numbers always use a decimal point,
- * because the program takes only LC_CTYPE from the locale. */
+/* Formats and decodes UTF-8 text, measures its width on a terminal, and converts numbers. Numbers
+ * always use a decimal point, because the program takes only LC_CTYPE from the locale. */
 #pragma once
 
 #include "base/common.h"
@@ -9,7 +9,8 @@
 
 enum { TEXT_REPLACEMENT = 0xFFFD };
 
-/* A short text that is returned by value, for use within one expression or block. */
+/* A short string that is returned by value and needs no freeing. The `text` of a returned Phrase
+ * that is not stored in a variable is valid only until the end of the statement. */
 typedef struct {
     char text[256];
 } Phrase;
@@ -18,36 +19,38 @@ typedef struct {
 PRINTF_LIKE(3, 4) void text_format(char *out, size_t size, const char *format, ...);
 PRINTF_LIKE(3, 0)
 void text_format_list(char *out, size_t size, const char *format, va_list arguments);
+/* Formats like printf. A text that does not fit is cut between characters. */
 PRINTF_LIKE(1, 2) Phrase phrase(const char *format, ...);
-/* Adds to a list with commas between its items. */
+/* Appends an item to a comma-separated list. */
 void phrase_add_item(Phrase *list, const char *item);
-/* A name, cut short enough that the sentence around it survives. */
+/* Shortens a user's text to 64 bytes and "...", so that a message that quotes it still fits. */
 Phrase text_abridged(const char *text);
-/* "1 task", "2 tasks". */
+/* Returns a count with its noun: "1 task", "2 tasks". */
 Phrase text_counted(int64_t count, const char *noun);
-/* The fewest digits that read back as the same double. */
+/* Formats a number with the fewest digits that read back as the same double. */
 Phrase text_number(double value);
 
-/* Returns the next character and steps over it. A malformed byte gives TEXT_REPLACEMENT and a
- * step of one. */
+/* Returns the character at the cursor and moves the cursor past it. At a malformed byte it returns
+ * TEXT_REPLACEMENT and moves by one byte. */
 uint32_t text_next(const char **cursor);
-/* Returns the number of bytes written, without a terminator. */
+/* Encodes a character as UTF-8, without a terminating NUL, and returns the number of bytes. */
 int32_t text_encode(uint32_t character, char out[4]);
 
 bool text_locale_is_utf8(void);
-/* What may be shown for a character: controls and direction overrides never reach a terminal. */
+/* Returns the character itself if it is safe to show, and otherwise a substitute. This keeps
+ * control characters and text direction overrides from reaching the terminal. */
 uint32_t text_printable(uint32_t character);
-/* In cells, of the printable form: 0, 1 or 2. */
+/* Returns how many terminal cells the printable form of the character takes: 0, 1 or 2. */
 int32_t text_character_width(uint32_t character);
 int32_t text_width(const char *text);
-/* Where the first line ends when the text is broken at spaces to fit `width`. */
+/* Returns the end of the first line when the text is wrapped at spaces to `width` cells. */
 const char *text_line_end(const char *text, int32_t width);
-/* Writes the printable form. */
+/* Writes the text with each character in its printable form. */
 void text_print(FILE *stream, const char *text);
 
 /* Both ignore the case of ASCII letters. */
 bool text_ends_with(const char *text, const char *ending);
 bool text_contains(const char *text, const char *part);
-/* Each takes the whole text, apart from blanks around it, as a finite decimal number. */
+/* Both parse a finite decimal number, and fail if the text holds anything else but blanks. */
 bool text_to_real(const char *text, double *value);
 bool text_to_integer(const char *text, int64_t *value);

@@ -12,7 +12,8 @@ static JsonValue item_at(const JsonValue *list, int32_t index)
 
 bool chip_check_core_ids(const JsonValue *list, const Problem *chip, Error *error)
 {
-    /* Counted ids differ from each other, so a stated one is at fault: the later, if both are. */
+    /* Ids that come from counting never clash with each other, so the error points to a stated id.
+     * If both are stated, it points to the later one. */
     for (int32_t k = chip->cluster_count - 1; k >= 0; k--) {
         const Cluster *cluster = &chip->clusters[k];
         int32_t core = cluster->core_ids ? core_ids_find_repeated(chip, k) : NONE;

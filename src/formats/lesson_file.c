@@ -17,7 +17,7 @@ typedef struct {
     Error *error;
 } Reader;
 
-/* Puts the value's place before the message that is there. */
+/* Puts the value's JSON path before the existing error message. */
 static bool fail_at(const Reader *reader, const JsonValue *value)
 {
     const Error cause = *reader->error;
@@ -35,10 +35,10 @@ static bool read_text(const Reader *reader, const JsonValue *value, bool is_cond
     *out = memory_string(text);
     Buffer expanded = {0};
     bool holds;
-    bool sound = is_condition ? lesson_test(&reader->situation, text, &holds, reader->error)
+    bool valid = is_condition ? lesson_test(&reader->situation, text, &holds, reader->error)
                               : lesson_expand(&reader->situation, text, &expanded, reader->error);
     buffer_free(&expanded);
-    return sound || fail_at(reader, value);
+    return valid || fail_at(reader, value);
 }
 
 static bool read_member(const Reader *reader, const JsonValue *object, const char *key, char **out)
@@ -107,7 +107,7 @@ static bool read_step(const Reader *reader, const JsonValue *entry, Step *step)
                      "expected one of the keys move, swap, unplace, pin and polish");
 }
 
-/* Takes each step in `design`, so that one that cannot be taken is found now. */
+/* Applies each step to `design`, so that an impossible step is reported when the file is read. */
 static bool read_steps(const Reader *reader, const JsonValue *list, bool may_polish, Design *design,
                        Steps *steps)
 {
@@ -139,7 +139,7 @@ static bool read_trap(const Reader *reader, const JsonValue *entry, const Design
     Design trapped = design_copy(design);
     bool done = json_check_keys(&trap, keys, reader->error) &&
                 read_member(reader, &trap, "text", &stage->trap_text) &&
-                read_texts(reader, &trap, "when", &stage->trap_signs) &&
+                read_texts(reader, &trap, "when", &stage->trap_conditions) &&
                 read_steps(reader, &steps, false, &trapped, &stage->trap);
     design_free(&trapped);
     return done;

@@ -1,11 +1,12 @@
-/* Lesson files, the built-in ones among them. */
+/* Reads lesson files, including the built-in ones. coolframe(5) describes the format. */
 #pragma once
 
 #include "model/lesson.h"
 
-/* Checks every figure, condition and step. A `problem` that is a file's name is looked for beside
- * `path`; without a path it is refused. On success the caller frees the lesson. */
+/* Parses a lesson and checks every figure, condition and step in it. If its `problem` is a file
+ * name, that file is looked for in the folder of `path`, and is refused if `path` is NULL. On
+ * success the caller frees the lesson. */
 bool lesson_parse(const char *bytes, size_t size, const char *path, Lesson *lesson, Error *error);
-/* A built-in lesson's number, from 1, else a path. */
+/* `name` is the number of a built-in lesson, counted from 1, or else the path of a file. */
 bool lesson_load(const char *name, Lesson *lesson, Error *error);
 int32_t lesson_built_in_count(void);

@@ -12,7 +12,7 @@ static char *path_in(UserFolder folder)
     return file_user_path(folder, folder == USER_CONFIG ? "config.json" : "progress.json");
 }
 
-/* An empty object when there is no file yet; NULL when there is one that cannot be read. */
+/* Returns an empty object if there is no file yet, and NULL if there is one that cannot be read. */
 static cJSON *load(UserFolder folder, Error *error)
 {
     char *path = path_in(folder);
@@ -27,7 +27,7 @@ static cJSON *load(UserFolder folder, Error *error)
     return tree;
 }
 
-/* Deletes the tree. */
+/* Writes the tree to its file and then deletes the tree. */
 static bool store(UserFolder folder, cJSON *tree, Error *error)
 {
     char *path = path_in(folder);

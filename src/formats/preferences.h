@@ -1,14 +1,15 @@
-/* What is remembered about the user: their theme, and how far they are with the lessons. */
+/* What is remembered between runs: the user's theme, and their progress in the lessons. */
 #pragma once
 
 #include "base/error.h"
 #include "base/text.h"
 
-/* Leaves `name` alone when the user has not chosen one. */
+/* Reads the name of the preferred theme. Leaves `name` unchanged if the user has not chosen one. */
 bool preferences_theme(Phrase *name, Error *error);
 bool preferences_set_theme(const char *name, Error *error);
 
-/* The best score, from 0 to 100, of a lesson or of a level of practice; NONE before the first. */
+/* Returns the best score, from 0 to 100, in a lesson or a level of practice, or NONE if there is
+ * none yet. */
 int32_t preferences_score(const char *lesson);
-/* Keeps the better of this score and the one remembered. */
+/* Stores the score if it is better than the one that is remembered. */
 bool preferences_note_score(const char *lesson, int32_t score, Error *error);

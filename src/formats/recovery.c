@@ -18,7 +18,7 @@ static Buffer lock_path(const char *path)
     return lock;
 }
 
-/* A record lock dies with its process and does not pass to the process's children. */
+/* A POSIX record lock is used because it ends with its process, and children do not inherit it. */
 bool recovery_adopt(RecoveryFile *file, const char *path)
 {
     Buffer lock = lock_path(path);

@@ -1,9 +1,11 @@
-/* Recovery files: unsaved work, kept under the user's state folder. A running designer holds a
- * lock beside its file; a file whose lock is free was left behind. */
+/* A recovery file holds unsaved work, in the user's state folder, so that it survives a crash. A
+ * running designer holds a lock on a second file next to its recovery file. If nobody holds that
+ * lock, the recovery file was left behind by a designer that has ended. */
 #pragma once
 
 #include "formats/document/document.h"
 
+/* A design that the user has set aside under a name. */
 typedef struct {
     char *name;
     Design design;
@@ -11,33 +13,36 @@ typedef struct {
 
 /* What a recovery file holds. */
 typedef struct {
-    char *path;         /* where the work belongs, absolute; NULL if it was never saved */
-    uint64_t disk_hash; /* of that file when it was last read or written */
+    char *path;         /* the absolute path of the user's file; NULL if never saved */
+    uint64_t disk_hash; /* the hash of that file when it was last read or written */
     Document document;
     Snapshot *snapshots;
     int32_t snapshot_count;
 } Recovered;
 
-/* This process's claim on one recovery file. A zeroed one claims nothing. */
+/* A recovery file whose lock this process holds. A zeroed RecoveryFile holds none. */
 typedef struct {
     char *path;
     int lock;
 } RecoveryFile;
 
+/* Chooses a name for a new recovery file, and takes its lock. */
 bool recovery_claim(RecoveryFile *file, Error *error);
-/* Takes over a file that was left behind; false if another designer was quicker. */
+/* Takes the lock of a file that was left behind. Returns false if another designer has it. */
 bool recovery_adopt(RecoveryFile *file, const char *path);
-/* Gives up the claim, and with `remove` deletes the file. */
+/* Releases the lock. If `remove` is true, it also deletes the recovery file. */
 void recovery_release(RecoveryFile *file, bool remove);
 
-/* Borrows everything in `work`. `design` is the present state of its document. */
+/* Writes `work`, with `design` as the present state of its document. Nothing is taken over. */
 bool recovery_write(const RecoveryFile *file, const Recovered *work, const Design *design,
                     Error *error);
+/* On success the caller frees `work` with recovered_free. */
 bool recovery_read(const char *path, Recovered *work, Error *error);
-/* The `path` that a recovery file holds, or NULL; the caller frees it. */
+/* Returns the path of the user's file that a recovery file belongs to, or NULL. The caller frees
+ * it. */
 char *recovery_origin(const char *path);
 void recovered_free(Recovered *work);
 
-/* The files that were left behind, other than `own`, newest first. The caller frees them with
- * memory_free_strings. */
+/* Returns the paths of the files that were left behind, newest first and without `own`. The caller
+ * frees them with memory_free_strings. */
 char **recovery_list(const RecoveryFile *own, int32_t *count);

@@ -1,4 +1,5 @@
-/* A schedule's figures for scripts. Each returns one line of JSON, which the caller frees. */
+/* The output of `check --json` and `compare --json`. Each function returns one line of JSON, which
+ * the caller frees. */
 #pragma once
 
 #include "model/ranking.h"

@@ -19,7 +19,7 @@ static void audit_claims(Findings *findings, const Design *design, bool feasible
         double actual =
             objective_value(design->problem, claims->objective,
                             objective_cost(design->problem, &design->schedule, claims->objective));
-        /* Solvers print few digits, and the authors' work in single precision. */
+        /* Solvers print few digits, and those of the paper's authors use single precision. */
         if (fabs(actual - claims->value) > 1e-4 * fmax(1, fabs(actual)))
             add(findings,
                 (Finding){FINDING_VALUE, NONE, NONE, .claimed = claims->value, .actual = actual});

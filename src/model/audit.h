@@ -1,5 +1,5 @@
-/* What a file claims that its own content belies, what it wastes, and a frame that is off the tick.
- * None of it breaks a rule. */
+/* The audit finds flaws that break no rule: claims in a file that its own schedule contradicts,
+ * windows that waste time, and a frame that is not a whole number of ticks. */
 #pragma once
 
 #include "model/design.h"
@@ -15,9 +15,9 @@ typedef enum {
 
 typedef struct {
     FindingKind kind;
-    int32_t task, window;               /* or NONE */
+    int32_t task, window;               /* NONE if the finding is not about one */
     double claimed, actual;             /* of FINDING_FLAG and FINDING_VALUE */
-    Duration stated_time, correct_time; /* of a task, or the length of a window */
+    Duration stated_time, correct_time; /* a task's time or a window's length */
 } Finding;
 
 typedef struct {
@@ -26,14 +26,14 @@ typedef struct {
     bool repairable; /* audit_repair would remove one or more */
 } Findings;
 
-/* The caller frees `items`. */
+/* `feasible` says whether the schedule keeps every rule. The caller frees the result's `items`. */
 Findings audit_design(const Design *design, bool feasible);
-/* A name for scripts, such as "padded-window". */
+/* Returns the name by which scripts know the kind of finding, such as "padded-window". */
 const char *finding_code(FindingKind kind);
 Phrase finding_message(const Design *design, const Finding *finding);
-/* Empty when the frame is a whole number of ticks. */
+/* Returns a warning if the frame is not a whole number of ticks, and otherwise an empty text. */
 Phrase audit_frame_off_tick(const Problem *problem);
 
-/* Makes the windows tight, removes the empty ones and drops the claims, so that a save writes the
- * true flag and times. */
+/* Shortens or lengthens each window to what its tasks need, removes the empty windows, and drops
+ * the claims. A save then writes the true `feasible` flag and the true task times. */
 void audit_repair(Design *design);

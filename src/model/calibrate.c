@@ -50,11 +50,12 @@ bool calibrate_describe_run(const Problem *chip, const Problem *problem, const S
     run->sm = power_above_idle(problem, schedule, MODEL_SM);
     run->ism = power_above_idle(problem, schedule, MODEL_ISM);
     if (schedule->window_count == 0 && problem->task_count > 0)
-        return FAIL(error, "it holds no schedule");
+        return FAIL(error, "the file holds no schedule");
     return !isnan(run->sm) || FAIL(error, "a task lacks its slope or intercept");
 }
 
-/* One line for each kernel and cluster, without the samples of one fold; NONE leaves none out. */
+/* Fits a line for each kernel and cluster, leaving out the samples of `fold` unless that is
+ * NONE. */
 static LineFit *kernel_lines(const Measurements *measurements, const Platform *platform,
                              int32_t fold)
 {
@@ -115,7 +116,7 @@ static void regression_terms(const Problem *chip, const RunSample *run, double *
     memcpy(terms, run->sums, (size_t)chip->cluster_count * sizeof run->sums[0]);
 }
 
-/* Runs with a temperature serve the thermal line, and stay unseen by the regression. */
+/* Runs with a temperature are used for the thermal line, and not for the LR coefficients. */
 static bool feeds_regression(const RunSample *run)
 {
     return !isnan(run->sm) && isnan(run->rise_k);
@@ -148,8 +149,8 @@ static bool fit_regression(const Measurements *measurements, Problem *chip, Erro
     return true;
 }
 
-static void judge_models(const Measurements *measurements, Platform *platform,
-                         Calibration *calibration)
+static void measure_model_errors(const Measurements *measurements, Platform *platform,
+                                 Calibration *calibration)
 {
     const Problem *chip = platform->chip;
     Errors errors[MODEL_COUNT] = {{0}};
@@ -183,7 +184,8 @@ static LineFit thermal_line(const Measurements *measurements, int32_t fold)
     return line;
 }
 
-/* The designer feeds the line with ISM's power, so the error is taken that way where it can be. */
+/* The designer estimates temperature from the power that ISM predicts. Where a run's schedule is
+ * known, the error is therefore measured from that prediction and not from the measured power. */
 static bool fit_thermal(const Measurements *measurements, Problem *chip, Calibration *calibration,
                         Error *error)
 {
@@ -225,6 +227,6 @@ bool calibrate(const Measurements *measurements, Platform *platform, Calibration
         (calibration->thermal_runs > 0 &&
          !fit_thermal(measurements, platform->chip, calibration, error)))
         return false;
-    judge_models(measurements, platform, calibration);
+    measure_model_errors(measurements, platform, calibration);
     return true;
 }

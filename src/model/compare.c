@@ -9,7 +9,7 @@
 typedef struct {
     const Schedule *base, *other;
     const Seat *base_seats;
-    int32_t *edge_of; /* scratch, by base window */
+    int32_t *edge_of; /* scratch space, indexed by the windows of `base` */
 } Matching;
 
 static bool on_same_cluster(const Seat *base_seats, Placement at)
@@ -17,7 +17,8 @@ static bool on_same_cluster(const Seat *base_seats, Placement at)
     return base_seats[at.task].cluster == at.cluster;
 }
 
-/* Bins are the base's windows, then one for each other window to stay unmatched in. */
+/* The items to assign are the windows of `other`. The bins are the windows of `base`, followed by a
+ * private bin for each item, in which it stays unmatched. More shared tasks make a lower cost. */
 static int32_t overlap_edges(const void *context, int32_t item, Edge *edges)
 {
     const Matching *matching = context;
@@ -31,7 +32,8 @@ static int32_t overlap_edges(const void *context, int32_t item, Edge *edges)
             matching->edge_of[home] = count;
             edges[count++] = (Edge){home, 0};
         }
-        /* A task that only changed cluster breaks ties: all of those weigh less than one stay. */
+        /* A task that changed its cluster only breaks ties: all such tasks together weigh less than
+         * one task that kept its cluster. */
         edges[matching->edge_of[home]].cost -=
             on_same_cluster(matching->base_seats, window->placements[i]) ? PLACEMENT_LIMIT : 1;
     }
@@ -41,7 +43,7 @@ static int32_t overlap_edges(const void *context, int32_t item, Edge *edges)
     return count + 1;
 }
 
-/* For each window of `other`, the base window that it stands for, or NONE. */
+/* Returns, for each window of `other`, the matching window of `base` or NONE. */
 static int32_t *match_windows(const Schedule *base, const Seat *base_seats, const Schedule *other)
 {
     Matching matching = {base, other, base_seats, memory_indices(base->window_count)};
@@ -61,7 +63,7 @@ static int32_t *match_windows(const Schedule *base, const Seat *base_seats, cons
     return matches;
 }
 
-static bool cores_are_sound(const Problem *problem, const Window *window)
+static bool cores_are_valid(const Problem *problem, const Window *window)
 {
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
@@ -75,8 +77,8 @@ static bool cores_are_sound(const Problem *problem, const Window *window)
 static void line_up_cores(const Problem *problem, const Seat *base_seats, int32_t match,
                           Window *window)
 {
-    /* Renumbering must not hide a fault. */
-    if (!cores_are_sound(problem, window))
+    /* Renumbering the cores must not hide a violation, such as two tasks on one core. */
+    if (!cores_are_valid(problem, window))
         return;
     for (int32_t i = 0; i < window->count; i++)
         window->placements[i].core = NONE;
@@ -145,7 +147,7 @@ int32_t compare_moved(const Schedule *base, const Schedule *other, bool *moved)
     return count;
 }
 
-/* The authors' tools pass coefficients through single precision. */
+/* The tools of the paper's authors round coefficients to single precision. */
 static bool nearly_equal(double a, double b)
 {
     return (isnan(a) && isnan(b)) || fabs(a - b) <= 1e-6 * fmax(1, fabs(a));
@@ -165,7 +167,7 @@ static bool same_options(const Problem *base, int32_t task, const Problem *other
     return true;
 }
 
-/* For each task of `from`, the task of that name in `to`, or NONE. */
+/* Returns, for each task of `from`, the task with the same name in `to` or NONE. */
 static int32_t *namesakes(const Problem *from, const Problem *to)
 {
     Names names = {0};
@@ -239,6 +241,6 @@ Design compare_adopt(const Design *base, const Design *other)
            (size_t)base->schedule.task_count * sizeof(Pin));
     free(twins);
     problem_release(adopted.problem);
-    adopted.problem = problem_share(base->problem);
+    adopted.problem = problem_retain(base->problem);
     return adopted;
 }

@@ -1,21 +1,23 @@
-/* Two schedules side by side. The order of windows and the numbers of cores are no difference. */
+/* Compares two schedules. Schedules count as the same if they differ only in the order of their
+ * windows, or in which core of a cluster runs a task, because neither affects power. */
 #pragma once
 
 #include "base/text.h"
 #include "model/design.h"
 
-/* Reorders the windows and renumbers the cores of `other` so that as many tasks as possible sit
- * where they do in `base`. Matched windows take the base's origin. */
+/* Reorders the windows and renumbers the cores of `other` so that as many tasks as possible have
+ * the seat that they have in `base`. A window that matches one of `base` takes its `origin`. */
 void compare_line_up(const Problem *problem, const Schedule *base, Schedule *other);
 
-/* The fewest tasks that must change window or cluster to turn one into the other. `moved`, with
- * one flag for each task, may be NULL. */
+/* Returns the fewest tasks that must change window or cluster to turn one schedule into the other.
+ * Unless `moved` is NULL, it receives a flag for each task that says whether it is one of them. */
 int32_t compare_moved(const Schedule *base, const Schedule *other, bool *moved);
 
 /* Whether two problems have the same tasks, clusters, times and coefficients, in whatever order.
  * If not, `difference` names the first thing that differs. */
 bool compare_same_problem(const Problem *base, const Problem *other, Phrase *difference);
 
-/* The design of the same problem, with its tasks and clusters numbered as in `base`, whose
- * coefficients and pins it takes. The caller frees it. */
+/* Returns a copy of `other` whose tasks and clusters are numbered as in `base`, and which has the
+ * coefficients and pins of `base`. The two must have the same problem, as compare_same_problem
+ * defines it. The caller frees the result. */
 Design compare_adopt(const Design *base, const Design *other);

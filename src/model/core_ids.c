@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-/* The cluster in which a core other than the given one has the id, or NONE. */
+/* Returns the cluster in which a core other than the given one has this id, or NONE. */
 static int32_t other_holder(const Problem *problem, int32_t id, int32_t cluster, int32_t core)
 {
     for (int32_t k = 0; k < problem->cluster_count; k++)
@@ -31,10 +31,10 @@ Phrase core_ids_repeat_message(const Problem *problem, int32_t cluster, int32_t 
                   text_abridged(problem->clusters[holder].name).text,
                   problem->clusters[holder].core_ids
                       ? ""
-                      : ", which states no ids and so counts through the clusters");
+                      : ", which states no ids and so gets them by counting all cores from 0");
 }
 
-void core_ids_settle(Problem *problem)
+void core_ids_resolve_clashes(Problem *problem)
 {
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         Cluster *cluster = &problem->clusters[k];

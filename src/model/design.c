@@ -19,7 +19,7 @@ Design design_new(Problem *problem)
 
 Design design_copy(const Design *design)
 {
-    Design copy = {problem_share(design->problem), schedule_copy(&design->schedule),
+    Design copy = {problem_retain(design->problem), schedule_copy(&design->schedule),
                    design->claims};
     Claims *claims = &copy.claims;
     if (claims->wrong_times)

@@ -1,4 +1,6 @@
-/* A problem, a schedule for it, and what is claimed about that schedule: one state of the work. */
+/* A design is one state of the user's work: a problem, a schedule for it, and the claims about that
+ * schedule. Claims are what a file or a solver asserts, such as that the schedule is feasible or
+ * optimal. They need not be true; audit.h checks them. */
 #pragma once
 
 #include "base/clock.h"
@@ -7,12 +9,12 @@
 typedef enum { STATUS_UNKNOWN, STATUS_FEASIBLE, STATUS_OPTIMAL, STATUS_INFEASIBLE } Status;
 
 typedef enum {
-    CLAIMS_NONE,      /* edited by hand */
-    CLAIMS_FROM_FILE, /* as read, true or not; a save leaves them as they are */
+    CLAIMS_NONE,      /* the schedule was edited by hand */
+    CLAIMS_FROM_FILE, /* read from a file; a save leaves them as they are, true or not */
     CLAIMS_FROM_SOLVER,
 } ClaimSource;
 
-/* A task time in a file's solution that differs from the task's own. */
+/* A task time that a file's solution states, and that differs from the task's real time. */
 typedef struct {
     int32_t task;
     Duration stated, actual;
@@ -20,18 +22,20 @@ typedef struct {
 
 typedef struct {
     ClaimSource source;
+    /* Whether there is a `feasible` flag, and what it says. */
     bool has_flag, feasible;
     char solver[64];
     Millis solve_time;
     Status status;
-    bool has_objective; /* whether we know which objective `value` is of */
+    bool has_objective; /* whether it is known which objective `value` belongs to */
     Objective objective;
     double value, bound; /* as objective_value gives them, or NAN */
     WrongTime *wrong_times;
     int32_t wrong_time_count, wrong_time_capacity;
 } Claims;
 
-/* Owns a share of the problem, the schedule and the claims. A zeroed Design may be freed. */
+/* A Design owns its schedule, its claims and one reference to the problem. A zeroed Design may be
+ * freed. */
 typedef struct {
     Problem *problem;
     Schedule schedule;
@@ -40,13 +44,14 @@ typedef struct {
 
 const char *status_name(Status status);
 
-/* Takes over the caller's share of the problem. Nothing is placed or claimed. */
+/* Takes over the caller's reference to the problem. No task is placed and nothing is claimed. */
 Design design_new(Problem *problem);
+/* The copy has its own schedule and claims, and shares the problem. */
 Design design_copy(const Design *design);
 void design_free(Design *design);
 
 void design_drop_claims(Design *design);
 /* Takes over the schedule, and drops the claims about the old one. */
 void design_set_schedule(Design *design, Schedule schedule);
-/* The problem, ready to be changed without touching other designs. */
+/* Returns the design's problem for changing, after copying it if another design shares it. */
 Problem *design_own_problem(Design *design);

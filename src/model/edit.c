@@ -10,7 +10,7 @@ static bool is_tight(const Problem *problem, const Window *window)
     return window && window->length == window_tight_length(problem, window);
 }
 
-static void lift(Window *window, int32_t task, Seat seat)
+static void take_off_seat(Window *window, int32_t task, Seat seat)
 {
     for (int32_t i = 0; window && i < window->count; i++) {
         Placement at = window->placements[i];
@@ -26,7 +26,7 @@ int32_t edit_exchange(const Problem *problem, int32_t task, Window *from_window,
 {
     bool from_tight = is_tight(problem, from_window);
     bool to_tight = is_tight(problem, to_window);
-    lift(from_window, task, from);
+    take_off_seat(from_window, task, from);
     int32_t occupant = to_window ? window_occupant(to_window, to.cluster, to.core) : NONE;
     int32_t other = occupant == NONE ? NONE : to_window->placements[occupant].task;
     if (other != NONE)
@@ -121,7 +121,7 @@ void edit_end(Design *design, ProblemEdit *edit)
             schedule->windows[j].length = window_tight_length(edit->problem, &schedule->windows[j]);
     }
     schedule_settle_pins(schedule);
-    core_ids_settle(edit->problem);
+    core_ids_resolve_clashes(edit->problem);
     free(edit->was_tight);
 }
 
@@ -133,8 +133,8 @@ int32_t edit_add_task(Design *design, const char *name, const char *command)
     return problem_add_task(design->problem, name, command);
 }
 
-/* Takes out the placements of a task or of a cluster, and renumbers those after it. */
-static void forget(Schedule *schedule, int32_t task, int32_t cluster)
+/* Removes the placements of a task or of a cluster, and renumbers the later tasks or clusters. */
+static void remove_placements(Schedule *schedule, int32_t task, int32_t cluster)
 {
     for (int32_t j = 0; j < schedule->window_count; j++) {
         Window *window = &schedule->windows[j];
@@ -151,7 +151,7 @@ static void forget(Schedule *schedule, int32_t task, int32_t cluster)
 
 void edit_remove_task(Design *design, int32_t task)
 {
-    forget(&design->schedule, task, NONE);
+    remove_placements(&design->schedule, task, NONE);
     CLOSE_GAP(design->schedule.pins, design->schedule.task_count, task);
     design->schedule.task_count--;
     problem_remove_task(design->problem, task);
@@ -179,7 +179,7 @@ void edit_set_cores(Design *design, int32_t cluster, int32_t cores)
 
 void edit_remove_cluster(Design *design, int32_t cluster)
 {
-    forget(&design->schedule, NONE, cluster);
+    remove_placements(&design->schedule, NONE, cluster);
     for (int32_t task = 0; task < design->schedule.task_count; task++) {
         int32_t *pinned = &design->schedule.pins[task].cluster;
         *pinned = *pinned == cluster ? NONE : *pinned - (*pinned > cluster);

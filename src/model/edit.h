@@ -1,39 +1,44 @@
-/* What a hand does to a design. Tight windows follow their tasks; others keep their length. An
- * edit may leave the schedule infeasible. */
+/* The edits that a user makes to a design by hand. A window that was tight (exactly as long as its
+ * tasks need) grows or shrinks to stay tight. Any other window keeps its length. Tasks that are in
+ * no window are said to be in the tray. An edit may leave the schedule infeasible. */
 #pragma once
 
 #include "model/design.h"
 
-/* Moves a task between two windows, which may be one, and swaps with a task that is in the way.
- * A NULL window is the tray. Returns the other task, or NONE. */
+/* Moves a task between two windows, which may be the same. If another task has the target seat, the
+ * two are swapped. A NULL window stands for the tray. Returns the other task, or NONE. */
 int32_t edit_exchange(const Problem *problem, int32_t task, Window *from_window, Seat from,
                       Window *to_window, Seat to);
 
-/* The same within a schedule. A window of NONE is the tray, and one past the last opens a new
- * window. Every window keeps its number, even one that this empties. */
+/* Like edit_exchange, for seats in a schedule. The window NONE stands for the tray, and the index
+ * after the last window adds a new one. Every window keeps its index, even one that becomes
+ * empty. */
 int32_t edit_preview_drop(const Problem *problem, Schedule *schedule, int32_t task, Seat from,
                           Seat to);
-/* Also removes a tight window that this empties. Returns where the task is now. */
+/* Like edit_preview_drop, but removes a tight window that becomes empty. Returns the task's new
+ * seat. */
 Seat edit_drop(const Problem *problem, Schedule *schedule, int32_t task, Seat from, Seat to);
 
 void edit_move_window(Schedule *schedule, int32_t from, int32_t to);
-/* Its tasks go to the tray and lose their window pins. */
+/* The window's tasks go to the tray and lose their window pins. */
 void edit_delete_window(Schedule *schedule, int32_t window);
-/* Packs the placed tasks as shortly as their clusters allow. */
+/* Regroups the placed tasks into the shortest schedule in which each keeps its cluster. */
 void edit_pack(const Problem *problem, Schedule *schedule);
-/* Pins the task to the window that it is in, with the tasks that are pinned there. */
+/* Pins the task to the window that it is in. It joins the tasks that are already pinned there. */
 void edit_pin_window(Schedule *schedule, int32_t task, int32_t window);
 
-/* Edits of the problem come between these two, which make the windows that were tight so again. */
+/* Every change to the problem is made between edit_begin and edit_end. A change can alter what
+ * tasks need, so edit_end makes the windows that were tight before it tight again. */
 typedef struct {
-    Problem *problem; /* the design's own, to change */
-    bool *was_tight;  /* by window */
+    Problem *problem; /* not shared with another design, so it may be changed */
+    bool *was_tight;  /* one flag for each window */
 } ProblemEdit;
 
 ProblemEdit edit_begin(Design *design);
 void edit_end(Design *design, ProblemEdit *edit);
 
-/* Within a problem edit. A new task starts in the tray; so do those that lose their core. */
+/* Call these between edit_begin and edit_end. A new task starts in the tray, and a task whose core
+ * is removed goes there unless its cluster has a free core in the same window. */
 int32_t edit_add_task(Design *design, const char *name, const char *command);
 void edit_remove_task(Design *design, int32_t task);
 void edit_set_cores(Design *design, int32_t cluster, int32_t cores);

@@ -1,4 +1,5 @@
-/* Everything that is reported about a schedule, worked out once, and the words for it. */
+/* Computes the figures that are reported about a schedule (violations, length, power and
+ * temperature), and formats them for the user. */
 #pragma once
 
 #include "model/power.h"
@@ -12,7 +13,7 @@ typedef struct {
     Temperature temperature;
 } Figures;
 
-/* The caller frees them. While no task at all is placed, power is unknown. */
+/* The caller frees the result. If the problem has tasks and none is placed, power is unknown. */
 Figures figures_of(const Problem *problem, const Schedule *schedule);
 void figures_free(Figures *figures);
 
@@ -21,13 +22,14 @@ static inline bool figures_feasible(const Figures *figures)
     return figures->violations.count == 0;
 }
 
-/* Total watts, as "8.391 W"; "idle+2.901 W" when the idle power is unknown; or "n/a". */
+/* Formats total power as "8.391 W". That becomes "idle+2.901 W" if the idle power is unknown, and
+ * "n/a" if the power above idle is. */
 Phrase figures_watts(const Problem *problem, double above_idle);
-/* The power by every model, as a list. */
+/* Formats the power that each model predicts, as a comma-separated list. */
 Phrase figures_power(const Problem *problem, const Figures *figures);
-/* The estimate with its error and what limits it. */
+/* Formats the estimated temperature, with its mean error and any reason to distrust it. */
 Phrase figures_temperature(const Problem *problem, const Figures *figures);
-/* Which coefficients were assumed from which platform; empty when the user gave them all. */
+/* Says which coefficients were assumed from which platform. Empty if the user gave them all. */
 Phrase figures_assumption(const Problem *problem);
-/* What is unknown and how to supply it; empty when nothing is. */
+/* Says which coefficients are missing and how to supply them. Empty if none is missing. */
 Phrase figures_lack(const Problem *problem);

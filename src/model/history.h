@@ -1,5 +1,6 @@
-/* Unlimited undo. One gesture is one revision; the work is modified when the present revision is
- * not the saved one. A zeroed History may be freed. */
+/* Unlimited undo and redo. Each action of the user adds one revision, a complete design. The work
+ * counts as modified when the present revision is not the saved one. A zeroed History may be
+ * freed. */
 #pragma once
 
 #include "model/design.h"
@@ -17,7 +18,8 @@ typedef struct {
     int64_t saved_id; /* NONE when no revision is on disk */
 } History;
 
-/* Each takes over the design. The first revision counts as saved. */
+/* Both take over the design. The first revision counts as saved. A push discards the revisions that
+ * could have been redone. */
 History history_new(Design design);
 void history_push(History *history, Design design, const char *label);
 void history_free(History *history);
@@ -32,6 +34,6 @@ static inline bool history_modified(const History *history)
     return history_present(history)->id != history->saved_id;
 }
 
-/* Each returns the label of the step, or NULL when there is none to take. */
+/* Both return the label of the revision that was undone or redone, or NULL if there is none. */
 const char *history_undo(History *history);
 const char *history_redo(History *history);

@@ -13,7 +13,7 @@ void lesson_free(Lesson *lesson)
         free(stage->trap_text);
         memory_free_strings(stage->conditions.items, stage->conditions.count);
         memory_free_strings(stage->hints.items, stage->hints.count);
-        memory_free_strings(stage->trap_signs.items, stage->trap_signs.count);
+        memory_free_strings(stage->trap_conditions.items, stage->trap_conditions.count);
         free(stage->solution.items);
         free(stage->trap.items);
     }
@@ -93,8 +93,8 @@ bool lesson_in_trap(const Situation *situation, int32_t stage)
     const Stage *open = &situation->lesson->stages[stage];
     if (!open->trap_text)
         return false;
-    if (open->trap_signs.count > 0)
-        return lesson_all_hold(situation, &open->trap_signs);
+    if (open->trap_conditions.count > 0)
+        return lesson_all_hold(situation, &open->trap_conditions);
     Design trapped = lesson_stage_start(situation->lesson, stage);
     Error checked_when_read;
     for (int32_t i = 0; i < open->trap.count; i++)

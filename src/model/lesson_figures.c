@@ -32,8 +32,8 @@ static double own_cost(const Situation *situation, const Design *design)
     return objective_cost(design->problem, &design->schedule, situation->lesson->objective);
 }
 
-/* NAN for a schedule that breaks a rule, which could otherwise lie below the optimum. */
-static double rated_cost(const Situation *situation)
+/* Returns NAN for a schedule that breaks a rule, whose cost could otherwise beat the optimum. */
+static double feasible_cost(const Situation *situation)
 {
     const Design *design = situation->design;
     return rules_hold(design->problem, &design->schedule) ? own_cost(situation, design) : NAN;
@@ -41,7 +41,7 @@ static double rated_cost(const Situation *situation)
 
 double lesson_score(const Situation *situation)
 {
-    double cost = rated_cost(situation);
+    double cost = feasible_cost(situation);
     double start = own_cost(situation, &situation->lesson->start);
     if (isnan(cost) || isnan(situation->optimum))
         return NAN;
@@ -57,7 +57,7 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
     int32_t violations = figures.violations.count;
     figures_free(&figures);
     double cost = own_cost(situation, situation->design);
-    double rated = rated_cost(situation);
+    double rated = feasible_cost(situation);
     const struct {
         const char *name;
         Figure figure;

@@ -1,10 +1,13 @@
-/* A board: its clusters, its power and thermal coefficients, and the kernels measured on it. */
+/* A platform describes a board: its clusters, its power and thermal coefficients, and its kernels.
+ * A kernel is a benchmark program whose power and speed were measured on the board. A task can take
+ * its coefficients from a kernel that resembles it. */
 #pragma once
 
 #include "base/error.h"
 #include "model/power.h"
 
-/* A kernel on one cluster. The slope is NAN where it was not measured; the speed may be alone. */
+/* The measurements of a kernel on one cluster. A value that was not measured is NAN. The speed may
+ * be known even if the slope and the intercept are not. */
 typedef struct {
     double slope, intercept;
     double iterations_per_s;
@@ -16,40 +19,46 @@ typedef struct {
 } Kernel;
 
 typedef struct {
-    Problem *chip; /* the name, title, clusters and coefficients, without tasks */
+    Problem *chip; /* a problem without tasks: name, title, clusters and coefficients */
     Kernel *kernels;
     int32_t kernel_count, kernel_capacity;
-    double model_error_w[MODEL_COUNT]; /* mean, against measurements; NAN where unknown */
+    double model_error_w[MODEL_COUNT]; /* mean absolute error of each model, or NAN */
 } Platform;
 
-/* Without a name, clusters or kernels. */
+/* Returns a platform without a name, clusters or kernels. */
 Platform platform_new(void);
 void platform_free(Platform *platform);
-/* Returns the new index. The kernel is not measured on any cluster. */
+/* Adds a kernel without measurements, and returns its index. */
 int32_t platform_add_kernel(Platform *platform, const char *name);
-/* Ignores letter case. NONE when there is no such kernel. */
+/* Ignores letter case. Returns NONE if there is no such kernel. */
 int32_t platform_find_kernel(const Platform *platform, const char *name);
 
-/* The kernel on `cluster`, for a task that takes `time` on `timed_cluster`: the time is scaled by
- * the kernel's speeds and rounded up. It is 0 when a figure is missing or the limit is passed. */
+/* Returns the option on `cluster` for a task that behaves like the kernel and takes `time` on
+ * `timed_cluster`. If the clusters differ, the time is scaled by the kernel's speeds and rounded up
+ * to whole milliseconds. The option's time is 0 if a measurement is missing or the result would
+ * exceed DURATION_LIMIT. */
 Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t cluster,
                               int32_t timed_cluster, Duration time);
 
-/* A problem without tasks on this board. */
+/* Returns a problem on this board, without tasks. The caller releases it. */
 Problem *platform_new_problem(const Platform *platform, Duration frame);
-/* Whether the problem's clusters have just the platform's names. */
+/* Whether the problem and the platform have exactly the same cluster names. */
 bool platform_matches(const Platform *platform, const Problem *problem);
 /* Whether the problem's chip is the board or a part of it: each cluster is one of the board's, and
  * has no more cores than it has there. */
 bool platform_holds(const Platform *platform, const Problem *problem);
-/* The first of the problem's clusters whose name the platform lacks, or NONE. */
+/* Returns the first of the problem's clusters whose name the platform lacks, or NONE. */
 int32_t platform_foreign_cluster(const Platform *platform, const Problem *problem);
-/* Takes the platform's name off the problem, and the thermal line if that is the platform's. The
- * idle power and the LR weights stay, for the user to edit. */
+/* Detaches the problem from the platform. This removes the platform's name, and the thermal line if
+ * it is the platform's. A stated idle power and stated LR coefficients stay, for the user to
+ * edit. */
 void platform_leave(const Platform *platform, Problem *problem);
-/* Fills in what the problem does not state, and marks none of it as stated. */
+/* Fills in the coefficients that the problem does not state. They count as assumed, and so are not
+ * saved. */
 void platform_assume(const Platform *platform, Problem *problem);
+/* Removes everything that platform_assume filled in. */
 void platform_forget_assumed(Problem *problem);
-/* States the platform's LR and thermal coefficients, and a missing idle power, in the problem.
- * Fails when the platform lacks one of its clusters. */
+/* Copies the platform's LR and thermal coefficients into the problem as stated values, replacing
+ * the problem's own. The idle power is copied only if the problem states none. Fails if the
+ * platform lacks one of the problem's clusters. */
 bool platform_impose(const Platform *platform, Problem *problem, Error *error);

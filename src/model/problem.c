@@ -51,7 +51,7 @@ Problem *problem_copy(const Problem *problem)
     return copy;
 }
 
-Problem *problem_share(Problem *problem)
+Problem *problem_retain(Problem *problem)
 {
     assert(problem->references > 0);
     problem->references++;

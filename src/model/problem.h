@@ -1,5 +1,6 @@
-/* What is to be scheduled: the chip, the frame and the tasks. A real number that is not known is
- * NAN, and so is whatever is computed from it. */
+/* A problem is what is to be scheduled: the chip, the frame and the tasks. The chip consists of
+ * clusters of identical cores. The frame is the period in which every task runs once. A real number
+ * that is not known is NAN, and so is everything that is computed from it. */
 #pragma once
 
 #include "base/duration.h"
@@ -19,18 +20,20 @@ enum {
 #define SMALLEST_SC_PART 0.001
 #define DEFAULT_TICK MILLISECOND
 
-/* A task on one cluster. */
+/* What it takes to run a task on one cluster. The slope is the power in watts that each running
+ * task adds. The intercept is the power of shared resources, such as memory, that the task keeps
+ * active. power.h combines them. */
 typedef struct {
-    Duration time; /* 0 when the task cannot run there */
+    Duration time; /* the worst-case execution time (WCET); 0 if the task cannot run there */
     double slope, intercept;
-    double energy; /* NAN stands for slope * time */
+    double energy; /* in mJ, as files state it; NAN stands for slope times time */
 } Option;
 
-/* `origin`, here and elsewhere, is the item's index in the file that it was read from, or NONE.
- * It lets a save keep the keys that we do not know. */
+/* The `origin` of a task, a cluster or a window is its index in the file that it was read from, or
+ * NONE. It lets a save keep that entry's unknown keys. */
 typedef struct {
     char *name;
-    char *command;   /* or NULL; never run */
+    char *command;   /* may be NULL; it is exported, but never run */
     Option *options; /* one for each cluster */
     int32_t origin;
 } Task;
@@ -38,28 +41,36 @@ typedef struct {
 typedef struct {
     char *name;
     int32_t cores;
-    int32_t *core_ids; /* one for each core, or NULL to count through the clusters */
+    int32_t *core_ids; /* one for each core, or NULL to number all the chip's cores from 0 */
+    /* The weights that the linear regression (LR) power model gives to slopes and intercepts. */
     double lr_slope, lr_intercept;
     bool lr_stated;
     int32_t origin;
 } Cluster;
 
-/* Temperature = ambient + kelvin_per_watt * total power + offset_k. */
+/* The thermal line, which estimates temperature as ambient + kelvin_per_watt * total power +
+ * offset_k. It also records the range of power that it was fitted on, and its mean error. */
 typedef struct {
     double kelvin_per_watt, offset_k;
     double fitted_from_w, fitted_to_w;
     double mean_error_k;
 } Thermal;
 
-/* Shared by count: whoever changes one takes a copy first. A `stated` value is the user's and is
- * saved; the others were assumed from a platform. */
+/* A Problem is reference-counted, so that designs can share one. A shared problem must not be
+ * changed: use design_own_problem first.
+ *
+ * A value whose `stated` flag is set came from the user, and is saved. Otherwise it was assumed
+ * from a platform, and is not saved. */
 typedef struct {
     int32_t references;
+    /* Window lengths are multiples of the tick. The guard is a margin added to each task's time. */
     Duration frame, tick, guard;
+    /* The fraction of a window that a task may fill, called scPart (safety-critical part) in
+     * files. */
     double sc_part;
     double idle_w, ambient_c;
     Thermal thermal;
-    char *platform, *platform_title; /* or NULL */
+    char *platform, *platform_title; /* may be NULL */
     bool idle_stated, thermal_stated, platform_stated;
     Cluster clusters[CLUSTER_LIMIT];
     int32_t cluster_count;
@@ -69,13 +80,16 @@ typedef struct {
 
 Thermal thermal_unknown(void);
 
-/* Without clusters or tasks, with scPart 1, tick 1 and no guard. */
+/* Returns a problem without clusters or tasks, with sc_part 1, the default tick and no guard. */
 Problem *problem_new(Duration frame);
 Problem *problem_copy(const Problem *problem);
-Problem *problem_share(Problem *problem);
+/* Adds a reference and returns the problem. */
+Problem *problem_retain(Problem *problem);
+/* Drops a reference, and frees the problem if it was the last. NULL is allowed. */
 void problem_release(Problem *problem);
 
-/* The caller keeps within the limits. Both return the new index. A new task has no option. */
+/* Both return the new index. The caller must keep within the limits above. A new task cannot run on
+ * any cluster until its options are filled in. */
 int32_t problem_add_cluster(Problem *problem, const char *name, int32_t cores);
 int32_t problem_add_task(Problem *problem, const char *name, const char *command);
 void problem_remove_cluster(Problem *problem, int32_t cluster);
@@ -86,9 +100,9 @@ int32_t problem_find_cluster(const Problem *problem, const char *name);
 int32_t problem_find_task(const Problem *problem, const char *name);
 
 int32_t problem_core_count(const Problem *problem);
-/* A core's place among all cores, cluster after cluster. */
+/* Returns a core's index among all the chip's cores, counted cluster after cluster. */
 int32_t problem_core_row(const Problem *problem, int32_t cluster, int32_t core);
-/* The chip's own number for a core of a cluster. */
+/* Returns the number by which the hardware, and so an export, identifies a core. */
 int32_t problem_core_id(const Problem *problem, int32_t cluster, int32_t core);
 
 static inline const Option *problem_option(const Problem *problem, int32_t task, int32_t cluster)
@@ -96,16 +110,19 @@ static inline const Option *problem_option(const Problem *problem, int32_t task,
     return &problem->tasks[task].options[cluster];
 }
 
-/* For a total that is shown even when the idle power is unknown. */
+/* For a total power that must be shown even if the idle power is unknown. */
 static inline double problem_idle_or_zero(const Problem *problem)
 {
     return isnan(problem->idle_w) ? 0 : problem->idle_w;
 }
 
+/* Whether the task can run on the cluster. */
 static inline bool problem_allows(const Problem *problem, int32_t task, int32_t cluster)
 {
     return problem_option(problem, task, cluster)->time > 0;
 }
 
-/* The shortest window that holds the task on that cluster; 0 without an option. */
+/* Returns the task's need, the length of the shortest window that can hold it on that cluster: its
+ * time divided by sc_part and rounded up, plus the guard, rounded up to the tick. Returns 0 if the
+ * task cannot run there. */
 Duration problem_need(const Problem *problem, int32_t task, int32_t cluster);

@@ -25,9 +25,9 @@ Phrase puzzle_progress_name(int32_t level)
     return phrase("practice-%d", level);
 }
 
-/* Clusters are dealt out blindly, which is feasible once the frame is cut to fit, and seldom cool.
- */
-static Design deal(Problem *problem)
+/* Assigns tasks to clusters without regard to power, so that there is usually room to improve. The
+ * frame is then made about a tenth longer than the schedule, which makes the start feasible. */
+static Design starting_design(Problem *problem)
 {
     Design design = design_new(problem);
     int32_t *clusters = NEW_ARRAY(int32_t, problem->task_count);
@@ -52,7 +52,7 @@ static Texts copy_texts(const char *const *texts, int32_t count)
 Lesson puzzle_new(const Platform *platform, int32_t level, int64_t seed)
 {
     static const char *const conditions[] = {"sm <= optimum"};
-    static const char *const trap_signs[] = {"violations > 0"};
+    static const char *const trap_conditions[] = {"violations > 0"};
     static const char *const hints[] = {
         "Hold a task and read the marks on the chart: each says what that drop would change.",
         "The little cluster is slower and often cheaper, so try to spend the slack, now {slack}, "
@@ -76,7 +76,7 @@ Lesson puzzle_new(const Platform *platform, int32_t level, int64_t seed)
             phrase("Practice: %s, seed %" PRId64, puzzle_level_name(level), seed).text),
         .why = memory_string("The puzzle began at {start.sm} and ended at {sm}, which is the "
                              "optimum for these tasks."),
-        .start = deal(problem),
+        .start = starting_design(problem),
         .scored = true,
         .stages = NEW(Stage),
         .stage_count = 1,
@@ -90,7 +90,7 @@ Lesson puzzle_new(const Platform *platform, int32_t level, int64_t seed)
         .goal = memory_string("Reach SM {optimum}. You are {excess} above it: score {score}."),
         .trap_text = memory_string(
             "a schedule that breaks a rule has no score. Passing through one is fine."),
-        .trap_signs = copy_texts(trap_signs, COUNT_OF(trap_signs)),
+        .trap_conditions = copy_texts(trap_conditions, COUNT_OF(trap_conditions)),
         .conditions = copy_texts(conditions, COUNT_OF(conditions)),
         .hints = copy_texts(hints, COUNT_OF(hints)),
     };

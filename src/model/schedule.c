@@ -42,7 +42,7 @@ static bool window_holds_all(const Window *window, const Window *other)
 {
     for (int32_t i = 0; i < other->count; i++) {
         bool found = false;
-        /* Starting at i makes windows in the same order cost one step each. */
+        /* The search starts at i, so it takes one step if both windows have the same order. */
         for (int32_t step = 0; step < window->count && !found; step++)
             found = memcmp(&window->placements[(i + step) % window->count], &other->placements[i],
                            sizeof(Placement)) == 0;
@@ -144,7 +144,7 @@ Duration window_tight_length(const Problem *problem, const Window *window)
     if (neediest == NONE)
         return 0;
     Placement at = window->placements[neediest];
-    /* No frame is longer, and no file could hold such a window. */
+    /* A file cannot hold a longer window, and no frame is long enough for one. */
     return MIN(problem_need(problem, at.task, at.cluster), DURATION_LIMIT);
 }
 
@@ -251,8 +251,8 @@ void schedule_settle_pins(Schedule *schedule)
     count = MAX(count, schedule->window_count);
     Relabelling labels = {memory_indices(count), NEW_ARRAY(bool, count)};
 
-    /* A group takes the window that it names and is in; else one that it is in; else its old
-     * label; else any. */
+    /* In order of preference, a group keeps a label that is the index of a window that it is in,
+     * takes the index of such a window, keeps its old label, or takes any unused one. */
     Seat *seats = schedule_seats(schedule);
     for (int32_t task = 0; task < schedule->task_count; task++)
         if (seats[task].window == pins[task].window)

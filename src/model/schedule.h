@@ -1,14 +1,19 @@
-/* Windows, the tasks in them, and pins. A schedule can hold every broken state that a file or a
- * hand can produce; rules.h says what is wrong with it. A zeroed Schedule may be freed. */
+/* A schedule is a sequence of windows. A window is a span of time that all cores share, in which
+ * each core runs at most one task. A window is tight if it is exactly as long as its tasks need
+ * (see problem_need), and padded if it is longer.
+ *
+ * A Schedule can also hold every invalid state that a file or an edit can produce; rules.h finds
+ * what is wrong with it. A zeroed Schedule may be freed. */
 #pragma once
 
 #include "model/problem.h"
 
 enum { WINDOW_LIMIT = 2 * TASK_LIMIT, PLACEMENT_LIMIT = 2 * TASK_LIMIT };
 
+/* A task on a core, within some window. */
 typedef struct {
     int32_t task, cluster;
-    int32_t core; /* from 0 in each cluster */
+    int32_t core; /* counted from 0 in each cluster */
 } Placement;
 
 typedef struct {
@@ -18,8 +23,10 @@ typedef struct {
     int32_t origin;
 } Window;
 
-/* Either part may be NONE. `window` is a label: tasks with one label belong together and those
- * with different labels apart. schedule_settle_pins makes it the index of their window. */
+/* A pin is the user's demand that a task stay on a cluster, in a window, or both. Either part may
+ * be NONE. `window` is a label and not a position: tasks with the same label must share a window,
+ * and tasks with different labels must not. schedule_settle_pins changes the labels to the indices
+ * of the windows that the tasks are in. */
 typedef struct {
     int32_t cluster, window;
 } Pin;
@@ -31,7 +38,7 @@ typedef struct {
     int32_t task_count;
 } Schedule;
 
-/* Where a task is. All NONE for one that is not placed. */
+/* The place of a task in a schedule. All three parts are NONE for a task that is not placed. */
 typedef struct {
     int32_t window, cluster, core;
 } Seat;
@@ -48,48 +55,51 @@ static inline bool seat_equal(Seat a, Seat b)
     return a.window == b.window && a.cluster == b.cluster && a.core == b.core;
 }
 
-/* Without windows or pins. */
+/* Returns a schedule without windows or pins. */
 Schedule schedule_new(int32_t task_count);
-/* Without windows, with the same pins. */
+/* Returns a schedule without windows that has the same pins as the given one. */
 Schedule schedule_blank(const Schedule *schedule);
 Schedule schedule_copy(const Schedule *schedule);
 void schedule_free(Schedule *schedule);
-/* The same windows in the same order with the same seats, and the same pins. */
+/* Whether both have the same windows in the same order, the same seats and the same pins. */
 bool schedule_equal(const Schedule *a, const Schedule *b);
 
-/* Pointers to windows do not survive these. */
+/* These three invalidate all earlier pointers to the schedule's windows. */
 Window *schedule_insert_window(Schedule *schedule, int32_t index, Duration length);
 Window *schedule_add_window(Schedule *schedule, Duration length);
 void schedule_remove_window(Schedule *schedule, int32_t index);
 
 void window_add(Window *window, Placement placement);
 void window_remove(Window *window, int32_t index);
-/* The index of the first placement on that core, or NONE. */
+/* Returns the index of the first placement on that core, or NONE. */
 int32_t window_occupant(const Window *window, int32_t cluster, int32_t core);
-/* How many tasks the window has on the cluster. */
+/* Returns how many tasks the window has on the cluster. */
 int32_t window_load(const Window *window, int32_t cluster);
-/* The lowest free core of the cluster, or NONE. */
+/* Returns the lowest core of the cluster that has no task in this window, or NONE. */
 int32_t window_free_core(const Problem *problem, const Window *window, int32_t cluster);
-/* The index of the placement that needs most, or NONE in an empty window. */
+/* Returns the index of the placement that needs the longest window, or NONE if there is none. */
 int32_t window_neediest(const Problem *problem, const Window *window);
-/* What the neediest task needs; 0 for an empty window. */
+/* Returns the length at which the window is tight, which is 0 for an empty window. */
 Duration window_tight_length(const Problem *problem, const Window *window);
 
 /* Makes every window tight and removes the empty ones. */
 void schedule_tighten(const Problem *problem, Schedule *schedule);
 
+/* Returns the sum of the windows' lengths. */
 Duration schedule_used(const Schedule *schedule);
-/* The first seat of a task. */
+/* Returns the task's seat. Of a task that is placed more than once, it returns the first. */
 Seat schedule_seat(const Schedule *schedule, int32_t task);
-/* The first seat of every task; the caller frees the array. */
+/* Returns schedule_seat for every task. The caller frees the array. */
 Seat *schedule_seats(const Schedule *schedule);
 
-/* The cluster of every task, or NONE; the caller frees the array. */
+/* Returns the cluster of every task, with NONE for an unplaced one. The caller frees the array. */
 int32_t *schedule_clusters(const Schedule *schedule);
 
-/* One more than the highest label of a window pin. */
+/* Returns one more than the highest label of a window pin, or 0 if there is no such pin. */
 int32_t schedule_label_count(const Schedule *schedule);
-/* Numbers the window pins from 0, gives each task its number or NONE, and returns how many. */
+/* A group is the set of tasks whose window pins have one label. This numbers the groups from 0,
+ * stores each task's group or NONE in `groups`, and returns the number of groups. */
 int32_t schedule_pin_groups(const Schedule *schedule, int32_t *groups);
-/* Renames window pins after the windows that hold them. Which tasks share a label stays. */
+/* Changes the label of each group to the index of the window that holds it, where that is possible.
+ * Which tasks share a label does not change. */
 void schedule_settle_pins(Schedule *schedule);

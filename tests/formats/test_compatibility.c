@@ -73,7 +73,7 @@ TEST(a_theme_and_a_lesson_open_whole)
                 lesson.start.problem->task_count == 2);
     const Stage *stage = &lesson.stages[0];
     assert_true(stage->solution.count == 4 && stage->trap.count == 1 &&
-                stage->trap_signs.count == 1 && stage->hints.count == 1);
+                stage->trap_conditions.count == 1 && stage->hints.count == 1);
     lesson_free(&lesson);
 }
 

@@ -76,7 +76,8 @@ TEST(a_kernel_gives_the_coefficients_and_the_other_time)
 TEST(what_was_rounded_or_ignored_is_noted)
 {
     problem_release(imported(CLEAN));
-    assert_string_equal(notes.text, "without a row for every cluster: LOGS\n");
+    assert_string_equal(
+        notes.text, "these tasks lack a time for some cluster, so they cannot run there: LOGS\n");
     problem_release(
         imported("task,kernel,A72_ms,owner\nT,a2time-4K,99.1,me\nU,a2time-4K,12.0,me\n"));
     assert_string_equal(notes.text, "ignored columns: owner\nrounded up 1 fractional time, first "

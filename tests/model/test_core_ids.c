@@ -28,7 +28,7 @@ TEST(counted_ids_give_way_to_stated_ones_and_otherwise_stay_counted)
     assert_int_equal(core_ids_find_repeated(problem, 0), NONE);
     assert_int_equal(core_ids_find_repeated(problem, 1), 0);
     assert_int_equal(core_ids_find_repeated(problem, 2), 1);
-    core_ids_settle(problem);
+    core_ids_resolve_clashes(problem);
     assert_string_equal(all_ids(problem).text, "0, 4, 2, 1, 3, 5");
     assert_true(!problem->clusters[0].core_ids && !problem->clusters[3].core_ids);
     problem_release(problem);

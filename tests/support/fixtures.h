@@ -1,4 +1,4 @@
-/* Problems and files for tests. Whoever calls one of these frees what it returns. */
+/* Problems and files for tests. The caller frees whatever these functions return. */
 #pragma once
 
 #include "base/random.h"
@@ -6,25 +6,26 @@
 #include "support/testing.h"
 
 Document fixture_sample(const char *name);
-/* Single quotes stand for double ones. */
+/* In the text that these two take, single quotes stand for double quotes. */
 char *fixture_json(const char *text);
 Document fixture_document(const char *text);
-/* As `coolframe generate` makes it on the MEK, with nothing placed. */
+/* Returns the problem that `coolframe generate` makes for imx8-mek, with no task placed. */
 Design fixture_generated(int32_t tasks, uint64_t seed);
-/* The same, packed with a third of the tasks on the big cluster, in a frame that holds that. */
+/* Like fixture_generated, but with a feasible schedule that has a third of the tasks on the big
+ * cluster. The frame is lengthened if the schedule needs that. */
 Design fixture_packed(int32_t tasks, uint64_t seed);
 
-/* One to three clusters, with pins, a tick, a guard, scPart and negative intercepts now and then.
- */
+/* Returns a random problem with one to three clusters and no task placed. Some have pins, a tick, a
+ * guard, an scPart below 1 or negative intercepts. */
 Design fixture_random(Random *random, int32_t most_tasks);
 /* Drops a random task on a random seat. */
 void fixture_random_drop(Random *random, Design *design);
-/* The least cost of any tight schedule, by trying them all; infinite if none is feasible. */
+/* Tries every tight schedule and returns the least cost, or infinity if none is feasible. */
 double fixture_brute_force(const Design *design, Objective objective);
 
 void fixture_write(const char *path, const char *text);
 char *fixture_read(const char *path);
-/* A file of the source tree. */
+/* Returns the path of a file in the source tree. */
 Phrase fixture_source_path(const char *name);
-/* A number from the environment, if it is set. */
+/* Returns the number in the environment variable `name`, or `usual` if that is not set. */
 int64_t fixture_setting(const char *name, int64_t usual);

@@ -69,7 +69,7 @@ bool document_print_for(const char *path, Buffer *out, const Document *document,
                         const Design *design, Error *error)
 {
     document_print(out, document, design);
-    /* What could not be opened again must not replace what could. */
+    /* A file that can be opened must not be replaced by one that is too large to open. */
     return out->size <= FILE_SIZE_LIMIT ||
            FAIL(error, "%s: would be larger than the limit of 64 MiB", path);
 }

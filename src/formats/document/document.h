@@ -1,32 +1,38 @@
-/* The schedule file: the JSON of the paper's tools with one key of ours. */
+/* Reads and writes schedule files. They use the JSON format of the paper's tools, with one added
+ * key, "coolframe". coolframe(5) describes the format. */
 #pragma once
 
 #include "base/buffer.h"
 #include "model/design.h"
 
-/* A design with the JSON that it was read from, which a save starts from so that nothing we do
- * not understand is lost. A zeroed Document is empty and may be freed. */
+/* A design together with the JSON that it was read from. A save starts from that JSON, so keys that
+ * this program does not know are kept. A zeroed Document is empty and may be freed. */
 typedef struct {
     Design design;
-    struct cJSON *source; /* NULL for a design that was made here */
+    struct cJSON *source; /* NULL if the design was not read from a file */
     bool guessed_encoding;
     uint64_t hash; /* of the bytes that were read */
 } Document;
 
-/* On success the caller frees the document. Coefficients are resolved against the built-in
- * platforms. Errors name the place; those of document_load name the file too. */
+/* On success the caller frees the document. Missing coefficients are filled in from the built-in
+ * platforms by platform_resolve. Errors name the place in the JSON, and those of document_load also
+ * name the file. */
 bool document_parse(const char *bytes, size_t size, Document *document, Error *error);
 bool document_load(const char *path, Document *document, Error *error);
-/* Takes over the tree, also when it fails. */
+/* Like document_parse, for JSON that is already parsed. Takes over the tree even if it fails. */
 bool document_from_tree(struct cJSON *tree, Document *document, Error *error);
 void document_free(Document *document);
 
-/* `design` is the document's own or one edited from it. The caller deletes the tree. */
+/* Returns the JSON to save for `design`, which must be the document's own design or one that was
+ * edited from it. The caller deletes the tree. */
 struct cJSON *document_tree(const Document *document, const Design *design);
+/* Appends that JSON to `out` as text. */
 void document_print(Buffer *out, const Document *document, const Design *design);
-/* Fails if a file of this text could not be read back. The caller frees `out` either way. */
+/* Like document_print, but fails if the text is too large to be read back. `path` is used only in
+ * the error. The caller frees `out` even after a failure. */
 bool document_print_for(const char *path, Buffer *out, const Document *document,
                         const Design *design, Error *error);
-/* Sets `hash`, unless it is NULL, to that of the bytes written. */
+/* Writes the file with file_write. Unless `hash` is NULL, it receives the hash of the new
+ * content. */
 bool document_save(const char *path, const Document *document, const Design *design, uint64_t *hash,
                    Error *error);

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* What the authors' tools assume. */
+/* The value that the tools of the paper's authors assume when a file has no scPart. */
 #define ABSENT_SC_PART 0.6
 
 static bool is_coprocessor(const JsonValue *processor)
@@ -175,7 +175,8 @@ static bool read_characteristics(DocumentReader *reader, const JsonValue *list)
     return true;
 }
 
-/* Where there are characteristics, `tasks` only repeats them, but may add a command. */
+/* Reads an entry of `tasks`. For a task that assignmentCharacteristics describes, which the first
+ * `described` tasks are, the entry can only add a command. Any other entry defines a new task. */
 static bool read_chosen_task(DocumentReader *reader, const JsonValue *entry, int32_t described)
 {
     Problem *problem = reader->design->problem;
@@ -254,7 +255,7 @@ bool document_read_problem(DocumentReader *reader)
 {
     JsonValue ours = json_member(&reader->root, "coolframe");
     Error *error = reader->error;
-    /* The version comes first: in a newer file anything else may mean something new. */
+    /* The version is checked first, because in a newer file any key may have a new meaning. */
     return json_object(&reader->root, error) && (!json_given(&ours) || json_object(&ours, error)) &&
            json_check_version(&ours, "version", error) && read_environment(reader) &&
            read_tasks(reader) && read_settings(&ours, reader->design->problem, error);

@@ -66,8 +66,8 @@ static bool read_windows(const DocumentReader *reader, const JsonValue *solution
     return true;
 }
 
-/* Adds the times in `tasks` that are wrong where those in the windows were right. */
-static void note_chosen_times(const DocumentReader *reader)
+/* Notes the wrong times in `tasks`, except for tasks whose time in a window was already noted. */
+static void note_wrong_times_in_tasks(const DocumentReader *reader)
 {
     Design *design = reader->design;
     Seat *seats = schedule_seats(&design->schedule);
@@ -100,7 +100,8 @@ static double metadata_number(const JsonValue *metadata, const char *key)
     return cJSON_GetNumberValue(json_member(metadata, key).node);
 }
 
-/* The authors' files do not name their objective, but their solvers' names tell it. */
+/* The files of the paper's authors do not name their objective, but the solver's name implies
+ * it. */
 static bool objective_of_solver(const char *solver, Objective *objective)
 {
     static const struct {
@@ -123,7 +124,7 @@ static bool objective_of_solver(const char *solver, Objective *objective)
     return false;
 }
 
-/* Metadata is free-form, so what cannot be understood claims nothing. */
+/* Metadata has no fixed format, so a value that cannot be understood is ignored. */
 static void read_metadata(const JsonValue *solution, Claims *claims)
 {
     JsonValue metadata = json_member(solution, "solverMetadata");
@@ -182,6 +183,6 @@ bool document_read_solution(DocumentReader *reader)
         return false;
     text_format(claims->solver, sizeof claims->solver, "%s", solver);
     read_metadata(&solution, claims);
-    note_chosen_times(reader);
+    note_wrong_times_in_tasks(reader);
     return read_pins(reader);
 }

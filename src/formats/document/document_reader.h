@@ -1,4 +1,4 @@
-/* What the two halves of reading a schedule file share. Private to document*.c. */
+/* Shared by the two source files that read a schedule file. Only document*.c may include this. */
 #pragma once
 
 #include "base/names.h"
@@ -12,12 +12,12 @@ typedef struct {
     Error *error;
 } DocumentReader;
 
-/* Each reads the name of something that the problem must hold. */
+/* Both read a name and look it up, and fail if the problem has no such cluster or task. */
 bool document_read_cluster_name(const DocumentReader *reader, const JsonValue *value,
                                 int32_t *cluster);
 bool document_read_task_name(const DocumentReader *reader, const JsonValue *value, int32_t *task);
 
-/* The environment, the tasks and our settings. */
+/* Reads the environment, the tasks and the settings under the "coolframe" key. */
 bool document_read_problem(DocumentReader *reader);
-/* The windows, the pins and the claims. */
+/* Reads the windows, the pins and the claims. The problem must have been read first. */
 bool document_read_solution(DocumentReader *reader);

@@ -1,5 +1,6 @@
-/* A save edits a copy of the JSON that was read. Lists are built anew, each item from the one
- * that it came from, so unknown keys follow their task, cluster or window. */
+/* A save edits a copy of the JSON that was read. Each list is rebuilt, and each of its items starts
+ * as a copy of the item that it was read from. Unknown keys therefore stay with their task, cluster
+ * or window. */
 #include "formats/document/document.h"
 
 #include "base/memory.h"
@@ -17,7 +18,7 @@ typedef struct {
     int32_t count, capacity;
 } Originals;
 
-cJSON *document_copy_around(const cJSON *original, const char *key)
+cJSON *document_copy_without_list(const cJSON *original, const char *key)
 {
     cJSON *copy = cJSON_CreateObject();
     for (const cJSON *child = cJSON_IsObject(original) ? original->child : NULL; child;
@@ -37,7 +38,7 @@ static cJSON *copy_root(const cJSON *source, bool untouched)
         bool solution =
             strcmp(child->string, "solution") == 0 && cJSON_IsObject(child) && !untouched;
         cJSON_AddItemToObject(root, child->string,
-                              solution ? document_copy_around(child, "windows")
+                              solution ? document_copy_without_list(child, "windows")
                                        : cJSON_Duplicate(child, !rebuilt));
     }
     return root;
@@ -56,7 +57,8 @@ static const cJSON *original_at(const Originals *originals, int32_t origin)
     return origin >= 0 && origin < originals->count ? originals->items[origin] : NULL;
 }
 
-/* `key` holds the task's name in each item; without one, the item's own key does. */
+/* Stores each item of the list in `entries`, at the index of the task that it names. The name is
+ * the item's member `key` or, if `key` is NULL, the item's own key. */
 static void index_entries(const cJSON **entries, const cJSON *list, const char *key,
                           const Names *names)
 {
@@ -138,7 +140,7 @@ static void write_environment(const Writer *writer)
 
 static cJSON *window_entry(const Writer *writer, const Window *window, const cJSON *original)
 {
-    cJSON *entry = document_copy_around(original, "tasks");
+    cJSON *entry = document_copy_without_list(original, "tasks");
     json_set_duration(entry, "length", window->length);
     cJSON *tasks = json_set(entry, "tasks", cJSON_CreateArray());
     for (int32_t i = 0; i < window->count; i++) {
@@ -157,7 +159,7 @@ static cJSON *window_entry(const Writer *writer, const Window *window, const cJS
 static void set_claimed_number(cJSON *metadata, const char *key, double value)
 {
     cJSON_DeleteItemFromObjectCaseSensitive(metadata, key);
-    /* Ten digits hide the order of summation, so equal optima read the same. */
+    /* Ten digits hide the rounding errors of summation, so equal optima are written alike. */
     if (isfinite(value))
         json_set_text(metadata, key,
                       phrase(value == floor(value) ? "%.0f" : "%.10g", value + 0.0).text);
@@ -196,7 +198,8 @@ static void write_solution(const Writer *writer)
     free(originals.items);
 }
 
-/* Takes over the table, and leaves out an empty one that the file did not have empty. */
+/* Takes over the table and stores it under the key. An empty table is left out, unless the file
+ * already had an empty one. */
 static void set_table(cJSON *object, const char *key, cJSON *table)
 {
     if (table->child) {
@@ -217,7 +220,7 @@ static cJSON *regression_table(const Writer *writer)
         if (!cluster->lr_stated)
             continue;
         const cJSON *original = first_of(originals);
-        while (original && document_cluster_once_named(writer, original->string) != k)
+        while (original && document_cluster_by_old_name(writer, original->string) != k)
             original = original->next;
         cJSON *entry = json_set(table, cluster->name, copy_or_new(original));
         json_set_real(entry, "slope", cluster->lr_slope);

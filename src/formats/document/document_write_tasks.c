@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-int32_t document_cluster_once_named(const Writer *writer, const char *name)
+int32_t document_cluster_by_old_name(const Writer *writer, const char *name)
 {
     int32_t then = writer->as_read && name ? problem_find_cluster(writer->as_read, name) : NONE;
     for (int32_t k = 0; then != NONE && k < writer->problem->cluster_count; k++)
@@ -15,8 +15,8 @@ int32_t document_cluster_once_named(const Writer *writer, const char *name)
 static int32_t cluster_of_entry(const Writer *writer, const cJSON *entry)
 {
     const cJSON *processor = cJSON_GetArrayItem(member(entry, "processors"), 0);
-    return document_cluster_once_named(writer,
-                                       cJSON_GetStringValue(member(processor, "processor")));
+    return document_cluster_by_old_name(writer,
+                                        cJSON_GetStringValue(member(processor, "processor")));
 }
 
 static void write_processor(cJSON *entry, const Cluster *cluster)
@@ -51,7 +51,7 @@ static void write_option(const Writer *writer, cJSON *list, int32_t task, int32_
 static cJSON *characteristics_entry(const Writer *writer, int32_t task)
 {
     const cJSON *original = entry_of(writer, writer->described, task);
-    cJSON *entry = document_copy_around(original, "resourceAssignments");
+    cJSON *entry = document_copy_without_list(original, "resourceAssignments");
     json_set_text(entry, "task", writer->problem->tasks[task].name);
     json_set_text(entry, "command", writer->problem->tasks[task].command);
     cJSON *options = json_set(entry, "resourceAssignments", cJSON_CreateArray());
@@ -64,8 +64,9 @@ static cJSON *characteristics_entry(const Writer *writer, int32_t task)
     return entry;
 }
 
-/* The only cluster of a task that `tasks` alone can describe, else NONE. */
-static int32_t plain_cluster(const Problem *problem, int32_t task)
+/* A task with a single option and no coefficients can be described by `tasks` alone. Returns the
+ * cluster of such a task, and NONE for any other. */
+static int32_t only_cluster(const Problem *problem, int32_t task)
 {
     int32_t only = NONE;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
@@ -86,7 +87,7 @@ static bool needs_characteristics(const Writer *writer, const Seat *seats)
         cJSON_GetArraySize(member(writer->source, "assignmentCharacteristics")) > 0)
         return true;
     for (int32_t task = 0; task < writer->problem->task_count; task++) {
-        int32_t only = plain_cluster(writer->problem, task);
+        int32_t only = only_cluster(writer->problem, task);
         if (only == NONE || (seats[task].window != NONE && seats[task].cluster != only))
             return true;
     }
@@ -102,11 +103,12 @@ static bool has_unknown_keys(const cJSON *chosen)
     return !json_check_keys(&entry, known, &unknown);
 }
 
-/* NONE for an unplaced task, unless its entry holds something that is written nowhere else. */
+/* Returns the cluster for the task's entry in `tasks`, or NONE to leave the entry out. An unplaced
+ * task is left out, unless its entry holds something that is written nowhere else. */
 static int32_t chosen_cluster(const Writer *writer, int32_t task, Seat seat, bool described)
 {
     if (!described)
-        return plain_cluster(writer->problem, task);
+        return only_cluster(writer->problem, task);
     if (seat.window != NONE)
         return seat.cluster;
     const cJSON *original = entry_of(writer, writer->chosen, task);

@@ -1,4 +1,4 @@
-/* What the two halves of writing a schedule file share. Private to document*.c. */
+/* Shared by the two source files that write a schedule file. Only document*.c may include this. */
 #pragma once
 
 #include "formats/json/json_value.h"
@@ -7,13 +7,16 @@
 typedef struct {
     const Design *design;
     const Problem *problem;
+    /* The problem and the JSON as they were read. Both are NULL if there was no file. */
     const Problem *as_read;
     const cJSON *source;
     cJSON *root;
+    /* The design has not been edited or solved since it was read, so its solution is kept as is. */
     bool untouched;
-    /* By a task's origin: its entries in the source, or NULL. */
+    /* Each task's entries in the source, indexed by the task's origin, or NULL. They are from
+     * assignmentCharacteristics, tasks, solution.windows and coolframe.pins, in that order. */
     const cJSON **described, **chosen, **placed, **pinned;
-    int32_t *option_index; /* by task and cluster: the place in resourceAssignments */
+    int32_t *option_index; /* by task and cluster, the option's index in resourceAssignments */
 } Writer;
 
 static inline cJSON *member(const cJSON *object, const char *key)
@@ -37,9 +40,9 @@ static inline const cJSON *entry_of(const Writer *writer, const cJSON *const *en
     return writer->as_read && origin != NONE ? entries[origin] : NULL;
 }
 
-/* A copy in which the list under `key`, which the caller will build anew, is left empty. */
-cJSON *document_copy_around(const cJSON *original, const char *key);
-/* The cluster that had this name when the file was read, or NONE if it is gone. */
-int32_t document_cluster_once_named(const Writer *writer, const char *name);
-/* `assignmentCharacteristics` and `tasks`. */
+/* Copies an object, but leaves the list under `key` empty for the caller to rebuild. */
+cJSON *document_copy_without_list(const cJSON *original, const char *key);
+/* Returns the cluster that had this name when the file was read, or NONE if it has been removed. */
+int32_t document_cluster_by_old_name(const Writer *writer, const char *name);
+/* Writes the keys `assignmentCharacteristics` and `tasks`. */
 void document_write_tasks(const Writer *writer);

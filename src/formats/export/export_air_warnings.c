@@ -61,8 +61,8 @@ static void warn_of_air_names(const Problem *problem, Warnings *warnings)
     free(lower);
 }
 
-/* The next three round as AIR's configurator does. `volatile` keeps each step a plain double on
- * processors that would carry more digits. */
+/* The next three functions repeat the floating-point arithmetic of AIR's configurator. `volatile`
+ * rounds each intermediate result to a double on processors that would keep more digits. */
 static double air_ticks(int64_t ns)
 {
     volatile double seconds = (double)ns / 1e9;
@@ -83,7 +83,7 @@ static bool air_reads_whole_ticks(Duration read)
     return air_ticks((int64_t)ns) == duration_ms(read);
 }
 
-/* `certainty` is "would", or "may" for a time that is checked only through others. */
+/* `certainty` is "would", or "may" for a time that the configurator checks only indirectly. */
 static void warn_of_air_time(Warnings *warnings, Phrase subject, Duration time,
                              const char *certainty)
 {
@@ -91,7 +91,7 @@ static void warn_of_air_time(Warnings *warnings, Phrase subject, Duration time,
     Phrase fact = phrase("%s %s, which AIR's configurator", subject.text, duration_text(time).text);
     if (!air_reads_whole_ticks(read))
         export_add_warning(
-            warnings, phrase("%s %s reject as no whole number of ticks", fact.text, certainty));
+            warnings, phrase("%s %s reject as not a whole number of ticks", fact.text, certainty));
     else if (read != time)
         export_add_warning(
             warnings, phrase("%s would silently cut to %s", fact.text, duration_text(read).text));
@@ -104,7 +104,7 @@ static void warn_of_air_gap(Warnings *warnings, int32_t core_id, Duration from, 
     if (to > from && air_ticks(refused * NS_PER_STEP) != duration_ms(refused))
         export_add_warning(warnings,
                            phrase("Core %d idles for %s from %s on, and AIR's configurator would "
-                                  "reject %s as no whole number of ticks",
+                                  "reject %s as not a whole number of ticks",
                                   core_id, duration_text(to - from).text, duration_text(from).text,
                                   duration_text(refused).text));
 }
@@ -143,7 +143,7 @@ static void warn_of_air_times(const Export *export, Warnings *warnings)
         }
         start += window->length;
     }
-    /* Where a written time is misread, the gaps that AIR sees are not the schedule's. */
+    /* If AIR misreads a time, the idle gaps that it sees differ from the schedule's. */
     if (warnings->count == earlier)
         warn_of_air_gaps(export, warnings);
 }

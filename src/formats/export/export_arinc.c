@@ -35,7 +35,8 @@ static void write_identity(Buffer *out, const Problem *problem, int32_t task)
     buffer_add(out, "\"");
 }
 
-/* AIR's only Cortex-A53 target lacks RTEMS5, which its other targets mostly have. */
+/* Returns the operating system of the partitions. Most of AIR's targets support RTEMS5, but its
+ * only Cortex-A53 target does not. */
 static const char *air_personality(const Problem *problem)
 {
     for (int32_t k = 0; k < problem->cluster_count; k++)
@@ -121,7 +122,7 @@ static bool write_module(const Export *export, Dialect dialect, Buffer *out, Err
             write_slot(out, problem, window->placements[i], start, window->length, dialect);
     }
     buffer_add(out, "  </Module_Schedule>\n");
-    /* AIR checks ticks in floating point, and at 100 a second it rejects 70 ms. */
+    /* AIR checks ticks in floating point. With 100 ticks a second, it would reject even 70 ms. */
     if (dialect == DIALECT_AIR)
         buffer_format(out, "  <AIR_Configuration TicksPerSecond=\"1000\" RequiredCores=\"%d\"/>\n",
                       export_air_required_cores(export));

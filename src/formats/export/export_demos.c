@@ -18,7 +18,7 @@ static int write_out(void *out, unsigned char *bytes, size_t size)
     return 1;
 }
 
-/* `made` is the result of filling in the event. */
+/* `made` is the result of the libyaml call that initialised the event. */
 static void emit(Yaml *yaml, int made)
 {
     if (made && yaml->failed)
@@ -118,7 +118,7 @@ static void write_configuration(Yaml *yaml, const Problem *problem, const Schedu
     begin_list(yaml, "windows");
     for (int32_t j = 0; j < schedule->window_count; j++)
         write_window(yaml, problem, &schedule->windows[j]);
-    /* DEmOS has no frame: the windows must add up to it. */
+    /* DEmOS has no setting for the frame, so a last idle window fills the rest of it. */
     write_window(yaml, problem, &(Window){.length = problem->frame - schedule_used(schedule)});
     end_list(yaml);
     end_map(yaml);
@@ -130,7 +130,7 @@ static bool check_task(const Task *task, Error *error)
         strcmp(task->name, ".") == 0 || strcmp(task->name, "..") == 0)
         return FAIL(error,
                     "task %s: DEmOS makes a cgroup of the name, so it cannot hold a / or a line "
-                    "break, be . or .., or pass 255 bytes",
+                    "break, be . or .., or be longer than 255 bytes",
                     text_abridged(task->name).text);
     return (task->command && task->command[strspn(task->command, " \t")]) ||
            FAIL(error, "task %s has no command, which DEmOS needs", text_abridged(task->name).text);
@@ -158,7 +158,7 @@ bool export_demos(const Export *export, Buffer *out, Error *error)
     return !yaml.failed || FAIL(error, "libyaml could not write the configuration");
 }
 
-/* Of the hierarchies that DEmOS uses: freezer, cpuset and the unified one. */
+/* Covers the cgroup hierarchies that DEmOS uses: freezer, cpuset and the unified one. */
 static bool is_cgroup_file(const char *name)
 {
     static const char *const patterns[] = {

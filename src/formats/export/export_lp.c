@@ -1,10 +1,11 @@
-/* The paper's integer program in CPLEX LP format. No name of the user's enters it. */
+/* Writes the paper's integer program in CPLEX LP format. Variables are numbered, so the user's
+ * names never appear in the file and need no escaping. */
 #include "formats/export/export_writers.h"
 #include "model/formulation.h"
 
 #include <math.h>
 
-/* Keeps the file near the size that we would read ourselves. */
+/* X_LIMIT, the most x variables, keeps the output near the largest file that this program reads. */
 enum { X_LIMIT = 180000, TERMS_PER_LINE = 4 };
 
 static void add_name(Buffer *out, const Variable *variable)

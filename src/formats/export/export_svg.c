@@ -20,8 +20,8 @@ typedef struct {
     Buffer *out;
     const Problem *problem;
     const Schedule *schedule;
-    double width, scale; /* of the chart; pixels for each ms */
-    double bottom;       /* of the cores' rows */
+    double width, scale; /* the chart's width, and its pixels per millisecond */
+    double bottom;       /* the lower edge of the last core's row */
 } Drawing;
 
 static void add_text(const Drawing *drawing, double x, double y, const char *class,
@@ -32,7 +32,7 @@ static void add_text(const Drawing *drawing, double x, double y, const char *cla
     buffer_add(drawing->out, "</text>\n");
 }
 
-/* A nested picture clips what it holds. */
+/* Each box is a nested <svg> element, which clips a label that is too long. */
 static void add_box(const Drawing *drawing, double x, double y, double width, double height,
                     const char *class, const char *label)
 {

@@ -7,7 +7,7 @@
 typedef struct {
     const Problem *problem;
     const Schedule *schedule;
-    Objective objective; /* for the integer program */
+    Objective objective; /* used only by the integer program */
     const char *title;
 } Export;
 

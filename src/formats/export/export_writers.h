@@ -1,4 +1,4 @@
-/* The writers behind the table in export.c, and what they share. */
+/* The functions in the table of formats in export.c, and the helpers that they share. */
 #pragma once
 
 #include "base/buffer.h"
@@ -15,10 +15,12 @@ void export_warn_demos(const Export *export, Warnings *warnings);
 void export_warn_air(const Export *export, Warnings *warnings);
 void export_add_warning(Warnings *warnings, Phrase text);
 
-/* Fails when there is no task: no scheduler could run that. */
+/* Fails if the problem has no task, because a scheduler could not run such a configuration. */
 bool export_check_runnable(const Problem *problem, Error *error);
-/* AIR numbers its cores from 0, so this is more than the chip has if their ids leave gaps. */
+/* Returns the number of cores that an AIR export asks for. AIR numbers its cores from 0, so this is
+ * more than the chip has if there are gaps between the ids of its cores. */
 int32_t export_air_required_cores(const Export *export);
 bool export_is_xml_character(uint32_t character);
-/* For content and attributes alike. What XML cannot hold becomes U+FFFD. */
+/* Appends text that is escaped for both XML content and attributes. A character that XML cannot
+ * hold becomes U+FFFD. */
 void export_add_xml_text(Buffer *out, const char *text);

@@ -31,7 +31,8 @@ static bool fail_at(const char *text, const char *place, const char *cause, Erro
                 column, cause);
 }
 
-/* Steps from an opening quote to the closing one. Returns what cJSON would silently misread. */
+/* Moves the cursor from an opening quote to the closing one. Returns a message if the string holds
+ * something that cJSON would silently misread, and otherwise NULL. */
 static const char *scan_string(const char **cursor)
 {
     const char *at = *cursor + 1;
@@ -101,7 +102,8 @@ static const char *after_blanks(const char *text)
     return text + strspn(text, " \t\r\n");
 }
 
-/* Finds, before cJSON sees the text, what it would misread, explain badly or run out of room on. */
+/* Checks the text before cJSON parses it, for errors that cJSON would accept or explain badly, and
+ * for input that would exhaust the memory or the stack. */
 static bool scan(const char *text, Error *error)
 {
     int32_t values = 0;
@@ -131,7 +133,8 @@ static bool scan(const char *text, Error *error)
     return true;
 }
 
-/* NULL for a plain whole number, which prints as it was spelled anyway. */
+/* Returns a copy of the next number's spelling. For a short whole number, which prints as it was
+ * spelled anyway, it returns NULL. */
 static char *next_number(const char **cursor)
 {
     const char *at = *cursor;
@@ -245,7 +248,9 @@ cJSON *json_parse(const char *bytes, size_t size, bool *guessed_encoding, Error 
         return NULL;
     cJSON *tree = NULL;
     if (guessed && !guessed_encoding)
-        error_format(error, "not UTF-8, and does not say what it is; save the file as UTF-8");
+        error_format(
+            error,
+            "not UTF-8, and no byte-order mark names another encoding; save the file as UTF-8");
     else
         tree = parse_text(text.text, text.size, error);
     buffer_free(&text);

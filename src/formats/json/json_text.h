@@ -1,5 +1,6 @@
-/* JSON text to a cJSON tree and back, strictly and without losing a digit. A parsed number keeps
- * its spelling in `valuestring`; one without is printed from its value. */
+/* Parses JSON text into a cJSON tree and prints it again. Parsing is strict, and no digit of a
+ * number is lost: a parsed number keeps its original spelling in `valuestring`, and is printed from
+ * that. A number without a spelling is printed from its value. */
 #pragma once
 
 #include "base/buffer.h"
@@ -7,18 +8,19 @@
 
 #include <cjson/cJSON.h>
 
-/* Makes cJSON allocate as memory.h does, so that no key can silently go missing. */
+/* Makes cJSON end the process when memory runs out, as memory.h does. Otherwise a failed allocation
+ * could silently drop a key. */
 void json_require_memory(void);
 
-/* Takes any encoding of encoding.h. The caller deletes the tree. NULL on an error, which names
- * the line or the key. A caller that cannot tell the user of a guessed encoding passes NULL, which
- * makes a guess an error. */
+/* Accepts every encoding of encoding.h. The caller deletes the tree. On an error it returns NULL,
+ * and the message names the line or the key. A caller that cannot tell the user about a guessed
+ * encoding passes NULL for `guessed_encoding`, which makes such a file an error. */
 cJSON *json_parse(const char *bytes, size_t size, bool *guessed_encoding, Error *error);
 
-/* The same from a file, which the error names too. */
+/* Reads and parses a file, without guessing its encoding. Errors also name the file. */
 cJSON *json_load(const char *path, Error *error);
 
 typedef enum { JSON_INDENTED, JSON_ONE_LINE } JsonLayout;
 
-/* Adds the text and a newline. */
+/* Appends the JSON text and a newline to `out`. */
 void json_print(Buffer *out, const cJSON *tree, JsonLayout layout);

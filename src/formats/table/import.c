@@ -11,7 +11,7 @@
 typedef struct {
     int32_t row, kernel;
     uint32_t barred; /* a bit for each cluster that it must not run on */
-} Draft;
+} TaskRows;
 
 typedef struct {
     const Platform *platform;
@@ -19,7 +19,7 @@ typedef struct {
     TaskColumns columns;
     Problem *problem;
     Names names;
-    Draft *drafts;
+    TaskRows *task_rows;
     int32_t rounded;
     Error first_rounded;
     Error *error;
@@ -37,13 +37,13 @@ static bool find_task(Importer *importer, int32_t row, int32_t *task)
         return importer->columns.cluster != NONE ||
                TABLE_FAIL(table, row, column, importer->error, "%s is in row %d already",
                           text_abridged(name).text,
-                          table->rows[importer->drafts[*task].row].number);
+                          table->rows[importer->task_rows[*task].row].number);
     if (importer->problem->task_count == TASK_LIMIT)
         return TABLE_FAIL(table, row, NONE, importer->error, "more tasks than the limit of %d",
                           TASK_LIMIT);
     *task = problem_add_task(importer->problem, name, NULL);
     names_add(&importer->names, name, *task);
-    importer->drafts[*task] = (Draft){row, NONE, 0};
+    importer->task_rows[*task] = (TaskRows){row, NONE, 0};
     return true;
 }
 
@@ -52,17 +52,17 @@ static bool read_kernel_and_command(Importer *importer, int32_t row, int32_t tas
     const Table *table = &importer->table;
     const TaskColumns *columns = &importer->columns;
     const char *name = table_cell(table, row, columns->kernel);
-    Draft *draft = &importer->drafts[task];
+    TaskRows *rows = &importer->task_rows[task];
     if (name[0]) {
         int32_t kernel = platform_find_kernel(importer->platform, name);
         if (kernel == NONE)
             return TABLE_FAIL(
                 table, row, columns->kernel, importer->error, "platform %s has no kernel '%s'",
                 text_abridged(importer->problem->platform).text, text_abridged(name).text);
-        if (draft->kernel != NONE && draft->kernel != kernel)
+        if (rows->kernel != NONE && rows->kernel != kernel)
             return TABLE_FAIL(table, row, columns->kernel, importer->error,
                               "an earlier row gives this task another kernel");
-        draft->kernel = kernel;
+        rows->kernel = kernel;
     }
     const char *command = table_cell(table, row, columns->command);
     char **own = &importer->problem->tasks[task].command;
@@ -103,19 +103,19 @@ static bool read_option(Importer *importer, int32_t row, int32_t task, int32_t c
 {
     const Table *table = &importer->table;
     Option *option = &importer->problem->tasks[task].options[cluster];
-    Draft *draft = &importer->drafts[task];
+    TaskRows *rows = &importer->task_rows[task];
     const char *time = table_cell(table, row, fields[FIELD_TIME]);
-    if (option->time > 0 || (draft->barred >> cluster & 1))
+    if (option->time > 0 || (rows->barred >> cluster & 1))
         return TABLE_FAIL(table, row, importer->columns.cluster, importer->error,
                           "an earlier row has this task on this cluster");
     if (says_cannot_run(time)) {
-        draft->barred |= 1U << cluster;
+        rows->barred |= 1U << cluster;
         return true;
     }
     if (!read_coefficient(importer, row, fields[FIELD_SLOPE], &option->slope) ||
         !read_coefficient(importer, row, fields[FIELD_INTERCEPT], &option->intercept))
         return false;
-    bool has_kernel = table_cell(table, row, importer->columns.kernel)[0] || draft->kernel != NONE;
+    bool has_kernel = table_cell(table, row, importer->columns.kernel)[0] || rows->kernel != NONE;
     bool blank = !time[0] && isnan(option->slope) && isnan(option->intercept);
     if (!time[0] && (has_kernel || (blank && importer->columns.cluster == NONE)))
         return true;
@@ -152,32 +152,32 @@ static bool read_row(Importer *importer, int32_t row)
     return true;
 }
 
-/* The kernel gives whatever the rows left open. */
+/* Fills in, from the task's kernel, the times and coefficients that its rows did not give. */
 static bool complete_task(const Importer *importer, int32_t task)
 {
-    const Draft *draft = &importer->drafts[task];
+    const TaskRows *rows = &importer->task_rows[task];
     const Problem *problem = importer->problem;
     Option *options = problem->tasks[task].options;
     int32_t timed = problem->cluster_count - 1;
     while (timed >= 0 && options[timed].time == 0)
         timed--;
     if (timed == NONE)
-        return TABLE_FAIL(&importer->table, draft->row, NONE, importer->error,
+        return TABLE_FAIL(&importer->table, rows->row, NONE, importer->error,
                           "%s has no time on any cluster",
                           text_abridged(problem->tasks[task].name).text);
-    for (int32_t k = 0; k < problem->cluster_count && draft->kernel != NONE; k++) {
-        if (draft->barred >> k & 1)
+    for (int32_t k = 0; k < problem->cluster_count && rows->kernel != NONE; k++) {
+        if (rows->barred >> k & 1)
             continue;
         int32_t from = options[k].time > 0 ? k : timed;
         Option given =
-            platform_kernel_option(importer->platform, draft->kernel, k, from, options[from].time);
+            platform_kernel_option(importer->platform, rows->kernel, k, from, options[from].time);
         if (given.time == 0 &&
             (options[k].time == 0 || isnan(options[k].slope + options[k].intercept)))
-            return TABLE_FAIL(&importer->table, draft->row, importer->columns.kernel,
-                              importer->error,
-                              "this kernel cannot give the task's figures on %s; type them, or a "
-                              "time of - to keep the task off it",
-                              text_abridged(problem->clusters[k].name).text);
+            return TABLE_FAIL(
+                &importer->table, rows->row, importer->columns.kernel, importer->error,
+                "this kernel cannot supply the task's time and coefficients on %s; add them to the "
+                "table, or give a time of - to keep the task off that cluster",
+                text_abridged(problem->clusters[k].name).text);
         options[k] =
             (Option){options[k].time > 0 ? options[k].time : given.time,
                      isnan(options[k].slope) ? given.slope : options[k].slope,
@@ -194,35 +194,37 @@ static bool share_a_cluster(const Problem *problem, int32_t one, int32_t other)
     return false;
 }
 
-/* In long form, a slip in one row's name would quietly turn one task into two. */
+/* In long form, a typing mistake in one row's name would silently turn one task into two. */
 static bool check_spellings(const Importer *importer, Buffer *notes)
 {
     const Problem *problem = importer->problem;
     char **keys = NEW_ARRAY(char *, problem->task_count);
     Names seen = {0};
     Phrase confined = {""};
-    bool sound = true;
-    for (int32_t task = 0; task < problem->task_count && sound; task++) {
+    bool valid = true;
+    for (int32_t task = 0; task < problem->task_count && valid; task++) {
         Phrase name = text_abridged(problem->tasks[task].name);
         keys[task] = memory_string(table_key(problem->tasks[task].name).text);
         int32_t twin = names_add(&seen, keys[task], task) ? NONE : names_find(&seen, keys[task]);
         if (twin != NONE && !share_a_cluster(problem, task, twin))
-            sound =
-                TABLE_FAIL(&importer->table, importer->drafts[task].row, importer->columns.task,
-                           importer->error,
-                           "'%s' and '%s' may be one task or two; spell them alike, or less alike",
-                           text_abridged(problem->tasks[twin].name).text, name.text);
+            valid = TABLE_FAIL(&importer->table, importer->task_rows[task].row,
+                               importer->columns.task, importer->error,
+                               "'%s' and '%s' may be one task or two; if they are one, spell them "
+                               "the same, and otherwise give them more distinct names",
+                               text_abridged(problem->tasks[twin].name).text, name.text);
         bool runs_anywhere = true;
         for (int32_t k = 0; k < problem->cluster_count; k++)
             runs_anywhere &= problem_allows(problem, task, k);
         if (!runs_anywhere)
             phrase_add_item(&confined, name.text);
     }
-    if (sound && confined.text[0])
-        buffer_format(notes, "without a row for every cluster: %s\n", confined.text);
+    if (valid && confined.text[0])
+        buffer_format(notes,
+                      "these tasks lack a time for some cluster, so they cannot run there: %s\n",
+                      confined.text);
     names_free(&seen);
     memory_free_strings(keys, problem->task_count);
-    return sound;
+    return valid;
 }
 
 static bool read_table(Importer *importer, Buffer *notes)
@@ -252,9 +254,9 @@ Problem *import_parse(const char *bytes, size_t size, const Platform *platform, 
     if (!table_parse(bytes, size, TASK_KEYS, &importer.table, error))
         return NULL;
     importer.problem = platform_new_problem(platform, frame);
-    importer.drafts = NEW_ARRAY(Draft, importer.table.row_count);
+    importer.task_rows = NEW_ARRAY(TaskRows, importer.table.row_count);
     bool done = read_table(&importer, notes);
-    free(importer.drafts);
+    free(importer.task_rows);
     names_free(&importer.names);
     table_free(&importer.table);
     if (done)

@@ -1,15 +1,17 @@
-/* A task table as CSV. In long form a row is a task on one cluster; in wide form a row is a task,
- * with columns for each cluster. A kernel's name stands in for coefficients and for the times on
- * other clusters. */
+/* Imports a problem from a CSV table of tasks. In the long form of the table, each row is one task
+ * on one cluster. In the wide form, each row is a task, with columns for each cluster. A row can
+ * name one of the platform's kernels, which then supplies the task's coefficients and its times on
+ * the other clusters. */
 #pragma once
 
 #include "base/buffer.h"
 #include "model/platform.h"
 
-/* NULL on an error, which names the row and column. Adds a line to `notes` for each kind of thing
- * that was rounded, guessed or left out. */
+/* Times are rounded up to whole milliseconds. A line is added to `notes` for each kind of thing
+ * that was rounded, guessed or ignored. On an error it returns NULL, and the message names the row
+ * and the column. The caller releases the problem. */
 Problem *import_parse(const char *bytes, size_t size, const Platform *platform, Duration frame,
                       Buffer *notes, Error *error);
-/* Errors name the file too. */
+/* Like import_parse, but reads a file, which errors also name. */
 Problem *import_load(const char *path, const Platform *platform, Duration frame, Buffer *notes,
                      Error *error);

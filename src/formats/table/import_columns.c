@@ -8,8 +8,8 @@ static const char *const field_keys[FIELD_COUNT] = {
     [FIELD_INTERCEPT] = "intercept_w|intercept|interceptw",
 };
 
-/* The field that a heading such as "A53 WCET (ms)", "slope_A53_w" or "A53" gives for the cluster.
- */
+/* Returns the field that a heading such as "A53 WCET (ms)", "slope_A53_w" or "A53" gives for the
+ * cluster, or FIELD_COUNT if it gives none. */
 static Field wide_field(const char *heading, const char *cluster)
 {
     Phrase key = phrase("_%s_", table_key(heading).text);
@@ -85,7 +85,7 @@ bool import_find_columns(Table *table, const Problem *chip, TaskColumns *columns
         return false;
     for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
         for (Field field = 0; field < FIELD_COUNT; field++)
-            table_study_numbers(table, columns->fields[k][field]);
+            table_detect_decimal_mark(table, columns->fields[k][field]);
     Phrase ignored = {""};
     for (int32_t column = 0; column < table->rows[0].cell_count; column++)
         if (!is_used(columns, column) && table_cell(table, 0, column)[0])

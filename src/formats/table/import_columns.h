@@ -1,4 +1,4 @@
-/* What each column of a task table means. */
+/* Works out from the headings of a task table what each column means. */
 #pragma once
 
 #include "formats/table/table.h"
@@ -8,13 +8,13 @@
 
 typedef enum { FIELD_TIME, FIELD_SLOPE, FIELD_INTERCEPT, FIELD_COUNT } Field;
 
-/* A column that is not there is NONE. */
+/* The index of each column, or NONE for one that the table lacks. */
 typedef struct {
     int32_t task, cluster, kernel, command;
-    /* By cluster in wide form; in long form only the first row is used. */
+    /* In wide form these are indexed by cluster. In long form only fields[0] is used. */
     int32_t fields[CLUSTER_LIMIT][FIELD_COUNT];
 } TaskColumns;
 
-/* Notes the columns that it ignores. */
+/* Adds a line to `notes` that lists the columns that are ignored. */
 bool import_find_columns(Table *table, const Problem *chip, TaskColumns *columns, Buffer *notes,
                          Error *error);

@@ -59,8 +59,9 @@ static bool read_number(const Reader *reader, int32_t row, Meaning meaning, doub
                        text_abridged(cell(reader, row, meaning)).text));
 }
 
-/* The authors name a kernel measurement KERNEL_CLUSTER_one or KERNEL_CLUSTER_all. */
-static bool split_instance(const Reader *reader, int32_t row, Phrase *kernel, int32_t *cluster)
+/* The paper's authors name a kernel measurement KERNEL_CLUSTER_one or KERNEL_CLUSTER_all. */
+static bool split_measurement_name(const Reader *reader, int32_t row, Phrase *kernel,
+                                   int32_t *cluster)
 {
     const Problem *chip = reader->platform->chip;
     const char *name = cell(reader, row, SCHEDULE);
@@ -80,7 +81,7 @@ static bool read_kernel_name(const Reader *reader, int32_t row, KernelSample *sa
     const Table *table = &reader->table;
     Phrase name = phrase("%s", cell(reader, row, KERNEL));
     if (reader->columns[KERNEL] == NONE) {
-        if (!split_instance(reader, row, &name, &sample->cluster))
+        if (!split_measurement_name(reader, row, &name, &sample->cluster))
             return TABLE_FAIL(table, row, reader->columns[SCHEDULE], reader->error,
                               "expected KERNEL_CLUSTER_one or KERNEL_CLUSTER_all");
     } else if (reader->columns[CLUSTER] == NONE) {
@@ -141,7 +142,8 @@ static bool read_schedule(const Reader *reader, int32_t row, RunSample *run)
 {
     char *path = schedule_path(reader, cell(reader, row, SCHEDULE));
     Document document = {0};
-    /* A thermal line can do without the schedules, unless the user said where they are. */
+    /* A thermal line can be fitted without the schedules, so a missing one is an error only if the
+     * user named their folder. */
     bool done = (!isnan(run->rise_k) && !reader->folder && access(path, F_OK) != 0) ||
                 (document_load(path, &document, reader->error) &&
                  (calibrate_describe_run(reader->platform->chip, document.design.problem,
@@ -170,8 +172,9 @@ static bool read_run_row(const Reader *reader, int32_t row)
     }
     bool named = cell(reader, row, SCHEDULE)[0] != '\0';
     if (!named && isnan(run.rise_k))
-        return TABLE_FAIL(&reader->table, row, reader->columns[SCHEDULE], reader->error,
-                          "expected a kernel, a schedule or a temperature_c beside the power");
+        return TABLE_FAIL(
+            &reader->table, row, reader->columns[SCHEDULE], reader->error,
+            "expected a kernel, a schedule or a temperature_c in the same row as the power");
     if (named && !read_schedule(reader, row, &run))
         return false;
     APPEND(reader->measurements->runs, reader->measurements->run_count,
@@ -186,12 +189,12 @@ static bool read_rows(Reader *reader)
                                reader->error))
             return false;
         if (meaning < KERNEL)
-            table_study_numbers(&reader->table, reader->columns[meaning]);
+            table_detect_decimal_mark(&reader->table, reader->columns[meaning]);
     }
     Phrase kernel;
     int32_t cluster;
     bool of_kernels = reader->columns[KERNEL] != NONE ||
-                      (!reader->folder && split_instance(reader, 1, &kernel, &cluster));
+                      (!reader->folder && split_measurement_name(reader, 1, &kernel, &cluster));
     for (int32_t row = 1; row < reader->table.row_count; row++)
         if (!(of_kernels ? read_kernel_row(reader, row) : read_run_row(reader, row)))
             return false;

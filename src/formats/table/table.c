@@ -14,7 +14,7 @@ static const char delimiters[] = ",;\t|";
 typedef struct {
     Table *table;
     const char *keys;
-    int32_t record; /* how many have ended */
+    int32_t record; /* the number of records that have ended */
     int32_t first_cell;
     size_t first_byte;
     const char *fault;
@@ -117,7 +117,8 @@ static bool split(const char *text, size_t size, const char *keys, Table *table,
         if (csv_parse(&parser, text + at, MIN(size - at, BLOCK_BYTES), end_cell, end_row,
                       &splitter) != MIN(size - at, BLOCK_BYTES))
             refuse(&splitter, csv_strerror(csv_error(&parser)));
-    /* Strict only now: a stray quote within a cell is harmless, but an open one swallows rows. */
+    /* Strict mode is used only for the end of the file. A stray quote within a cell is harmless,
+     * but a quote that is never closed would swallow all the later rows. */
     csv_set_opts(&parser, CSV_REPALL_NL | CSV_STRICT | CSV_STRICT_FINI);
     if (csv_fini(&parser, end_cell, end_row, &splitter) != 0)
         refuse(&splitter, "a quote is opened and never closed");
@@ -125,7 +126,8 @@ static bool split(const char *text, size_t size, const char *keys, Table *table,
     return !splitter.fault || FAIL(error, "row %d: %s", splitter.fault_record, splitter.fault);
 }
 
-/* The delimiter that gives the earliest header, and of those the widest. */
+/* Returns the delimiter with which a header is found earliest. Of several, it takes the one that
+ * gives the header the most cells. */
 static char choose_delimiter(const Buffer *text, const char *keys)
 {
     char best = ',';
@@ -159,7 +161,8 @@ static void unify_line_ends(Buffer *text)
 static bool check_shape(const Table *table, const char *keys, Error *error)
 {
     if (table->row_count == 0)
-        return FAIL(error, "found no header row: expected a column named %.*s beside others",
+        return FAIL(error,
+                    "found no header row: expected a row with several headings, one of them %.*s",
                     (int)strcspn(keys, "|"), keys);
     for (int32_t row = 1; row < table->row_count; row++)
         if (table->rows[row].cell_count > table->rows[0].cell_count)

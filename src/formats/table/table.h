@@ -1,5 +1,6 @@
-/* A CSV table as people save it: any of encoding.h's encodings; commas, semicolons, tabs or bars;
- * a title above the header; empty rows; decimal points or commas. */
+/* Reads CSV tables in the many forms in which people save them. A table may be in any encoding of
+ * encoding.h, and be separated by commas, semicolons, tabs or vertical bars. It may have a title
+ * above the header, empty rows, and decimal points or decimal commas. */
 #pragma once
 
 #include "base/buffer.h"
@@ -10,7 +11,7 @@
 enum { TABLE_ROW_LIMIT = 200000, TABLE_COLUMN_LIMIT = 1000, TABLE_CELL_LIMIT = 5000000 };
 
 typedef struct {
-    int32_t number; /* as a spreadsheet shows it */
+    int32_t number; /* the row's number as a spreadsheet shows it */
     int32_t first_cell, cell_count;
 } TableRow;
 
@@ -25,25 +26,29 @@ typedef struct {
     bool has_decimal_point, has_decimal_comma;
 } Table;
 
-/* The header is the first row that has one of `keys` and some other cell. Keys, here and below,
- * are alternatives between bars, such as "task|name". On success the caller frees the table. */
+/* The header is the first row that has more than one cell, and one of `keys` among them. Here and
+ * below, `keys` is a list of alternatives separated by bars, such as "task|name". On success the
+ * caller frees the table. */
 bool table_parse(const char *bytes, size_t size, const char *keys, Table *table, Error *error);
 void table_free(Table *table);
 
-/* A heading in lower case with one underscore between its words: "WCET (ms)" is "wcet_ms". */
+/* Returns the key of a heading: its words in lower case, joined by underscores. The key of "WCET
+ * (ms)" is "wcet_ms". */
 Phrase table_key(const char *heading);
 bool table_key_is(const char *key, const char *keys);
-/* Sets NONE when no column has one of the keys, and fails when two have the same one. */
+/* Finds the column that has one of the keys, preferring earlier keys. Sets `column` to NONE if
+ * there is none, and fails if two columns have the same key. */
 bool table_find_column(const Table *table, const char *keys, int32_t *column, Error *error);
 
-/* Without blanks around it; empty for a column of NONE. */
+/* Returns a cell without the blanks around it. If `column` is NONE, it returns an empty text. */
 const char *table_cell(const Table *table, int32_t row, int32_t column);
 
-/* Learns from a column of numbers which decimal mark the file uses. Call it for every such column
- * before reading any. */
-void table_study_numbers(Table *table, int32_t column);
-/* NAN for an empty cell. The number may be followed by `unit`. One such as 1,234 is refused
- * unless its unit or the rest of the file settles what its mark means. */
+/* Examines a column of numbers to learn whether the file uses decimal points or decimal commas.
+ * Call it for every numeric column before reading any number. */
+void table_detect_decimal_mark(Table *table, int32_t column);
+/* Reads a number, which may be followed by `unit`. An empty cell gives NAN. A number such as 1,234
+ * is refused as ambiguous, unless its unit or the rest of the file shows whether the mark is
+ * decimal or separates thousands. */
 bool table_number(const Table *table, int32_t row, int32_t column, const char *unit, double *value,
                   Error *error);
 
@@ -52,12 +57,12 @@ bool table_number(const Table *table, int32_t row, int32_t column, const char *u
 bool table_duration(const Table *table, int32_t row, int32_t column, Duration step, Duration *time,
                     Phrase *rounding, Error *error);
 
-/* The cluster that a cell names, in any letter case. */
+/* Finds the cluster that a cell names, in any letter case. */
 bool table_cluster(const Table *table, int32_t row, int32_t column, const Problem *chip,
                    int32_t *cluster, Error *error);
 
 PRINTF_LIKE(5, 6)
 void table_format_error(const Table *table, int32_t row, int32_t column, Error *error,
                         const char *format, ...);
-/* False, like FAIL. The column may be NONE. */
+/* Like FAIL, with the row and the column before the message. The column may be NONE. */
 #define TABLE_FAIL(...) (table_format_error(__VA_ARGS__), false)

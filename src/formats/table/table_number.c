@@ -1,4 +1,4 @@
-/* Numbers in a table, whichever of point and comma is its decimal mark. */
+/* Reads the numbers in a table, whether its decimal mark is a point or a comma. */
 #include "formats/table/table.h"
 
 #include <math.h>
@@ -9,7 +9,7 @@
 
 /* The cell in ASCII: a typographic minus becomes '-', and any space or apostrophe between groups
  * of digits becomes ' '. */
-static Phrase plain(const char *cell)
+static Phrase to_ascii(const char *cell)
 {
     Phrase text = {""};
     for (size_t length = 0; *cell && length + 1 < sizeof text.text; length++) {
@@ -53,17 +53,18 @@ static char own_mark(const char *text)
     return (char)(grouped > 0 && text[grouped] != 'e' && text[grouped] != 'E' ? '?' : *mark);
 }
 
-void table_study_numbers(Table *table, int32_t column)
+void table_detect_decimal_mark(Table *table, int32_t column)
 {
     for (int32_t row = 1; row < table->row_count && column != NONE; row++) {
-        char mark = own_mark(plain(table_cell(table, row, column)).text);
+        char mark = own_mark(to_ascii(table_cell(table, row, column)).text);
         table->has_decimal_point |= mark == '.';
         table->has_decimal_comma |= mark == ',';
     }
 }
 
-/* No chip has a thousand watts or degrees, so those are never in doubt. Returns '?' for doubt. */
-static char settle_mark(const Table *table, char mark, const char *unit)
+/* Decides whether an ambiguous mark is decimal, and returns '?' if that stays in doubt. No chip
+ * reaches a thousand watts or degrees, so in those units the mark is always decimal. */
+static char resolve_ambiguous_mark(const Table *table, char mark, const char *unit)
 {
     if (table_key_is(unit, "W|C"))
         return mark;
@@ -107,16 +108,17 @@ bool table_number(const Table *table, int32_t row, int32_t column, const char *u
     *value = NAN;
     if (!cell[0])
         return true;
-    Phrase text = plain(cell);
+    Phrase text = to_ascii(cell);
     drop_unit(text.text, unit);
     char decimal = own_mark(text.text);
     if (decimal == '?')
-        decimal = settle_mark(table, text.text[strcspn(text.text, ".,")], unit);
+        decimal = resolve_ambiguous_mark(table, text.text[strcspn(text.text, ".,")], unit);
     if (decimal == '?')
-        return TABLE_FAIL(table, row, column, error,
-                          "'%s' is ambiguous: its mark may be decimal or separate thousands; write "
-                          "it without the mark, or with more or fewer decimals",
-                          text_abridged(cell).text);
+        return TABLE_FAIL(
+            table, row, column, error,
+            "'%s' is ambiguous: the point or comma could be a decimal mark or a thousands "
+            "separator; leave the separator out, or write more or fewer than three decimals",
+            text_abridged(cell).text);
     return convert(text.text, decimal, value) ||
            TABLE_FAIL(table, row, column, error, "expected a number, found '%s'",
                       text_abridged(cell).text);
