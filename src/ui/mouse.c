@@ -4,7 +4,6 @@
 #include "ui/app.h"
 #include "ui/window_edits.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 enum { SCROLL_INTERVAL_MS = 60, SCROLL_CELLS = 4 };
@@ -73,8 +72,8 @@ static void move_edge(App *app)
     Design design = app_edit(app);
     design.schedule.windows[app->drag.window].length = dragged_length(app);
     app_preview(app, PREVIEW_HOLD, design, "");
-    app_say(app, ROLE_TEXT, "W%d: %" PRId64 " ms. It stops at what its tasks need.",
-            app->drag.window + 1, dragged_length(app));
+    app_say(app, ROLE_TEXT, "W%d: %s. It stops at what its tasks need.", app->drag.window + 1,
+            duration_text(dragged_length(app)).text);
 }
 
 static void finish_edge(App *app)

@@ -4,8 +4,6 @@
 #include "ui/app.h"
 #include "ui/widgets/form.h"
 
-#include <inttypes.h>
-
 static int32_t selected_window(App *app)
 {
     if (selection_window(app) == NONE)
@@ -27,10 +25,12 @@ void window_edits_set_length(App *app, int32_t window, Duration length)
         length - window_tight_length(design.problem, &design.schedule.windows[window]);
     design.schedule.windows[window].length = length;
     Phrase how = padding == 0  ? phrase("tight")
-                 : padding > 0 ? phrase("padded by %" PRId64, padding)
+                 : padding > 0 ? phrase("padded by %s", duration_number(padding).text)
                                : phrase("too short");
-    if (!app_commit(app, design, "Make W%d %" PRId64 " ms, %s", window + 1, length, how.text))
-        app_say(app, ROLE_TEXT, "W%d stays %" PRId64 " ms, %s.", window + 1, length, how.text);
+    if (!app_commit(app, design, "Make W%d %s, %s", window + 1, duration_text(length).text,
+                    how.text))
+        app_say(app, ROLE_TEXT, "W%d stays %s, %s.", window + 1, duration_text(length).text,
+                how.text);
 }
 
 void window_edits_reorder(App *app, int32_t from, int32_t to)
@@ -93,7 +93,7 @@ void window_edits_pad(App *app, int32_t ticks)
 static bool apply_length(Form *form, App *app, Error *error)
 {
     Duration length;
-    if (!form_integer(form, 0, 0, DURATION_LIMIT, &length, error))
+    if (!form_duration(form, 0, 0, &length, error))
         return false;
     window_edits_set_length(app, form->subject, length);
     return true;
@@ -107,8 +107,8 @@ void window_edits_ask_length(App *app, int32_t unused)
         return;
     Form *form = form_open(app, phrase("Window W%d", window + 1).text, apply_length);
     form->subject = window;
-    form_add_number(form, "Length, ms", (double)app_design(app)->schedule.windows[window].length,
-                    "A window that is not tight keeps its length as tasks come and go.");
+    form_add_duration(form, "Length, ms", app_design(app)->schedule.windows[window].length,
+                      "A window that is not tight keeps its length as tasks come and go.");
 }
 
 void window_edits_tighten(App *app, int32_t unused)
@@ -125,10 +125,8 @@ void window_edits_pack(App *app, int32_t unused)
     Design design = app_edit(app);
     edit_pack(design.problem, &design.schedule);
     Duration used = schedule_used(&design.schedule);
-    if (!app_commit(app, design,
-                    "Pack the windows from %" PRId64 " to %" PRId64
-                    " ms, keeping each task's cluster",
-                    app->figures.used, used))
+    if (!app_commit(app, design, "Pack the windows from %s to %s, keeping each task's cluster",
+                    duration_number(app->figures.used).text, duration_text(used).text))
         app_say(app, ROLE_TEXT, "The windows are packed already.");
 }
 

@@ -22,7 +22,7 @@ TEST(a_cluster_that_grows_counts_round_the_ids_of_the_others)
 
 TEST(removing_a_cluster_moves_no_counted_id_onto_a_stated_one)
 {
-    Problem *problem = problem_new(100);
+    Problem *problem = problem_new(100 * MILLISECOND);
     problem_add_cluster(problem, "A", 1);
     problem_add_cluster(problem, "B", 1);
     App *app = drive_design(design_new(problem));

@@ -160,7 +160,7 @@ TEST(hit_testing_finds_what_the_layout_placed)
     Random random = {1};
     for (int32_t round = 0; round < 200; round++) {
         Design design = fixture_packed(random_between(&random, 1, 80), (uint64_t)round);
-        schedule_insert_window(&design.schedule, 0, 1);
+        schedule_insert_window(&design.schedule, 0, 1 * MILLISECOND);
         Rect area = {0, 2, random_between(&random, 30, 200), random_between(&random, 3, 30)};
         Layout layout = layout_chart(design.problem, &design.schedule, (Viewport){0}, area, 1, 1);
         for (int32_t window = 0; window <= design.schedule.window_count; window++) {
@@ -185,7 +185,7 @@ TEST(windows_are_to_scale)
         assert_near(layout.edges[j + 1] - layout.edges[j],
                     (double)document.design.schedule.windows[j].length * layout.viewport.scale,
                     0.5);
-    assert_near(layout.frame_end + 1, 620 * layout.viewport.scale, 2);
+    assert_near(layout.frame_end + 1, 620 * MILLISECOND * layout.viewport.scale, 2);
     assert_int_equal(layout.width, layout.lanes.width);
     layout_free(&layout);
     document_free(&document);

@@ -170,8 +170,8 @@ TEST(a_kernel_says_what_it_cannot_fill_in)
     assert_shows("The kernel gives no time here");
     drive_keys("20" ENTER);
     const Option *options = app_design(app)->problem->tasks[0].options;
-    assert_true(options[0].time == 20 && options[0].slope == 1 && options[1].time == 10 &&
-                options[1].intercept == 4);
+    assert_true(options[0].time == 20 * MILLISECOND && options[0].slope == 1 &&
+                options[1].time == 10 * MILLISECOND && options[1].intercept == 4);
 
     drive_new_problem();
     drive_keys("n" TAB RIGHT TAB TAB TAB TAB "1000000000" ENTER);

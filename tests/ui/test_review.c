@@ -102,7 +102,7 @@ TEST(false_claims_and_waste_are_found_and_repaired_at_once)
     drive_keys(ESC "R" ESC SAVE);
     session_open(app, "claims.json");
     assert_true(app->findings.count == 0 && figures_feasible(&app->figures) &&
-                app->figures.used == 50);
+                app->figures.used == 50 * MILLISECOND);
 }
 
 TEST(a_task_without_a_core_waits_in_the_tray)
@@ -125,9 +125,10 @@ TEST(the_trade_off_shows_what_more_time_buys)
     drive_settle();
     drive_expect_screen("trade-off");
     drive_keys(ENTER);
-    assert_true(app_design(app)->problem->frame == 670 && figures_feasible(&app->figures));
+    assert_true(app_design(app)->problem->frame == 670 * MILLISECOND &&
+                figures_feasible(&app->figures));
     drive_keys("u");
-    assert_int_equal(app_design(app)->problem->frame, 620);
+    assert_int_equal(app_design(app)->problem->frame, 620 * MILLISECOND);
 }
 
 RUN_TESTS(CASE(a_table_ranks_the_schedules_and_names_the_stranger),

@@ -70,10 +70,11 @@ TEST(windows_are_edited_by_mouse)
     App *app = drive_sample("flight-control");
     Point edge = drive_find("│W2");
     drive_drag(edge, (Point){edge.x + 2, edge.y});
-    assert_in_range(app_design(app)->schedule.windows[0].length, 190, 194);
+    assert_in_range(app_design(app)->schedule.windows[0].length, 190 * MILLISECOND,
+                    194 * MILLISECOND);
     edge = drive_find("│W2");
     drive_drag(edge, (Point){edge.x - 9, edge.y + 2});
-    assert_int_equal(app_design(app)->schedule.windows[0].length, 173);
+    assert_int_equal(app_design(app)->schedule.windows[0].length, 173 * MILLISECOND);
     drive_mouse(0, edge = drive_find("│W2"));
     drive_mouse(32, (Point){edge.x + 2, edge.y});
     drive_keys("g" ESC);
@@ -104,7 +105,7 @@ TEST(a_problem_is_made_from_nothing_and_saved)
     drive_keys("nGPS" TAB RIGHT TAB TAB TAB TAB "100" ENTER);
     assert_shows("172");
     drive_keys("nIMU" TAB TAB "fast" ENTER);
-    assert_shows("A53 time, ms: expected a whole number");
+    assert_shows("A53 time, ms: expected a time");
     drive_keys("50" TAB "0.5" TAB "1" ENTER "drGPS" ENTER);
     assert_shows("Another task has this name");
     drive_keys("LOG" ENTER "dD"
@@ -116,9 +117,10 @@ TEST(a_problem_is_made_from_nothing_and_saved)
     Error error;
     assert_true(document_load("mine.json", &saved, &error));
     const Problem *problem = saved.design.problem;
-    assert_true(problem->task_count == 3 && problem->frame == 400 && problem->tick == 5 &&
-                problem->guard == 2 && problem->ambient_c == 40);
-    assert_true(problem_option(problem, 0, 0)->time == 172 &&
+    assert_true(problem->task_count == 3 && problem->frame == 400 * MILLISECOND &&
+                problem->tick == 5 * MILLISECOND && problem->guard == 2 * MILLISECOND &&
+                problem->ambient_c == 40);
+    assert_true(problem_option(problem, 0, 0)->time == 172 * MILLISECOND &&
                 problem_option(problem, 2, 0)->intercept == 1 && !problem_allows(problem, 2, 1));
     assert_true(problem_find_task(problem, "LOG") == 2 &&
                 rules_hold(problem, &saved.design.schedule));
@@ -134,7 +136,7 @@ TEST(editing_a_task_keeps_exact_coefficients_and_tight_windows)
     assert_false(history_modified(&app->history));
     drive_keys("e" TAB TAB "900" ENTER);
     assert_near(problem_option(app_design(app)->problem, task, 0)->slope, slope, 0);
-    assert_int_equal(app_design(app)->schedule.windows[0].length, 900);
+    assert_int_equal(app_design(app)->schedule.windows[0].length, 900 * MILLISECOND);
 }
 
 TEST(clusters_and_the_platform_are_edited)
@@ -176,7 +178,7 @@ static App *drive_large(void)
     edit_set_cores(&design, 0, 20);
     edit_set_cores(&design, 1, 12);
     edit_pack(design.problem, &design.schedule);
-    design.problem->frame = 4300;
+    design.problem->frame = 4300 * MILLISECOND;
     return drive_design(design);
 }
 
@@ -212,9 +214,9 @@ TEST(the_chart_scrolls_while_a_drag_rests_at_its_border)
 TEST(a_window_of_one_millisecond_can_be_hit)
 {
     Design design = fixture_packed(6, 1);
-    design.schedule.windows[0].length = design.problem->frame = 400;
-    design.problem->frame++;
-    schedule_add_window(&design.schedule, 1);
+    design.schedule.windows[0].length = design.problem->frame = 400 * MILLISECOND;
+    design.problem->frame += MILLISECOND;
+    schedule_add_window(&design.schedule, MILLISECOND);
     App *app = drive_design(design);
     drive_click(drive_seat((Seat){1, 0, 0}));
     assert_int_equal(selection_window(app), 1);

@@ -4,8 +4,6 @@
 #include "ui/board/chart.h"
 #include "ui/board/panels.h"
 
-#include <inttypes.h>
-
 enum {
     LEAST_DOCK = 6,
     ROOMY_DOCK = 11, /* what the panels keep before the chart's rows grow */
@@ -114,13 +112,13 @@ static void draw_stacked(const App *app, Canvas *canvas)
     const Figures *figures = &alternatives->stacked_figures;
     Rect area = app->regions.stacked;
     Phrase title = phrase(
-        "%s  %s  %s %s  %" PRId64 " ms  * %d moved",
+        "%s  %s  %s %s  %s  * %d moved",
         text_abridged(alternatives->items[alternatives->current].name).text,
         figures_feasible(figures) ? "✓" : "✗ infeasible",
         objective_describe(design->problem, (Objective)app->model, figures->above_idle[app->model])
             .text,
-        chart_change(move_watts(&app->figures, figures, app->model)).text, figures->used,
-        alternatives->stacked_moved_count);
+        chart_change(move_watts(&app->figures, figures, app->model)).text,
+        duration_text(figures->used).text, alternatives->stacked_moved_count);
     canvas_section(canvas, rect_take_top(&area, 1), title.text);
     Layout layout = lay_out(app, design, app->layout.viewport, area);
     int32_t task = selection_task(app, NULL);

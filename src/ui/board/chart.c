@@ -1,6 +1,5 @@
 #include "ui/board/chart.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -17,6 +16,11 @@ Phrase chart_change(double watts)
 {
     return fabs(watts) >= 0.0005 ? phrase("%s%.3f", watts < 0 ? "▼" : "▲", fabs(watts))
                                  : phrase("%s", "");
+}
+
+Phrase chart_time_change(Duration change)
+{
+    return phrase("%s%s", change < 0 ? "" : "+", duration_number(change).text);
 }
 
 static bool is_selected(const Scene *scene, Seat seat)
@@ -101,7 +105,7 @@ static void write_bar_label(const Painter *painter, Rect area, Rect cell, Role r
     const char *name = scene->problem->tasks[task].name;
     const Option *option = problem_option(scene->problem, task, seat.cluster);
     Phrase marks = bar_marks(scene, seat.window, task);
-    Phrase time = phrase(" %" PRId64, option->time);
+    Phrase time = duration_number(option->time);
     Pen pen = pen_at(painter->canvas, area, 0);
     int32_t wanted = text_width(marks.text) + text_width(name);
     /* The name of a short task runs on into the idle time after it. */
@@ -116,12 +120,13 @@ static void write_bar_label(const Painter *painter, Rect area, Rect cell, Role r
     }
     if (area.height > 1 && option->time > 0) {
         pen = pen_at(painter->canvas, area, 1);
-        const Phrase details[] = {phrase("%s ms  slope %.2f  intercept %.2f", time.text + 1,
+        const Phrase details[] = {phrase("%s ms  slope %.2f  intercept %.2f", time.text,
                                          option->slope, option->intercept),
-                                  phrase("%s ms", time.text + 1), phrase("%s", time.text + 1)};
+                                  phrase("%s ms", time.text), phrase("%s", time.text)};
         for (int32_t i = isnan(option->slope); i < COUNT_OF(details) && pen.x == area.x; i++)
             pen_text(&pen, role, text_width(details[i].text) <= area.width ? details[i].text : "");
-    } else if (option->time > 0 && wanted + text_width(time.text) <= area.width) {
+    } else if (option->time > 0 && wanted + 1 + text_width(time.text) <= area.width) {
+        pen_text(&pen, role, " ");
         pen_text(&pen, role, time.text);
     }
 }
@@ -154,8 +159,8 @@ static Phrase guidance_text(const Move *move, int32_t room)
 {
     if (move->verdict == MOVE_NOTHING)
         return phrase("%s", "");
-    if (move->verdict == MOVE_OVERRUNS && room >= 5 && move->overrun < 10000)
-        return phrase("✗+%" PRId64, move->overrun);
+    if (move->verdict == MOVE_OVERRUNS && room >= 5 && move->overrun < 10 * SECOND)
+        return phrase("✗+%s", duration_number(move->overrun).text);
     if (move->verdict != MOVE_FINE)
         return phrase("✗");
     if (move_evicts(move))
@@ -222,12 +227,13 @@ static void draw_heading(const Painter *painter, int32_t index, Rect area)
                        ? scene->in_hand->judge->schedule->windows[index].length
                        : window->length;
     Phrase name = phrase("%sW%d", is_at_fault(scene, index, NONE) ? "✗" : "", index + 1);
-    Phrase extra = was != window->length ? phrase(" %+" PRId64, window->length - was)
-                   : padding > 0         ? phrase(" (pad %" PRId64 ")", padding)
-                                         : phrase("%s", "");
-    const Phrase forms[] = {phrase(" %" PRId64 " ms%s", window->length, extra.text),
-                            phrase(" %" PRId64 "%s", window->length, extra.text),
-                            phrase(" %" PRId64, window->length)};
+    Phrase extra = was != window->length
+                       ? phrase(" %s", chart_time_change(window->length - was).text)
+                   : padding > 0 ? phrase(" (pad %s)", duration_number(padding).text)
+                                 : phrase("%s", "");
+    Phrase length = duration_number(window->length);
+    const Phrase forms[] = {phrase(" %s ms%s", length.text, extra.text),
+                            phrase(" %s%s", length.text, extra.text), phrase(" %s", length.text)};
     Pen pen = pen_at(painter->canvas, area, 0);
     Role role = is_at_fault(scene, index, NONE)    ? ROLE_BAD
                 : scene->selection.window == index ? ROLE_ACCENT

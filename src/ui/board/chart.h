@@ -34,6 +34,8 @@ Rect chart_draw_gauge(Canvas *canvas, Rect row, const Scene *scene, const Layout
 const char *chart_heat_symbol(Heat heat);
 /* "▼0.112", "▲0.021", or nothing when the change is too small to show or unknown. */
 Phrase chart_change(double watts);
+/* A change of time with its sign and without its unit, such as "+20". */
+Phrase chart_time_change(Duration change);
 static inline Role chart_change_role(double watts)
 {
     return watts < 0 ? ROLE_GOOD : ROLE_WARNING;

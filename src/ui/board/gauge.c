@@ -1,8 +1,6 @@
 /* The frame to scale on one row, which is also the chart's horizontal scroll bar. */
 #include "ui/board/chart.h"
 
-#include <inttypes.h>
-
 static Duration time_before(const Schedule *schedule, int32_t window)
 {
     Duration time = 0;
@@ -20,7 +18,7 @@ Rect chart_draw_gauge(Canvas *canvas, Rect row, const Scene *scene, const Layout
     int32_t last = layout_window_at(layout, layout->lanes.x + layout->lanes.width);
     bool scrolls = layout->width > layout->lanes.width;
     pen_column(&pen, ROLE_DIM, layout->labels.width - 1, "frame");
-    Phrase rest = phrase(" %" PRId64 " ms %s", used > frame ? used - frame : frame - used,
+    Phrase rest = phrase(" %s %s", duration_text(used > frame ? used - frame : frame - used).text,
                          used > frame ? "over" : "free");
     pen_right(&pen, used > frame ? ROLE_BAD : ROLE_DIM, phrase("%13s", rest.text).text);
     if (scrolls && first < layout->window_count)

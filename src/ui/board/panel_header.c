@@ -3,7 +3,6 @@
 #include "ui/board/chart.h"
 #include "ui/board/panels.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 static void draw_title(const App *app, Canvas *canvas, Rect line)
@@ -17,10 +16,10 @@ static void draw_title(const App *app, Canvas *canvas, Rect line)
                      : figures->unplaced > 0 ? phrase("✗ %d unplaced", figures->unplaced)
                                              : phrase("✓ feasible");
     int32_t end = pen.end;
-    pen_right(
-        &pen, figures_feasible(figures) ? ROLE_GOOD : ROLE_BAD,
-        phrase(" %s  %" PRId64 "/%" PRId64 " ms ", verdict.text, figures->used, problem->frame)
-            .text);
+    pen_right(&pen, figures_feasible(figures) ? ROLE_GOOD : ROLE_BAD,
+              phrase(" %s  %s/%s ", verdict.text, duration_number(figures->used).text,
+                     duration_text(problem->frame).text)
+                  .text);
     canvas_hotspot(canvas, (Rect){pen.end, line.y, end - pen.end, 1}, 'c');
     Phrase name = app->preview.kind == PREVIEW_ALTERNATIVE
                       ? app->preview.label

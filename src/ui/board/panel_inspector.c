@@ -4,7 +4,6 @@
 #include "ui/board/panels.h"
 #include "ui/window_edits.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 static Phrase coefficient(double watts)
@@ -12,10 +11,19 @@ static Phrase coefficient(double watts)
     return isnan(watts) ? phrase("n/a") : phrase("%.2f", watts);
 }
 
+/* Whether the window length that the task needs deserves a column beside its time. */
+static bool shows_needs(const Problem *problem, int32_t task)
+{
+    bool differs = problem->sc_part < 1 || problem->guard > 0 || problem->tick > MILLISECOND;
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        differs |= problem_option(problem, task, k)->time % problem->tick != 0;
+    return differs;
+}
+
 static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas *canvas,
                          Rect *area)
 {
-    bool needs_differ = problem->sc_part < 1 || problem->guard > 0 || problem->tick > 1;
+    bool needs_differ = shows_needs(problem, task);
     const int32_t widths[] = {MAX(area->width - (needs_differ ? 29 : 23), 5), -6,
                               needs_differ ? -6 : 0, -7, -10};
     int32_t first = CLAMP(seat.cluster + 3 - area->height, 0, problem->cluster_count - 1);
@@ -26,8 +34,8 @@ static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas
         if (k >= first) {
             const Option *option = problem_option(problem, task, k);
             cells[0] = phrase("%s %s", k == seat.cluster ? "▸" : " ", problem->clusters[k].name);
-            cells[1] = phrase("%" PRId64, option->time);
-            cells[2] = phrase("%" PRId64, problem_need(problem, task, k));
+            cells[1] = duration_number(option->time);
+            cells[2] = duration_number(problem_need(problem, task, k));
             cells[3] = coefficient(option->slope);
             cells[4] = coefficient(option->intercept);
         }
@@ -54,10 +62,10 @@ static void draw_window(const App *app, int32_t index, int32_t task, Canvas *can
     bool sets_intercept = hottest != NONE && window->placements[hottest].task == task;
     Phrase how = window->count == 0 ? phrase("empty")
                  : padding == 0     ? phrase("tight")
-                 : padding > 0      ? phrase("padded by %" PRId64, padding)
+                 : padding > 0      ? phrase("padded by %s", duration_number(padding).text)
                                     : phrase("too short");
     Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
-    pen_format(&pen, ROLE_TEXT, "W%d is %" PRId64 " ms, %s.  ", index + 1, window->length,
+    pen_format(&pen, ROLE_TEXT, "W%d is %s, %s.  ", index + 1, duration_text(window->length).text,
                how.text);
     if (window->count > 0)
         pen_button(&pen, 'w', "why warm");
@@ -117,8 +125,8 @@ void panel_task_line(const App *app, Pen *pen)
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         const Option *option = problem_option(problem, task, k);
         if (option->time > 0)
-            pen_format(pen, k == seat.cluster ? ROLE_STRONG : ROLE_TEXT,
-                       "  %s: %" PRId64 " ms, intercept %s", problem->clusters[k].name,
-                       option->time, coefficient(option->intercept).text);
+            pen_format(pen, k == seat.cluster ? ROLE_STRONG : ROLE_TEXT, "  %s: %s, intercept %s",
+                       problem->clusters[k].name, duration_text(option->time).text,
+                       coefficient(option->intercept).text);
     }
 }

@@ -47,9 +47,12 @@ static Phrase saving(const App *app)
         return fabs(saved) < 1e-9 ? phrase(", saves nothing")
                                   : phrase(", %s %.*f W", saved > 0 ? "saves" : "adds",
                                            fabs(saved) < 0.001 ? 5 : 3, fabs(saved));
-    return objective == OBJECTIVE_FEASIBLE
-               ? phrase("%s", "")
-               : phrase(", %s by %.0f", saved >= 0 ? "better" : "worse", fabs(saved));
+    if (objective == OBJECTIVE_FEASIBLE)
+        return phrase("%s", "");
+    Phrase amount = objective == OBJECTIVE_FRAME
+                        ? duration_number(llround(fabs(saved) * MILLISECOND))
+                        : phrase("%.0f", fabs(saved));
+    return phrase(", %s by %s", saved >= 0 ? "better" : "worse", amount.text);
 }
 
 static void describe_proposal(const App *app, Buffer *text)

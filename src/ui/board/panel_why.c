@@ -2,7 +2,6 @@
 #include "ui/app.h"
 #include "ui/board/panels.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 enum { NUMBERS_WIDTH = 35, NARROWEST_PLOT = 16, WIDEST_PLOT = 90, AXIS_WIDTH = 5 };
@@ -30,9 +29,10 @@ static void write_line(Canvas *canvas, Rect *area, Role role, const Line *line)
     pen_column(&pen, role, -7, line->lr.text);
 }
 
+/* In W·ms. */
 static double term(const Problem *problem, Placement at, PowerModel model)
 {
-    return power_terms(problem, at.task, at.cluster, model).fixed;
+    return power_terms(problem, at.task, at.cluster, model).fixed / MILLISECOND;
 }
 
 /* When they do not all fit, the rows around the selected task stay and the rest are summed. */
@@ -55,8 +55,8 @@ static void write_tasks(const App *app, const Window *window, Canvas *canvas, Re
         }
         write_line(canvas, area, at.task == selection_task(app, NULL) ? ROLE_STRONG : ROLE_TEXT,
                    &(Line){phrase("%s", problem->tasks[at.task].name),
-                           phrase("%s%" PRId64, i == window_neediest(problem, window) ? "▸" : "",
-                                  option->time),
+                           phrase("%s%s", i == window_neediest(problem, window) ? "▸" : "",
+                                  duration_number(option->time).text),
                            number(option->slope, 2),
                            phrase("%s%s", i == power_hottest(problem, window) ? "▸" : "",
                                   number(option->intercept, 2).text),
@@ -82,13 +82,13 @@ static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect
                        phrase("SM"), phrase("LR")});
     write_tasks(app, window, canvas, &area, area.height - 2);
     write_line(canvas, &area, ROLE_WARNING,
-               &(Line){.name = phrase("max term: %" PRId64 " ms × %s W", window->length,
+               &(Line){.name = phrase("max term: %s × %s W", duration_text(window->length).text,
                                       number(intercept, 2).text),
-                       .sm = number(length * intercept, 1),
+                       .sm = number(duration_ms(window->length) * intercept, 1),
                        .lr = phrase("-")});
     write_line(
         canvas, &area, ROLE_STRONG,
-        &(Line){.name = phrase("sum ÷ %" PRId64 " ms%s, in W", window->length,
+        &(Line){.name = phrase("sum ÷ %s%s, in W", duration_text(window->length).text,
                                isnan(problem->idle_w) ? "" : phrase(" + %.2f idle", idle).text),
                 .sm = number(idle + power_window_energy(problem, window, MODEL_SM) / length, 2),
                 .lr = number(idle + power_window_energy(problem, window, MODEL_LR) / length, 2)});
@@ -106,7 +106,7 @@ static void draw_plot(const App *app, const Window *window, Canvas *canvas, Rect
         return;
     Rect axis = rect_take_left(&area, AXIS_WIDTH);
     Pen times = pen_at(canvas, rect_take_bottom(&area, 1), 0);
-    pen_right(&times, ROLE_DIM, phrase("%" PRId64 " ms", window->length).text);
+    pen_right(&times, ROLE_DIM, duration_text(window->length).text);
     pen_text(&times, ROLE_DIM, "0");
     Pen top = pen_at(canvas, axis, 0);
     Pen bottom = pen_at(canvas, axis, area.height - 1);

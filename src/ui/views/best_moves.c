@@ -7,8 +7,6 @@
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
-#include <inttypes.h>
-
 enum { KEPT_MOVES = 50, SLICE_US = 2000 };
 
 typedef struct {
@@ -90,11 +88,11 @@ static void draw_item(List *list, App *app, int32_t item, Pen *pen)
     Phrase change = chart_change(move->watts);
     pen_column(pen, chart_change_role(move->watts), -8,
                change.text[0] ? phrase("%s W", change.text).text : "same W");
-    pen_column(pen, ROLE_DIM, -9, phrase("%+" PRId64 " ms", move->growth).text);
+    pen_column(pen, ROLE_DIM, -9, duration_change(move->growth).text);
     pen_format(pen, ROLE_TEXT, "  %s",
                hold_name_move(app_design(app), move->task, move->other, move->to).text);
     if (move->overrun > 0)
-        pen_format(pen, ROLE_BAD, "  ✗ still %" PRId64 " ms over", move->overrun);
+        pen_format(pen, ROLE_BAD, "  ✗ still %s over", duration_text(move->overrun).text);
 }
 
 static void preview(List *list, App *app, int32_t item)

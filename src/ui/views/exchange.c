@@ -17,7 +17,8 @@
 
 enum { PLATFORM_FIELD, PLATFORM_FILE_FIELD, FRAME_FIELD, TABLE_FIELD };
 enum { FORMAT_FIELD, OUTPUT_FIELD };
-enum { USUAL_FRAME_MS = 1000 };
+
+#define USUAL_FRAME SECOND
 
 static void add_platform_fields(Form *form, const char *present, const char *path)
 {
@@ -101,9 +102,8 @@ void platform_form_open(App *app, int32_t unused)
 static bool apply_new(Form *form, App *app, Error *error)
 {
     Duration frame;
-    const Platform *platform = form_integer(form, FRAME_FIELD, 1, DURATION_LIMIT, &frame, error)
-                                   ? read_platform(form, app, error)
-                                   : NULL;
+    const Platform *platform =
+        form_duration(form, FRAME_FIELD, 1, &frame, error) ? read_platform(form, app, error) : NULL;
     if (platform && form->field_count <= TABLE_FIELD)
         session_open_problem(app, platform_new_problem(platform, frame), "untitled");
     if (!platform || form->field_count <= TABLE_FIELD)
@@ -128,9 +128,9 @@ static void open_new_form(App *app, const char *table)
     const char *source = app->platform_source.text;
     add_platform_fields(form, source[0] ? source : app_design(app)->problem->platform,
                         resource_find("platforms", source) ? "" : source);
-    form_add_number(form, "Frame, ms",
-                    app->has_work ? (double)app_design(app)->problem->frame : USUAL_FRAME_MS,
-                    "The period in which every task runs once.");
+    form_add_duration(form, "Frame, ms",
+                      app->has_work ? app_design(app)->problem->frame : USUAL_FRAME,
+                      "The period in which every task runs once.");
     if (!table)
         return;
     form_add_text(form, "CSV file", table,

@@ -11,9 +11,9 @@ static bool read_settings(Form *form, Problem *problem, Error *error)
 {
     if (form->fields[IDLE_FIELD].edited)
         problem->idle_stated = form_text(form, IDLE_FIELD)[0] != '\0';
-    return form_integer(form, FRAME_FIELD, 1, DURATION_LIMIT, &problem->frame, error) &&
-           form_integer(form, TICK_FIELD, 1, DURATION_LIMIT, &problem->tick, error) &&
-           form_integer(form, GUARD_FIELD, 0, DURATION_LIMIT, &problem->guard, error) &&
+    return form_duration(form, FRAME_FIELD, 1, &problem->frame, error) &&
+           form_duration(form, TICK_FIELD, 1, &problem->tick, error) &&
+           form_duration(form, GUARD_FIELD, 0, &problem->guard, error) &&
            form_real(form, SHARE_FIELD, SMALLEST_SC_PART, 1, false, &problem->sc_part, error) &&
            form_real(form, AMBIENT_FIELD, COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C, false,
                      &problem->ambient_c, error) &&
@@ -42,12 +42,11 @@ void settings_open(App *app, int32_t unused)
     (void)unused;
     const Problem *problem = app_design(app)->problem;
     Form *form = form_open(app, "Frame and surroundings", apply);
-    form_add_number(form, "Frame, ms", (double)problem->frame,
-                    "The period in which every task runs once.");
-    form_add_number(form, "Tick, ms", (double)problem->tick,
-                    "Window lengths are multiples of this.");
-    form_add_number(form, "Guard, ms", (double)problem->guard,
-                    "Added to each task's need, for switching partitions.");
+    form_add_duration(form, "Frame, ms", problem->frame,
+                      "The period in which every task runs once.");
+    form_add_duration(form, "Tick, ms", problem->tick, "Window lengths are multiples of this.");
+    form_add_duration(form, "Guard, ms", problem->guard,
+                      "Added to each task's need, for switching partitions.");
     form_add_number(form, "scPart", problem->sc_part,
                     "The share of a window that a task may take, up to 1.");
     form_add_number(form, "Ambient, °C", problem->ambient_c, "For the temperature estimate.");

@@ -114,7 +114,7 @@ static bool read_options(Form *form, const App *app, Option *options, Error *err
                                             ? NAN
                                             : problem_option(problem, form->subject, k)->energy};
         if ((form_text(form, field)[0] &&
-             !form_integer(form, field, 0, DURATION_LIMIT, &options[k].time, error)) ||
+             !form_duration(form, field, 0, &options[k].time, error)) ||
             !form_real(form, field + 1, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,
                        &options[k].slope, error) ||
             !form_real(form, field + 2, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,
@@ -182,10 +182,10 @@ static void open_form(App *app, int32_t task, const char *name)
         Option option =
             task == NONE ? (Option){0, NAN, NAN, NAN} : *problem_option(problem, task, k);
         Phrase cluster = text_abridged(problem->clusters[k].name);
-        form_add_number(form, phrase("%s time, ms", cluster.text).text,
-                        option.time > 0 ? (double)option.time : NAN,
-                        "The worst case. Empty or 0 keeps the task off this cluster, but a kernel "
-                        "fills in an empty one.");
+        form_add_text(form, phrase("%s time, ms", cluster.text).text,
+                      option.time > 0 ? duration_number(option.time).text : "",
+                      "The worst case. Empty or 0 keeps the task off this cluster, but a kernel "
+                      "fills in an empty one.");
         form_add_number(form, "  slope, W", option.slope, "What each running copy adds.");
         form_add_number(form, "  intercept, W", option.intercept,
                         "What the first copy adds besides, for shared memory and caches.");

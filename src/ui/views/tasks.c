@@ -49,10 +49,10 @@ static double cell_value(const Design *design, const Row *row, Column column)
     const double values[] = {
         [BY_WINDOW] = row->seat.window,
         row->seat.cluster,
-        (double)option->time,
+        duration_ms(option->time),
         option->slope,
         option->intercept,
-        power_terms(design->problem, row->task, row->seat.cluster, MODEL_SM).fixed};
+        power_terms(design->problem, row->task, row->seat.cluster, MODEL_SM).fixed / MILLISECOND};
     return values[column];
 }
 
@@ -66,12 +66,10 @@ static Phrase cell_text(const Design *design, const Row *row, Column column)
         return column == BY_WINDOW
                    ? phrase("W%d", row->seat.window + 1)
                    : phrase("%s", design->problem->clusters[row->seat.cluster].name);
+    if (column == BY_TIME)
+        return duration_number(problem_option(design->problem, row->task, row->seat.cluster)->time);
     return column == BY_PIN ? phrase("%s", pins[(int32_t)value])
-                            : phrase("%.*f",
-                                     column == BY_TIME     ? 0
-                                     : column == BY_ENERGY ? 1
-                                                           : 2,
-                                     value);
+                            : phrase("%.*f", column == BY_ENERGY ? 1 : 2, value);
 }
 
 /* Numbers within names count by their value, so that task 2 comes before task 10. */

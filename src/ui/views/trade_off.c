@@ -4,7 +4,6 @@
 #include "ui/board/chart.h"
 #include "ui/views/views.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 enum {
@@ -32,13 +31,13 @@ static Duration frame_at(const TradeOff *plot, int32_t point)
 
 static bool is_frame(Duration frame)
 {
-    return frame >= 1 && frame <= DURATION_LIMIT;
+    return frame > 0 && frame <= DURATION_LIMIT;
 }
 
 /* 1, 2 or 5 times a power of ten, near a twentieth of the frame. */
 static Duration round_step(Duration frame)
 {
-    Duration step = 1;
+    Duration step = MILLISECOND;
     for (int32_t i = 0; step * 30 < frame; i++)
         step = i % 3 == 1 ? step * 5 / 2 : step * 2;
     return step;
@@ -91,7 +90,7 @@ static void draw_point(const TradeOff *plot, Canvas *canvas, Rect area, int32_t 
     canvas_hotspot(canvas, area, K_ITEM + point);
     Pen label = pen_at(canvas, rect_take_bottom(&area, 1), 0);
     Phrase offset =
-        point == SHORTER ? phrase("now") : phrase("%+" PRId64, (point - SHORTER) * plot->step);
+        point == SHORTER ? phrase("now") : chart_time_change((point - SHORTER) * plot->step);
     pen_text(&label, selected ? ROLE_SELECTED : ROLE_DIM,
              text_width(offset.text) < area.width || selected ? offset.text : "·");
     area.width = MAX(area.width - 1, 1);
@@ -110,7 +109,7 @@ static Phrase describe_point(const TradeOff *plot)
 {
     const SolveResult *result = &plot->results[plot->selected];
     const SolveResult *now = &plot->results[SHORTER];
-    Phrase frame = phrase("A frame of %" PRId64 " ms", frame_at(plot, plot->selected));
+    Phrase frame = phrase("A frame of %s", duration_text(frame_at(plot, plot->selected)).text);
     if (!plot->solved[plot->selected])
         return phrase("%s: %s", frame.text, plot->view.worker.running ? "solving…" : "not solved.");
     if (!result->has_schedule)
@@ -169,8 +168,8 @@ static void take(TradeOff *plot, App *app)
         return;
     Design design = with_frame(&plot->basis, frame_at(plot, plot->selected));
     solver_apply(&design, &plot->options, result);
-    app_commit(app, design, "Take the frame of %" PRId64 " ms with its schedule",
-               frame_at(plot, plot->selected));
+    app_commit(app, design, "Take the frame of %s with its schedule",
+               duration_text(frame_at(plot, plot->selected)).text);
     plot->view.closed = true;
 }
 

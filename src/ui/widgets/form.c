@@ -36,6 +36,11 @@ void form_add_number(Form *form, const char *label, double value, const char *he
     form_set_number(form, form->field_count - 1, value);
 }
 
+void form_add_duration(Form *form, const char *label, Duration value, const char *help)
+{
+    form_add_text(form, label, duration_number(value).text, help);
+}
+
 void form_add_choices(Form *form, const char *label, const char *help)
 {
     add_field(form, label, help);
@@ -90,6 +95,14 @@ bool form_integer(Form *form, int32_t field, int64_t low, int64_t high, int64_t 
     return (text_to_integer(form_text(form, field), value) && *value >= low && *value <= high) ||
            FORM_FAIL(form, field, error, "%s: expected a whole number from %" PRId64 " to %" PRId64,
                      form->fields[field].label.text, low, high);
+}
+
+bool form_duration(Form *form, int32_t field, Duration least, Duration *value, Error *error)
+{
+    if (duration_parse(form_text(form, field), MILLISECOND, least, value, NULL, error))
+        return true;
+    form->focus = field;
+    return FAIL_IN(error, "%s", form->fields[field].label.text);
 }
 
 static void draw_typing(const Form *form, const FormField *field, Pen *pen)

@@ -1,6 +1,7 @@
 /* A box of labelled fields. Enter applies it; a refusal is shown in place and loses no input. */
 #pragma once
 
+#include "base/duration.h"
 #include "ui/widgets/view.h"
 
 typedef struct {
@@ -34,6 +35,7 @@ Form *form_open(App *app, const char *title, bool (*apply)(Form *form, App *app,
 void form_add_text(Form *form, const char *label, const char *text, const char *help);
 /* NAN shows as an empty field. */
 void form_add_number(Form *form, const char *label, double value, const char *help);
+void form_add_duration(Form *form, const char *label, Duration value, const char *help);
 void form_add_choices(Form *form, const char *label, const char *help);
 /* To the last field. */
 void form_add_choice(Form *form, const char *choice, bool selected);
@@ -50,5 +52,7 @@ bool form_real(Form *form, int32_t field, double low, double high, bool optional
                Error *error);
 bool form_integer(Form *form, int32_t field, int64_t low, int64_t high, int64_t *value,
                   Error *error);
+/* The text is in milliseconds, unless it names another unit. */
+bool form_duration(Form *form, int32_t field, Duration least, Duration *value, Error *error);
 /* False, like FAIL. */
 #define FORM_FAIL(form, field, error, ...) ((form)->focus = (field), FAIL(error, __VA_ARGS__))

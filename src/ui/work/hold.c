@@ -4,7 +4,6 @@
 #include "ui/app.h"
 #include "ui/board/chart.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 void hold_free(Hold *hold)
@@ -172,9 +171,9 @@ void hold_describe(const App *app, Pen *pen)
     double watts = move_watts(&app->figures, &app->preview.figures, app->model);
     Phrase change = chart_change(watts);
     Duration growth = app->preview.figures.used - app->figures.used;
-    Phrase outcome = phrase("✓ fits, %+" PRId64 " ms", growth);
+    Phrase outcome = phrase("✓ fits, %s", duration_change(growth).text);
     if (violation && violation->rule == RULE_FRAME_OVERRUN)
-        outcome = phrase("✗ would overrun the frame by %" PRId64 " ms", violation->amount);
+        outcome = phrase("✗ would overrun the frame by %s", duration_text(violation->amount).text);
     else if (violation)
         outcome = phrase(
             "✗ %s",

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #define ZOOM_STEP 1.5
-#define CLOSEST_SCALE 20.0
+#define CLOSEST_SCALE (20.0 / MILLISECOND)
 
 static int32_t core_count(const App *app)
 {
