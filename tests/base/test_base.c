@@ -108,6 +108,8 @@ TEST(assignment_equals_brute_force)
         for (int32_t item = 0; item < ITEMS && outcome == ASSIGNMENT_OPTIMAL; item++)
             total += costs[item * BINS + bins[item]];
         assert_true(total == cheapest(costs, capacities, 0));
+        for (int32_t item = 0; item < ITEMS && outcome == ASSIGNMENT_OPTIMAL; item++)
+            assert_true(capacities[bins[item]]-- > 0);
     }
 }
 

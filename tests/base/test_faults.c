@@ -12,7 +12,7 @@
 
 enum { SHORT_WRITE = 500, NOBODY = 65534, COLLEAGUE = 4321 };
 
-/* The call that brings a countdown to 0 meets the fault. */
+/* Each wrapped call counts down, and the call that reaches 0 fails or raises `fault_signal`. */
 static int32_t calls_until_fault;
 static int fault_signal;
 static bool fault_lasts;
@@ -33,6 +33,21 @@ static bool disk_fails(void)
     return true;
 }
 
+/* The calls that have reached the disk. A file is listed with its permissions. */
+static Phrase disk_calls;
+
+static bool call_fails(const char *call, int file)
+{
+    struct stat status;
+    if (file == NONE || fstat(file, &status) != 0)
+        phrase_add_item(&disk_calls, call);
+    else if (S_ISDIR(status.st_mode))
+        phrase_add_item(&disk_calls, phrase("%s folder", call).text);
+    else
+        phrase_add_item(&disk_calls, phrase("%s %o", call, status.st_mode & 0777U).text);
+    return disk_fails();
+}
+
 static bool memory_fails(void)
 {
     return allocations_until_fault > 0 && getpid() != spared && --allocations_until_fault == 0;
@@ -47,10 +62,11 @@ static bool memory_fails(void)
     }
 
 WRAP(ssize_t, write, (int file, const void *bytes, size_t size),
-     disk_fails() ? -1 : real_write(file, bytes, MIN(size, SHORT_WRITE)))
-WRAP(int, fsync, (int file), disk_fails() ? -1 : real_fsync(file))
+     call_fails("write", file) ? -1 : real_write(file, bytes, MIN(size, SHORT_WRITE)))
+WRAP(int, fsync, (int file), call_fails("fsync", file) ? -1 : real_fsync(file))
 WRAP(int, fchmod, (int file, mode_t mode), disk_fails() ? -1 : real_fchmod(file, mode))
-WRAP(int, rename, (const char *from, const char *to), disk_fails() ? -1 : real_rename(from, to))
+WRAP(int, rename, (const char *from, const char *to),
+     call_fails("rename", NONE) ? -1 : real_rename(from, to))
 WRAP(void *, malloc, (size_t size), memory_fails() ? NULL : real_malloc(size))
 WRAP(void *, calloc, (size_t count, size_t size), memory_fails() ? NULL : real_calloc(count, size))
 WRAP(void *, realloc, (void *block, size_t size), memory_fails() ? NULL : real_realloc(block, size))
@@ -103,7 +119,21 @@ static void start_with_old_file(bool linked)
     assert_true(!linked || link("plan.json", "twin.json") == 0);
 }
 
-/* Empty if there is none. */
+/* No test can cut the power, so this checks the order of calls that makes a cut harmless. Until the
+ * draft has the old file's permissions, only its owner may read it. */
+TEST(the_content_is_on_the_disk_before_the_rename_and_the_rename_before_the_end)
+{
+    start_with_old_file(false);
+    assert_int_equal(chmod("plan.json", 0640), 0);
+    mode_t usual = umask(0);
+    disk_calls = (Phrase){""};
+    bool done = file_write("plan.json", "n", 1, &(Error){""});
+    umask(usual);
+    assert_true(done);
+    assert_string_equal(disk_calls.text, "write 600, fsync 640, rename, fsync folder");
+}
+
+/* Returns the name of a draft that was left in the folder, or an empty text. */
 static Phrase draft_left(void)
 {
     glob_t found;
@@ -316,6 +346,7 @@ TEST(a_killed_solver_leaves_the_designer_running)
 }
 
 RUN_TESTS(CASE(a_kill_at_any_point_of_a_save_leaves_the_old_file_or_the_new),
+          CASE(the_content_is_on_the_disk_before_the_rename_and_the_rename_before_the_end),
           CASE(a_signal_that_can_wait_lets_a_write_finish),
           CASE(a_kill_while_a_linked_file_is_overwritten_leaves_a_whole_copy),
           CASE(a_failed_overwrite_is_undone_or_names_the_whole_copy),

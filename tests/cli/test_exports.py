@@ -100,8 +100,8 @@ class Exports(Case):
     def test_svg_holds_every_task_and_the_figures(self):
         document = awkward("infeasible")
         texts = "\n".join(element.text or "" for element in self.xml("svg", document).iter("{http://www.w3.org/2000/svg}text"))
-        for task in slots(document):
-            self.assertIn(task, texts)
+        for task, (*_, time) in slots(document).items():
+            self.assertIn(f"\n{task} {time}\n", texts)
         self.assertIn("overrun the 340 ms frame", texts)
         self.assertRegex(texts, r"SM \d+\.\d{3} W")
 

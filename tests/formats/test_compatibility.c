@@ -83,7 +83,7 @@ TEST(a_recovery_file_opens_whole)
     Error error;
     require(recovery_read(kept("recovery").text, &work, &error), "%s", error.message);
     assert_string_equal(work.path, "/plans/plan.json");
-    assert_true(work.disk_hash != 0 && work.snapshot_count == 1 &&
+    assert_true(work.disk_hash == 0xA60C7D9068FC05B3U && work.snapshot_count == 1 &&
                 strcmp(work.snapshots[0].name, "first") == 0);
     assert_true(work.document.design.schedule.pins[0].cluster == NONE &&
                 work.snapshots[0].design.schedule.pins[0].cluster == 1);

@@ -14,7 +14,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         Situation situation = {&lesson, &design, 1, 2};
         for (int32_t i = 0; i < stage->solution.count; i++) {
             Step step = stage->solution.items[i];
-            insist(lesson_describe_step(design.problem, step).text[0]);
+            Phrase description = lesson_describe_step(design.problem, step);
+            insist(step.kind == STEP_POLISH ||
+                   text_contains(description.text,
+                                 text_abridged(design.problem->tasks[step.task].name).text));
             insist(step.kind == STEP_POLISH || lesson_take_step(&design, step, &error));
         }
         Buffer text = {0};
