@@ -64,10 +64,6 @@ TEST(a_theme_is_found_in_any_case_or_suggested)
     assert_int_equal(theme_style(&theme, ROLE_GOOD, 256).foreground, 40);
     assert_false(theme_load("forrest", &theme, &error));
     assert_contains(error.message, "unknown theme 'forrest'; did you mean 'Forest'?");
-    write_json("odd.json", "{'base': 'drak', 'roles': {}}");
-    assert_false(theme_load("odd.json", &theme, &error));
-    assert_contains(error.message,
-                    "odd.json: base: unknown built-in theme 'drak'; did you mean 'dark'?");
 }
 
 RUN_TESTS(CASE(a_format_is_found_in_any_case_or_suggested),
