@@ -1,9 +1,9 @@
-/* Says why nothing fits: a task or a pinned group without a place, the pins in the way, or the
- * shortest frame that would do. */
+#include "solve/explain.h"
+
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "solve/exact/exact.h"
 #include "solve/instance.h"
-#include "solve/methods.h"
 
 #include <inttypes.h>
 
@@ -11,7 +11,7 @@ enum { NAMED_PIN_LIMIT = 6 };
 
 static Status feasibility(const Search *search, const Schedule *pinned)
 {
-    SolveResult answer = feasible_schedule(search, pinned);
+    SolveResult answer = exact_find_feasible(search, pinned);
     schedule_free(&answer.schedule);
     return answer.status;
 }

@@ -1,7 +1,6 @@
 #include "solve/flow.h"
 
 #include "base/memory.h"
-#include "solve/methods.h"
 
 #include <math.h>
 

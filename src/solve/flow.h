@@ -22,3 +22,6 @@ AssignmentOutcome flow_assign(const Search *search, const Instance *instance,
  * returns the number of windows. Each window gets one of its type's neediest tasks. */
 int32_t flow_deal(const Instance *instance, const WindowType *types, int32_t type_count,
                   Seat *seats);
+
+/* Keeps the starting schedule's window lengths, and reassigns all the tasks. */
+void method_flow(Search *search);

@@ -1,7 +1,7 @@
 /* One run of a solver: its limits, and the best schedule and bound, which its threads share. */
 #pragma once
 
-#include "solve/solver.h"
+#include "solve/options.h"
 
 #include <pthread.h>
 

@@ -1,7 +1,14 @@
 #include "solve/solver.h"
 
 #include "model/formulation.h"
-#include "solve/methods.h"
+#include "solve/exact/exact.h"
+#include "solve/explain.h"
+#include "solve/flow.h"
+#include "solve/local/anneal.h"
+#include "solve/local/polish.h"
+#include "solve/paper/genetic.h"
+#include "solve/paper/greedy.h"
+#include "solve/paper/milp.h"
 
 #include <string.h>
 
@@ -110,7 +117,7 @@ bool solver_accepts(const Design *design, const SolveOptions *options, Error *er
                     methods[method].name);
     if (method == METHOD_HEUR)
         return objective_available(design->problem, OBJECTIVE_SM, error);
-    return method != METHOD_MILP || formulation_fits(design->problem, MILP_X_LIMIT, error);
+    return method != METHOD_MILP || formulation_fits(design->problem, MILP_ASSIGNMENT_LIMIT, error);
 }
 
 SolveResult solver_run(const Design *design, const SolveOptions *options)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "solve/solver.h"
+#include "solve/options.h"
 
 void message_encode(Buffer *out, int64_t tag, const SolveResult *result);
 /* Reads the message at `offset` and steps over it; false while it is not all there. The caller

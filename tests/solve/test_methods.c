@@ -2,6 +2,7 @@
 #include "model/edit.h"
 #include "model/rules.h"
 #include "solve/local/seat_sampler.h"
+#include "solve/solver.h"
 #include "support/fixtures.h"
 
 enum { PATIENCE_MS = 600000 };

@@ -4,6 +4,7 @@
 #include "model/rules.h"
 #include "solve/exact/simplex.h"
 #include "solve/exact/tree.h"
+#include "solve/solver.h"
 #include "support/fixtures.h"
 
 enum { PATIENCE_MS = 600000, MOST_ROWS = 200 };

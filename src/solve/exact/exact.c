@@ -1,7 +1,7 @@
-/* The methods that end in a proof: the tree after a short anneal, or beside a long one. */
+#include "solve/exact/exact.h"
+
 #include "solve/exact/tree.h"
 #include "solve/local/anneal.h"
-#include "solve/methods.h"
 
 enum { WARM_UP_MOVES_PER_TASK = 3000, GLANCE_MOVES_PER_TASK = 500, WARM_UP_MOVE_LIMIT = 2000000 };
 
@@ -11,7 +11,7 @@ static void warm_up(Search *search, int64_t moves_per_task)
                MIN(moves_per_task, WARM_UP_MOVE_LIMIT / MAX(search->problem->task_count, 1)));
 }
 
-SolveResult feasible_schedule(const Search *search, const Schedule *pinned)
+SolveResult exact_find_feasible(const Search *search, const Schedule *pinned)
 {
     Search any;
     search_begin_nested(&any, search, search->problem, pinned, OBJECTIVE_FEASIBLE);
@@ -23,7 +23,7 @@ SolveResult feasible_schedule(const Search *search, const Schedule *pinned)
 
 void method_feasible(Search *search)
 {
-    SolveResult result = feasible_schedule(search, search->start);
+    SolveResult result = exact_find_feasible(search, search->start);
     if (result.has_schedule)
         search_offer(search, result.schedule);
     else if (result.status == STATUS_INFEASIBLE)

@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "solve/local/construct.h"
 #include "solve/local/seat_sampler.h"
-#include "solve/methods.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
-/* Annealing within a few moved tasks of the present schedule. */
+#include "solve/local/polish.h"
+
 #include "base/memory.h"
 #include "solve/local/seat_sampler.h"
-#include "solve/methods.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
-/* The paper's black-box methods: a genetic algorithm over one gene in [0, 1) for each task. */
+#include "solve/paper/genetic.h"
+
 #include "base/memory.h"
 #include "base/random.h"
 #include "solve/instance.h"
-#include "solve/methods.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
-/* The paper's HEUR: tasks by falling energy, each on its cheapest cluster that leaves a feasible
- * schedule. */
+#include "solve/paper/greedy.h"
+
 #include "base/heap.h"
 #include "base/memory.h"
 #include "model/pack.h"
 #include "model/rules.h"
-#include "solve/methods.h"
+#include "solve/exact/exact.h"
 
 #include <math.h>
 
@@ -16,7 +16,7 @@ static double energy(const Problem *problem, int32_t task, int32_t cluster)
 /* ILP-FEAS for the witness's pins. On success the witness is a schedule that keeps them. */
 static Status find_witness(const Search *search, Schedule *witness)
 {
-    SolveResult answer = feasible_schedule(search, witness);
+    SolveResult answer = exact_find_feasible(search, witness);
     if (answer.has_schedule) {
         schedule_free(witness);
         *witness = answer.schedule;

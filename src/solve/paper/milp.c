@@ -1,8 +1,8 @@
-/* The paper's program handed to lp_solve as it stands: a cross-check and a baseline. */
+#include "solve/paper/milp.h"
+
 #include "base/memory.h"
 #include "solve/exact/simplex.h"
 #include "solve/instance.h"
-#include "solve/methods.h"
 
 #include <math.h>
 
@@ -62,8 +62,8 @@ void method_milp(Search *search)
     Objective objective = search->options.objective;
     Milp milp = {.search = search};
     Error error;
-    if (!formulation_build(search->problem, search->start, objective, MILP_X_LIMIT, &milp.program,
-                           &error)) {
+    if (!formulation_build(search->problem, search->start, objective, MILP_ASSIGNMENT_LIMIT,
+                           &milp.program, &error)) {
         search_note(search, "%s", error.message);
         return;
     }
