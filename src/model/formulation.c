@@ -12,7 +12,7 @@ typedef struct {
     int32_t *pinned_window; /* by task */
     int32_t *x;             /* by window, task and cluster; NONE where the task cannot be */
     Duration longest;
-    double lowest_intercept, highest_intercept, lowest_per_ms;
+    double lowest_intercept, highest_intercept, lowest_per_length;
 } Builder;
 
 static int32_t add_variable(Builder *builder, Variable variable)
@@ -47,7 +47,7 @@ static int32_t *x_at(const Builder *builder, int32_t task, int32_t window, int32
     return &builder->x[(window * problem->task_count + task) * problem->cluster_count + cluster];
 }
 
-static void survey(Builder *builder, const Schedule *pinned)
+static void find_extremes(Builder *builder, const Schedule *pinned)
 {
     const Problem *problem = builder->problem;
     schedule_pin_groups(pinned, builder->pinned_window);
@@ -59,7 +59,7 @@ static void survey(Builder *builder, const Schedule *pinned)
             builder->longest = MAX(builder->longest, problem_need(problem, task, k));
             builder->lowest_intercept = fmin(builder->lowest_intercept, terms.intercept);
             builder->highest_intercept = fmax(builder->highest_intercept, terms.intercept);
-            builder->lowest_per_ms = fmin(builder->lowest_per_ms, terms.per_ms);
+            builder->lowest_per_length = fmin(builder->lowest_per_length, terms.per_length);
         }
     }
 }
@@ -94,8 +94,8 @@ static void add_seat(Builder *builder, int32_t task, int32_t window, int32_t clu
     begin(builder, "length", SENSE_AT_LEAST, 0);
     add_term(builder, 1, length);
     add_term(builder, -(double)problem_need(builder->problem, task, cluster), x);
-    if (terms.per_ms != 0)
-        add_product(builder, x, length, terms.per_ms);
+    if (terms.per_length != 0)
+        add_product(builder, x, length, terms.per_length);
     if (y == NONE)
         return;
     double big_m =
@@ -165,7 +165,7 @@ static void add_window(Builder *builder, int32_t window)
         for (int32_t task = 0; task < problem->task_count; task++)
             add_term(builder, 1, *x_at(builder, task, window, k));
     }
-    if (builder->lowest_intercept < 0 || builder->lowest_per_ms < 0)
+    if (builder->lowest_intercept < 0 || builder->lowest_per_length < 0)
         add_tightness(builder, window, window);
 }
 
@@ -197,7 +197,7 @@ bool formulation_build(const Problem *problem, const Schedule *pinned, Objective
                        0,
                        0,
                        0};
-    survey(&builder, pinned);
+    find_extremes(&builder, pinned);
     begin(&builder, "frame", SENSE_AT_MOST, (double)problem->frame);
     for (int32_t window = 0; window < MAX(count, 1); window++)
         add_term(&builder, 1,

@@ -118,7 +118,7 @@ double objective_gross_cost(const Problem *problem, const Schedule *schedule, Ob
         for (int32_t i = 0; i < window->count; i++) {
             Placement at = window->placements[i];
             CostTerms terms = objective_terms(problem, at.task, at.cluster, objective);
-            terms = (CostTerms){fabs(terms.fixed), fabs(terms.per_ms), terms.intercept};
+            terms = (CostTerms){fabs(terms.fixed), fabs(terms.per_length), terms.intercept};
             sum = i == 0 ? terms : cost_join(sum, terms);
         }
         sum.intercept = fabs(sum.intercept);

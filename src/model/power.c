@@ -27,7 +27,7 @@ CostTerms power_terms(const Problem *problem, int32_t task, int32_t cluster, Pow
     const Option *option = problem_option(problem, task, cluster);
     double watts = task_watts(problem, task, cluster, model);
     if (model == MODEL_LR_UB)
-        return (CostTerms){.per_ms = watts};
+        return (CostTerms){.per_length = watts};
     return (CostTerms){.fixed = watts * (double)option->time,
                        .intercept = model == MODEL_LR ? 0 : option->intercept};
 }

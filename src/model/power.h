@@ -6,15 +6,15 @@
 typedef enum { MODEL_SM, MODEL_LR, MODEL_LR_UB, MODEL_ISM, MODEL_COUNT } PowerModel;
 
 /* One task's share in the cost of a window of length l, which is
- *     Σ fixed + l · (Σ per_ms + max intercept).
+ *     Σ fixed + l · (Σ per_length + max intercept).
  * ISM is the exception: power_interval_energy takes the place of l · max intercept. */
 typedef struct {
-    double fixed, per_ms, intercept;
+    double fixed, per_length, intercept;
 } CostTerms;
 
 static inline double cost_of_window(CostTerms sum, Duration length)
 {
-    return sum.fixed + (double)length * (sum.per_ms + sum.intercept);
+    return sum.fixed + (double)length * (sum.per_length + sum.intercept);
 }
 
 /* Adds a further task's terms to those of a window that is not empty. */
@@ -22,7 +22,7 @@ static inline CostTerms cost_join(CostTerms sum, CostTerms task)
 {
     /* Written so that an unknown intercept on either side stays unknown. */
     bool higher = task.intercept > sum.intercept || task.intercept != task.intercept;
-    return (CostTerms){sum.fixed + task.fixed, sum.per_ms + task.per_ms,
+    return (CostTerms){sum.fixed + task.fixed, sum.per_length + task.per_length,
                        higher ? task.intercept : sum.intercept};
 }
 

@@ -86,22 +86,22 @@ static void check_placement(Checker *checker, int32_t task, Seat seat)
         report(checker, RULE_TASK_REPEATED, task, seat)->other_window = checker->task_window[task];
 }
 
-/* `host` is the first task with a window pin in this window. */
-static void check_pin(Checker *checker, int32_t task, Seat seat, int32_t *host)
+/* `first_pinned` is the first task with a window pin in this window. */
+static void check_pin(Checker *checker, int32_t task, Seat seat, int32_t *first_pinned)
 {
     const Pin *pins = checker->schedule->pins;
     if (pins[task].cluster != NONE && pins[task].cluster != seat.cluster)
         report(checker, RULE_PIN_BROKEN, task, seat);
     if (pins[task].window == NONE)
         return;
-    int32_t *mate = &checker->label_task[pins[task].window];
-    if (*mate == NONE)
-        *mate = task;
-    if (*host == NONE)
-        *host = task;
-    int32_t other = checker->task_window[*mate] != seat.window ? *mate
-                    : pins[*host].window != pins[task].window  ? *host
-                                                               : NONE;
+    int32_t *first_with_label = &checker->label_task[pins[task].window];
+    if (*first_with_label == NONE)
+        *first_with_label = task;
+    if (*first_pinned == NONE)
+        *first_pinned = task;
+    int32_t other = checker->task_window[*first_with_label] != seat.window ? *first_with_label
+                    : pins[*first_pinned].window != pins[task].window      ? *first_pinned
+                                                                           : NONE;
     if (other == NONE)
         return;
     Violation *broken = report(checker, RULE_PIN_BROKEN, task, seat);
@@ -116,11 +116,11 @@ static void check_window(Checker *checker, int32_t index)
     if (off != 0)
         report(checker, RULE_OFF_TICK, NONE, (Seat){index, NONE, NONE})->amount = off;
     check_cores(checker, index);
-    int32_t host = NONE;
+    int32_t first_pinned = NONE;
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
         check_placement(checker, at.task, (Seat){index, at.cluster, at.core});
-        check_pin(checker, at.task, (Seat){index, at.cluster, at.core}, &host);
+        check_pin(checker, at.task, (Seat){index, at.cluster, at.core}, &first_pinned);
     }
 }
 

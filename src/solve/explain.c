@@ -72,7 +72,7 @@ static void explain_task(const Search *search, Buffer *out)
 {
     const Problem *problem = search->problem;
     Instance instance = instance_new(problem, search->start, OBJECTIVE_FEASIBLE);
-    int32_t task = instance_homeless_task(&instance);
+    int32_t task = instance_unplaceable_task(&instance);
     instance_free(&instance);
     if (task == NONE)
         return;

@@ -24,7 +24,7 @@ static int32_t task_edges(const void *context, int32_t task, Edge *edges)
                 (instance->groups[task] == NONE || instance->groups[task] == type->group))
                 edges[count++] =
                     (Edge){t * instance->cluster_count + k,
-                           choice->terms.fixed + choice->terms.per_ms * (double)type->length};
+                           choice->terms.fixed + choice->terms.per_length * (double)type->length};
         }
     }
     return count;
@@ -59,44 +59,44 @@ AssignmentOutcome flow_assign(const Search *search, const Instance *instance,
 typedef struct {
     int32_t type, task;
     Duration need;
-} Card;
+} TypedTask;
 
 static int by_type_and_need(const void *a, const void *b)
 {
-    const Card *x = a;
-    const Card *y = b;
+    const TypedTask *x = a;
+    const TypedTask *y = b;
     if (x->type != y->type)
         return COMPARE(x->type, y->type);
     return x->need != y->need ? COMPARE(y->need, x->need) : COMPARE(x->task, y->task);
 }
 
-int32_t flow_deal(const Instance *instance, const WindowType *types, int32_t type_count,
-                  Seat *seats)
+int32_t flow_distribute(const Instance *instance, const WindowType *types, int32_t type_count,
+                        Seat *seats)
 {
     int32_t task_count = instance->task_count;
-    Card *cards = NEW_ARRAY(Card, task_count);
+    TypedTask *tasks = NEW_ARRAY(TypedTask, task_count);
     for (int32_t task = 0; task < task_count; task++)
-        cards[task] = (Card){seats[task].window, task,
-                             instance_choice(instance, task, seats[task].cluster)->need};
-    qsort(cards, (size_t)task_count, sizeof *cards, by_type_and_need);
+        tasks[task] = (TypedTask){seats[task].window, task,
+                                  instance_choice(instance, task, seats[task].cluster)->need};
+    qsort(tasks, (size_t)task_count, sizeof *tasks, by_type_and_need);
 
     int32_t first_window = 0;
     for (int32_t t = 0, next = 0; t < type_count; first_window += types[t++].count) {
         int32_t *loads = NEW_ARRAY(int32_t, types[t].count * CLUSTER_LIMIT);
         int32_t open[CLUSTER_LIMIT] = {0};
-        for (int32_t dealt = 0; next < task_count && cards[next].type == t; dealt++, next++) {
-            Seat *seat = &seats[cards[next].task];
+        for (int32_t placed = 0; next < task_count && tasks[next].type == t; placed++, next++) {
+            Seat *seat = &seats[tasks[next].task];
             int32_t k = seat->cluster;
             while (open[k] + 1 < types[t].count &&
                    loads[open[k] * CLUSTER_LIMIT + k] >= instance->cores[k])
                 open[k]++;
-            int32_t window = dealt < types[t].count ? dealt : open[k];
+            int32_t window = placed < types[t].count ? placed : open[k];
             seat->core = loads[window * CLUSTER_LIMIT + k]++;
             seat->window = first_window + window;
         }
         free(loads);
     }
-    free(cards);
+    free(tasks);
     return first_window;
 }
 
@@ -142,7 +142,7 @@ static AssignmentOutcome reassign(const Search *search, const Instance *instance
     Seat *seats = NEW_ARRAY(Seat, instance->task_count);
     AssignmentOutcome outcome = flow_assign(search, instance, types, type_count, seats);
     if (outcome == ASSIGNMENT_OPTIMAL) {
-        flow_deal(instance, types, type_count, seats);
+        flow_distribute(instance, types, type_count, seats);
         for (int32_t j = 0; j < schedule->window_count; j++)
             schedule->windows[j].count = 0;
         for (int32_t task = 0; task < instance->task_count; task++)

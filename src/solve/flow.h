@@ -20,8 +20,8 @@ AssignmentOutcome flow_assign(const Search *search, const Instance *instance,
 
 /* Turns each seat's type into one of its windows, numbered through the types in order, and
  * returns the number of windows. Each window gets one of its type's neediest tasks. */
-int32_t flow_deal(const Instance *instance, const WindowType *types, int32_t type_count,
-                  Seat *seats);
+int32_t flow_distribute(const Instance *instance, const WindowType *types, int32_t type_count,
+                        Seat *seats);
 
 /* Keeps the starting schedule's window lengths, and reassigns all the tasks. */
 void method_flow(Search *search);

@@ -27,8 +27,8 @@ static double size_of_need(const Choice *choice)
 static double size_of_cost(const Choice *choice)
 {
     /* An intercept is shared with the window's other tasks. */
-    double per_ms = fabs(choice->terms.per_ms) + fabs(choice->terms.intercept) / 3;
-    return fabs(choice->terms.fixed) + per_ms * (double)choice->need;
+    double per_length = fabs(choice->terms.per_length) + fabs(choice->terms.intercept) / 3;
+    return fabs(choice->terms.fixed) + per_length * (double)choice->need;
 }
 
 /* The mean over the choices, in which an absurd one cannot drown the others. Positive. */
@@ -124,11 +124,12 @@ static Duration longest_need(const Instance *instance)
 static double least_share(const Choice *choice, Duration longest)
 {
     CostTerms terms = choice->terms;
-    return terms.fixed + terms.per_ms * (double)(terms.per_ms < 0 ? longest : choice->need) +
+    return terms.fixed +
+           terms.per_length * (double)(terms.per_length < 0 ? longest : choice->need) +
            fmin(terms.intercept, 0) * (double)choice->need;
 }
 
-static double task_floor(const Instance *instance, int32_t task, Duration longest)
+static double task_lower_bound(const Instance *instance, int32_t task, Duration longest)
 {
     double least = INFINITY;
     for (int32_t k = 0; k < instance->cluster_count; k++)
@@ -137,24 +138,24 @@ static double task_floor(const Instance *instance, int32_t task, Duration longes
     return least;
 }
 
-double instance_floor(const Instance *instance)
+double instance_lower_bound(const Instance *instance)
 {
     Duration longest = longest_need(instance);
     double sum = 0;
     for (int32_t task = 0; task < instance->task_count; task++)
-        sum += task_floor(instance, task, longest);
+        sum += task_lower_bound(instance, task, longest);
     return sum;
 }
 
 static bool drop_useless(Instance *instance, double known)
 {
     Duration longest = longest_need(instance);
-    double lowest = instance_floor(instance);
+    double lowest = instance_lower_bound(instance);
     /* Far more room than rounding needs: a choice that is merely poor does no harm. */
     double room = known - lowest + fabs(known) + fabs(lowest);
     bool dropped = false;
     for (int32_t task = 0; task < instance->task_count; task++) {
-        double least = task_floor(instance, task, longest);
+        double least = task_lower_bound(instance, task, longest);
         for (int32_t k = 0; k < instance->cluster_count; k++) {
             Choice *choice = &instance->choices[task * instance->cluster_count + k];
             double own_intercept = fmax(choice->terms.intercept, 0) * (double)choice->need;
@@ -176,13 +177,13 @@ void instance_narrow(Instance *instance, double known)
     instance->scale = fmax(instance->scale, fabs(known) / (8 * MAX(instance->task_count, 1)));
 }
 
-int32_t instance_homeless_task(const Instance *instance)
+int32_t instance_unplaceable_task(const Instance *instance)
 {
     for (int32_t task = 0; task < instance->task_count; task++) {
-        bool has_home = false;
+        bool has_choice = false;
         for (int32_t k = 0; k < instance->cluster_count; k++)
-            has_home |= instance_choice(instance, task, k)->need > 0;
-        if (!has_home)
+            has_choice |= instance_choice(instance, task, k)->need > 0;
+        if (!has_choice)
             return task;
     }
     return NONE;

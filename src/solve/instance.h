@@ -36,13 +36,13 @@ static inline const Choice *instance_choice(const Instance *instance, int32_t ta
 }
 
 /* No tight schedule costs less. Not for ISM. */
-double instance_floor(const Instance *instance);
+double instance_lower_bound(const Instance *instance);
 /* Given the cost of a known tight schedule, removes the choices that only much worse schedules can
  * use, and measures what is left. Not for ISM. */
 void instance_narrow(Instance *instance, double known);
 
 /* A task that has nowhere to run, or NONE. */
-int32_t instance_homeless_task(const Instance *instance);
+int32_t instance_unplaceable_task(const Instance *instance);
 
 /* A schedule with tight windows from each task's window and cluster. Window numbers are below
  * `window_count`; unused ones are left out. */

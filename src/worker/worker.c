@@ -14,9 +14,9 @@
 #include <sys/prctl.h>
 #endif
 
-enum { OUT_OF_MEMORY_STATUS = 3, NICENESS = 10, READS_PER_POLL = 16, GRAVE_COUNT = 16 };
+enum { OUT_OF_MEMORY_STATUS = 3, NICENESS = 10, READS_PER_POLL = 16, UNREAPED_LIMIT = 16 };
 
-static void leave_for_lack_of_memory(void)
+static void exit_out_of_memory(void)
 {
     _exit(OUT_OF_MEMORY_STATUS);
 }
@@ -37,7 +37,7 @@ static void detach(pid_t parent, const sigset_t *mask)
     for (int standard = STDIN_FILENO; standard <= STDERR_FILENO && nowhere >= 0; standard++)
         dup2(nowhere, standard);
     setpriority(PRIO_PROCESS, 0, NICENESS);
-    memory_on_failure(leave_for_lack_of_memory);
+    memory_on_failure(exit_out_of_memory);
 }
 
 bool worker_start(Worker *worker, void (*work)(WorkerChannel *channel, const void *context),
@@ -107,7 +107,7 @@ bool worker_start_solver(Worker *worker, const Design *design, const SolveOption
            worker_start(worker, run_solver, &(SolverWork){design, *options}, error);
 }
 
-static void let_go(Worker *worker)
+static void release(Worker *worker)
 {
     close(worker->descriptor);
     buffer_free(&worker->received);
@@ -124,14 +124,14 @@ static int await_child(pid_t child)
 
 /* A child that was killed takes a while to go, too long to wait for within a frame. It is
  * collected when a later one has ended or been killed. */
-static void bury(pid_t child)
+static void reap_later(pid_t child)
 {
-    static pid_t dying[GRAVE_COUNT];
-    for (int32_t i = 0; i < GRAVE_COUNT; i++) {
-        if (dying[i] != 0 && waitpid(dying[i], NULL, WNOHANG) != 0)
-            dying[i] = 0;
-        if (dying[i] == 0) {
-            dying[i] = child;
+    static pid_t unreaped[UNREAPED_LIMIT];
+    for (int32_t i = 0; i < UNREAPED_LIMIT; i++) {
+        if (unreaped[i] != 0 && waitpid(unreaped[i], NULL, WNOHANG) != 0)
+            unreaped[i] = 0;
+        if (unreaped[i] == 0) {
+            unreaped[i] = child;
             child = 0;
         }
     }
@@ -142,8 +142,8 @@ static void bury(pid_t child)
 static WorkerState finish(Worker *worker, Error *error)
 {
     int status = await_child(worker->child);
-    let_go(worker);
-    bury(0);
+    release(worker);
+    reap_later(0);
     if (WIFSIGNALED(status))
         error_format(error, "was ended by signal %d (%s)", WTERMSIG(status),
                      strsignal(WTERMSIG(status)));
@@ -180,6 +180,6 @@ void worker_stop(Worker *worker)
     if (!worker->running)
         return;
     kill(worker->child, SIGKILL);
-    bury(worker->child);
-    let_go(worker);
+    reap_later(worker->child);
+    release(worker);
 }

@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum { STALL_LIMIT = 20, ROUND_LIMIT = 5000 };
-#define LEAST_BOLDNESS 1e-3
+#define LEAST_STEP_FACTOR 1e-3
 #define NEW_GRADIENT_SHARE 0.05
 
 typedef struct {
@@ -18,20 +18,20 @@ typedef struct {
 } Ascent;
 
 /* Each task pays its cheapest share of a window that is full of tasks like it. */
-static void start_duals(const Catalogue *catalogue, double *duals)
+static void start_duals(const EntryTable *table, double *duals)
 {
-    const Instance *instance = catalogue->instance;
+    const Instance *instance = table->instance;
     int32_t width = 0;
     for (int32_t k = 0; k < instance->cluster_count; k++)
         width += instance->cores[k];
     for (int32_t task = 0; task < instance->task_count; task++)
         duals[task] = INFINITY;
-    for (int32_t e = 0; e < catalogue->entry_count; e++) {
-        const Entry *entry = &catalogue->entries[e];
-        CostTerms share = {entry->fixed, entry->per_ms,
-                           catalogue->intercepts[entry->intercept] / instance->scale / width};
+    for (int32_t e = 0; e < table->entry_count; e++) {
+        const Entry *entry = &table->entries[e];
+        CostTerms share = {entry->fixed, entry->per_length,
+                           table->intercepts[entry->intercept] / instance->scale / width};
         duals[entry->task] =
-            fmin(duals[entry->task], cost_of_window(share, catalogue->lengths[entry->length]));
+            fmin(duals[entry->task], cost_of_window(share, table->lengths[entry->length]));
     }
 }
 
@@ -39,20 +39,19 @@ static void start_duals(const Catalogue *catalogue, double *duals)
 static void find_gradient(Ascent *ascent)
 {
     Pricing *pricing = ascent->pricing;
-    const Catalogue *catalogue = pricing->catalogue;
+    const EntryTable *table = pricing->table;
     ascent->chosen.count = ascent->chosen.member_count = 0;
-    for (int32_t e = 0; e < catalogue->entry_count; e++) {
-        double *least = &pricing->task_least[catalogue->entries[e].task];
-        if (*least < 0 && pricing->quotes[e].reduced_cost == *least) {
-            pricing_add_column(pricing, &pricing->quotes[e], &ascent->chosen);
+    for (int32_t e = 0; e < table->entry_count; e++) {
+        double *least = &pricing->task_least[table->entries[e].task];
+        if (*least < 0 && pricing->candidates[e].reduced_cost == *least) {
+            pricing_add_column(pricing, &pricing->candidates[e], &ascent->chosen);
             *least = 0;
         }
     }
     for (int32_t row = 0; row < ascent->rows; row++)
-        ascent->gradient[row] = node_row_limit(catalogue, ascent->root, row);
+        ascent->gradient[row] = node_row_limit(table, ascent->root, row);
     for (int32_t i = 0; i < ascent->chosen.count; i++) {
-        int32_t count =
-            node_column_terms(catalogue, ascent->root, &ascent->chosen, i, ascent->terms);
+        int32_t count = node_column_terms(table, ascent->root, &ascent->chosen, i, ascent->terms);
         for (int32_t t = 0; t < count; t++)
             ascent->gradient[ascent->terms[t].variable] -= ascent->terms[t].coefficient;
     }
@@ -61,7 +60,7 @@ static void find_gradient(Ascent *ascent)
 /* The frame's row is the sum of all windows, so it is weighed as the mean of them. */
 static double row_weight(const Ascent *ascent, int32_t row)
 {
-    return row == node_frame_row(ascent->pricing->catalogue) ? 1.0 / ascent->rows : 1;
+    return row == node_frame_row(ascent->pricing->table) ? 1.0 / ascent->rows : 1;
 }
 
 static double dot(const Ascent *ascent, const double *a, const double *b)
@@ -74,8 +73,8 @@ static double dot(const Ascent *ascent, const double *a, const double *b)
 
 static void step(Ascent *ascent, double rise)
 {
-    const Catalogue *catalogue = ascent->pricing->catalogue;
-    int32_t frame_row = node_frame_row(catalogue);
+    const EntryTable *table = ascent->pricing->table;
+    int32_t frame_row = node_frame_row(table);
     const double *centre = ascent->root->duals;
     double frame_direction = ascent->direction[frame_row];
     if (centre[frame_row] >= 0 && frame_direction > 0)
@@ -92,16 +91,16 @@ static void seed_columns(Ascent *ascent)
     Pricing *pricing = ascent->pricing;
     if (!pricing_pass(pricing, ascent->root, ascent->root->duals))
         return;
-    for (int32_t e = 0; e < pricing->catalogue->entry_count && !search_should_stop(pricing->search);
+    for (int32_t e = 0; e < pricing->table->entry_count && !search_should_stop(pricing->search);
          e++)
-        if (pricing->quotes[e].reduced_cost < 0.05)
-            pricing_add_column(pricing, &pricing->quotes[e], &ascent->root->columns);
+        if (pricing->candidates[e].reduced_cost < 0.05)
+            pricing_add_column(pricing, &pricing->candidates[e], &ascent->root->columns);
 }
 
 void ascent_run(Pricing *pricing, Node *root, double target,
                 void (*progress)(void *context, double bound), void *context)
 {
-    int32_t rows = node_row_count(pricing->catalogue, root);
+    int32_t rows = node_row_count(pricing->table, root);
     Ascent ascent = {pricing,
                      root,
                      rows,
@@ -111,10 +110,10 @@ void ascent_run(Pricing *pricing, Node *root, double target,
                      NEW_ARRAY(Term, rows),
                      {0}};
     root->duals = NEW_ARRAY(double, rows);
-    start_duals(pricing->catalogue, ascent.trial);
-    double boldness = 0.1;
+    start_duals(pricing->table, ascent.trial);
+    double step_factor = 0.1;
     int32_t stalled = 0;
-    for (int32_t round = 0; round < ROUND_LIMIT && boldness > LEAST_BOLDNESS &&
+    for (int32_t round = 0; round < ROUND_LIMIT && step_factor > LEAST_STEP_FACTOR &&
                             root->bound < target && pricing_pass(pricing, root, ascent.trial);
          round++) {
         find_gradient(&ascent);
@@ -123,15 +122,15 @@ void ascent_run(Pricing *pricing, Node *root, double target,
             memcpy(root->duals, ascent.trial, (size_t)rows * sizeof(double));
             progress(context, root->bound);
             if (dot(&ascent, ascent.gradient, ascent.direction) >= 0)
-                boldness = fmin(2, boldness * 1.1);
+                step_factor = fmin(2, step_factor * 1.1);
             stalled = 0;
         } else if (++stalled % STALL_LIMIT == 0) {
-            boldness *= 0.66;
+            step_factor *= 0.66;
         }
         double share = round == 0 ? 1 : NEW_GRADIENT_SHARE;
         for (int32_t row = 0; row < rows; row++)
             ascent.direction[row] += share * (ascent.gradient[row] - ascent.direction[row]);
-        step(&ascent, boldness * (target - root->bound));
+        step(&ascent, step_factor * (target - root->bound));
     }
     seed_columns(&ascent);
     free(ascent.trial);

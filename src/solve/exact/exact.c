@@ -3,7 +3,11 @@
 #include "solve/exact/tree.h"
 #include "solve/local/anneal.h"
 
-enum { WARM_UP_MOVES_PER_TASK = 3000, GLANCE_MOVES_PER_TASK = 500, WARM_UP_MOVE_LIMIT = 2000000 };
+enum {
+    WARM_UP_MOVES_PER_TASK = 3000,
+    SHORT_WARM_UP_MOVES_PER_TASK = 500,
+    WARM_UP_MOVE_LIMIT = 2000000
+};
 
 static void warm_up(Search *search, int64_t moves_per_task)
 {
@@ -57,7 +61,7 @@ void method_auto(Search *search)
     if (search->options.objective == OBJECTIVE_ISM) {
         method_anneal(search);
     } else if (pthread_create(&annealer, NULL, anneal_beside, search) == 0) {
-        prove(search, GLANCE_MOVES_PER_TASK);
+        prove(search, SHORT_WARM_UP_MOVES_PER_TASK);
         pthread_join(annealer, NULL);
     } else {
         method_exact(search);

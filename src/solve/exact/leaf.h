@@ -6,4 +6,4 @@
 
 /* For a node whose counts are whole: offers the flow into its windows, and the seats that its
  * solution favours. */
-void leaf_offer(Search *search, const Catalogue *catalogue, const Node *node);
+void leaf_offer(Search *search, const EntryTable *table, const Node *node);

@@ -18,22 +18,21 @@
  * itself by a bound that passes any cutoff as their penalty grows. */
 typedef struct {
     Pricing *pricing;
-    const Catalogue *catalogue;
+    const EntryTable *table;
     Node *node;
     Simplex *simplex;
     int32_t rows;
     double cutoff;
     double centre_bound; /* what the node's duals give */
     Term *terms;
-    double *duals, *blend;
+    double *duals, *smoothed;
     Heap best;
 } Master;
 
 static double reduced_cost(const Master *master, const Columns *columns, int32_t index)
 {
     double cost = columns->items[index].cost;
-    int32_t count =
-        node_column_terms(master->catalogue, master->node, columns, index, master->terms);
+    int32_t count = node_column_terms(master->table, master->node, columns, index, master->terms);
     for (int32_t i = 0; i < count; i++)
         cost -= master->terms[i].coefficient * master->duals[master->terms[i].variable];
     return cost;
@@ -42,8 +41,7 @@ static double reduced_cost(const Master *master, const Columns *columns, int32_t
 static void load_column(Master *master, int32_t index)
 {
     const Columns *columns = &master->node->columns;
-    int32_t count =
-        node_column_terms(master->catalogue, master->node, columns, index, master->terms);
+    int32_t count = node_column_terms(master->table, master->node, columns, index, master->terms);
     simplex_add_column(master->simplex, columns->items[index].cost, master->terms, count);
 }
 
@@ -52,10 +50,10 @@ static void load(Master *master)
     Node *node = master->node;
     simplex_reserve(master->simplex, master->rows, master->rows + node->columns.count + 100);
     for (int32_t row = 0; row < master->rows; row++)
-        simplex_add_row(master->simplex, node_row_sense(master->catalogue, node, row),
-                        node_row_limit(master->catalogue, node, row));
+        simplex_add_row(master->simplex, node_row_sense(master->table, node, row),
+                        node_row_limit(master->table, node, row));
     for (int32_t row = 0; row < master->rows; row++) {
-        Term term = {row, node_row_sense(master->catalogue, node, row) == SENSE_AT_MOST ? -1 : 1};
+        Term term = {row, node_row_sense(master->table, node, row) == SENSE_AT_MOST ? -1 : 1};
         simplex_add_column(master->simplex, node->penalty, &term, 1);
     }
     for (int32_t i = 0; i < node->columns.count; i++)
@@ -74,7 +72,7 @@ static bool take_duals(Master *master)
 {
     const double *duals = simplex_duals(master->simplex);
     for (int32_t row = 0; duals && row < master->rows; row++) {
-        Sense sense = node_row_sense(master->catalogue, master->node, row);
+        Sense sense = node_row_sense(master->table, master->node, row);
         master->duals[row] = sense == SENSE_AT_MOST    ? fmin(duals[row], 0)
                              : sense == SENSE_AT_LEAST ? fmax(duals[row], 0)
                                                        : duals[row];
@@ -96,21 +94,21 @@ static bool is_known(const Columns *columns, const Columns *fresh)
     return false;
 }
 
-/* Adds the best quotes that improve the program as it was last solved. */
+/* Adds the best candidates that improve the program as it was last solved. */
 static void add_columns(Master *master)
 {
     Pricing *pricing = master->pricing;
     Columns *columns = &master->node->columns;
     master->best.count = 0;
-    for (int32_t e = 0; e < master->catalogue->entry_count; e++)
-        if (pricing->quotes[e].reduced_cost <
+    for (int32_t e = 0; e < master->table->entry_count; e++)
+        if (pricing->candidates[e].reduced_cost <
             (pricing->duals == master->duals ? -IMPROVES : PROMISING))
-            heap_push(&master->best, (HeapEntry){pricing->quotes[e].reduced_cost, e, e});
+            heap_push(&master->best, (HeapEntry){pricing->candidates[e].reduced_cost, e, e});
     Columns fresh = {0};
     int32_t limit = columns->count + 10 + master->rows / 2;
     while (master->best.count > 0 && columns->count < limit) {
         fresh.count = fresh.member_count = 0;
-        pricing_add_column(pricing, &pricing->quotes[heap_pop(&master->best).index], &fresh);
+        pricing_add_column(pricing, &pricing->candidates[heap_pop(&master->best).index], &fresh);
         if (reduced_cost(master, &fresh, 0) < -IMPROVES && !is_known(columns, &fresh))
             columns_add_copy(columns, &fresh, 0);
     }
@@ -139,15 +137,15 @@ static bool price(Master *master)
     int32_t before = node->columns.count;
     if (isfinite(master->centre_bound)) {
         for (int32_t row = 0; row < master->rows; row++)
-            master->blend[row] =
+            master->smoothed[row] =
                 master->duals[row] + SMOOTHING * (node->duals[row] - master->duals[row]);
-        if (!price_at(master, master->blend))
+        if (!price_at(master, master->smoothed))
             return false;
     }
     return node->columns.count > before || price_at(master, master->duals);
 }
 
-static bool leans_on_artificials(const Master *master)
+static bool uses_artificials(const Master *master)
 {
     const double *values = simplex_values(master->simplex);
     for (int32_t row = 0; row < master->rows; row++)
@@ -189,7 +187,7 @@ static void store_solution(Master *master, int32_t loaded)
     master->best.count = 0;
     for (int32_t i = 0; i < node->columns.count; i++) {
         Shape shape = node->columns.items[i].shape;
-        if (!taken[i] && !node_rules_out(master->catalogue, node, shape.length, shape.intercept))
+        if (!taken[i] && !node_rules_out(master->table, node, shape.length, shape.intercept))
             heap_push(&master->best, (HeapEntry){reduced_cost(master, &node->columns, i), i, i});
     }
     int32_t limit =
@@ -216,7 +214,7 @@ static NodeOutcome generate(Master *master, int32_t rounds)
         if (node->bound >= master->cutoff)
             return NODE_PRUNED;
         bool improvable = node->columns.count > loaded;
-        if (!improvable && leans_on_artificials(master)) {
+        if (!improvable && uses_artificials(master)) {
             if (!raise_penalty(master))
                 return NODE_FAILED;
             continue;
@@ -233,10 +231,10 @@ static NodeOutcome generate(Master *master, int32_t rounds)
 
 NodeOutcome master_solve(Pricing *pricing, Node *node, double cutoff, int32_t rounds)
 {
-    int32_t rows = node_row_count(pricing->catalogue, node);
+    int32_t rows = node_row_count(pricing->table, node);
     Master master = {
         .pricing = pricing,
-        .catalogue = pricing->catalogue,
+        .table = pricing->table,
         .node = node,
         .simplex = simplex_new(search_should_stop_callback, pricing->search),
         .rows = rows,
@@ -244,7 +242,7 @@ NodeOutcome master_solve(Pricing *pricing, Node *node, double cutoff, int32_t ro
         .centre_bound = node->duals ? node->bound : -INFINITY,
         .terms = NEW_ARRAY(Term, rows),
         .duals = NEW_ARRAY(double, rows),
-        .blend = NEW_ARRAY(double, rows),
+        .smoothed = NEW_ARRAY(double, rows),
     };
     if (!node->duals)
         node->duals = NEW_ARRAY(double, rows);
@@ -254,7 +252,7 @@ NodeOutcome master_solve(Pricing *pricing, Node *node, double cutoff, int32_t ro
     simplex_free(master.simplex);
     free(master.terms);
     free(master.duals);
-    free(master.blend);
+    free(master.smoothed);
     free(master.best.entries);
     return outcome;
 }

@@ -2,56 +2,56 @@
 
 #include "base/memory.h"
 
-static size_t bitmap_size(const Catalogue *catalogue)
+static size_t bitmap_size(const EntryTable *table)
 {
-    return (size_t)catalogue_shape_count(catalogue) / 8 + 1;
+    return (size_t)entry_table_shape_count(table) / 8 + 1;
 }
 
-void node_rule_out(const Catalogue *catalogue, Node *node, int32_t length, int32_t intercept)
+void node_rule_out(const EntryTable *table, Node *node, int32_t length, int32_t intercept)
 {
     if (!node->ruled_out)
-        node->ruled_out = NEW_ARRAY(uint8_t, bitmap_size(catalogue));
-    int64_t bit = (int64_t)length * catalogue->intercept_count + intercept;
+        node->ruled_out = NEW_ARRAY(uint8_t, bitmap_size(table));
+    int64_t bit = (int64_t)length * table->intercept_count + intercept;
     node->ruled_out[bit / 8] |= (uint8_t)(1U << (bit % 8));
 }
 
-bool node_allows_entry(const Catalogue *catalogue, const Node *node, Shape shape, int32_t entry)
+bool node_allows_entry(const EntryTable *table, const Node *node, Shape shape, int32_t entry)
 {
     for (int32_t i = 0; i < node->seat_rules; i++) {
         const SeatRule *rule = &node->seats[i];
         bool is_that_seat = rule->entry == entry && shape_equal(rule->shape, shape);
-        if (catalogue->entries[rule->entry].task == catalogue->entries[entry].task &&
+        if (table->entries[rule->entry].task == table->entries[entry].task &&
             is_that_seat != rule->required)
             return false;
     }
     return true;
 }
 
-Sense node_row_sense(const Catalogue *catalogue, const Node *node, int32_t row)
+Sense node_row_sense(const EntryTable *table, const Node *node, int32_t row)
 {
-    int32_t rule = row - node_count_row(catalogue, 0);
+    int32_t rule = row - node_count_row(table, 0);
     if (rule >= 0)
         return node->counts[rule].at_least ? SENSE_AT_LEAST : SENSE_AT_MOST;
-    return row == node_frame_row(catalogue) ? SENSE_AT_MOST : SENSE_EQUAL;
+    return row == node_frame_row(table) ? SENSE_AT_MOST : SENSE_EQUAL;
 }
 
-double node_row_limit(const Catalogue *catalogue, const Node *node, int32_t row)
+double node_row_limit(const EntryTable *table, const Node *node, int32_t row)
 {
-    int32_t rule = row - node_count_row(catalogue, 0);
+    int32_t rule = row - node_count_row(table, 0);
     if (rule >= 0)
         return node->counts[rule].count;
-    return row == node_frame_row(catalogue)
-               ? (double)catalogue->instance->frame / catalogue->instance->typical_need
+    return row == node_frame_row(table)
+               ? (double)table->instance->frame / table->instance->typical_need
                : 1;
 }
 
-int32_t node_column_terms(const Catalogue *catalogue, const Node *node, const Columns *columns,
+int32_t node_column_terms(const EntryTable *table, const Node *node, const Columns *columns,
                           int32_t index, Term *terms)
 {
     const Column *column = &columns->items[index];
     int32_t count = 0;
     for (int32_t i = 0; i < column->count; i++) {
-        int32_t task = catalogue->entries[columns->members[column->first + i]].task;
+        int32_t task = table->entries[columns->members[column->first + i]].task;
         int32_t at = 0;
         while (at < count && terms[at].variable < task)
             at++;
@@ -63,21 +63,20 @@ int32_t node_column_terms(const Catalogue *catalogue, const Node *node, const Co
         memmove(terms + at + 1, terms + at, (size_t)(count++ - at) * sizeof *terms);
         terms[at] = (Term){task, 1};
     }
-    terms[count++] =
-        (Term){node_frame_row(catalogue), (double)catalogue->lengths[column->shape.length] /
-                                              catalogue->instance->typical_need};
+    terms[count++] = (Term){node_frame_row(table), (double)table->lengths[column->shape.length] /
+                                                       table->instance->typical_need};
     if (column->shape.group != NONE)
-        terms[count++] = (Term){node_group_row(catalogue, column->shape.group), 1};
+        terms[count++] = (Term){node_group_row(table, column->shape.group), 1};
     for (int32_t rule = 0; rule < node->count_rules; rule++)
         if (shape_reaches(column->shape, node->counts[rule].from))
-            terms[count++] = (Term){node_count_row(catalogue, rule), 1};
+            terms[count++] = (Term){node_count_row(table, rule), 1};
     return count;
 }
 
 /* With room for one more row, and without columns. */
-static Node *inherit(const Catalogue *catalogue, const Node *parent)
+static Node *inherit(const EntryTable *table, const Node *parent)
 {
-    int32_t rows = node_row_count(catalogue, parent);
+    int32_t rows = node_row_count(table, parent);
     Node *child = NEW(Node);
     *child = (Node){
         .counts = COPY_ARRAY(parent->counts, parent->count_rules),
@@ -86,8 +85,7 @@ static Node *inherit(const Catalogue *catalogue, const Node *parent)
         .count_capacity = parent->count_rules,
         .seat_rules = parent->seat_rules,
         .seat_capacity = parent->seat_rules,
-        .ruled_out =
-            parent->ruled_out ? COPY_ARRAY(parent->ruled_out, bitmap_size(catalogue)) : NULL,
+        .ruled_out = parent->ruled_out ? COPY_ARRAY(parent->ruled_out, bitmap_size(table)) : NULL,
         .bound = parent->bound,
         .penalty = parent->penalty,
         .duals = NEW_ARRAY(double, rows + 1),
@@ -97,10 +95,10 @@ static Node *inherit(const Catalogue *catalogue, const Node *parent)
     return child;
 }
 
-Node *node_child_by_count(const Catalogue *catalogue, const Node *parent, CountRule rule)
+Node *node_child_by_count(const EntryTable *table, const Node *parent, CountRule rule)
 {
-    int32_t rows = node_row_count(catalogue, parent);
-    Node *child = inherit(catalogue, parent);
+    int32_t rows = node_row_count(table, parent);
+    Node *child = inherit(table, parent);
     APPEND(child->counts, child->count_rules, child->count_capacity, rule);
     for (int32_t i = 0; i < parent->columns.count; i++)
         columns_add_copy(&child->columns, &parent->columns, i);
@@ -110,16 +108,16 @@ Node *node_child_by_count(const Catalogue *catalogue, const Node *parent, CountR
     return child;
 }
 
-Node *node_child_by_seat(const Catalogue *catalogue, const Node *parent, SeatRule rule)
+Node *node_child_by_seat(const EntryTable *table, const Node *parent, SeatRule rule)
 {
-    Node *child = inherit(catalogue, parent);
+    Node *child = inherit(table, parent);
     APPEND(child->seats, child->seat_rules, child->seat_capacity, rule);
     for (int32_t i = 0; i < parent->columns.count; i++) {
         const Column *column = &parent->columns.items[i];
         bool allowed = true;
         for (int32_t member = column->first; member < column->first + column->count; member++)
             allowed &=
-                node_allows_entry(catalogue, child, column->shape, parent->columns.members[member]);
+                node_allows_entry(table, child, column->shape, parent->columns.members[member]);
         if (allowed)
             columns_add_copy(&child->columns, &parent->columns, i);
     }
@@ -140,11 +138,11 @@ void node_free(Node *node)
     free(node);
 }
 
-size_t node_size(const Catalogue *catalogue, const Node *node)
+size_t node_size(const EntryTable *table, const Node *node)
 {
-    return sizeof *node + bitmap_size(catalogue) +
+    return sizeof *node + bitmap_size(table) +
            (size_t)node->columns.capacity * (sizeof(Column) + sizeof(double)) +
            (size_t)node->columns.member_capacity * sizeof(int32_t) +
-           (size_t)node_row_count(catalogue, node) * (sizeof(double) + sizeof(int32_t)) +
+           (size_t)node_row_count(table, node) * (sizeof(double) + sizeof(int32_t)) +
            (size_t)node->count_capacity * sizeof(CountRule);
 }

@@ -40,24 +40,24 @@ typedef struct {
     int32_t depth;
 } Node;
 
-static inline int32_t node_frame_row(const Catalogue *catalogue)
+static inline int32_t node_frame_row(const EntryTable *table)
 {
-    return catalogue->instance->task_count;
+    return table->instance->task_count;
 }
 
-static inline int32_t node_group_row(const Catalogue *catalogue, int32_t group)
+static inline int32_t node_group_row(const EntryTable *table, int32_t group)
 {
-    return node_frame_row(catalogue) + 1 + group;
+    return node_frame_row(table) + 1 + group;
 }
 
-static inline int32_t node_count_row(const Catalogue *catalogue, int32_t rule)
+static inline int32_t node_count_row(const EntryTable *table, int32_t rule)
 {
-    return node_group_row(catalogue, catalogue->instance->group_count) + rule;
+    return node_group_row(table, table->instance->group_count) + rule;
 }
 
-static inline int32_t node_row_count(const Catalogue *catalogue, const Node *node)
+static inline int32_t node_row_count(const EntryTable *table, const Node *node)
 {
-    return node_count_row(catalogue, node->count_rules);
+    return node_count_row(table, node->count_rules);
 }
 
 static inline bool shape_reaches(Shape shape, Shape from)
@@ -66,24 +66,24 @@ static inline bool shape_reaches(Shape shape, Shape from)
            (from.group == ANY_GROUP || from.group == shape.group);
 }
 
-static inline bool node_rules_out(const Catalogue *catalogue, const Node *node, int32_t length,
+static inline bool node_rules_out(const EntryTable *table, const Node *node, int32_t length,
                                   int32_t intercept)
 {
-    int64_t bit = (int64_t)length * catalogue->intercept_count + intercept;
+    int64_t bit = (int64_t)length * table->intercept_count + intercept;
     return node->ruled_out && (node->ruled_out[bit / 8] >> (bit % 8) & 1);
 }
 
-void node_rule_out(const Catalogue *catalogue, Node *node, int32_t length, int32_t intercept);
-bool node_allows_entry(const Catalogue *catalogue, const Node *node, Shape shape, int32_t entry);
+void node_rule_out(const EntryTable *table, Node *node, int32_t length, int32_t intercept);
+bool node_allows_entry(const EntryTable *table, const Node *node, Shape shape, int32_t entry);
 
-Sense node_row_sense(const Catalogue *catalogue, const Node *node, int32_t row);
-double node_row_limit(const Catalogue *catalogue, const Node *node, int32_t row);
+Sense node_row_sense(const EntryTable *table, const Node *node, int32_t row);
+double node_row_limit(const EntryTable *table, const Node *node, int32_t row);
 /* Writes the column's coefficients, of which there are no more than rows, and returns how many. */
-int32_t node_column_terms(const Catalogue *catalogue, const Node *node, const Columns *columns,
+int32_t node_column_terms(const EntryTable *table, const Node *node, const Columns *columns,
                           int32_t index, Term *terms);
 
 /* Of a solved node; the caller frees them with node_free. */
-Node *node_child_by_count(const Catalogue *catalogue, const Node *parent, CountRule rule);
-Node *node_child_by_seat(const Catalogue *catalogue, const Node *parent, SeatRule rule);
+Node *node_child_by_count(const EntryTable *table, const Node *parent, CountRule rule);
+Node *node_child_by_seat(const EntryTable *table, const Node *parent, SeatRule rule);
 void node_free(Node *node);
-size_t node_size(const Catalogue *catalogue, const Node *node);
+size_t node_size(const EntryTable *table, const Node *node);

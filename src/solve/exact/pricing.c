@@ -11,67 +11,67 @@ typedef struct {
     double profits[CORE_LIMIT];
     int32_t entries[CORE_LIMIT];
     int32_t first[CLUSTER_LIMIT], room[CLUSTER_LIMIT], count[CLUSTER_LIMIT];
-    double last[CLUSTER_LIMIT]; /* what a newcomer pushes out: 0 while there is room */
+    double displaced[CLUSTER_LIMIT]; /* what a newcomer pushes out: 0 while there is room */
     double total;
-} Shortlist;
+} Selection;
 
-static void shortlist_start(Shortlist *list, const Instance *instance)
+static void selection_start(Selection *selection, const Instance *instance)
 {
-    list->total = 0;
+    selection->total = 0;
     for (int32_t k = 0, first = 0; k < instance->cluster_count; first += instance->cores[k++]) {
-        list->first[k] = first;
-        list->room[k] = instance->cores[k];
-        list->count[k] = 0;
-        list->last[k] = 0;
+        selection->first[k] = first;
+        selection->room[k] = instance->cores[k];
+        selection->count[k] = 0;
+        selection->displaced[k] = 0;
     }
 }
 
 /* Gives a core to an entry that is in the window whatever its profit. */
-static void shortlist_reserve(Shortlist *list, int32_t cluster, double profit)
+static void selection_reserve(Selection *selection, int32_t cluster, double profit)
 {
-    list->total += profit;
-    if (--list->room[cluster] == 0)
-        list->last[cluster] = INFINITY;
+    selection->total += profit;
+    if (--selection->room[cluster] == 0)
+        selection->displaced[cluster] = INFINITY;
 }
 
-static void shortlist_insert(Shortlist *list, int32_t cluster, int32_t entry, double profit)
+static void selection_insert(Selection *selection, int32_t cluster, int32_t entry, double profit)
 {
-    double *profits = list->profits + list->first[cluster];
-    int32_t *entries = list->entries + list->first[cluster];
-    list->total += profit - list->last[cluster];
-    if (list->count[cluster] < list->room[cluster])
-        list->count[cluster]++;
-    int32_t at = list->count[cluster] - 1;
+    double *profits = selection->profits + selection->first[cluster];
+    int32_t *entries = selection->entries + selection->first[cluster];
+    selection->total += profit - selection->displaced[cluster];
+    if (selection->count[cluster] < selection->room[cluster])
+        selection->count[cluster]++;
+    int32_t at = selection->count[cluster] - 1;
     for (; at > 0 && profits[at - 1] < profit; at--) {
         profits[at] = profits[at - 1];
         entries[at] = entries[at - 1];
     }
     profits[at] = profit;
     entries[at] = entry;
-    if (list->count[cluster] == list->room[cluster])
-        list->last[cluster] = profits[list->count[cluster] - 1];
+    if (selection->count[cluster] == selection->room[cluster])
+        selection->displaced[cluster] = profits[selection->count[cluster] - 1];
 }
 
-Pricing pricing_new(const Search *search, const Catalogue *catalogue)
+Pricing pricing_new(const Search *search, const EntryTable *table)
 {
-    int64_t shapes = catalogue_shape_count(catalogue);
+    int64_t shapes = entry_table_shape_count(table);
     return (Pricing){
         .search = search,
-        .catalogue = catalogue,
-        .quotes = NEW_ARRAY(Quote, catalogue->entry_count),
+        .table = table,
+        .candidates = NEW_ARRAY(Candidate, table->entry_count),
         .shape_costs = shapes <= SHAPE_TABLE_LIMIT ? NEW_ARRAY(float, shapes) : NULL,
-        .profits = NEW_ARRAY(double, catalogue->entry_count),
-        .shape_prices = NEW_ARRAY(double, catalogue->intercept_count),
-        .task_least = NEW_ARRAY(double, catalogue->instance->task_count),
+        .profits = NEW_ARRAY(double, table->entry_count),
+        .empty_costs = NEW_ARRAY(double, table->intercept_count),
+        .task_least = NEW_ARRAY(double, table->instance->task_count),
     };
 }
 
 void pricing_free(Pricing *pricing)
 {
-    free(pricing->quotes);
+    free(pricing->candidates);
     free(pricing->shape_costs);
     free(pricing->profits);
-    free(pricing->shape_prices);
+    free(pricing->empty_costs);
     free(pricing->task_least);
 }
 
@@ -79,13 +79,13 @@ void pricing_free(Pricing *pricing)
  * for every shape that no seat rule names. */
 static void set_profits(Pricing *pricing, Shape shape)
 {
-    const Catalogue *catalogue = pricing->catalogue;
-    for (int32_t e = 0; e < catalogue->entry_count; e++) {
-        const Entry *entry = &catalogue->entries[e];
-        int32_t group = catalogue->instance->groups[entry->task];
-        bool allowed = (group == NONE || group == shape.group) &&
-                       (pricing->node->seat_rules == 0 ||
-                        node_allows_entry(catalogue, pricing->node, shape, e));
+    const EntryTable *table = pricing->table;
+    for (int32_t e = 0; e < table->entry_count; e++) {
+        const Entry *entry = &table->entries[e];
+        int32_t group = table->instance->groups[entry->task];
+        bool allowed =
+            (group == NONE || group == shape.group) &&
+            (pricing->node->seat_rules == 0 || node_allows_entry(table, pricing->node, shape, e));
         pricing->profits[e] = allowed ? pricing->duals[entry->task] - entry->fixed : -INFINITY;
     }
 }
@@ -100,45 +100,44 @@ static bool has_seat_rule(const Node *node, Shape shape)
 
 /* What an empty window of each intercept costs at this length. Returns the highest intercept to
  * price. */
-static int32_t set_shape_prices(Pricing *pricing, Shape shape)
+static int32_t set_empty_costs(Pricing *pricing, Shape shape)
 {
-    const Catalogue *catalogue = pricing->catalogue;
+    const EntryTable *table = pricing->table;
     const Node *node = pricing->node;
-    double *prices = pricing->shape_prices;
-    memset(prices, 0, (size_t)catalogue->intercept_count * sizeof *prices);
+    double *costs = pricing->empty_costs;
+    memset(costs, 0, (size_t)table->intercept_count * sizeof *costs);
     for (int32_t rule = 0; rule < node->count_rules; rule++) {
         Shape from = node->counts[rule].from;
         if (shape_reaches((Shape){shape.group, shape.length, from.intercept}, from))
-            prices[from.intercept] =
-                prices[from.intercept] + pricing->duals[node_count_row(catalogue, rule)];
+            costs[from.intercept] =
+                costs[from.intercept] + pricing->duals[node_count_row(table, rule)];
     }
-    double length = (double)catalogue->lengths[shape.length];
-    double per_intercept = length / catalogue->instance->scale;
-    double rebate =
-        pricing->duals[node_frame_row(catalogue)] * length / catalogue->instance->typical_need +
-        (shape.group == NONE ? 0 : pricing->duals[node_group_row(catalogue, shape.group)]);
+    double length = (double)table->lengths[shape.length];
+    double per_intercept = length / table->instance->scale;
+    double dual_sum =
+        pricing->duals[node_frame_row(table)] * length / table->instance->typical_need +
+        (shape.group == NONE ? 0 : pricing->duals[node_group_row(table, shape.group)]);
     int32_t highest = NONE;
-    for (int32_t intercept = 0; intercept < catalogue->intercept_count; intercept++) {
-        rebate += prices[intercept];
+    for (int32_t intercept = 0; intercept < table->intercept_count; intercept++) {
+        dual_sum += costs[intercept];
         bool wanted = shape.intercept == NONE
                           ? !has_seat_rule(node, (Shape){shape.group, shape.length, intercept})
                           : intercept == shape.intercept;
-        wanted = wanted && !node_rules_out(catalogue, node, shape.length, intercept);
-        prices[intercept] =
-            wanted ? per_intercept * catalogue->intercepts[intercept] - rebate : INFINITY;
+        wanted = wanted && !node_rules_out(table, node, shape.length, intercept);
+        costs[intercept] =
+            wanted ? per_intercept * table->intercepts[intercept] - dual_sum : INFINITY;
         highest = wanted ? intercept : highest;
     }
     return highest;
 }
 
-static inline void note_quote(Pricing *pricing, Quote *best, int32_t intercept, int32_t hottest,
-                              double profit)
+static inline void consider_candidate(Pricing *pricing, Candidate *best, int32_t intercept,
+                                      int32_t hottest, double profit)
 {
-    double reduced_cost = pricing->shape_prices[intercept] - profit;
+    double reduced_cost = pricing->empty_costs[intercept] - profit;
     if (pricing->shape_costs) {
         float *least =
-            &pricing->shape_costs[best->shape.length * pricing->catalogue->intercept_count +
-                                  intercept];
+            &pricing->shape_costs[best->shape.length * pricing->table->intercept_count + intercept];
         *least = MIN(*least, (float)reduced_cost);
     }
     if (reduced_cost < best->reduced_cost) {
@@ -151,37 +150,36 @@ static inline void note_quote(Pricing *pricing, Quote *best, int32_t intercept, 
 static inline double profit_beside(const Pricing *pricing, const Entry *anchor, int32_t e,
                                    double length)
 {
-    const Entry *entry = &pricing->catalogue->entries[e];
+    const Entry *entry = &pricing->table->entries[e];
     if (entry->rank > anchor->rank || entry->task == anchor->task)
         return -INFINITY;
-    return pricing->profits[e] - length * entry->per_ms;
+    return pricing->profits[e] - length * entry->per_length;
 }
 
-static Quote sweep(Pricing *pricing, int32_t group, int32_t anchor_index, int32_t highest_intercept)
+static Candidate sweep(Pricing *pricing, int32_t group, int32_t anchor_index,
+                       int32_t highest_intercept)
 {
-    const Catalogue *catalogue = pricing->catalogue;
-    const Entry *anchor = &catalogue->entries[anchor_index];
-    double length = (double)catalogue->lengths[anchor->length];
-    Quote best = {INFINITY, {group, anchor->length, NONE}, anchor_index, NONE};
-    Shortlist list;
-    shortlist_start(&list, catalogue->instance);
-    shortlist_reserve(&list, anchor->cluster,
-                      pricing->profits[anchor_index] - length * anchor->per_ms);
+    const EntryTable *table = pricing->table;
+    const Entry *anchor = &table->entries[anchor_index];
+    double length = (double)table->lengths[anchor->length];
+    Candidate best = {INFINITY, {group, anchor->length, NONE}, anchor_index, NONE};
+    Selection selection;
+    selection_start(&selection, table->instance);
+    selection_reserve(&selection, anchor->cluster,
+                      pricing->profits[anchor_index] - length * anchor->per_length);
     int32_t e = 0;
-    for (; e < catalogue->entry_count && catalogue->entries[e].intercept <= anchor->intercept;
-         e++) {
+    for (; e < table->entry_count && table->entries[e].intercept <= anchor->intercept; e++) {
         double profit = profit_beside(pricing, anchor, e, length);
-        if (profit > list.last[catalogue->entries[e].cluster])
-            shortlist_insert(&list, catalogue->entries[e].cluster, e, profit);
+        if (profit > selection.displaced[table->entries[e].cluster])
+            selection_insert(&selection, table->entries[e].cluster, e, profit);
     }
-    note_quote(pricing, &best, anchor->intercept, anchor_index, list.total);
-    for (; e < catalogue->entry_count && catalogue->entries[e].intercept <= highest_intercept;
-         e++) {
+    consider_candidate(pricing, &best, anchor->intercept, anchor_index, selection.total);
+    for (; e < table->entry_count && table->entries[e].intercept <= highest_intercept; e++) {
         double profit = profit_beside(pricing, anchor, e, length);
-        double gain = profit - list.last[catalogue->entries[e].cluster];
-        note_quote(pricing, &best, catalogue->entries[e].intercept, e, list.total + gain);
+        double gain = profit - selection.displaced[table->entries[e].cluster];
+        consider_candidate(pricing, &best, table->entries[e].intercept, e, selection.total + gain);
         if (gain > 0)
-            shortlist_insert(&list, catalogue->entries[e].cluster, e, profit);
+            selection_insert(&selection, table->entries[e].cluster, e, profit);
     }
     return best;
 }
@@ -190,14 +188,14 @@ static Quote sweep(Pricing *pricing, int32_t group, int32_t anchor_index, int32_
  */
 static bool price_shapes(Pricing *pricing, Shape shapes)
 {
-    const Catalogue *catalogue = pricing->catalogue;
-    int32_t shortest = shapes.group == NONE ? 0 : catalogue->group_lengths[shapes.group];
+    const EntryTable *table = pricing->table;
+    int32_t shortest = shapes.group == NONE ? 0 : table->group_lengths[shapes.group];
     int32_t length = NONE;
     int32_t highest_intercept = NONE;
     set_profits(pricing, shapes);
-    for (int32_t rank = 0; rank < catalogue->entry_count; rank++) {
-        int32_t anchor = catalogue->by_rank[rank];
-        const Entry *entry = &catalogue->entries[anchor];
+    for (int32_t rank = 0; rank < table->entry_count; rank++) {
+        int32_t anchor = table->by_rank[rank];
+        const Entry *entry = &table->entries[anchor];
         if (entry->length < shortest || isinf(pricing->profits[anchor]) ||
             (shapes.intercept != NONE && entry->length != shapes.length))
             continue;
@@ -206,13 +204,13 @@ static bool price_shapes(Pricing *pricing, Shape shapes)
         if (entry->length != length) {
             length = entry->length;
             highest_intercept =
-                set_shape_prices(pricing, (Shape){shapes.group, length, shapes.intercept});
+                set_empty_costs(pricing, (Shape){shapes.group, length, shapes.intercept});
         }
         if (entry->intercept > highest_intercept)
             continue;
-        Quote quote = sweep(pricing, shapes.group, anchor, highest_intercept);
-        if (quote.reduced_cost < pricing->quotes[anchor].reduced_cost)
-            pricing->quotes[anchor] = quote;
+        Candidate candidate = sweep(pricing, shapes.group, anchor, highest_intercept);
+        if (candidate.reduced_cost < pricing->candidates[anchor].reduced_cost)
+            pricing->candidates[anchor] = candidate;
     }
     return true;
 }
@@ -221,20 +219,20 @@ static bool price_shapes(Pricing *pricing, Shape shapes)
  * less than the frame filled at the best rate, nor than one best window for each task as anchor. */
 static double lagrangian_bound(const Pricing *pricing)
 {
-    const Catalogue *catalogue = pricing->catalogue;
-    const Instance *instance = catalogue->instance;
+    const EntryTable *table = pricing->table;
+    const Instance *instance = table->instance;
     double bound = 0;
-    for (int32_t row = 0; row < node_row_count(catalogue, pricing->node); row++) {
-        double share = pricing->duals[row] * node_row_limit(catalogue, pricing->node, row);
+    for (int32_t row = 0; row < node_row_count(table, pricing->node); row++) {
+        double share = pricing->duals[row] * node_row_limit(table, pricing->node, row);
         /* Less an allowance for rounding, which matters once a penalty has made the duals huge. */
         bound += share - 1e-13 * fabs(share);
     }
     memset(pricing->task_least, 0, (size_t)instance->task_count * sizeof(double));
     double rate = 0;
-    for (int32_t e = 0; e < catalogue->entry_count; e++) {
-        const Entry *entry = &catalogue->entries[e];
-        double reduced_cost = pricing->quotes[e].reduced_cost;
-        rate = MIN(rate, reduced_cost / (double)catalogue->lengths[entry->length]);
+    for (int32_t e = 0; e < table->entry_count; e++) {
+        const Entry *entry = &table->entries[e];
+        double reduced_cost = pricing->candidates[e].reduced_cost;
+        rate = MIN(rate, reduced_cost / (double)table->lengths[entry->length]);
         pricing->task_least[entry->task] = MIN(pricing->task_least[entry->task], reduced_cost);
     }
     double by_anchors = 0;
@@ -245,14 +243,14 @@ static double lagrangian_bound(const Pricing *pricing)
 
 bool pricing_pass(Pricing *pricing, const Node *node, const double *duals)
 {
-    const Catalogue *catalogue = pricing->catalogue;
+    const EntryTable *table = pricing->table;
     pricing->node = node;
     pricing->duals = duals;
-    for (int32_t e = 0; e < catalogue->entry_count; e++)
-        pricing->quotes[e].reduced_cost = INFINITY;
-    for (int64_t i = 0; pricing->shape_costs && i < catalogue_shape_count(catalogue); i++)
+    for (int32_t e = 0; e < table->entry_count; e++)
+        pricing->candidates[e].reduced_cost = INFINITY;
+    for (int64_t i = 0; pricing->shape_costs && i < entry_table_shape_count(table); i++)
         pricing->shape_costs[i] = INFINITY;
-    for (int32_t group = NONE; group < catalogue->instance->group_count; group++)
+    for (int32_t group = NONE; group < table->instance->group_count; group++)
         if (search_should_stop(pricing->search) ||
             !price_shapes(pricing, (Shape){group, NONE, NONE}))
             return false;
@@ -263,38 +261,38 @@ bool pricing_pass(Pricing *pricing, const Node *node, const double *duals)
     return true;
 }
 
-void pricing_add_column(Pricing *pricing, const Quote *quote, Columns *columns)
+void pricing_add_column(Pricing *pricing, const Candidate *candidate, Columns *columns)
 {
-    const Catalogue *catalogue = pricing->catalogue;
-    const Entry *anchor = &catalogue->entries[quote->anchor];
-    double length = (double)catalogue->lengths[anchor->length];
-    if (catalogue->instance->group_count > 0 || pricing->node->seat_rules > 0)
-        set_profits(pricing, quote->shape);
-    int32_t members[CORE_LIMIT] = {quote->anchor, quote->hottest};
-    int32_t count = quote->hottest == quote->anchor ? 1 : 2;
-    Shortlist list;
-    shortlist_start(&list, catalogue->instance);
+    const EntryTable *table = pricing->table;
+    const Entry *anchor = &table->entries[candidate->anchor];
+    double length = (double)table->lengths[anchor->length];
+    if (table->instance->group_count > 0 || pricing->node->seat_rules > 0)
+        set_profits(pricing, candidate->shape);
+    int32_t members[CORE_LIMIT] = {candidate->anchor, candidate->hottest};
+    int32_t count = candidate->hottest == candidate->anchor ? 1 : 2;
+    Selection selection;
+    selection_start(&selection, table->instance);
     for (int32_t i = 0; i < count; i++)
-        shortlist_reserve(&list, catalogue->entries[members[i]].cluster, 0);
-    int32_t end = count == 2 ? quote->hottest : catalogue->entry_count;
-    for (int32_t e = 0; e < end && catalogue->entries[e].intercept <= quote->shape.intercept; e++) {
+        selection_reserve(&selection, table->entries[members[i]].cluster, 0);
+    int32_t end = count == 2 ? candidate->hottest : table->entry_count;
+    for (int32_t e = 0; e < end && table->entries[e].intercept <= candidate->shape.intercept; e++) {
         double profit = profit_beside(pricing, anchor, e, length);
-        if (profit > list.last[catalogue->entries[e].cluster])
-            shortlist_insert(&list, catalogue->entries[e].cluster, e, profit);
+        if (profit > selection.displaced[table->entries[e].cluster])
+            selection_insert(&selection, table->entries[e].cluster, e, profit);
     }
-    for (int32_t k = 0; k < catalogue->instance->cluster_count; k++)
-        for (int32_t i = 0; i < list.count[k]; i++)
-            members[count++] = list.entries[list.first[k] + i];
-    columns_add(columns, catalogue, quote->shape.group, members, count);
+    for (int32_t k = 0; k < table->instance->cluster_count; k++)
+        for (int32_t i = 0; i < selection.count[k]; i++)
+            members[count++] = selection.entries[selection.first[k] + i];
+    columns_add(columns, table, candidate->shape.group, members, count);
 }
 
 void pricing_rule_out(const Pricing *pricing, Node *node, double cutoff)
 {
-    const Catalogue *catalogue = pricing->catalogue;
+    const EntryTable *table = pricing->table;
     /* The table is in single precision. */
     double allowance = (cutoff - pricing->bound) * (1 + 1e-6);
-    for (int32_t length = 0; pricing->shape_costs && length < catalogue->length_count; length++)
-        for (int32_t intercept = 0; intercept < catalogue->intercept_count; intercept++)
-            if (pricing->shape_costs[length * catalogue->intercept_count + intercept] > allowance)
-                node_rule_out(catalogue, node, length, intercept);
+    for (int32_t length = 0; pricing->shape_costs && length < table->length_count; length++)
+        for (int32_t intercept = 0; intercept < table->intercept_count; intercept++)
+            if (pricing->shape_costs[length * table->intercept_count + intercept] > allowance)
+                node_rule_out(table, node, length, intercept);
 }

@@ -13,28 +13,28 @@ typedef struct {
     Shape shape;
     int32_t anchor;
     int32_t hottest; /* the entry that sets the intercept, which may be the anchor */
-} Quote;
+} Candidate;
 
 typedef struct {
     const Search *search;
-    const Catalogue *catalogue;
+    const EntryTable *table;
     /* What the last pass found. */
-    Quote *quotes;      /* by anchor */
-    float *shape_costs; /* the least reduced cost by length and intercept; NULL if there are too
-                           many */
+    Candidate *candidates; /* by anchor */
+    float *shape_costs;    /* the least reduced cost by length and intercept; NULL if there are too
+                              many */
     double bound;
     /* Its input and scratch. */
     const Node *node;
     const double *duals;
-    double *profits, *shape_prices, *task_least;
+    double *profits, *empty_costs, *task_least;
 } Pricing;
 
-Pricing pricing_new(const Search *search, const Catalogue *catalogue);
+Pricing pricing_new(const Search *search, const EntryTable *table);
 void pricing_free(Pricing *pricing);
 
 /* Borrows the node and the duals until the next pass. False when stopped: there is no bound. */
 bool pricing_pass(Pricing *pricing, const Node *node, const double *duals);
-/* Adds the window of a quote from the last pass. */
-void pricing_add_column(Pricing *pricing, const Quote *quote, Columns *columns);
+/* Adds the window of a candidate from the last pass. */
+void pricing_add_column(Pricing *pricing, const Candidate *candidate, Columns *columns);
 /* Rules out, in the node, the shapes that the last pass shows to cost more than `cutoff`. */
 void pricing_rule_out(const Pricing *pricing, Node *node, double cutoff);

@@ -26,7 +26,7 @@ enum {
 typedef struct {
     Search *search;
     Instance instance;
-    Catalogue catalogue;
+    EntryTable table;
     Pricing pricing;
     double first_best; /* the cost that the instance was narrowed for; infinite if there was none */
     double ceiling;    /* no schedule costs more */
@@ -36,7 +36,7 @@ typedef struct {
     Node **stack; /* taken before the heap */
     int32_t stack_count, stack_capacity;
     size_t open_bytes;
-    double given_up; /* the least bound of a node that was left unexplored */
+    double unexplored_bound; /* the least bound of a node that was left unexplored */
 } Tree;
 
 static double find_ceiling(const Instance *instance)
@@ -48,7 +48,7 @@ static double find_ceiling(const Instance *instance)
         double most = 0;
         for (int32_t k = 0; k < instance->cluster_count; k++) {
             const Choice *choice = instance_choice(instance, task, k);
-            CostTerms terms = {choice->terms.fixed, fmax(choice->terms.per_ms, 0),
+            CostTerms terms = {choice->terms.fixed, fmax(choice->terms.per_length, 0),
                                fmax(choice->terms.intercept, 0)};
             if (choice->need > 0)
                 most = fmax(most, cost_of_window(terms, instance->frame));
@@ -95,7 +95,7 @@ static void publish_bound(void *context, double bound)
 {
     const Tree *tree = context;
     const Instance *instance = &tree->instance;
-    double cost = fmin(bound, tree->given_up) * instance->scale;
+    double cost = fmin(bound, tree->unexplored_bound) * instance->scale;
     cost -= rounding(tree, cost);
     if (instance->step > 0)
         cost = ceil(cost / instance->step) * instance->step;
@@ -114,7 +114,7 @@ static void publish_open_bound(Tree *tree)
 /* A dive finds schedules, and needs no memory; the lowest bound first raises the proved bound. */
 static void keep_open(Tree *tree, Node *node, bool dive)
 {
-    tree->open_bytes += node_size(&tree->catalogue, node);
+    tree->open_bytes += node_size(&tree->table, node);
     if (dive || tree->open_bytes > OPEN_BYTE_LIMIT) {
         APPEND(tree->stack, tree->stack_count, tree->stack_capacity, node);
         return;
@@ -131,13 +131,13 @@ static Node *take_open(Tree *tree)
     else if (tree->open.count > 0)
         node = tree->nodes[heap_pop(&tree->open).index];
     if (node)
-        tree->open_bytes -= node_size(&tree->catalogue, node);
+        tree->open_bytes -= node_size(&tree->table, node);
     return node;
 }
 
-static void give_up(Tree *tree, const Node *node)
+static void leave_unexplored(Tree *tree, const Node *node)
 {
-    tree->given_up = fmin(tree->given_up, node->bound);
+    tree->unexplored_bound = fmin(tree->unexplored_bound, node->bound);
 }
 
 /* Takes over the node, and returns it if it is still open. */
@@ -146,7 +146,7 @@ static Node *settle(Tree *tree, Node *node, NodeOutcome outcome)
     if (outcome == NODE_SOLVED)
         return node;
     if (outcome != NODE_PRUNED)
-        give_up(tree, node);
+        leave_unexplored(tree, node);
     node_free(node);
     return NULL;
 }
@@ -173,35 +173,34 @@ static void open_children(Tree *tree, Node *one, Node *other)
 
 static void expand(Tree *tree, const Node *node)
 {
-    const Catalogue *catalogue = &tree->catalogue;
+    const EntryTable *table = &tree->table;
     CountRule count;
     SeatRule seat;
-    if (branching_count(catalogue, node, &count)) {
+    if (branching_count(table, node, &count)) {
         open_children(
-            tree, node_child_by_count(catalogue, node, count),
-            node_child_by_count(catalogue, node, (CountRule){count.from, true, count.count + 1}));
+            tree, node_child_by_count(table, node, count),
+            node_child_by_count(table, node, (CountRule){count.from, true, count.count + 1}));
         return;
     }
-    leaf_offer(tree->search, catalogue, node);
+    leaf_offer(tree->search, table, node);
     if (node->bound >= cutoff(tree))
         return;
     if (branching_seat(node, &seat))
-        open_children(
-            tree, node_child_by_seat(catalogue, node, seat),
-            node_child_by_seat(catalogue, node, (SeatRule){seat.shape, false, seat.entry}));
+        open_children(tree, node_child_by_seat(table, node, seat),
+                      node_child_by_seat(table, node, (SeatRule){seat.shape, false, seat.entry}));
     else
-        give_up(tree, node);
+        leave_unexplored(tree, node);
 }
 
 static void open_root(Tree *tree, const Schedule *best)
 {
     int32_t task_count = tree->instance.task_count;
     /* This settles a best cost of zero, which leaves the bounds no margin. */
-    if (instance_floor(&tree->instance) / tree->instance.scale >= cutoff(tree))
+    if (instance_lower_bound(&tree->instance) / tree->instance.scale >= cutoff(tree))
         return;
     Node *root = NEW(Node);
     root->bound = -INFINITY;
-    columns_add_schedule(&root->columns, &tree->catalogue, best);
+    columns_add_schedule(&root->columns, &tree->table, best);
     if (task_count >= ASCENT_FROM_TASKS)
         ascent_run(&tree->pricing, root, cutoff(tree), publish_bound, tree);
     NodeOutcome outcome = root->bound >= cutoff(tree) ? NODE_PRUNED : NODE_UNFINISHED;
@@ -215,13 +214,13 @@ static void open_root(Tree *tree, const Schedule *best)
         keep_open(tree, root, false);
 }
 
-static void plant(Tree *tree, Search *search)
+static void tree_begin(Tree *tree, Search *search)
 {
     *tree = (Tree){
         .search = search,
         .instance = instance_new(search->problem, search->start, search->options.objective),
         .first_best = INFINITY,
-        .given_up = INFINITY,
+        .unexplored_bound = INFINITY,
     };
     Instance *instance = &tree->instance;
     Schedule best = search_best(search);
@@ -230,10 +229,10 @@ static void plant(Tree *tree, Search *search)
             objective_cost(search->problem, &best, instance->objective) * instance->divisor;
         instance_narrow(instance, tree->first_best);
     }
-    tree->catalogue = catalogue_new(instance);
-    tree->pricing = pricing_new(search, &tree->catalogue);
+    tree->table = entry_table_new(instance);
+    tree->pricing = pricing_new(search, &tree->table);
     tree->ceiling = find_ceiling(instance);
-    if (instance->task_count > 0 && instance_homeless_task(instance) == NONE)
+    if (instance->task_count > 0 && instance_unplaceable_task(instance) == NONE)
         open_root(tree, &best);
     schedule_free(&best);
 }
@@ -245,14 +244,14 @@ static bool explore(Tree *tree)
         if (node->bound >= cutoff(tree))
             continue;
         if (search_should_stop(tree->search) || is_too_coarse(tree)) {
-            give_up(tree, node);
+            leave_unexplored(tree, node);
             continue;
         }
         expand(tree, node);
         if (tree->open.count + tree->stack_count > 0)
             publish_open_bound(tree);
     }
-    return tree->given_up >= cutoff(tree);
+    return tree->unexplored_bound >= cutoff(tree);
 }
 
 static void tree_free(Tree *tree)
@@ -261,7 +260,7 @@ static void tree_free(Tree *tree)
     free(tree->open.entries);
     free(tree->stack);
     pricing_free(&tree->pricing);
-    catalogue_free(&tree->catalogue);
+    entry_table_free(&tree->table);
     instance_free(&tree->instance);
 }
 
@@ -271,7 +270,7 @@ void tree_run(Search *search)
     /* A better schedule narrows the instance further, which can make its numbers tractable. */
     for (bool improved = true; improved && !search_should_stop(search);) {
         Tree tree;
-        plant(&tree, search);
+        tree_begin(&tree, search);
         if (explore(&tree))
             search_prove(search);
         improved = provable && best_cost(&tree) < tree.first_best;

@@ -47,10 +47,10 @@ static bool seat_groups(const Instance *instance, int32_t *clusters)
     return true;
 }
 
-/* A task takes the cluster with the least thrift · cost + per_ms · need + per_task. */
+/* A task takes the cluster with the least per_cost · cost + per_length · need + per_task. */
 typedef struct {
-    double thrift;
-    double per_ms[CLUSTER_LIMIT], per_task[CLUSTER_LIMIT];
+    double per_cost;
+    double per_length[CLUSTER_LIMIT], per_task[CLUSTER_LIMIT];
 } Weights;
 
 static void choose_clusters(const Instance *instance, const Weights *weights, int32_t *clusters)
@@ -60,8 +60,8 @@ static void choose_clusters(const Instance *instance, const Weights *weights, in
         for (int32_t k = 0; k < instance->cluster_count && instance->groups[task] == NONE; k++) {
             const Choice *choice = instance_choice(instance, task, k);
             double price =
-                weights->thrift * cost_of_window(choice->terms, choice->need) / instance->scale +
-                weights->per_ms[k] * (double)choice->need / instance->typical_need +
+                weights->per_cost * cost_of_window(choice->terms, choice->need) / instance->scale +
+                weights->per_length[k] * (double)choice->need / instance->typical_need +
                 weights->per_task[k];
             /* Identical tasks must not all change sides at the same weight. */
             price *= 1 + 0.02 * random_unit(&(Random){(uint64_t)(task * CLUSTER_LIMIT + k)});
@@ -79,9 +79,9 @@ static Weights vary(const Instance *instance, Weights weights, Random *random)
     double step = (2 * random_unit(random) - 1) * pow(0.03, random_unit(random));
     int32_t what = random_below(random, 3);
     if (what == 0)
-        weights.thrift = fmax(0, weights.thrift + 2 * step);
+        weights.per_cost = fmax(0, weights.per_cost + 2 * step);
     else if (what == 1)
-        weights.per_ms[k] *= exp(step);
+        weights.per_length[k] *= exp(step);
     else
         weights.per_task[k] += step / 2;
     return weights;
@@ -90,10 +90,10 @@ static Weights vary(const Instance *instance, Weights weights, Random *random)
 bool construct_schedule(const Search *search, const Instance *instance, Schedule *schedule)
 {
     int32_t *clusters = NEW_ARRAY(int32_t, instance->task_count);
-    bool possible = instance_homeless_task(instance) == NONE && seat_groups(instance, clusters);
+    bool possible = instance_unplaceable_task(instance) == NONE && seat_groups(instance, clusters);
     Weights best = {0};
     for (int32_t k = 0; k < instance->cluster_count; k++)
-        best.per_ms[k] = 1.0 / MAX(instance->cores[k], 1);
+        best.per_length[k] = 1.0 / MAX(instance->cores[k], 1);
     Duration least_overrun = INT64_MAX;
     double least_cost = INFINITY;
     Random random = {search->options.seed};

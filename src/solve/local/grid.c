@@ -155,7 +155,7 @@ bool grid_swap(Grid *grid, GridCell a, GridCell b)
     return true;
 }
 
-WindowFigures grid_weigh(Grid *grid)
+WindowFigures grid_evaluate(Grid *grid)
 {
     WindowFigures totals = {grid->cost, grid->used};
     for (int32_t i = 0; i < grid->touched_count; i++) {

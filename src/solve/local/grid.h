@@ -51,7 +51,7 @@ static inline int32_t grid_task(const Grid *grid, GridCell cell)
 /* Adds a swap to the move in hand; false, and no change, if it breaks a rule or does nothing. */
 bool grid_swap(Grid *grid, GridCell a, GridCell b);
 /* The totals as they would be after the move. */
-WindowFigures grid_weigh(Grid *grid);
-/* Each ends the move. Keeping one takes the totals that grid_weigh gave. */
+WindowFigures grid_evaluate(Grid *grid);
+/* Each ends the move. Keeping one takes the totals that grid_evaluate gave. */
 void grid_keep(Grid *grid, WindowFigures totals);
 void grid_revert(Grid *grid);

@@ -8,29 +8,29 @@
 enum { RUNS = 60, RUN_PER_TASK = 1500 };
 
 typedef struct {
-    Seat *homes;     /* where each task sat; NONE for those that had to move anyway */
-    int32_t *strays; /* the tasks that are not at home */
-    int32_t stray_count;
+    Seat *origins;  /* where each task sat; NONE for those that had to move anyway */
+    int32_t *moved; /* the tasks that are not at origin */
+    int32_t moved_count;
     int32_t limit;
-} Leash;
+} Neighbourhood;
 
-static bool is_stray(const Grid *grid, const Leash *leash, int32_t task)
+static bool has_moved(const Grid *grid, const Neighbourhood *neighbourhood, int32_t task)
 {
     GridCell cell = grid->cells[task];
-    return cell.window != leash->homes[task].window ||
-           grid->column_cluster[cell.column] != leash->homes[task].cluster;
+    return cell.window != neighbourhood->origins[task].window ||
+           grid->column_cluster[cell.column] != neighbourhood->origins[task].cluster;
 }
 
-/* The strays with the move in hand; `out` has room for those and for all that it touched. */
-static int32_t list_strays(const Grid *grid, const Leash *leash, int32_t *out)
+/* The moved with the move in hand; `out` has room for those and for all that it touched. */
+static int32_t list_moved(const Grid *grid, const Neighbourhood *neighbourhood, int32_t *out)
 {
     int32_t count = 0;
-    for (int32_t i = 0; i < leash->stray_count; i++)
-        if (is_stray(grid, leash, leash->strays[i]))
-            out[count++] = leash->strays[i];
+    for (int32_t i = 0; i < neighbourhood->moved_count; i++)
+        if (has_moved(grid, neighbourhood, neighbourhood->moved[i]))
+            out[count++] = neighbourhood->moved[i];
     for (int32_t i = 0; i < 2 * grid->swap_count; i++) {
         int32_t task = grid_task(grid, grid->swaps[i / 2][i % 2]);
-        bool listed = task == grid->instance->task_count || !is_stray(grid, leash, task);
+        bool listed = task == grid->instance->task_count || !has_moved(grid, neighbourhood, task);
         for (int32_t other = 0; other < count && !listed; other++)
             listed = out[other] == task;
         if (!listed)
@@ -39,47 +39,48 @@ static int32_t list_strays(const Grid *grid, const Leash *leash, int32_t *out)
     return count;
 }
 
-static void send_home(Grid *grid, const Leash *leash, int32_t task)
+static void move_back(Grid *grid, const Neighbourhood *neighbourhood, int32_t task)
 {
-    Seat home = leash->homes[task];
-    if (home.window == NONE || !is_stray(grid, leash, task))
+    Seat origin = neighbourhood->origins[task];
+    if (origin.window == NONE || !has_moved(grid, neighbourhood, task))
         return;
     GridCell target = {NONE, NONE};
-    for (int32_t core = 0; core < grid->instance->cores[home.cluster]; core++) {
-        GridCell cell = {home.window, grid->first_column[home.cluster] + core};
+    for (int32_t core = 0; core < grid->instance->cores[origin.cluster]; core++) {
+        GridCell cell = {origin.window, grid->first_column[origin.cluster] + core};
         int32_t there = grid_task(grid, cell);
         if (there == grid->instance->task_count ? target.window == NONE
-                                                : is_stray(grid, leash, there))
+                                                : has_moved(grid, neighbourhood, there))
             target = cell;
     }
     if (target.window != NONE)
         grid_swap(grid, grid->cells[task], target);
 }
 
-/* At the end of the leash, progress means giving up one move for another. */
+/* At the end of the neighbourhood, progress means giving up one move for another. */
 static void advance(SeatSampler *sampler, void *context, int32_t count)
 {
-    Leash *leash = context;
+    Neighbourhood *neighbourhood = context;
     Grid *grid = &sampler->grid;
     Random *random = &sampler->random;
-    int32_t *after = leash->strays + grid->instance->task_count;
+    int32_t *after = neighbourhood->moved + grid->instance->task_count;
     /* Of two equally cheap schedules, the one that moves fewer tasks wins. */
-    double toll = 1e-7 * grid->instance->scale;
+    double move_penalty = 1e-7 * grid->instance->scale;
     for (int32_t move = 0; move < count; move++) {
         int32_t task = random_below(random, grid->instance->task_count);
-        int32_t kind = leash->stray_count > 0 ? random_below(random, 8) : NONE;
+        int32_t kind = neighbourhood->moved_count > 0 ? random_below(random, 8) : NONE;
         if (kind == 0 || kind == 1)
-            task = leash->strays[random_below(random, leash->stray_count)];
-        if (kind >= 5 || (kind >= 2 && leash->stray_count >= leash->limit))
-            send_home(grid, leash, leash->strays[random_below(random, leash->stray_count)]);
+            task = neighbourhood->moved[random_below(random, neighbourhood->moved_count)];
+        if (kind >= 5 || (kind >= 2 && neighbourhood->moved_count >= neighbourhood->limit))
+            move_back(grid, neighbourhood,
+                      neighbourhood->moved[random_below(random, neighbourhood->moved_count)]);
         if (kind != 7)
             seat_sampler_propose(sampler, task);
-        int32_t strays = list_strays(grid, leash, after);
-        if (strays > leash->limit || grid->swap_count == 0) {
+        int32_t moved_count = list_moved(grid, neighbourhood, after);
+        if (moved_count > neighbourhood->limit || grid->swap_count == 0) {
             grid_revert(grid);
-        } else if (seat_sampler_decide(sampler, toll * strays)) {
-            memcpy(leash->strays, after, (size_t)strays * sizeof *after);
-            leash->stray_count = strays;
+        } else if (seat_sampler_decide(sampler, move_penalty * moved_count)) {
+            memcpy(neighbourhood->moved, after, (size_t)moved_count * sizeof *after);
+            neighbourhood->moved_count = moved_count;
         }
     }
 }
@@ -139,7 +140,7 @@ static int32_t next_empty_window(const Grid *grid, int32_t window)
 }
 
 /* Seats the tasks that are unplaced or break a rule, anywhere legal; the walk does the rest. */
-static bool seat_leftovers(Grid *grid, int32_t *group_windows)
+static bool seat_missing_tasks(Grid *grid, int32_t *group_windows)
 {
     const Instance *instance = grid->instance;
     int32_t empty = 0;
@@ -159,15 +160,15 @@ static bool seat_leftovers(Grid *grid, int32_t *group_windows)
     return true;
 }
 
-static void list_all_strays(const Grid *grid, Leash *leash)
+static void list_all_moved(const Grid *grid, Neighbourhood *neighbourhood)
 {
-    leash->stray_count = 0;
+    neighbourhood->moved_count = 0;
     for (int32_t task = 0; task < grid->instance->task_count; task++)
-        if (is_stray(grid, leash, task))
-            leash->strays[leash->stray_count++] = task;
+        if (has_moved(grid, neighbourhood, task))
+            neighbourhood->moved[neighbourhood->moved_count++] = task;
 }
 
-static void sample_on_leash(SeatSampler *sampler, Leash *leash)
+static void anneal_nearby(SeatSampler *sampler, Neighbourhood *neighbourhood)
 {
     Grid *grid = &sampler->grid;
     int32_t task_count = grid->instance->task_count;
@@ -176,10 +177,11 @@ static void sample_on_leash(SeatSampler *sampler, Leash *leash)
     bool going = true;
     for (int32_t run = 0; run < RUNS && going; run++) {
         grid_load(grid, run % 3 == 2 && isfinite(sampler->best_cost) ? sampler->best : start);
-        list_all_strays(grid, leash);
+        list_all_moved(grid, neighbourhood);
         double heat = 0.03 * pow(10, random_unit(&sampler->random));
-        going = seat_sampler_cool(
-            sampler, &(Cooling){heat, 0.01, (int64_t)RUN_PER_TASK * task_count, advance, leash});
+        going =
+            seat_sampler_cool(sampler, &(Cooling){heat, 0.01, (int64_t)RUN_PER_TASK * task_count,
+                                                  advance, neighbourhood});
     }
     free(start);
 }
@@ -188,26 +190,27 @@ static void polish(Search *search, const Instance *instance)
 {
     int32_t task_count = instance->task_count;
     SeatSampler sampler = seat_sampler_new(search, instance, search->start);
-    Leash leash = {schedule_seats(search->start), NEW_ARRAY(int32_t, 2 * task_count), 0,
-                   search->options.max_moves};
+    Neighbourhood neighbourhood = {schedule_seats(search->start),
+                                   NEW_ARRAY(int32_t, 2 * task_count), 0,
+                                   search->options.max_moves};
     int32_t *group_windows = settle_groups(&sampler.grid);
-    bool seated = seat_leftovers(&sampler.grid, group_windows);
+    bool seated = seat_missing_tasks(&sampler.grid, group_windows);
     if (seated)
-        list_all_strays(&sampler.grid, &leash);
+        list_all_moved(&sampler.grid, &neighbourhood);
     if (!seated) {
         search_note(search, "Polishing cannot mend the pins; suggest a whole schedule.");
-    } else if (leash.stray_count > leash.limit) {
+    } else if (neighbourhood.moved_count > neighbourhood.limit) {
         search_note(search, "%d tasks are unplaced or misplaced, and polishing moves at most %d.",
-                    leash.stray_count, leash.limit);
+                    neighbourhood.moved_count, neighbourhood.limit);
     } else {
-        sample_on_leash(&sampler, &leash);
+        anneal_nearby(&sampler, &neighbourhood);
         if (!search_has_schedule(search))
             search_note(search, "Found no feasible schedule within %s.",
-                        text_counted(leash.limit, "move").text);
+                        text_counted(neighbourhood.limit, "move").text);
     }
     free(group_windows);
-    free(leash.homes);
-    free(leash.strays);
+    free(neighbourhood.origins);
+    free(neighbourhood.moved);
     seat_sampler_free(&sampler);
 }
 
@@ -215,7 +218,7 @@ void method_polish(Search *search)
 {
     search_offer(search, schedule_copy(search->start));
     Instance instance = instance_new(search->problem, search->start, search->options.objective);
-    if (instance_homeless_task(&instance) != NONE)
+    if (instance_unplaceable_task(&instance) != NONE)
         search_prove(search);
     else if (instance.task_count > 0)
         polish(search, &instance);

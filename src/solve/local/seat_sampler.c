@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { BATCH = 128, NEIGHBOURHOOD = 16, PRICE_RANGE = 50, OFFER_INTERVAL_US = 100000 };
+enum { BATCH = 128, NEARBY_RANKS = 16, PENALTY_RANGE = 50, OFFER_INTERVAL_US = 100000 };
 
 typedef struct {
     Duration need;
@@ -35,7 +35,7 @@ static void rank_tasks(SeatSampler *sampler, const Instance *instance)
     free(ranked);
 }
 
-static double usual_price(const Instance *instance)
+static double usual_penalty(const Instance *instance)
 {
     return instance->scale / instance->typical_need;
 }
@@ -47,7 +47,7 @@ SeatSampler seat_sampler_new(Search *search, const Instance *instance, const Sch
         .search = search,
         .grid = grid_new(instance, schedule),
         .random = {search->options.seed},
-        .price = usual_price(instance),
+        .penalty = usual_penalty(instance),
         .by_need = NEW_ARRAY(int32_t, choice_count),
         .ranks = NEW_ARRAY(int32_t, choice_count),
         .best = NEW_ARRAY(GridCell, instance->task_count),
@@ -66,11 +66,11 @@ void seat_sampler_free(SeatSampler *sampler)
 }
 
 /* Among many windows, most are of a useless length: look where tasks of a like need are. */
-static int32_t like_task(SeatSampler *sampler, int32_t task, int32_t cluster)
+static int32_t similar_task(SeatSampler *sampler, int32_t task, int32_t cluster)
 {
     const Instance *instance = sampler->grid.instance;
     int32_t rank = sampler->ranks[task * instance->cluster_count + cluster];
-    int32_t reach = NEIGHBOURHOOD + instance->task_count / 16;
+    int32_t reach = NEARBY_RANKS + instance->task_count / 16;
     int32_t low = MAX(0, rank - reach);
     int32_t high = MIN(instance->task_count - 1, rank + reach);
     int32_t other = task;
@@ -94,8 +94,9 @@ bool seat_sampler_propose(SeatSampler *sampler, int32_t task)
     GridCell to = {NONE, random_below(random, grid->width)};
     if (dice % 8 == 0)
         to.window = random_below(random, grid->window_count);
-    else if (task_count > 4 * NEIGHBOURHOOD && dice % 8 < 7)
-        to.window = grid->cells[like_task(sampler, task, grid->column_cluster[to.column])].window;
+    else if (task_count > 4 * NEARBY_RANKS && dice % 8 < 7)
+        to.window =
+            grid->cells[similar_task(sampler, task, grid->column_cluster[to.column])].window;
     else
         to.window = grid->cells[random_below(random, task_count)].window;
     if (!grid_swap(grid, from, to))
@@ -107,17 +108,17 @@ bool seat_sampler_propose(SeatSampler *sampler, int32_t task)
     return true;
 }
 
-bool seat_sampler_decide(SeatSampler *sampler, double handicap)
+bool seat_sampler_decide(SeatSampler *sampler, double tie_break)
 {
     Grid *grid = &sampler->grid;
     Duration frame = grid->instance->frame;
-    WindowFigures totals = grid_weigh(grid);
+    WindowFigures totals = grid_evaluate(grid);
     Duration more_overrun = MAX(totals.length, frame) - MAX(grid->used, frame);
-    double rise = totals.cost - grid->cost + sampler->price * (double)more_overrun;
-    if (totals.length <= frame && totals.cost + handicap < sampler->best_cost) {
+    double rise = totals.cost - grid->cost + sampler->penalty * (double)more_overrun;
+    if (totals.length <= frame && totals.cost + tie_break < sampler->best_cost) {
         memcpy(sampler->best, grid->cells, (size_t)grid->instance->task_count * sizeof(GridCell));
         /* The margin keeps drift in the running total from passing for a gain. */
-        sampler->best_cost = totals.cost + handicap - 1e-10 * grid->instance->scale;
+        sampler->best_cost = totals.cost + tie_break - 1e-10 * grid->instance->scale;
         sampler->best_is_new = true;
     }
     if (rise > 0 && (rise > 12 * sampler->temperature ||
@@ -137,12 +138,12 @@ static void offer_best(SeatSampler *sampler)
     sampler->offered_at = clock_microseconds();
 }
 
-static void adjust_price(SeatSampler *sampler, double factor, double highest)
+static void adjust_penalty(SeatSampler *sampler, double factor, double highest)
 {
     const Instance *instance = sampler->grid.instance;
-    double price =
-        sampler->grid.used > instance->frame ? sampler->price * factor : sampler->price / factor;
-    sampler->price = CLAMP(price, usual_price(instance) / PRICE_RANGE, highest);
+    double penalty = sampler->grid.used > instance->frame ? sampler->penalty * factor
+                                                          : sampler->penalty / factor;
+    sampler->penalty = CLAMP(penalty, usual_penalty(instance) / PENALTY_RANGE, highest);
 }
 
 static bool is_over(const SeatSampler *sampler)
@@ -156,13 +157,13 @@ bool seat_sampler_cool(SeatSampler *sampler, const Cooling *cooling)
     const Instance *instance = sampler->grid.instance;
     int64_t batches = MAX(cooling->moves / BATCH, 1);
     double decay = pow(cooling->to / cooling->from, 1.0 / (double)batches);
-    /* A quick price swings the walk across the end of the frame, which shakes it out of ruts. */
+    /* A quick penalty swings the walk across the end of the frame, which shakes it out of ruts. */
     double factor =
         1 + (0.3 + random_unit(&sampler->random)) * fmin(1, 12.0 / instance->task_count);
-    /* A high price from the start would freeze a walk that is just short of fitting, so its
+    /* A high penalty from the start would freeze a walk that is just short of fitting, so its
      * ceiling starts low, differently in each run, and rises as the walk cools. */
-    double highest = usual_price(instance) * 0.3 * pow(10, random_unit(&sampler->random));
-    double growth = pow(fmax(usual_price(instance) * PRICE_RANGE, instance->scale) / highest,
+    double highest = usual_penalty(instance) * 0.3 * pow(10, random_unit(&sampler->random));
+    double growth = pow(fmax(usual_penalty(instance) * PENALTY_RANGE, instance->scale) / highest,
                         1.0 / (double)batches);
     sampler->temperature = cooling->from * instance->scale;
     for (int64_t batch = 0; batch < batches && (batch % 8 != 0 || !is_over(sampler)); batch++) {
@@ -170,7 +171,7 @@ bool seat_sampler_cool(SeatSampler *sampler, const Cooling *cooling)
         sampler->moves += BATCH;
         sampler->temperature *= decay;
         highest *= growth;
-        adjust_price(sampler, factor, highest);
+        adjust_penalty(sampler, factor, highest);
         if (batch % 64 == 0 && sampler->best_is_new &&
             (!search_has_schedule(sampler->search) ||
              clock_microseconds() - sampler->offered_at > OFFER_INTERVAL_US))

@@ -1,5 +1,5 @@
 /* A random walk over a grid that cools: what annealing and polishing have in common. Overrunning
- * the frame is allowed at a price for each ms, which rises while the walk overruns. */
+ * the frame is allowed at a penalty for each ms, which rises while the walk overruns. */
 #pragma once
 
 #include "solve/local/grid.h"
@@ -9,7 +9,7 @@ typedef struct {
     Search *search;
     Grid grid;
     Random random;
-    double temperature, price;
+    double temperature, penalty;
     int64_t moves;
     int32_t *by_need; /* for each cluster, the tasks in order of their need on it */
     int32_t *ranks;   /* by task and cluster: the place in by_need */
@@ -24,9 +24,9 @@ void seat_sampler_free(SeatSampler *sampler);
 
 /* Starts a move of the task, or adds one to the move in hand. False when nothing came of it. */
 bool seat_sampler_propose(SeatSampler *sampler, int32_t task);
-/* Keeps or reverts the move in hand, by Metropolis' rule, and says which. `handicap` counts
+/* Keeps or reverts the move in hand, by Metropolis' rule, and says which. `tie_break` counts
  * against the new state in the contest for the best. */
-bool seat_sampler_decide(SeatSampler *sampler, double handicap);
+bool seat_sampler_decide(SeatSampler *sampler, double tie_break);
 
 typedef struct {
     double from, to; /* temperatures, in units of the instance's scale */

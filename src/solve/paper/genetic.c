@@ -24,9 +24,9 @@ typedef struct {
 } Fitness;
 
 typedef struct {
-    double preference;
+    double position;
     int32_t task;
-} Wish;
+} Preference;
 
 typedef struct {
     Search *search;
@@ -38,7 +38,7 @@ typedef struct {
     int64_t evaluations;
     /* For the repair. */
     Seat *seats;
-    Wish *wishes;
+    Preference *preferences;
     int32_t *waiting, *loads;
     CostTerms *sums;
     Duration *lengths;
@@ -53,16 +53,16 @@ static int by_fitness(const void *a, const void *b)
     return x->cost != y->cost ? COMPARE(x->cost, y->cost) : COMPARE(x->genome, y->genome);
 }
 
-static int by_preference(const void *a, const void *b)
+static int by_position(const void *a, const void *b)
 {
-    const Wish *x = a;
-    const Wish *y = b;
-    return x->preference != y->preference ? COMPARE(x->preference, y->preference)
-                                          : COMPARE(x->task, y->task);
+    const Preference *x = a;
+    const Preference *y = b;
+    return x->position != y->position ? COMPARE(x->position, y->position)
+                                      : COMPARE(x->task, y->task);
 }
 
 /* The gene's range is split evenly among the task's clusters, and each part among the windows. */
-static Wish decode(Population *population, int32_t task, double gene)
+static Preference decode(Population *population, int32_t task, double gene)
 {
     const Instance *instance = &population->instance;
     int32_t clusters[CLUSTER_LIMIT] = {0};
@@ -74,8 +74,8 @@ static Wish decode(Population *population, int32_t task, double gene)
     population->seats[task] = (Seat){NONE, clusters[(int32_t)part], NONE};
     /* Pinned tasks come first in their group's window. */
     if (instance->groups[task] != NONE)
-        return (Wish){instance->groups[task], task - instance->task_count};
-    return (Wish){(gene * count - part) * population->window_count, task};
+        return (Preference){instance->groups[task], task - instance->task_count};
+    return (Preference){(gene * count - part) * population->window_count, task};
 }
 
 static bool take_seat(Population *population, int32_t task, int32_t window)
@@ -107,8 +107,8 @@ static int32_t repair(Population *population)
          iteration < 2 * population->window_count && (next < task_count || waiting > 0);
          iteration++) {
         int32_t window = iteration % population->window_count;
-        for (; next < task_count && population->wishes[next].preference < window + 1; next++) {
-            int32_t task = population->wishes[next].task;
+        for (; next < task_count && population->preferences[next].position < window + 1; next++) {
+            int32_t task = population->preferences[next].task;
             if (task >= 0 || !take_seat(population, task + task_count, window))
                 population->waiting[waiting++] = task >= 0 ? task : task + task_count;
         }
@@ -126,9 +126,9 @@ static Fitness evaluate(Population *population, int32_t genome)
     const Instance *instance = &population->instance;
     int32_t windows = population->window_count;
     for (int32_t task = 0; task < instance->task_count; task++)
-        population->wishes[task] =
+        population->preferences[task] =
             decode(population, task, population->genes[genome * instance->task_count + task]);
-    qsort(population->wishes, (size_t)instance->task_count, sizeof(Wish), by_preference);
+    qsort(population->preferences, (size_t)instance->task_count, sizeof(Preference), by_position);
     memset(population->loads, 0, (size_t)windows * instance->cluster_count * sizeof(int32_t));
     memset(population->lengths, 0, (size_t)windows * sizeof(Duration));
     int32_t unseated = repair(population);
@@ -260,7 +260,7 @@ void method_genetic(Search *search)
         .instance = instance_new(search->problem, search->start, search->options.objective),
         .random = {search->options.seed}};
     int32_t count = population.instance.task_count;
-    if (count == 0 || instance_homeless_task(&population.instance) != NONE) {
+    if (count == 0 || instance_unplaceable_task(&population.instance) != NONE) {
         search_offer(search, schedule_blank(search->start));
         search_prove(search);
         instance_free(&population.instance);
@@ -272,7 +272,7 @@ void method_genetic(Search *search)
     population.offspring = NEW_ARRAY(float, population.size *count);
     population.ranking = NEW_ARRAY(Fitness, 2 * population.size);
     population.seats = NEW_ARRAY(Seat, count);
-    population.wishes = NEW_ARRAY(Wish, count);
+    population.preferences = NEW_ARRAY(Preference, count);
     population.waiting = NEW_ARRAY(int32_t, count);
     population.loads = NEW_ARRAY(int32_t, count * population.instance.cluster_count);
     population.sums = NEW_ARRAY(CostTerms, count);
@@ -282,7 +282,7 @@ void method_genetic(Search *search)
     free(population.offspring);
     free(population.ranking);
     free(population.seats);
-    free(population.wishes);
+    free(population.preferences);
     free(population.waiting);
     free(population.loads);
     free(population.sums);
