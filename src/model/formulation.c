@@ -1,6 +1,7 @@
 #include "model/formulation.h"
 
 #include "base/memory.h"
+#include "model/seat.h"
 
 #include <math.h>
 
@@ -137,9 +138,9 @@ static void add_tightness(Builder *builder, int32_t window, int32_t length)
 
 static bool may_sit(const Builder *builder, int32_t task, int32_t window, int32_t cluster)
 {
-    return problem_allows(builder->problem, task, cluster) &&
-           (builder->pins[task].cluster == NONE || builder->pins[task].cluster == cluster) &&
-           (builder->pinned_window[task] == NONE || builder->pinned_window[task] == window);
+    return seat_allows_cluster(
+               seat_faults(builder->problem, builder->pins, task, cluster, builder->longest)) &&
+           pin_allows(builder->pinned_window[task], window);
 }
 
 /* The lengths are the first variables, so a window's index is that of its length. */

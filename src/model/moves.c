@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/edit.h"
+#include "model/seat.h"
 
 #include <math.h>
 
@@ -70,15 +71,14 @@ static MoveVerdict judge_arrival(const MoveJudge *judge, int32_t task, Seat from
 {
     if (task == NONE || !window)
         return MOVE_FINE;
-    Pin pin = judge->schedule->pins[task];
-    if (!problem_allows(judge->problem, task, to.cluster))
+    const Pin *pins = judge->schedule->pins;
+    SeatFaults faults = seat_faults(judge->problem, pins, task, to.cluster, window->length);
+    bool changes_window = from.window != NONE && from.window != to.window;
+    if (faults.wrong_cluster)
         return MOVE_WRONG_CLUSTER;
-    if ((pin.cluster != NONE && pin.cluster != to.cluster) ||
-        (pin.window != NONE && from.window != NONE && from.window != to.window &&
-         pin.window != to.window))
+    if (faults.pinned_elsewhere || (changes_window && !pin_allows(pins[task].window, to.window)))
         return MOVE_BREAKS_PIN;
-    return problem_need(judge->problem, task, to.cluster) > window->length ? MOVE_TOO_LONG
-                                                                           : MOVE_FINE;
+    return faults.shortfall > 0 ? MOVE_TOO_LONG : MOVE_FINE;
 }
 
 static void add_change(const MoveJudge *judge, Move *move, const Window *after, int32_t index)

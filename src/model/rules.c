@@ -1,6 +1,7 @@
 #include "model/rules.h"
 
 #include "base/memory.h"
+#include "model/seat.h"
 
 #include <inttypes.h>
 
@@ -74,24 +75,25 @@ static void check_cores(Checker *checker, int32_t index)
 
 static void check_placement(Checker *checker, int32_t task, Seat seat)
 {
-    Duration lacking = problem_need(checker->problem, task, seat.cluster) -
-                       checker->schedule->windows[seat.window].length;
-    if (!problem_allows(checker->problem, task, seat.cluster))
+    const Schedule *schedule = checker->schedule;
+    SeatFaults faults = seat_faults(checker->problem, schedule->pins, task, seat.cluster,
+                                    schedule->windows[seat.window].length);
+    if (faults.wrong_cluster)
         report(checker, RULE_WRONG_CLUSTER, task, seat);
-    else if (lacking > 0)
-        report(checker, RULE_WINDOW_TOO_SHORT, task, seat)->amount = lacking;
+    else if (faults.shortfall > 0)
+        report(checker, RULE_WINDOW_TOO_SHORT, task, seat)->amount = faults.shortfall;
     if (checker->task_window[task] == NONE)
         checker->task_window[task] = seat.window;
     else
         report(checker, RULE_TASK_REPEATED, task, seat)->other_window = checker->task_window[task];
+    if (faults.pinned_elsewhere)
+        report(checker, RULE_PIN_BROKEN, task, seat);
 }
 
 /* `first_pinned` is the first task with a window pin in this window. */
-static void check_pin(Checker *checker, int32_t task, Seat seat, int32_t *first_pinned)
+static void check_window_pin(Checker *checker, int32_t task, Seat seat, int32_t *first_pinned)
 {
     const Pin *pins = checker->schedule->pins;
-    if (pins[task].cluster != NONE && pins[task].cluster != seat.cluster)
-        report(checker, RULE_PIN_BROKEN, task, seat);
     if (pins[task].window == NONE)
         return;
     int32_t *first_with_label = &checker->label_task[pins[task].window];
@@ -120,7 +122,7 @@ static void check_window(Checker *checker, int32_t index)
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
         check_placement(checker, at.task, (Seat){index, at.cluster, at.core});
-        check_pin(checker, at.task, (Seat){index, at.cluster, at.core}, &first_pinned);
+        check_window_pin(checker, at.task, (Seat){index, at.cluster, at.core}, &first_pinned);
     }
 }
 

@@ -18,10 +18,10 @@ static int32_t task_edges(const void *context, int32_t task, Edge *edges)
     int32_t count = 0;
     for (int32_t k = 0; k < instance->cluster_count; k++) {
         const Choice *choice = instance_choice(instance, task, k);
-        for (int32_t t = 0; t < network->type_count && choice->need > 0; t++) {
+        for (int32_t t = 0; t < network->type_count; t++) {
             const WindowType *type = &network->types[t];
-            if (choice->need <= type->length && choice->terms.intercept <= type->intercept &&
-                (instance->groups[task] == NONE || instance->groups[task] == type->group))
+            if (instance_may_sit(instance, task, k, type->group) && choice->need <= type->length &&
+                choice->terms.intercept <= type->intercept)
                 edges[count++] =
                     (Edge){t * instance->cluster_count + k,
                            choice->terms.fixed + choice->terms.per_length * (double)type->length};

@@ -10,12 +10,12 @@ enum { OUTLIER_FACTOR = 64 };
 static void flatten_task(Instance *instance, int32_t task)
 {
     const Problem *problem = instance->problem;
-    int32_t pinned = instance->pinned->pins[task].cluster;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
-        Duration need = problem_need(problem, task, k);
-        if (need > 0 && need <= problem->frame && (pinned == NONE || pinned == k))
+        SeatFaults faults = seat_faults(problem, instance->pinned->pins, task, k, problem->frame);
+        if (seat_allows_cluster(faults) && faults.shortfall == 0)
             instance->choices[task * problem->cluster_count + k] =
-                (Choice){need, objective_terms(problem, task, k, instance->objective)};
+                (Choice){problem_need(problem, task, k),
+                         objective_terms(problem, task, k, instance->objective)};
     }
 }
 
@@ -133,7 +133,7 @@ static double task_lower_bound(const Instance *instance, int32_t task, Duration 
 {
     double least = INFINITY;
     for (int32_t k = 0; k < instance->cluster_count; k++)
-        if (instance_choice(instance, task, k)->need > 0)
+        if (instance_may_run(instance, task, k))
             least = fmin(least, least_share(instance_choice(instance, task, k), longest));
     return least;
 }
@@ -182,7 +182,7 @@ int32_t instance_unplaceable_task(const Instance *instance)
     for (int32_t task = 0; task < instance->task_count; task++) {
         bool has_choice = false;
         for (int32_t k = 0; k < instance->cluster_count; k++)
-            has_choice |= instance_choice(instance, task, k)->need > 0;
+            has_choice |= instance_may_run(instance, task, k);
         if (!has_choice)
             return task;
     }

@@ -1,10 +1,14 @@
-/* A problem, its pins and an objective, flattened for the solvers' inner loops. Costs here are
- * sums of CostTerms, not yet divided by objective_divisor. */
+/* A problem, its pins and an objective, laid out in flat arrays for the solvers' inner loops. Costs
+ * here are sums of CostTerms, which have not been divided by objective_divisor.
+ *
+ * The tasks that are pinned to one window form a pin group. Groups are numbered from 0. */
 #pragma once
 
 #include "model/objective.h"
+#include "model/seat.h"
 
-/* A task on a cluster. `need` is 0 where the option is missing, pinned away or past the frame. */
+/* One task on one cluster. `need` is the shortest window that holds it there. It is 0 if the task
+ * cannot run on the cluster, is pinned to another, or would not fit the frame. */
 typedef struct {
     Duration need;
     CostTerms terms;
@@ -12,21 +16,22 @@ typedef struct {
 
 typedef struct {
     const Problem *problem;
-    const Schedule *pinned;
+    const Schedule *pinned; /* only its pins are used */
     Objective objective;
     int32_t task_count, cluster_count;
-    int32_t cores[CLUSTER_LIMIT]; /* no more than there are tasks for */
-    Choice *choices;              /* by task and cluster */
-    int32_t *groups;              /* by task: which window pin it has, numbered from 0, or NONE */
+    int32_t cores[CLUSTER_LIMIT]; /* capped at the number of tasks that can use the cluster */
+    Choice *choices;              /* indexed by task, then by cluster */
+    int32_t *groups;              /* each task's pin group, or NONE */
     int32_t group_count;
-    Duration frame; /* no longer than any schedule can use */
-    double divisor;
-    double scale; /* the usual size of one task's cost, whatever outliers there are; positive */
-    double step;  /* every schedule's cost is a multiple of this; 0 if nothing is known */
-    double typical_need;
+    Duration frame;      /* the problem's frame, less any part that no tight schedule can use */
+    double divisor;      /* objective_divisor */
+    double scale;        /* the typical cost of one task, with outliers capped; always positive */
+    double step;         /* every tight schedule's cost is a multiple of this, unless it is 0 */
+    double typical_need; /* likewise with outliers capped, and positive */
 } Instance;
 
-/* Borrows the problem and the pins. `feasible` becomes `frame`, which gives a search a slope. */
+/* The instance borrows the problem and the pins. The objective `feasible` is replaced by `frame`,
+ * because shortening the windows leads a search towards a schedule that fits. */
 Instance instance_new(const Problem *problem, const Schedule *pinned, Objective objective);
 void instance_free(Instance *instance);
 
@@ -35,15 +40,30 @@ static inline const Choice *instance_choice(const Instance *instance, int32_t ta
     return &instance->choices[task * instance->cluster_count + cluster];
 }
 
-/* No tight schedule costs less. Not for ISM. */
+/* The answer of model/seat.h for a window as long as the frame, worked out beforehand. */
+static inline bool instance_may_run(const Instance *instance, int32_t task, int32_t cluster)
+{
+    return instance_choice(instance, task, cluster)->need > 0;
+}
+
+/* Whether the task may run on the cluster in the window of pin group `group`. NONE stands for a
+ * window that belongs to no group. */
+static inline bool instance_may_sit(const Instance *instance, int32_t task, int32_t cluster,
+                                    int32_t group)
+{
+    return instance_may_run(instance, task, cluster) && pin_allows(instance->groups[task], group);
+}
+
+/* A quick lower bound on the cost of every tight schedule. It does not hold for ISM. */
 double instance_lower_bound(const Instance *instance);
-/* Given the cost of a known tight schedule, removes the choices that only much worse schedules can
- * use, and measures what is left. Not for ISM. */
+/* Removes the choices that occur only in schedules that cost far more than `known`, which is the
+ * cost of some tight schedule. Then it works out the frame, the scale and the step again. It must
+ * not be used for ISM. */
 void instance_narrow(Instance *instance, double known);
 
-/* A task that has nowhere to run, or NONE. */
+/* Returns a task that may run on no cluster, or NONE. */
 int32_t instance_unplaceable_task(const Instance *instance);
 
-/* A schedule with tight windows from each task's window and cluster. Window numbers are below
- * `window_count`; unused ones are left out. */
+/* Builds a tight schedule from each task's window and cluster. The window numbers are below
+ * `window_count`, and those that no task has are left out. The caller frees the schedule. */
 Schedule instance_schedule(const Instance *instance, const Seat *seats, int32_t window_count);

@@ -82,9 +82,8 @@ static void set_profits(Pricing *pricing, Shape shape)
     const EntryTable *table = pricing->table;
     for (int32_t e = 0; e < table->entry_count; e++) {
         const Entry *entry = &table->entries[e];
-        int32_t group = table->instance->groups[entry->task];
         bool allowed =
-            (group == NONE || group == shape.group) &&
+            pin_allows(table->instance->groups[entry->task], shape.group) &&
             (pricing->node->seat_rules == 0 || node_allows_entry(table, pricing->node, shape, e));
         pricing->profits[e] = allowed ? pricing->duals[entry->task] - entry->fixed : -INFINITY;
     }

@@ -66,7 +66,7 @@ static void seat_schedule(Grid *grid, const Schedule *schedule)
             Placement at = schedule->windows[j].placements[i];
             if (grid->cells[at.task].window == NONE &&
                 loads[at.cluster] < instance->cores[at.cluster] &&
-                instance_choice(instance, at.task, at.cluster)->need > 0)
+                instance_may_run(instance, at.task, at.cluster))
                 grid->cells[at.task] =
                     (GridCell){j, grid->first_column[at.cluster] + loads[at.cluster]++};
         }
@@ -114,11 +114,13 @@ Schedule grid_schedule(const Grid *grid, const GridCell *cells)
     return schedule;
 }
 
+/* A task with a window pin is in the window of its group, and no other window is that one. */
 static bool may_go(const Grid *grid, int32_t task, GridCell from, GridCell to)
 {
-    return task == grid->instance->task_count ||
-           (choice_at(grid, task, to.column)->need > 0 &&
-            (from.window == to.window || grid->instance->groups[task] == NONE));
+    const Instance *instance = grid->instance;
+    return task == instance->task_count ||
+           instance_may_sit(instance, task, grid->column_cluster[to.column],
+                            from.window == to.window ? instance->groups[task] : NONE);
 }
 
 static void exchange(Grid *grid, GridCell a, GridCell b)

@@ -116,7 +116,7 @@ static int32_t seat_in_window(Grid *grid, int32_t task, int32_t window)
         for (int32_t column = 0; column < grid->width; column++) {
             int32_t there = grid_task(grid, (GridCell){window, column});
             bool empty = there == instance->task_count;
-            if (instance_choice(instance, task, grid->column_cluster[column])->need == 0 ||
+            if (!instance_may_run(instance, task, grid->column_cluster[column]) ||
                 !(empty || (pass == 1 && instance->groups[there] == NONE)))
                 continue;
             grid->tasks[window * grid->width + column] = task;

@@ -68,7 +68,7 @@ static Preference decode(Population *population, int32_t task, double gene)
     int32_t clusters[CLUSTER_LIMIT] = {0};
     int32_t count = 0;
     for (int32_t k = 0; k < instance->cluster_count; k++)
-        if (instance_choice(instance, task, k)->need > 0)
+        if (instance_may_run(instance, task, k))
             clusters[count++] = k;
     double part = floor(gene * count);
     population->seats[task] = (Seat){NONE, clusters[(int32_t)part], NONE};
@@ -78,13 +78,14 @@ static Preference decode(Population *population, int32_t task, double gene)
     return (Preference){(gene * count - part) * population->window_count, task};
 }
 
+/* The window of pin group g is window g. */
 static bool take_seat(Population *population, int32_t task, int32_t window)
 {
     const Instance *instance = &population->instance;
     Seat *seat = &population->seats[task];
     int32_t *load = &population->loads[window * instance->cluster_count + seat->cluster];
     if (*load == instance->cores[seat->cluster] ||
-        (instance->groups[task] != NONE && instance->groups[task] != window))
+        !instance_may_sit(instance, task, seat->cluster, window))
         return false;
     const Choice *choice = instance_choice(instance, task, seat->cluster);
     population->sums[window] = population->lengths[window] == 0
@@ -245,7 +246,7 @@ static int32_t window_count(const Instance *instance)
     for (int32_t task = 0; task < instance->task_count; task++) {
         Duration least = instance->frame;
         for (int32_t k = 0; k < instance->cluster_count; k++)
-            if (instance_choice(instance, task, k)->need > 0)
+            if (instance_may_run(instance, task, k))
                 least = MIN(least, instance_choice(instance, task, k)->need);
         shortest += (double)least / instance->task_count;
     }
