@@ -1,9 +1,9 @@
 #include "model/objective.h"
 
+#include "base/choice.h"
 #include "model/figures.h"
 
 #include <math.h>
-#include <string.h>
 
 static const struct {
     const char *name, *summary;
@@ -31,16 +31,13 @@ const char *objective_summary(Objective objective)
 
 bool objective_find(const char *name, Objective *objective, Error *error)
 {
-    Phrase names = {""};
-    for (Objective candidate = 0; candidate < OBJECTIVE_COUNT; candidate++) {
-        if (strcmp(name, objectives[candidate].name) == 0) {
-            *objective = candidate;
-            return true;
-        }
-        phrase_add_item(&names, objectives[candidate].name);
-    }
-    return FAIL(error, "unknown objective '%s'; expected one of %s", text_abridged(name).text,
-                names.text);
+    const char *names[OBJECTIVE_COUNT];
+    for (Objective i = 0; i < OBJECTIVE_COUNT; i++)
+        names[i] = objectives[i].name;
+    int32_t found = choice_find("objective", name, names, OBJECTIVE_COUNT, error);
+    if (found != NONE)
+        *objective = (Objective)found;
+    return found != NONE;
 }
 
 bool objective_available(const Problem *problem, Objective objective, Error *error)

@@ -1,5 +1,6 @@
 #include "solve/solver.h"
 
+#include "base/choice.h"
 #include "model/formulation.h"
 #include "solve/exact/exact.h"
 #include "solve/explain.h"
@@ -10,50 +11,52 @@
 #include "solve/paper/greedy.h"
 #include "solve/paper/milp.h"
 
-#include <string.h>
-
 #define ONLY(objective) (1U << (objective))
 #define ANY_OBJECTIVE (ONLY(OBJECTIVE_COUNT) - 1)
 #define PROVABLE (ANY_OBJECTIVE & ~ONLY(OBJECTIVE_ISM))
-/* With the window lengths fixed, these are a sum over the tasks. */
+/* Once the window lengths are fixed, each of these is a sum of one term for each task. */
 #define SEPARABLE (PROVABLE & ~ONLY(OBJECTIVE_SM) & ~ONLY(OBJECTIVE_FRAME))
 
+/* What a method can handle is stated here, and solver_accepts alone refuses the rest. */
 typedef struct {
     const char *name, *summary;
-    void (*run)(Search *search);
-    uint32_t objectives;
-    Objective usual;
+    void (*run)(Search *search); /* offers schedules until it is done or the search stops */
+    uint32_t objectives;         /* a bit for each objective that it can optimise */
+    Objective usual;             /* its default objective */
+    bool needs_schedule;         /* it starts from the design's windows */
+    bool needs_coefficients;     /* it reads slopes and intercepts, whatever the objective is */
+    int32_t assignment_limit;    /* the largest tasks² · clusters that it takes, or 0 for any */
 } MethodEntry;
 
 static const MethodEntry methods[METHOD_COUNT] = {
     [METHOD_AUTO] = {"auto", "annealing and the exact search together, to a proof", method_auto,
-                     ANY_OBJECTIVE, OBJECTIVE_SM},
+                     ANY_OBJECTIVE, .usual = OBJECTIVE_SM},
     [METHOD_ANNEAL] = {"anneal", "simulated annealing until the time limit", method_anneal,
-                       ANY_OBJECTIVE, OBJECTIVE_SM},
+                       ANY_OBJECTIVE, .usual = OBJECTIVE_SM},
     [METHOD_EXACT] = {"exact", "branch and price after a short anneal", method_exact, PROVABLE,
-                      OBJECTIVE_SM},
+                      .usual = OBJECTIVE_SM},
     [METHOD_POLISH] = {"polish", "improve the present schedule by moving few tasks", method_polish,
-                       ANY_OBJECTIVE, OBJECTIVE_SM},
+                       ANY_OBJECTIVE, .usual = OBJECTIVE_SM, .needs_schedule = true},
     [METHOD_FLOW] = {"flow", "keep the window lengths and reassign the tasks", method_flow,
-                     SEPARABLE, OBJECTIVE_ENERGY},
+                     SEPARABLE, .usual = OBJECTIVE_ENERGY, .needs_schedule = true},
     [METHOD_MILP] = {"milp", "the paper's integer program on lp_solve; slow", method_milp, PROVABLE,
-                     OBJECTIVE_SM},
+                     .usual = OBJECTIVE_SM, .assignment_limit = MILP_ASSIGNMENT_LIMIT},
     [METHOD_ILP_SM] = {"ilp-sm", "exact with objective sm", method_exact, ONLY(OBJECTIVE_SM),
-                       OBJECTIVE_SM},
+                       .usual = OBJECTIVE_SM},
     [METHOD_QP_LR_UB] = {"qp-lr-ub", "exact with objective lr-ub", method_exact,
-                         ONLY(OBJECTIVE_LR_UB), OBJECTIVE_LR_UB},
+                         ONLY(OBJECTIVE_LR_UB), .usual = OBJECTIVE_LR_UB},
     [METHOD_ILP_IDLE_MIN] = {"ilp-idle-min", "exact with objective idle-min", method_exact,
-                             ONLY(OBJECTIVE_IDLE_MIN), OBJECTIVE_IDLE_MIN},
+                             ONLY(OBJECTIVE_IDLE_MIN), .usual = OBJECTIVE_IDLE_MIN},
     [METHOD_ILP_IDLE_MAX] = {"ilp-idle-max", "exact with objective idle-max", method_exact,
-                             ONLY(OBJECTIVE_IDLE_MAX), OBJECTIVE_IDLE_MAX},
+                             ONLY(OBJECTIVE_IDLE_MAX), .usual = OBJECTIVE_IDLE_MAX},
     [METHOD_ILP_FEAS] = {"ilp-feas", "any feasible schedule, or a proof that there is none",
-                         method_feasible, ANY_OBJECTIVE, OBJECTIVE_FEASIBLE},
+                         method_feasible, ANY_OBJECTIVE, .usual = OBJECTIVE_FEASIBLE},
     [METHOD_HEUR] = {"heur", "the paper's greedy choice of clusters", method_greedy, ANY_OBJECTIVE,
-                     OBJECTIVE_SM},
+                     .usual = OBJECTIVE_SM, .needs_coefficients = true},
     [METHOD_BB_SM] = {"bb-sm", "the paper's genetic algorithm for sm", method_genetic,
-                      ONLY(OBJECTIVE_SM), OBJECTIVE_SM},
+                      ONLY(OBJECTIVE_SM), .usual = OBJECTIVE_SM},
     [METHOD_BB_LR] = {"bb-lr", "the paper's genetic algorithm for lr", method_genetic,
-                      ONLY(OBJECTIVE_LR), OBJECTIVE_LR},
+                      ONLY(OBJECTIVE_LR), .usual = OBJECTIVE_LR},
 };
 
 const char *method_name(Method method)
@@ -68,16 +71,13 @@ const char *method_summary(Method method)
 
 bool method_find(const char *name, Method *method, Error *error)
 {
-    Phrase names = {""};
-    for (Method candidate = 0; candidate < METHOD_COUNT; candidate++) {
-        if (strcmp(name, methods[candidate].name) == 0) {
-            *method = candidate;
-            return true;
-        }
-        phrase_add_item(&names, methods[candidate].name);
-    }
-    return FAIL(error, "unknown method '%s'; expected one of %s", text_abridged(name).text,
-                names.text);
+    const char *names[METHOD_COUNT];
+    for (Method i = 0; i < METHOD_COUNT; i++)
+        names[i] = methods[i].name;
+    int32_t found = choice_find("method", name, names, METHOD_COUNT, error);
+    if (found != NONE)
+        *method = (Method)found;
+    return found != NONE;
 }
 
 Objective method_objective(Method method, Objective wanted)
@@ -108,16 +108,17 @@ static bool takes_objective(Method method, Objective objective, Error *error)
 
 bool solver_accepts(const Design *design, const SolveOptions *options, Error *error)
 {
-    Method method = options->method;
-    if (!takes_objective(method, options->objective, error) ||
-        !objective_available(design->problem, options->objective, error))
+    const MethodEntry *method = &methods[options->method];
+    const Problem *problem = design->problem;
+    if (!takes_objective(options->method, options->objective, error) ||
+        !objective_available(problem, options->objective, error))
         return false;
-    if ((method == METHOD_POLISH || method == METHOD_FLOW) && design->schedule.window_count == 0)
-        return FAIL(error, "%s starts from a schedule, and there is none yet",
-                    methods[method].name);
-    if (method == METHOD_HEUR)
-        return objective_available(design->problem, OBJECTIVE_SM, error);
-    return method != METHOD_MILP || formulation_fits(design->problem, MILP_ASSIGNMENT_LIMIT, error);
+    if (method->needs_schedule && design->schedule.window_count == 0)
+        return FAIL(error, "%s starts from a schedule, and there is none yet", method->name);
+    if (method->needs_coefficients && !objective_available(problem, OBJECTIVE_SM, error))
+        return false;
+    return method->assignment_limit == 0 ||
+           formulation_fits(problem, method->assignment_limit, error);
 }
 
 SolveResult solver_run(const Design *design, const SolveOptions *options)
