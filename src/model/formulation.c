@@ -12,7 +12,7 @@ typedef struct {
     Objective objective;
     int32_t *pinned_window; /* by task */
     int32_t *x;             /* by window, task and cluster; NONE where the task cannot be */
-    Duration longest;
+    Duration longest;       /* the greatest need of any task */
     double lowest_intercept, highest_intercept, lowest_per_length;
 } Builder;
 
@@ -22,6 +22,12 @@ static int32_t add_variable(Builder *builder, Variable variable)
     variable.cost /= objective_divisor(builder->problem, builder->objective);
     APPEND(program->variables, program->variable_count, program->variable_capacity, variable);
     return program->variable_count - 1;
+}
+
+/* CostTerms are costs for each step of a Duration, but the program's lengths are in ms. */
+static double per_millisecond(double per_step)
+{
+    return per_step * (double)MILLISECOND;
 }
 
 static void begin(Builder *builder, const char *role, Sense sense, double limit)
@@ -71,7 +77,7 @@ static void add_product(Builder *builder, int32_t x, int32_t length, double cost
     Variable of = builder->program->variables[x];
     int32_t w = add_variable(
         builder, (Variable){VARIABLE_NON_NEGATIVE, 'w', of.task, of.window, of.cluster, cost});
-    double longest = (double)builder->longest;
+    double longest = duration_ms(builder->longest);
     if (cost > 0) {
         begin(builder, "product", SENSE_AT_LEAST, -longest);
         add_term(builder, -1, length);
@@ -94,13 +100,13 @@ static void add_seat(Builder *builder, int32_t task, int32_t window, int32_t clu
     *x_at(builder, task, window, cluster) = x;
     begin(builder, "length", SENSE_AT_LEAST, 0);
     add_term(builder, 1, length);
-    add_term(builder, -(double)problem_need(builder->problem, task, cluster), x);
+    add_term(builder, -duration_ms(problem_need(builder->problem, task, cluster)), x);
     if (terms.per_length != 0)
-        add_product(builder, x, length, terms.per_length);
+        add_product(builder, x, length, per_millisecond(terms.per_length));
     if (y == NONE)
         return;
     double big_m =
-        (builder->highest_intercept - builder->lowest_intercept) * (double)builder->longest;
+        (builder->highest_intercept - builder->lowest_intercept) * duration_ms(builder->longest);
     begin(builder, "level", SENSE_AT_LEAST, -big_m);
     add_term(builder, 1, y);
     add_term(builder, -terms.intercept, length);
@@ -131,8 +137,8 @@ static void add_tightness(Builder *builder, int32_t window, int32_t length)
     add_term(builder, 1, length);
     for (int32_t z = first_z; z < program->variable_count; z++)
         add_term(builder,
-                 -(double)problem_need(problem, program->variables[z].task,
-                                       program->variables[z].cluster),
+                 -duration_ms(problem_need(problem, program->variables[z].task,
+                                           program->variables[z].cluster)),
                  z);
 }
 
@@ -151,7 +157,7 @@ static void add_window(Builder *builder, int32_t window)
     if (builder->objective == OBJECTIVE_SM) {
         bool negative = builder->lowest_intercept < 0;
         y = add_variable(builder, (Variable){negative ? VARIABLE_FREE : VARIABLE_NON_NEGATIVE, 'y',
-                                             NONE, window, NONE, 1});
+                                             NONE, window, NONE, per_millisecond(1)});
         if (negative) {
             begin(builder, "level", SENSE_AT_LEAST, 0);
             add_term(builder, 1, y);
@@ -188,22 +194,21 @@ bool formulation_build(const Problem *problem, const Schedule *pinned, Objective
     if (!formulation_fits(problem, x_limit, error) ||
         !objective_available(problem, objective, error))
         return false;
-    Builder builder = {formulation,
-                       problem,
-                       pinned->pins,
-                       objective,
-                       NEW_ARRAY(int32_t, count),
-                       memory_indices(count * count * problem->cluster_count),
-                       0,
-                       0,
-                       0,
-                       0};
+    Builder builder = {.program = formulation,
+                       .problem = problem,
+                       .pins = pinned->pins,
+                       .objective = objective,
+                       .pinned_window = NEW_ARRAY(int32_t, count),
+                       .x = memory_indices(count * count * problem->cluster_count)};
     find_extremes(&builder, pinned);
-    begin(&builder, "frame", SENSE_AT_MOST, (double)problem->frame);
+    begin(&builder, "frame", SENSE_AT_MOST, duration_ms(problem->frame));
+    /* Every need is a whole number of ticks, and so is the length of a tight window. */
+    VariableKind length_kind =
+        problem->tick % MILLISECOND == 0 ? VARIABLE_INTEGER : VARIABLE_NON_NEGATIVE;
     for (int32_t window = 0; window < MAX(count, 1); window++)
         add_term(&builder, 1,
-                 add_variable(&builder, (Variable){VARIABLE_INTEGER, 'l', NONE, window, NONE,
-                                                   objective == OBJECTIVE_FRAME}));
+                 add_variable(&builder, (Variable){length_kind, 'l', NONE, window, NONE,
+                                                   per_millisecond(objective == OBJECTIVE_FRAME)}));
     for (int32_t window = 0; window < count; window++)
         add_window(&builder, window);
     for (int32_t task = 0; task < count; task++) {

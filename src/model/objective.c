@@ -71,7 +71,8 @@ CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster,
     double time = (double)option->time;
     switch (objective) {
     case OBJECTIVE_ENERGY:
-        return (CostTerms){.fixed = isnan(option->energy) ? option->slope * time : option->energy};
+        return (CostTerms){.fixed = isnan(option->energy) ? option->slope * time
+                                                          : option->energy * (double)MILLISECOND};
     case OBJECTIVE_IDLE_MIN:
         return (CostTerms){.fixed = -time};
     case OBJECTIVE_IDLE_MAX:
@@ -85,7 +86,7 @@ CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster,
 
 double objective_divisor(const Problem *problem, Objective objective)
 {
-    return objective_is_power(objective) ? (double)problem->frame : 1;
+    return objective_is_power(objective) ? (double)problem->frame : (double)MILLISECOND;
 }
 
 double objective_cost(const Problem *problem, const Schedule *schedule, Objective objective)
@@ -94,7 +95,7 @@ double objective_cost(const Problem *problem, const Schedule *schedule, Objectiv
         return power_above_idle(problem, schedule, (PowerModel)objective);
     /* Empty windows take time too. */
     if (objective == OBJECTIVE_FRAME)
-        return (double)schedule_used(schedule);
+        return duration_ms(schedule_used(schedule));
     double cost = 0;
     for (int32_t j = 0; j < schedule->window_count; j++) {
         const Window *window = &schedule->windows[j];
@@ -103,7 +104,7 @@ double objective_cost(const Problem *problem, const Schedule *schedule, Objectiv
                                     window->placements[i].cluster, objective)
                         .fixed;
     }
-    return cost;
+    return cost / objective_divisor(problem, objective);
 }
 
 double objective_gross_cost(const Problem *problem, const Schedule *schedule, Objective objective)
@@ -126,10 +127,15 @@ double objective_gross_cost(const Problem *problem, const Schedule *schedule, Ob
 
 double objective_value(const Problem *problem, Objective objective, double cost)
 {
-    double core_time = (double)(problem->frame * problem_core_count(problem));
+    double core_time = duration_ms(problem->frame * problem_core_count(problem));
     if (objective == OBJECTIVE_IDLE_MIN)
         return core_time + cost;
     return objective == OBJECTIVE_IDLE_MAX ? core_time - cost : cost;
+}
+
+static Phrase time_text(double ms)
+{
+    return isfinite(ms) ? duration_text(llrint(ms * (double)MILLISECOND)) : phrase("n/a");
 }
 
 Phrase objective_describe(const Problem *problem, Objective objective, double cost)
@@ -142,11 +148,11 @@ Phrase objective_describe(const Problem *problem, Objective objective, double co
     case OBJECTIVE_ENERGY:
         return phrase("energy %.1f mJ", value);
     case OBJECTIVE_FRAME:
-        return phrase("length %.0f ms", value);
+        return phrase("length %s", time_text(value).text);
     case OBJECTIVE_FEASIBLE:
         return phrase("feasible");
     default:
-        return phrase("idle %.0f ms", value);
+        return phrase("idle %s", time_text(value).text);
     }
 }
 

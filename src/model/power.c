@@ -4,7 +4,9 @@
 
 #include <math.h>
 
-enum { STEADY_FRAME_MS = 10000, FEW_RUNS = 16 };
+enum { FEW_RUNS = 16 };
+/* In a longer frame the temperature rises and falls with the windows. */
+#define LONGEST_STEADY_FRAME (10 * SECOND)
 
 const char *power_model_label(PowerModel model)
 {
@@ -141,6 +143,6 @@ Temperature power_temperature(const Problem *problem, double ism_above_idle_w)
     return (Temperature){
         .celsius = problem->ambient_c + line->kelvin_per_watt * watts + line->offset_k,
         .extrapolated = watts < line->fitted_from_w || watts > line->fitted_to_w,
-        .long_frame = problem->frame > STEADY_FRAME_MS,
+        .long_frame = problem->frame > LONGEST_STEADY_FRAME,
     };
 }

@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "model/seat.h"
 
-#include <inttypes.h>
-
 const char *rule_code(Rule rule)
 {
     static const char *const codes[RULE_COUNT] = {
@@ -57,7 +55,7 @@ static void check_cores(Checker *checker, int32_t index)
         load[window->placements[i].cluster]++;
     for (int32_t k = 0; k < problem->cluster_count; k++)
         if (load[k] > problem->clusters[k].cores)
-            report(checker, RULE_CLUSTER_FULL, NONE, (Seat){index, k, NONE})->amount = load[k];
+            report(checker, RULE_CLUSTER_FULL, NONE, (Seat){index, k, NONE});
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
         Seat seat = {index, at.cluster, at.core};
@@ -203,18 +201,18 @@ Phrase violation_message(const Problem *problem, const Schedule *schedule,
 {
     Phrase task = task_name(problem, violation->task);
     Phrase cluster = cluster_name(problem, violation->seat.cluster);
+    Phrase amount = duration_text(violation->amount);
     Seat seat = violation->seat;
     int32_t window = seat.window + 1;
     switch (violation->rule) {
     case RULE_FRAME_OVERRUN:
-        return phrase("The windows overrun the %" PRId64 " ms frame by %" PRId64 " ms, from W%d on",
-                      problem->frame, violation->amount, window);
+        return phrase("The windows overrun the %s frame by %s, from W%d on",
+                      duration_text(problem->frame).text, amount.text, window);
     case RULE_WINDOW_TOO_SHORT:
-        return phrase("W%d is %" PRId64 " ms too short for %s", window, violation->amount,
-                      task.text);
+        return phrase("W%d is %s too short for %s", window, amount.text, task.text);
     case RULE_CLUSTER_FULL:
-        return phrase("W%d holds %" PRId64 " tasks on %s, which has %s", window, violation->amount,
-                      cluster.text,
+        return phrase("W%d holds %d tasks on %s, which has %s", window,
+                      window_load(&schedule->windows[seat.window], seat.cluster), cluster.text,
                       text_counted(problem->clusters[seat.cluster].cores, "core").text);
     case RULE_BAD_CORE:
         if (violation->other_task != NONE)
@@ -226,8 +224,8 @@ Phrase violation_message(const Problem *problem, const Schedule *schedule,
     case RULE_WRONG_CLUSTER:
         return phrase("%s cannot run on %s, where W%d has it", task.text, cluster.text, window);
     case RULE_OFF_TICK:
-        return phrase("W%d is %" PRId64 " ms past a multiple of the %" PRId64 " ms tick", window,
-                      violation->amount, problem->tick);
+        return phrase("W%d is %s past a multiple of the %s tick", window, amount.text,
+                      duration_text(problem->tick).text);
     case RULE_PIN_BROKEN:
         return pin_message(problem, schedule, violation);
     case RULE_TASK_REPEATED:

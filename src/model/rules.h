@@ -23,7 +23,7 @@ typedef struct {
     int32_t task;
     Seat seat;
     int32_t other_task, other_window;
-    int64_t amount; /* ms, or tasks for a full cluster */
+    Duration amount; /* by how much a length is wrong, or 0 */
 } Violation;
 
 typedef struct {

@@ -5,8 +5,6 @@
 #include "solve/exact/exact.h"
 #include "solve/instance.h"
 
-#include <inttypes.h>
-
 enum { NAMED_PIN_LIMIT = 6 };
 
 static Status feasibility(const Search *search, const Schedule *pinned)
@@ -59,10 +57,11 @@ static void explain_frame(const Search *search, Buffer *out)
     search_begin_nested(&question, search, roomy, &pinned, OBJECTIVE_FRAME);
     method_auto(&question);
     SolveResult shortest = search_end(&question);
+    Phrase length = duration_text(schedule_used(&shortest.schedule));
     if (shortest.status == STATUS_OPTIMAL)
-        buffer_format(out, " The shortest frame that would do is %.0f ms.", shortest.cost);
+        buffer_format(out, " The shortest frame that would do is %s.", length.text);
     else if (shortest.has_schedule)
-        buffer_format(out, " A frame of %.0f ms would do.", shortest.cost);
+        buffer_format(out, " A frame of %s would do.", length.text);
     schedule_free(&shortest.schedule);
     schedule_free(&pinned);
     problem_release(roomy);
@@ -92,7 +91,7 @@ void explain_infeasible(Search *search)
     search_begin(&going, search->problem, search->start, &search->options);
     going.deadline = search->deadline;
     Buffer why = {0};
-    buffer_format(&why, "Nothing fits the %" PRId64 " ms frame.", search->problem->frame);
+    buffer_format(&why, "Nothing fits the %s frame.", duration_text(search->problem->frame).text);
     explain_task(&going, &why);
     explain_pins(&going, &why);
     explain_frame(&going, &why);

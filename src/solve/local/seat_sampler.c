@@ -163,7 +163,9 @@ bool seat_sampler_cool(SeatSampler *sampler, const Cooling *cooling)
     /* A high penalty from the start would freeze a walk that is just short of fitting, so its
      * ceiling starts low, differently in each run, and rises as the walk cools. */
     double highest = usual_penalty(instance) * 0.3 * pow(10, random_unit(&sampler->random));
-    double growth = pow(fmax(usual_penalty(instance) * PENALTY_RANGE, instance->scale) / highest,
+    /* In the end even the least overrun may cost as much as a task. */
+    double strictest = instance->scale / (double)MIN(instance->problem->tick, MILLISECOND);
+    double growth = pow(fmax(usual_penalty(instance) * PENALTY_RANGE, strictest) / highest,
                         1.0 / (double)batches);
     sampler->temperature = cooling->from * instance->scale;
     for (int64_t batch = 0; batch < batches && (batch % 8 != 0 || !is_over(sampler)); batch++) {

@@ -142,8 +142,8 @@ static Fitness evaluate(Population *population, int32_t genome)
                     : 0;
     }
     Duration violation = MAX(0, used - instance->frame) + unseated * instance->frame;
-    if (violation == 0 &&
-        cost / instance->divisor + 1e-12 * fabs(cost) < atomic_load(&population->search->best_cost))
+    if (violation == 0 && (cost + 1e-12 * fabs(cost)) / instance->divisor <
+                              atomic_load(&population->search->best_cost))
         search_offer(population->search, instance_schedule(instance, population->seats, windows));
     population->evaluations++;
     return (Fitness){violation, cost, genome};
