@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* An option counts in a mean as at most this many times the tasks' usual smallest option. */
@@ -140,6 +141,7 @@ static double task_lower_bound(const Instance *instance, int32_t task, Duration 
 
 double instance_lower_bound(const Instance *instance)
 {
+    assert(instance->objective != OBJECTIVE_ISM);
     Duration longest = longest_need(instance);
     double sum = 0;
     for (int32_t task = 0; task < instance->task_count; task++)

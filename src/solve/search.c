@@ -4,6 +4,7 @@
 #include "model/compare.h"
 #include "model/rules.h"
 
+#include <assert.h>
 #include <math.h>
 
 void search_begin(Search *search, const Problem *problem, const Schedule *start,
@@ -109,13 +110,14 @@ void search_offer(Search *search, Schedule schedule)
     pthread_mutex_lock(&search->lock);
     if (is_better(search, &schedule, cost) && !atomic_load(&search->finished) &&
         rules_hold(search->problem, &schedule)) {
+        double gross = objective_gross_cost(search->problem, &schedule, search->options.objective);
+        assert(!(cost < result->bound - 1e-9 * gross));
         schedule_free(&result->schedule);
         result->schedule = schedule;
         result->has_schedule = true;
         result->cost = cost;
         result->status = STATUS_FEASIBLE;
-        atomic_store(&search->best_gross_cost,
-                     objective_gross_cost(search->problem, &schedule, search->options.objective));
+        atomic_store(&search->best_gross_cost, gross);
         atomic_store(&search->best_cost, cost);
         tell_observer(search, true);
     } else {
@@ -149,14 +151,21 @@ void search_raise_bound(Search *search, double bound)
     pthread_mutex_unlock(&search->lock);
 }
 
-void search_prove(Search *search)
+void search_prove_if(Search *search, bool (*is_proof)(void *context), void *context)
 {
     pthread_mutex_lock(&search->lock);
-    search->result.status = search->result.has_schedule ? STATUS_OPTIMAL : STATUS_INFEASIBLE;
-    search->result.bound = search->result.cost;
-    atomic_store(&search->finished, true);
-    tell_observer(search, false);
+    if (!is_proof || is_proof(context)) {
+        search->result.status = search->result.has_schedule ? STATUS_OPTIMAL : STATUS_INFEASIBLE;
+        search->result.bound = search->result.cost;
+        atomic_store(&search->finished, true);
+        tell_observer(search, false);
+    }
     pthread_mutex_unlock(&search->lock);
+}
+
+void search_prove(Search *search)
+{
+    search_prove_if(search, NULL, NULL);
 }
 
 void search_note(Search *search, const char *format, ...)

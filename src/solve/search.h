@@ -38,4 +38,6 @@ Schedule search_best(Search *search);
 void search_raise_bound(Search *search, double bound);
 /* Says that no schedule beats the best one, or, without one, that none exists. */
 void search_prove(Search *search);
+/* Does the same if `is_proof` agrees. No thread can change the best schedule in between. */
+void search_prove_if(Search *search, bool (*is_proof)(void *context), void *context);
 PRINTF_LIKE(2, 3) void search_note(Search *search, const char *format, ...);

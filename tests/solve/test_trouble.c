@@ -19,11 +19,14 @@ typedef enum {
     TROUBLE_WRONG_DUALS, /* likewise */
     TROUBLE_ARTIFICIAL,  /* likewise: an artificial column stays in the solution at any penalty */
     TROUBLE_LINE_UP,
+    TROUBLE_RIVAL, /* another thread offers a schedule during the first program */
 } Trouble;
 
 static Trouble trouble;
 static int32_t programs_solved, chosen_program, row_count, column_count;
 static atomic_bool cancelled;
+static Search *running;
+static Schedule rival;
 
 static bool is_in_trouble(Trouble kind)
 {
@@ -57,6 +60,8 @@ WRAP(SimplexOutcome, simplex_solve, Simplex *simplex)
         return SIMPLEX_FAILED;
     if (is_in_trouble(TROUBLE_CANCELLED))
         cancelled = true;
+    if (chosen && trouble == TROUBLE_RIVAL)
+        search_offer(running, rival);
     return __real_simplex_solve(simplex);
 }
 
@@ -107,11 +112,13 @@ static SolveResult search_with(const Design *design, Trouble kind, int32_t progr
     programs_solved = 0;
     cancelled = false;
     Search search;
+    running = &search;
     search_begin(&search, design->problem, &design->schedule,
                  &(SolveOptions){METHOD_EXACT, OBJECTIVE_SM, PATIENCE_MS, .cancel = &cancelled,
                                  .observer = interrupt_on_news});
     search_offer(&search, schedule_copy(&design->schedule));
     tree_run(&search);
+    running = NULL;
     SolveResult result = search_end(&search);
     assert_true(rules_hold(design->problem, &result.schedule));
     schedule_free(&result.schedule);
@@ -169,6 +176,28 @@ TEST(a_search_that_is_stopped_anywhere_keeps_a_valid_bound)
     assert_true(count_lost_proofs(TROUBLE_INTERRUPTED, "") > 0);
 }
 
+/* One task runs for a second, at 1.00001 W, 1.000005 W or 1 W. The first figure is the difference
+ * of two huge ones, so a proof about it leaves all three open. A proof about the second may not. */
+TEST(a_proof_has_the_margin_of_the_schedule_that_it_ends_with)
+{
+    static const double slopes[] = {1e6, 0.500005, 0.5};
+    static const double intercepts[] = {1.00001 - 1e6, 0.5, 0.5};
+    Problem *problem = problem_new(SECOND);
+    problem_add_task(problem, "T", NULL);
+    for (int32_t k = 0; k < 3; k++) {
+        problem_add_cluster(problem, phrase("C%d", k).text, 1);
+        problem->tasks[0].options[k] = (Option){SECOND, slopes[k], intercepts[k], NAN};
+    }
+    Design design = design_new(problem);
+    window_add(schedule_add_window(&design.schedule, SECOND), (Placement){0, 0, 0});
+    rival = schedule_copy(&design.schedule);
+    rival.windows[0].placements[0].cluster = 1;
+    SolveResult result = search_with(&design, TROUBLE_RIVAL, 0);
+    assert_int_equal(result.status, STATUS_OPTIMAL);
+    assert_near(result.cost, 1, 1e-9);
+    design_free(&design);
+}
+
 static int32_t broken_schedules;
 
 static void check_schedule(void *problem, const SolveResult *so_far)
@@ -194,4 +223,5 @@ RUN_TESTS(CASE(a_program_that_fails_once_is_built_anew),
           CASE(a_node_whose_program_fails_is_not_taken_for_pruned),
           CASE(wrong_duals_cost_a_proof_but_never_falsify_one),
           CASE(a_search_that_is_stopped_anywhere_keeps_a_valid_bound),
+          CASE(a_proof_has_the_margin_of_the_schedule_that_it_ends_with),
           CASE(what_is_handed_out_has_passed_the_checker))

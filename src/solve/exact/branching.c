@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <math.h>
 
 #define WHOLE 1e-6
@@ -103,6 +104,18 @@ static void scan_group(Selector *selector, int32_t group)
     free(seen);
 }
 
+#ifndef NDEBUG
+/* Whether the solution breaks both the rule and its opposite, so that both children differ from it.
+ */
+static bool splits_solution(const Selector *selector, CountRule rule)
+{
+    double count = 0;
+    for (int32_t i = 0; i < selector->used_count; i++)
+        count += shape_reaches(selector->used[i].shape, rule.from) ? selector->used[i].value : 0;
+    return rule.count < count && count < rule.count + 1;
+}
+#endif
+
 bool branching_count(const EntryTable *table, const Node *node, CountRule *rule)
 {
     Selector selector = {
@@ -115,6 +128,7 @@ bool branching_count(const EntryTable *table, const Node *node, CountRule *rule)
     scan_group(&selector, ANY_GROUP);
     for (int32_t group = 0; group < table->instance->group_count; group++)
         scan_group(&selector, group);
+    assert(selector.score < 0 || splits_solution(&selector, selector.best));
     free(selector.used);
     *rule = selector.best;
     return selector.score >= 0;

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
+
 static void append(Columns *columns, Column column, const int32_t *entries)
 {
     column.first = columns->member_count;
@@ -12,9 +14,25 @@ static void append(Columns *columns, Column column, const int32_t *entries)
     APPEND(columns->items, columns->count, columns->capacity, column);
 }
 
+#ifndef NDEBUG
+static bool is_valid_window(const EntryTable *table, int32_t group, const int32_t *entries,
+                            int32_t count)
+{
+    int32_t loads[CLUSTER_LIMIT] = {0};
+    for (int32_t i = 0; i < count; i++) {
+        const Entry *entry = &table->entries[entries[i]];
+        if (++loads[entry->cluster] > table->instance->cores[entry->cluster] ||
+            !instance_may_sit(table->instance, entry->task, entry->cluster, group))
+            return false;
+    }
+    return count > 0;
+}
+#endif
+
 void columns_add(Columns *columns, const EntryTable *table, int32_t group, const int32_t *entries,
                  int32_t count)
 {
+    assert(is_valid_window(table, group, entries, count));
     Shape shape = {group, 0, 0};
     CostTerms sum = {0};
     for (int32_t i = 0; i < count; i++) {
@@ -47,6 +65,7 @@ void columns_add_schedule(Columns *columns, const EntryTable *table, const Sched
         for (int32_t i = 0; i < window->count; i++) {
             Placement at = window->placements[i];
             entries[i] = entry_of[at.task * instance->cluster_count + at.cluster];
+            assert(entries[i] != NONE);
             group = MAX(group, instance->groups[at.task]);
         }
         if (window->count > 0)

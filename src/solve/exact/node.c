@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
+
 static size_t bitmap_size(const EntryTable *table)
 {
     return (size_t)entry_table_shape_count(table) / 8 + 1;
@@ -77,6 +79,7 @@ int32_t node_column_terms(const EntryTable *table, const Node *node, const Colum
 static Node *inherit(const EntryTable *table, const Node *parent)
 {
     int32_t rows = node_row_count(table, parent);
+    assert(parent->duals && parent->basis);
     Node *child = NEW(Node);
     *child = (Node){
         .counts = COPY_ARRAY(parent->counts, parent->count_rules),

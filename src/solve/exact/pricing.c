@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <math.h>
 
 enum { SHAPE_TABLE_LIMIT = 500000 };
@@ -240,9 +241,23 @@ static double lagrangian_bound(const Pricing *pricing)
     return bound + fmax(by_anchors, rate * (double)instance->frame);
 }
 
+#ifndef NDEBUG
+static bool signs_are_valid(const EntryTable *table, const Node *node, const double *duals)
+{
+    for (int32_t row = 0; row < node_row_count(table, node); row++) {
+        Sense sense = node_row_sense(table, node, row);
+        if ((sense == SENSE_AT_MOST && duals[row] > 0) ||
+            (sense == SENSE_AT_LEAST && duals[row] < 0))
+            return false;
+    }
+    return true;
+}
+#endif
+
 bool pricing_pass(Pricing *pricing, const Node *node, const double *duals)
 {
     const EntryTable *table = pricing->table;
+    assert(signs_are_valid(table, node, duals));
     pricing->node = node;
     pricing->duals = duals;
     for (int32_t e = 0; e < table->entry_count; e++)
@@ -283,12 +298,14 @@ void pricing_add_column(Pricing *pricing, const Candidate *candidate, Columns *c
         for (int32_t i = 0; i < selection.count[k]; i++)
             members[count++] = selection.entries[selection.first[k] + i];
     columns_add(columns, table, candidate->shape.group, members, count);
+    assert(shape_equal(columns->items[columns->count - 1].shape, candidate->shape));
 }
 
 void pricing_rule_out(const Pricing *pricing, Node *node, double cutoff)
 {
     const EntryTable *table = pricing->table;
-    /* The table is in single precision. */
+    assert(node == pricing->node && !(pricing->bound >= cutoff));
+    /* The factor covers the rounding of shape_costs, which are in single precision. */
     double allowance = (cutoff - pricing->bound) * (1 + 1e-6);
     for (int32_t length = 0; pricing->shape_costs && length < table->length_count; length++)
         for (int32_t intercept = 0; intercept < table->intercept_count; intercept++)

@@ -7,6 +7,7 @@
 #include "solve/exact/leaf.h"
 #include "solve/exact/master.h"
 
+#include <assert.h>
 #include <math.h>
 
 enum {
@@ -37,6 +38,7 @@ typedef struct {
     int32_t stack_count, stack_capacity;
     size_t open_bytes;
     double unexplored_bound; /* the least bound of a node that was left unexplored */
+    double lowest_cutoff;    /* whatever was pruned or ruled out costs at least this */
 } Tree;
 
 static double find_ceiling(const Instance *instance)
@@ -50,7 +52,7 @@ static double find_ceiling(const Instance *instance)
             const Choice *choice = instance_choice(instance, task, k);
             CostTerms terms = {choice->terms.fixed, fmax(choice->terms.per_length, 0),
                                fmax(choice->terms.intercept, 0)};
-            if (choice->need > 0)
+            if (instance_may_run(instance, task, k))
                 most = fmax(most, cost_of_window(terms, instance->frame));
         }
         ceiling += most;
@@ -71,7 +73,7 @@ static double rounding(const Tree *tree, double cost)
 
 /* A node whose bound reaches this holds no better schedule. What a proof leaves open depends on the
  * best schedule alone, never on the scale, which choices that it does not use can inflate. */
-static double cutoff(const Tree *tree)
+static double cutoff(Tree *tree)
 {
     const Instance *instance = &tree->instance;
     double step = instance->step;
@@ -81,7 +83,17 @@ static double cutoff(const Tree *tree)
     double gross = atomic_load(&tree->search->best_gross_cost) * instance->divisor;
     double margin = step > 0 ? step - fmin(rounding(tree, best), step / 2)
                              : fmax(PROOF_TOLERANCE * fabs(best), CANCELLED_TOLERANCE * gross);
-    return (best - margin) / instance->scale;
+    double scaled = (best - margin) / instance->scale;
+    tree->lowest_cutoff = fmin(tree->lowest_cutoff, scaled);
+    return scaled;
+}
+
+/* A slightly cheaper schedule can have a far narrower margin, if less of its cost cancels. What was
+ * pruned under the wider margin must then be searched again. */
+static bool cutoff_has_risen(Tree *tree)
+{
+    double present = cutoff(tree);
+    return present - tree->lowest_cutoff > 1e-12 * fabs(present);
 }
 
 /* The best schedule has become so cheap that the programs cannot tell such costs apart. */
@@ -95,7 +107,7 @@ static void publish_bound(void *context, double bound)
 {
     const Tree *tree = context;
     const Instance *instance = &tree->instance;
-    double cost = fmin(bound, tree->unexplored_bound) * instance->scale;
+    double cost = fmin(bound, fmin(tree->unexplored_bound, tree->lowest_cutoff)) * instance->scale;
     cost -= rounding(tree, cost);
     if (instance->step > 0)
         cost = ceil(cost / instance->step) * instance->step;
@@ -214,6 +226,21 @@ static void open_root(Tree *tree, const Schedule *best)
         keep_open(tree, root, false);
 }
 
+#ifndef NDEBUG
+/* Whether a feasible schedule's cost agrees with what the cutoff assumes about all costs. */
+static bool is_within_limits(const Tree *tree, const Schedule *schedule)
+{
+    const Instance *instance = &tree->instance;
+    double cost =
+        objective_cost(instance->problem, schedule, instance->objective) * instance->divisor;
+    double noise =
+        rounding(tree, objective_gross_cost(instance->problem, schedule, instance->objective) *
+                           instance->divisor);
+    return instance_lower_bound(instance) <= cost + noise && cost <= tree->ceiling + noise &&
+           (instance->step == 0 || fabs(remainder(cost, instance->step)) <= noise);
+}
+#endif
+
 static void tree_begin(Tree *tree, Search *search)
 {
     *tree = (Tree){
@@ -221,6 +248,7 @@ static void tree_begin(Tree *tree, Search *search)
         .instance = instance_new(search->problem, search->start, search->options.objective),
         .first_best = INFINITY,
         .unexplored_bound = INFINITY,
+        .lowest_cutoff = INFINITY,
     };
     Instance *instance = &tree->instance;
     Schedule best = search_best(search);
@@ -232,13 +260,13 @@ static void tree_begin(Tree *tree, Search *search)
     tree->table = entry_table_new(instance);
     tree->pricing = pricing_new(search, &tree->table);
     tree->ceiling = find_ceiling(instance);
+    assert(best.window_count == 0 || is_within_limits(tree, &best));
     if (instance->task_count > 0 && instance_unplaceable_task(instance) == NONE)
         open_root(tree, &best);
     schedule_free(&best);
 }
 
-/* Whether every node was shown to hold no better schedule. */
-static bool explore(Tree *tree)
+static void explore(Tree *tree)
 {
     for (Node *node; (node = take_open(tree)); node_free(node)) {
         if (node->bound >= cutoff(tree))
@@ -251,7 +279,14 @@ static bool explore(Tree *tree)
         if (tree->open.count + tree->stack_count > 0)
             publish_open_bound(tree);
     }
-    return tree->unexplored_bound >= cutoff(tree);
+}
+
+/* Whether an explored tree shows that no schedule is better than the best one. */
+static bool is_proof(void *context)
+{
+    Tree *tree = context;
+    assert(tree->open.count == 0 && tree->stack_count == 0);
+    return tree->unexplored_bound >= cutoff(tree) && !cutoff_has_risen(tree);
 }
 
 static void tree_free(Tree *tree)
@@ -266,14 +301,15 @@ static void tree_free(Tree *tree)
 
 void tree_run(Search *search)
 {
+    assert(search->options.objective != OBJECTIVE_ISM);
     bool provable = search->problem->task_count <= PROGRAM_TASK_LIMIT;
     /* A better schedule narrows the instance further, which can make its numbers tractable. */
     for (bool improved = true; improved && !search_should_stop(search);) {
         Tree tree;
         tree_begin(&tree, search);
-        if (explore(&tree))
-            search_prove(search);
-        improved = provable && best_cost(&tree) < tree.first_best;
+        explore(&tree);
+        search_prove_if(search, is_proof, &tree);
+        improved = provable && (best_cost(&tree) < tree.first_best || cutoff_has_risen(&tree));
         tree_free(&tree);
     }
     if (provable && !search_should_stop(search))
