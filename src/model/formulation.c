@@ -10,7 +10,7 @@ typedef struct {
     const Problem *problem;
     const Pin *pins;
     Objective objective;
-    int32_t *pinned_window; /* by task */
+    int32_t *pinned_window; /* each task's pin group, which is also its window; or NONE */
     int32_t *x;             /* by window, task and cluster; NONE where the task cannot be */
     Duration longest;       /* the greatest need of any task */
     double lowest_intercept, highest_intercept, lowest_per_length;
@@ -71,7 +71,8 @@ static void find_extremes(Builder *builder, const Schedule *pinned)
     }
 }
 
-/* w = l·x, made linear. Only the side that the objective presses on is needed. */
+/* Linearises w = l·x. A positive cost needs only a lower limit on w, and a negative one only upper
+ * limits. */
 static void add_product(Builder *builder, int32_t x, int32_t length, double cost)
 {
     Variable of = builder->program->variables[x];
@@ -113,8 +114,8 @@ static void add_seat(Builder *builder, int32_t task, int32_t window, int32_t clu
     add_term(builder, -big_m, x);
 }
 
-/* With a negative coefficient, padding a window would pay. The paper has no such case; here one
- * of the window's tasks must give it its length. */
+/* With a negative coefficient, a window that is longer than its tasks need would cost less. The
+ * paper has no such case; here one of the window's tasks must give it its length. */
 static void add_tightness(Builder *builder, int32_t window, int32_t length)
 {
     const Problem *problem = builder->problem;

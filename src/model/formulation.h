@@ -1,7 +1,7 @@
-/* The paper's integer program as plain data, for lp_solve and for the LP export alike.
+/* The paper's integer program as plain data, which both lp_solve and the LP export read.
  *
- * x[i][j][k] puts task i in window j on cluster k, and l[j] is the window's length; there are as
- * many windows as tasks. The objective is the cost of objective.h. */
+ * The binary variable x[i][j][k] puts task i in window j on cluster k, and l[j] is that window's
+ * length in ms. There are as many windows as tasks. The objective is objective_cost. */
 #pragma once
 
 #include "model/objective.h"
@@ -16,7 +16,9 @@ typedef enum {
 
 typedef struct {
     VariableKind kind;
-    char letter;                   /* x, l, y (the max term), w (l·x) or z (sets the length) */
+    /* Besides x and l there are y (a window's length times its highest intercept), w (the product
+     * l·x) and z (1 for the task that sets a window's length). */
+    char letter;
     int32_t task, window, cluster; /* NONE where it has no such index */
     double cost;
 } Variable;
@@ -27,7 +29,7 @@ typedef struct {
 } Term;
 
 typedef struct {
-    const char *role;
+    const char *role; /* the start of the constraint's name in an export */
     Sense sense;
     double limit;
     int32_t first_term, term_count;
@@ -42,9 +44,10 @@ typedef struct {
     double big_m; /* the largest coefficient */
 } Formulation;
 
+/* Fails if the program could have more than `x_limit` x variables. */
 bool formulation_fits(const Problem *problem, int32_t x_limit, Error *error);
-/* `pinned` lends its pins. Fails for ISM, without coefficients, and with more than `x_limit` x
- * variables. On success the caller frees the formulation. */
+/* Only the pins of `pinned` are used. This fails for ISM, if coefficients are missing, or if
+ * formulation_fits does. On success the caller frees the formulation. */
 bool formulation_build(const Problem *problem, const Schedule *pinned, Objective objective,
                        int32_t x_limit, Formulation *formulation, Error *error);
 void formulation_free(Formulation *formulation);

@@ -133,7 +133,8 @@ int move_compare(const void *a, const void *b)
         return COMPARE(x->overrun, y->overrun);
     if (tray_change(x) != tray_change(y))
         return COMPARE(tray_change(x), tray_change(y));
-    /* Rounded, so that equal moves are told apart by their length; unknown watts come last. */
+    /* The power is rounded, so that moves of equal power are ordered by their growth. Moves of
+     * unknown power come last. */
     double x_watts = isnan(x->watts) ? INFINITY : round(x->watts * 1e9);
     double y_watts = isnan(y->watts) ? INFINITY : round(y->watts * 1e9);
     if (x_watts != y_watts)

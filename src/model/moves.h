@@ -1,13 +1,14 @@
-/* What single moves and swaps would do, without making them. */
+/* Predicts what moving one task, or swapping two, would do to a schedule, without changing it. The
+ * tray is where the unplaced tasks are. */
 #pragma once
 
 #include "model/figures.h"
 
 typedef enum {
     MOVE_FINE,
-    MOVE_NOTHING, /* it changes no more than a core's number */
-    MOVE_OVERRUNS,
-    MOVE_TOO_LONG, /* for a window that is not tight */
+    MOVE_NOTHING,  /* it changes no more than a core's number */
+    MOVE_OVERRUNS, /* the windows would not fit the frame */
+    MOVE_TOO_LONG, /* the task does not fit a padded window, which keeps its length */
     MOVE_BREAKS_PIN,
     MOVE_WRONG_CLUSTER,
 } MoveVerdict;
@@ -17,11 +18,12 @@ typedef struct {
     int32_t other; /* the task that it swaps with, or NONE */
     Seat from, to;
     MoveVerdict verdict;
-    double watts;     /* the change; NAN if it sends a task to the tray, which saves nothing */
-    Duration growth;  /* of the windows' sum */
-    Duration overrun; /* after the move */
+    double watts;     /* the change in power; NAN if the move sends a task to the tray */
+    Duration growth;  /* the change in the sum of the window lengths */
+    Duration overrun; /* by how much the windows would exceed the frame afterwards */
 } Move;
 
+/* Whether a task from the tray takes the seat of another, which goes to the tray. */
 static inline bool move_evicts(const Move *move)
 {
     return move->from.window == NONE && move->other != NONE;
@@ -29,27 +31,30 @@ static inline bool move_evicts(const Move *move)
 
 /* Whether a task is unplaced afterwards that was not before. */
 bool move_unplaces(const Figures *before, const Figures *after);
-/* The change in watts. NAN if it unplaces a task: work that is left undone is no saving. */
+/* The change in power. It is NAN if a task becomes unplaced, because leaving work out is no saving.
+ */
 double move_watts(const Figures *before, const Figures *after, PowerModel model);
 
-/* Borrows the problem and the schedule, which must not change. */
+/* Evaluates moves in one schedule. It borrows the problem and the schedule, which must not change
+ * while it is in use. */
 typedef struct {
     const Problem *problem;
     const Schedule *schedule;
     PowerModel model;
     Duration used;
-    double *energies; /* by window */
+    double *energies; /* of each window */
     Window scratch[2];
 } MoveJudge;
 
 MoveJudge move_judge_new(const Problem *problem, const Schedule *schedule, PowerModel model);
 void move_judge_free(MoveJudge *judge);
 
-/* Seats are as for edit_drop, but `to` is not the tray. */
+/* The seats mean what they do for edit_drop, except that `to` may not be the tray. */
 Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to);
-/* For qsort: less overrun first, then placing a task without evicting one, then fewer watts. */
+/* Orders moves for qsort, best first. A smaller overrun counts most, then taking a task out of the
+ * tray without evicting another, and then lower power. */
 int move_compare(const void *a, const void *b);
 
-/* The moves of one task that fit or shorten an overrun, one for all the free cores of a cluster in
- * a window, best first. The caller frees them. */
+/* Lists, best first, the task's moves that break no rule or that shorten an overrun. The free cores
+ * of one cluster in one window count as one target. The caller frees the list. */
 Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count);

@@ -1,5 +1,7 @@
-/* What a solver minimises. A "cost" is lower for a better schedule: watts above idle for the
- * power models, W·ms for energy, ms for the frame, and plus or minus busy ms for idle time. */
+/* The objectives that a solver can minimise. Each gives a schedule a cost, and a lower cost is
+ * better. The cost is in watts above idle for the power models, in mJ for energy, and in ms for the
+ * frame. For idle-max it is the cores' total busy time in ms, and for idle-min it is the negative
+ * of that. */
 #pragma once
 
 #include "base/error.h"
@@ -27,24 +29,28 @@ static inline bool objective_is_power(Objective objective)
 
 const char *objective_name(Objective objective);
 const char *objective_summary(Objective objective);
-/* The error lists the names. */
+/* Finds an objective by its name, in any letter case. The error lists the valid names. */
 bool objective_find(const char *name, Objective *objective, Error *error);
-/* Fails, saying how to supply them, when coefficients are missing. */
+/* Fails if the problem lacks coefficients that the objective needs, and says how to supply them. */
 bool objective_available(const Problem *problem, Objective objective, Error *error);
 
-/* Window costs made of these terms add up to the cost times objective_divisor. */
+/* The sum of the windows' costs by these terms, divided by objective_divisor, is the schedule's
+ * cost. */
 CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster,
                           Objective objective);
 double objective_divisor(const Problem *problem, Objective objective);
 double objective_cost(const Problem *problem, const Schedule *schedule, Objective objective);
-/* The cost if no negative term cancelled a positive one: what its rounding is relative to. */
+/* The cost as it would be if every term were positive. The cost's rounding error is proportional to
+ * this. */
 double objective_gross_cost(const Problem *problem, const Schedule *schedule, Objective objective);
 
-/* A cost as files state it. Only idle time differs: it is stated as idle core ms. */
+/* Converts a cost to the value that files state. They differ only for the idle objectives, whose
+ * value is the cores' total idle time in ms. */
 double objective_value(const Problem *problem, Objective objective, double cost);
-/* A cost as people read it, such as "SM 8.391 W" in total watts. */
+/* Describes a cost for people, such as "SM 8.391 W". A power includes the idle power. */
 Phrase objective_describe(const Problem *problem, Objective objective, double cost);
-/* How far a cost lies above a lower one, in percent of the lower. NAN where that has no meaning. */
+/* How far a cost lies above a lower one, in percent of the lower. It is NAN if the lower one is
+ * zero or not finite. */
 double objective_gap_percent(double cost, double lower);
-/* A gap with enough digits that only the optimum reads 0.0%. */
+/* Formats such a gap, with enough digits that only a gap of zero reads 0.0%. */
 Phrase objective_percent(double gap);

@@ -1,9 +1,11 @@
-/* Given each task's cluster, packing is a sort: window j takes the j-th neediest group of every
- * cluster. Without window pins no schedule with those clusters is shorter. */
+/* Packs tasks into windows when their clusters are given. Each cluster's tasks are sorted by
+ * falling need, and each window in turn takes as many of them as the cluster has cores. Unless
+ * there are window pins, no schedule with those clusters is shorter. */
 #pragma once
 
 #include "model/schedule.h"
 
-/* `pinned` lends its pins. `clusters` has one for each task, or NONE to leave the task out. The
- * caller frees the result. Tasks pinned to one window stay together even if they do not fit. */
+/* Only the pins of `pinned` are used. `clusters` holds each task's cluster, or NONE to leave the
+ * task out. The caller frees the result. Tasks pinned to one window stay together even if they do
+ * not fit. */
 Schedule schedule_pack(const Problem *problem, const Schedule *pinned, const int32_t *clusters);

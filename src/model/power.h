@@ -1,4 +1,6 @@
-/* The power models, and the temperature that follows from them. Energy is in W·ms. */
+/* The power models, and the temperature that follows from them. coolframe(7) defines the models. An
+ * energy here is watts times a Duration: dividing it by a Duration gives watts, and dividing it by
+ * MILLISECOND gives mJ. */
 #pragma once
 
 #include "model/schedule.h"
@@ -36,18 +38,19 @@ typedef struct {
 const char *power_model_label(PowerModel model);
 
 CostTerms power_terms(const Problem *problem, int32_t task, int32_t cluster, PowerModel model);
-/* The index of the placement with the highest intercept, or NONE in an empty window. */
+/* Returns the index of the placement with the highest intercept, or NONE in an empty window. */
 int32_t power_hottest(const Problem *problem, const Window *window);
-/* Σ over intervals of length · the highest intercept still running. Reorders `runs`. */
+/* Cuts a window wherever a task ends, and sums each interval's length times the highest intercept
+ * of the tasks that run in it. This reorders `runs`. */
 double power_interval_energy(Run *runs, int32_t count);
 double power_window_energy(const Problem *problem, const Window *window, PowerModel model);
-/* Watts above idle at `time` ms into the window. Its mean is the window's energy over its length.
- */
+/* The watts above idle at `time` after the window's start. Their mean over the window is its energy
+ * divided by its length. */
 double power_at(const Problem *problem, const Window *window, PowerModel model, Duration time);
 double power_above_idle(const Problem *problem, const Schedule *schedule, PowerModel model);
 
-/* A task's intercept in three classes, by which charts colour it. Kernels that stay in the cache
- * measure about 0.2 W, and those that work the memory over 1 W. */
+/* Charts colour a task by which of three classes its intercept is in. Benchmarks that stay in the
+ * cache measure about 0.2 W, and those that use main memory heavily measure over 1 W. */
 typedef enum { HEAT_COOL, HEAT_WARM, HEAT_HOT, HEAT_COUNT } Heat;
 #define WARM_INTERCEPT_W 0.45
 #define HOT_INTERCEPT_W 0.9

@@ -23,7 +23,7 @@ typedef struct {
     int32_t *label_task;  /* the first task seen with each window pin */
 } Checker;
 
-/* The result is valid until the next report. */
+/* Adds a violation. The pointer is valid until the next one is added. */
 static Violation *report(Checker *checker, Rule rule, int32_t task, Seat seat)
 {
     Violations *found = &checker->found;
@@ -50,7 +50,7 @@ static void check_cores(Checker *checker, int32_t index)
     const Problem *problem = checker->problem;
     const Window *window = &checker->schedule->windows[index];
     int32_t load[CLUSTER_LIMIT] = {0};
-    int32_t occupant[CORE_LIMIT] = {0}; /* task + 1 */
+    int32_t occupant[CORE_LIMIT] = {0}; /* the task's index plus 1, or 0 for a free core */
     for (int32_t i = 0; i < window->count; i++)
         load[window->placements[i].cluster]++;
     for (int32_t k = 0; k < problem->cluster_count; k++)

@@ -1,4 +1,5 @@
-/* The rules of a feasible schedule, and their violations in words. */
+/* The checker. It tests a schedule against every rule of feasibility, and describes each violation
+ * in words. coolframe(7) lists the rules. */
 #pragma once
 
 #include "base/text.h"
@@ -17,7 +18,7 @@ typedef enum {
     RULE_COUNT
 } Rule;
 
-/* Parts that do not apply are NONE. */
+/* An index that does not apply to the rule is NONE. */
 typedef struct {
     Rule rule;
     int32_t task;
@@ -34,7 +35,7 @@ typedef struct {
 /* The name that scripts see, such as "frame-overrun". */
 const char *rule_code(Rule rule);
 
-/* The caller frees the result. */
+/* Lists every violation. The caller frees the list with violations_free. */
 Violations rules_check(const Problem *problem, const Schedule *schedule);
 bool rules_hold(const Problem *problem, const Schedule *schedule);
 void violations_free(Violations *violations);

@@ -25,7 +25,8 @@ static void name_pins(Buffer *out, const Problem *problem, const Schedule *pinne
         buffer_format(out, " and %d more", count - NAMED_PIN_LIMIT);
 }
 
-/* Drops, one by one, the pins without which nothing fits either. */
+/* Names a set of pins that is enough to make the problem infeasible. Each pin is removed in turn,
+ * and is put back unless the problem is still infeasible without it. */
 static void explain_pins(const Search *search, Buffer *out)
 {
     const Problem *problem = search->problem;
@@ -81,12 +82,12 @@ static void explain_task(const Search *search, Buffer *out)
         buffer_format(out, " %s is pinned to %s, where it cannot run.", name.text,
                       text_abridged(problem->clusters[pinned].name).text);
     else
-        buffer_format(out, " %s alone needs more than that.", name.text);
+        buffer_format(out, " %s alone needs more than the frame.", name.text);
 }
 
 void explain_infeasible(Search *search)
 {
-    /* The proof has ended the search, so the questions hang from one that is still going. */
+    /* The proof has ended `search`, and a search nested in it would stop at once. */
     Search going;
     search_begin(&going, search->problem, search->start, &search->options);
     going.deadline = search->deadline;

@@ -114,7 +114,7 @@ static int by_length_and_group(const void *a, const void *b)
     return x->group != y->group ? COMPARE(x->group, y->group) : COMPARE(x->index, y->index);
 }
 
-/* Sorted so that windows of one type are neighbours. */
+/* Returns the schedule's windows, sorted so that those of one type are adjacent. */
 static GivenWindow *given_windows(const Instance *instance, const Schedule *schedule)
 {
     GivenWindow *given = NEW_ARRAY(GivenWindow, schedule->window_count);
@@ -168,6 +168,7 @@ void method_flow(Search *search)
     else if (outcome == ASSIGNMENT_STOPPED && search->options.objective != OBJECTIVE_FEASIBLE)
         search_note(search, "The flow was stopped before it had placed every task.");
     else if (!search_has_schedule(search))
-        search_note(search, "These window lengths overrun the frame or are off the tick.");
+        search_note(search,
+                    "These window lengths overrun the frame or are not multiples of the tick.");
     instance_free(&instance);
 }

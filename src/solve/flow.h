@@ -1,12 +1,13 @@
-/* With the windows given, the cheapest placing of the tasks is a minimum-cost flow (Theorem 2). */
+/* Assigns tasks to windows whose lengths are given. The cheapest assignment is then a minimum-cost
+ * flow, which is the paper's Theorem 2. */
 #pragma once
 
 #include "base/assignment.h"
 #include "solve/instance.h"
 #include "solve/search.h"
 
-/* `count` windows that take tasks up to a length and an intercept. One with a group is single, and
- * is the only place for that group's tasks. */
+/* `count` identical windows, which accept tasks whose need and intercept do not exceed these. A
+ * type with a pin group has one window, and that is the only place for the group's tasks. */
 typedef struct {
     Duration length;
     double intercept;
@@ -14,12 +15,14 @@ typedef struct {
     int32_t count;
 } WindowType;
 
-/* Gives each task a cluster and, as its `window`, the index of a type. */
+/* Finds the cheapest assignment. Each seat gets a cluster, and the index of a type as its `window`.
+ */
 AssignmentOutcome flow_assign(const Search *search, const Instance *instance,
                               const WindowType *types, int32_t type_count, Seat *seats);
 
-/* Turns each seat's type into one of its windows, numbered through the types in order, and
- * returns the number of windows. Each window gets one of its type's neediest tasks. */
+/* Replaces the type in each seat by one window of that type, and chooses a core. The windows are
+ * numbered through the types in order, and their number is returned. The tasks of greatest need go
+ * to different windows, which keeps each window as long as possible. */
 int32_t flow_distribute(const Instance *instance, const WindowType *types, int32_t type_count,
                         Seat *seats);
 

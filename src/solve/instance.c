@@ -5,7 +5,8 @@
 #include <assert.h>
 #include <math.h>
 
-/* An option counts in a mean as at most this many times the tasks' usual smallest option. */
+/* When a typical size is worked out, each choice is capped at this many times the mean of the
+ * tasks' smallest choices. */
 enum { OUTLIER_FACTOR = 64 };
 
 static void flatten_task(Instance *instance, int32_t task)
@@ -32,7 +33,7 @@ static double size_of_cost(const Choice *choice)
     return fabs(choice->terms.fixed) + per_length * (double)choice->need;
 }
 
-/* The mean over the choices, in which an absurd one cannot drown the others. Positive. */
+/* The mean size of a choice, with outliers capped. It is always positive. */
 static double typical(const Instance *instance, double (*size_of)(const Choice *choice))
 {
     double usual_least = 0;
@@ -119,9 +120,9 @@ static Duration longest_need(const Instance *instance)
     return longest;
 }
 
-/* The least that a choice adds to a tight schedule. A window's intercept is at least that of the
- * task that sets its length, so a negative intercept can count for no longer than its own task's
- * need. */
+/* The least that a choice adds to the cost of a tight schedule (see exact/README.md). A window's
+ * intercept is at least that of the task that sets its length, so a negative intercept can count
+ * for no longer than its own task's need. */
 static double least_share(const Choice *choice, Duration longest)
 {
     CostTerms terms = choice->terms;
@@ -153,7 +154,7 @@ static bool drop_useless(Instance *instance, double known)
 {
     Duration longest = longest_need(instance);
     double lowest = instance_lower_bound(instance);
-    /* Far more room than rounding needs: a choice that is merely poor does no harm. */
+    /* This is far more room than rounding needs, but keeping a poor choice does no harm. */
     double room = known - lowest + fabs(known) + fabs(lowest);
     bool dropped = false;
     for (int32_t task = 0; task < instance->task_count; task++) {
@@ -175,7 +176,7 @@ void instance_narrow(Instance *instance, double known)
     while (drop_useless(instance, known))
         continue;
     measure(instance);
-    /* The frame can force a choice that the mean takes for an outlier. */
+    /* A short frame can force every schedule to use an outlier, and the scale must then follow. */
     instance->scale = fmax(instance->scale, fabs(known) / (8 * MAX(instance->task_count, 1)));
 }
 

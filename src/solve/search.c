@@ -33,7 +33,8 @@ void search_begin_nested(Search *search, const Search *parent, const Problem *pr
     search->deadline = parent->deadline;
 }
 
-/* Lining up reorders windows and renumbers cores, so its result goes through the checker too. */
+/* Reorders the windows and renumbers the cores to resemble the starting schedule. The outcome is
+ * used only if it still passes the checker and costs the same. */
 static void line_up(const Search *search, Schedule *schedule)
 {
     if (search->start->window_count == 0)
@@ -91,7 +92,7 @@ static void tell_observer(Search *search, bool new_schedule)
     schedule_free(&so_far.schedule);
 }
 
-/* Between schedules that differ by mere rounding, the one that moves fewer tasks is better. */
+/* If two costs differ only by rounding, the schedule that moves fewer tasks is the better one. */
 static bool is_better(const Search *search, const Schedule *schedule, double cost)
 {
     double best = atomic_load(&search->best_cost);
@@ -142,7 +143,7 @@ void search_raise_bound(Search *search, double bound)
     pthread_mutex_lock(&search->lock);
     bound = fmin(bound, atomic_load(&search->best_cost));
     double known = search->result.bound;
-    /* Steps too small to show are not worth a message. */
+    /* A rise that is too small to show on the screen is not worth a message. */
     if (isfinite(bound) && !atomic_load(&search->finished) &&
         !(bound <= known + 1e-5 * fabs(known))) {
         search->result.bound = bound;

@@ -29,11 +29,11 @@ typedef struct {
 } MethodEntry;
 
 static const MethodEntry methods[METHOD_COUNT] = {
-    [METHOD_AUTO] = {"auto", "annealing and the exact search together, to a proof", method_auto,
+    [METHOD_AUTO] = {"auto", "anneal and exact at once, until the optimum is proved", method_auto,
                      ANY_OBJECTIVE, .usual = OBJECTIVE_SM},
     [METHOD_ANNEAL] = {"anneal", "simulated annealing until the time limit", method_anneal,
                        ANY_OBJECTIVE, .usual = OBJECTIVE_SM},
-    [METHOD_EXACT] = {"exact", "branch and price after a short anneal", method_exact, PROVABLE,
+    [METHOD_EXACT] = {"exact", "prove the optimum by branch and price", method_exact, PROVABLE,
                       .usual = OBJECTIVE_SM},
     [METHOD_POLISH] = {"polish", "improve the present schedule by moving few tasks", method_polish,
                        ANY_OBJECTIVE, .usual = OBJECTIVE_SM, .needs_schedule = true},
@@ -129,7 +129,7 @@ SolveResult solver_run(const Design *design, const SolveOptions *options)
     if (search.result.status == STATUS_INFEASIBLE)
         explain_infeasible(&search);
     else if (!search.result.has_schedule && !search.result.note.message[0])
-        search_note(&search, "Found no feasible schedule in the time; there may still be one.");
+        search_note(&search, "No feasible schedule was found in time, but one may exist.");
     return search_end(&search);
 }
 

@@ -122,8 +122,8 @@ static int await_child(pid_t child)
     return status;
 }
 
-/* A child that was killed takes a while to go, too long to wait for within a frame. It is
- * collected when a later one has ended or been killed. */
+/* A killed child takes too long to exit for the screen to wait for it. It is remembered here, and
+ * reaped when a later child ends or is killed. With a `child` of 0 this only reaps. */
 static void reap_later(pid_t child)
 {
     static pid_t unreaped[UNREAPED_LIMIT];

@@ -1,5 +1,6 @@
-/* Work in a child process that streams solver results through a pipe. Cancelling is a kill, no
- * fault in the child can harm the parent, and the child dies with its parent. */
+/* Runs work in a child process, which sends solver results back through a pipe. The work is
+ * cancelled by killing the child, a crash in the child cannot harm the parent, and the child ends
+ * when its parent does. */
 #pragma once
 
 #include "base/buffer.h"
@@ -23,7 +24,8 @@ typedef struct {
 /* The child works on a copy of the parent's memory, so `context` need not outlive this call. */
 bool worker_start(Worker *worker, void (*work)(WorkerChannel *channel, const void *context),
                   const void *context, Error *error);
-/* `tag` is the work's own, to tell its results apart. */
+/* Sends a result from the child. The work chooses `tag`, so that the parent can tell its results
+ * apart. */
 void worker_send(WorkerChannel *channel, int64_t tag, const SolveResult *result);
 
 enum { WORKER_PROGRESS, WORKER_FINAL };
@@ -33,9 +35,10 @@ bool worker_start_solver(Worker *worker, const Design *design, const SolveOption
 
 typedef enum { WORKER_RUNNING, WORKER_DONE, WORKER_FAILED } WorkerState;
 
-/* Never blocks. Hands each result that has arrived to `take`, which then owns its schedule and
- * must not stop the worker. When the child has ended the worker is idle again. */
+/* This never blocks. It hands each result that has arrived to `take`, which then owns its schedule
+ * and must not stop the worker. When the child has ended the worker is idle again. */
 WorkerState worker_poll(Worker *worker,
                         void (*take)(void *context, int64_t tag, SolveResult result), void *context,
                         Error *error);
+/* Kills the child, if there is one, and leaves the worker idle. */
 void worker_stop(Worker *worker);

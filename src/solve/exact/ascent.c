@@ -17,7 +17,8 @@ typedef struct {
     Columns chosen;
 } Ascent;
 
-/* Each task pays its cheapest share of a window that is full of tasks like it. */
+/* A task's first dual is its share of the cost of a window full of copies of it, on the cluster
+ * where that is least. */
 static void start_duals(const EntryTable *table, double *duals)
 {
     const Instance *instance = table->instance;
@@ -35,7 +36,8 @@ static void start_duals(const EntryTable *table, double *duals)
     }
 }
 
-/* How far the rows are from holding when each task anchors its best window, if that pays. */
+/* The subgradient is each row's slack when every task anchors its best window, if that window has a
+ * negative reduced cost. */
 static void find_gradient(Ascent *ascent)
 {
     Pricing *pricing = ascent->pricing;
@@ -57,7 +59,8 @@ static void find_gradient(Ascent *ascent)
     }
 }
 
-/* The frame's row is the sum of all windows, so it is weighed as the mean of them. */
+/* The frame's row sums over all windows, so it is scaled down to weigh about as much as another
+ * row. */
 static double row_weight(const Ascent *ascent, int32_t row)
 {
     return row == node_frame_row(ascent->pricing->table) ? 1.0 / ascent->rows : 1;

@@ -6,7 +6,9 @@
 #include <math.h>
 
 #define WHOLE 1e-6
-/* How far a branch moves the bound, against a gap in length: these were tuned by benchmark. */
+/* These estimate how far a branch raises the bound, and were tuned by benchmark. The first weighs a
+ * gap between intercepts against one between lengths. The second is the gap below the shortest
+ * window, as a share of its length. */
 #define INTERCEPT_GAP_WEIGHT 0.5
 #define LAST_GAP_SHARE 0.8
 
@@ -36,8 +38,10 @@ static int by_falling_length(const void *a, const void *b)
                                               : COMPARE(y->shape.intercept, x->shape.intercept);
 }
 
-/* A threshold in the middle of its gap makes both branches move far. The intercept is centred for
- * the length that was centred first, so the set of counted windows stays the same. */
+/* Scores the count of the windows that reach `from`. Each threshold is first lowered to the middle
+ * of the gap between the solution's windows, so that neither child can satisfy its rule with a
+ * nearly equal window. The length is moved before the intercept, so the same windows are counted.
+ */
 static void score_threshold(Selector *selector, Shape from, int32_t shorter, double count)
 {
     const EntryTable *table = selector->table;

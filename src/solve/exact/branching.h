@@ -1,13 +1,14 @@
-/* What to branch on. Counts of windows come first: once they are whole, the windows are known and
- * placing the tasks is a flow. */
+/* Chooses what to branch on. Counts of windows come first, because once they are whole numbers the
+ * windows are known, and assigning the tasks to them is a minimum-cost flow. */
 #pragma once
 
 #include "solve/exact/node.h"
 
-/* The "at most" side of the count that is furthest from whole, weighed by the gap between the
- * windows that it counts and those that it does not. False when every count is whole. Trying
- * several out by their programs costs more than it saves. */
+/* Gives the "at most" rule for the best fractional count, or returns false if every count is whole.
+ * A count is better the further it is from a whole number, and the more the windows that it counts
+ * differ from the others. Strong branching costs more time here than it saves. */
 bool branching_count(const EntryTable *table, const Node *node, CountRule *rule);
 
-/* The seat that the node's solution uses most nearly half. False if it uses each wholly or not. */
+/* Gives the rule that requires the entry and shape whose use in the node's solution is nearest to
+ * one half. Returns false if no use is fractional. */
 bool branching_seat(const Node *node, SeatRule *seat);

@@ -37,7 +37,8 @@ void method_feasible(Search *search)
 static void prove(Search *search, int64_t moves_per_task)
 {
     warm_up(search, moves_per_task);
-    /* Whether anything fits is settled much sooner by the length of the windows than by power. */
+    /* Minimising the windows' total length decides feasibility much sooner than minimising power.
+     */
     if (!search_has_schedule(search) && !search_should_stop(search))
         method_feasible(search);
     if (!search_should_stop(search))

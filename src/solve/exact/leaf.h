@@ -1,9 +1,10 @@
-/* Schedules from the solution of a node. */
+/* Turns the solution of a node's linear program into schedules. */
 #pragma once
 
 #include "solve/exact/node.h"
 #include "solve/search.h"
 
-/* For a node whose counts are whole: offers the flow into its windows, and the seats that its
- * solution favours. */
+/* The node's solution must have a whole number of windows of each shape. This offers the search two
+ * schedules with those windows: the cheapest assignment of the tasks, and the one that the solution
+ * itself uses. */
 void leaf_offer(Search *search, const EntryTable *table, const Node *node);

@@ -6,11 +6,12 @@
 
 #include <math.h>
 
-/* Costs are in units of one task's. */
+/* Costs are divided by the instance's scale, so a typical task costs 1. */
 #define FIRST_PENALTY 3
 #define LAST_PENALTY 1e8
 #define IMPROVES 1e-10
-#define PROMISING 0.05 /* at blended duals, a column this dear may still improve the program */
+/* A column with this reduced cost at the smoothed duals may still improve the program. */
+#define PROMISING 0.05
 #define SMOOTHING 0.7
 #define SPARE_COLUMNS_PER_ROW 2.5
 
@@ -23,7 +24,7 @@ typedef struct {
     Simplex *simplex;
     int32_t rows;
     double cutoff;
-    double centre_bound; /* what the node's duals give */
+    double centre_bound; /* the bound at the node's duals, towards which smoothing pulls */
     Term *terms;
     double *duals, *smoothed;
     Heap best;
@@ -67,7 +68,7 @@ static void load(Master *master)
     node->basis = NULL;
 }
 
-/* A dual of the wrong sign, however small, would void the bound. */
+/* A dual of the wrong sign, however small, would make the bound invalid. */
 static bool take_duals(Master *master)
 {
     const double *duals = simplex_duals(master->simplex);
@@ -129,8 +130,8 @@ static bool price_at(Master *master, const double *duals)
     return true;
 }
 
-/* The program's duals swing wildly. Pricing on the way to them from the best duals so far finds
- * better columns, and a good bound sooner. */
+/* Dual smoothing. The program's duals oscillate from round to round. Pricing at a point between
+ * them and the best duals so far finds better columns, and a good bound sooner. */
 static bool price(Master *master)
 {
     Node *node = master->node;

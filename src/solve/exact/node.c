@@ -75,7 +75,7 @@ int32_t node_column_terms(const EntryTable *table, const Node *node, const Colum
     return count;
 }
 
-/* With room for one more row, and without columns. */
+/* Copies the parent, without its columns, and with room for one more dual. */
 static Node *inherit(const EntryTable *table, const Node *parent)
 {
     int32_t rows = node_row_count(table, parent);

@@ -1,7 +1,7 @@
-/* A node of the search tree: what was decided on the way to it, and its linear program.
+/* A node of the search tree: the branching rules that lead to it, and its linear program.
  *
- * The rows are: each task is covered once; the windows fit the frame; each window pin has one
- * window; then one row for each count rule. */
+ * The program's rows come in this order. Each task is covered once. The windows fit the frame. Each
+ * pin group has one window. Each count rule holds. */
 #pragma once
 
 #include "model/formulation.h"
@@ -9,15 +9,16 @@
 
 enum { ANY_GROUP = -2 };
 
-/* At least, or at most, `count` windows reach both the length and the intercept of `from`. */
+/* At least, or at most, `count` windows have both a length and an intercept no lower than those of
+ * `from`. Only the windows of its group count, unless that is ANY_GROUP. */
 typedef struct {
     Shape from;
     bool at_least;
     int32_t count;
 } CountRule;
 
-/* An entry's task must, or must not, use that entry in a window of this shape. Needed only where
- * negative coefficients make a flow too hopeful. */
+/* An entry's task must, or must not, use that entry in a window of this shape. Such rules are
+ * needed only with negative coefficients, where shortening a window can raise its cost. */
 typedef struct {
     Shape shape;
     bool required;
@@ -29,14 +30,15 @@ typedef struct {
     CountRule *counts;
     SeatRule *seats;
     int32_t count_rules, count_capacity, seat_rules, seat_capacity;
-    uint8_t
-        *ruled_out; /* a bit for each length and intercept that no better schedule uses; or NULL */
+    /* A bit for each pair of a length and an intercept, set if no schedule below the cutoff uses
+     * it. NULL if none is set. */
+    uint8_t *ruled_out;
     Columns columns;
-    double bound;   /* proved */
+    double bound;   /* a proved lower bound, divided by the scale */
     double penalty; /* the cost of an artificial column */
-    double *duals;  /* by row: those that gave the bound; or NULL */
-    double *values; /* by column; or NULL */
-    int32_t *basis; /* by row: a column, or ~row; or NULL */
+    double *duals;  /* for each row, the dual that gave the bound; or NULL */
+    double *values; /* each column's value in the solution; or NULL */
+    int32_t *basis; /* as simplex.h describes it; or NULL */
     int32_t depth;
 } Node;
 
@@ -82,8 +84,9 @@ double node_row_limit(const EntryTable *table, const Node *node, int32_t row);
 int32_t node_column_terms(const EntryTable *table, const Node *node, const Columns *columns,
                           int32_t index, Term *terms);
 
-/* Of a solved node; the caller frees them with node_free. */
+/* Each returns a child of a solved node, with one more rule. The caller frees it with node_free. */
 Node *node_child_by_count(const EntryTable *table, const Node *parent, CountRule rule);
 Node *node_child_by_seat(const EntryTable *table, const Node *parent, SeatRule rule);
 void node_free(Node *node);
+/* Roughly how many bytes the node takes. */
 size_t node_size(const EntryTable *table, const Node *node);

@@ -12,7 +12,7 @@ typedef struct {
     double profits[CORE_LIMIT];
     int32_t entries[CORE_LIMIT];
     int32_t first[CLUSTER_LIMIT], room[CLUSTER_LIMIT], count[CLUSTER_LIMIT];
-    double displaced[CLUSTER_LIMIT]; /* what a newcomer pushes out: 0 while there is room */
+    double displaced[CLUSTER_LIMIT]; /* the profit that a new entry displaces; 0 if there is room */
     double total;
 } Selection;
 
@@ -98,8 +98,9 @@ static bool has_seat_rule(const Node *node, Shape shape)
     return false;
 }
 
-/* What an empty window of each intercept costs at this length. Returns the highest intercept to
- * price. */
+/* Sets, for each intercept at this length, the part of the reduced cost that depends on the shape
+ * alone. It is infinite for a shape that is not to be priced. Returns the highest intercept that
+ * is. */
 static int32_t set_empty_costs(Pricing *pricing, Shape shape)
 {
     const EntryTable *table = pricing->table;
@@ -184,8 +185,8 @@ static Candidate sweep(Pricing *pricing, int32_t group, int32_t anchor_index,
     return best;
 }
 
-/* Prices the shapes of one group: all that no seat rule names, or with an intercept just that one.
- */
+/* If the intercept is NONE, prices all the group's shapes that no seat rule names. Otherwise prices
+ * just the given shape. */
 static bool price_shapes(Pricing *pricing, Shape shapes)
 {
     const EntryTable *table = pricing->table;
@@ -215,8 +216,8 @@ static bool price_shapes(Pricing *pricing, Shape shapes)
     return true;
 }
 
-/* A schedule costs at least the duals' value plus its windows' reduced costs. Those add up to no
- * less than the frame filled at the best rate, nor than one best window for each task as anchor. */
+/* A schedule costs at least the duals' value plus its windows' reduced costs. That sum has two
+ * lower limits: each task anchors at most one window, and the windows fill at most the frame. */
 static double lagrangian_bound(const Pricing *pricing)
 {
     const EntryTable *table = pricing->table;
@@ -224,7 +225,7 @@ static double lagrangian_bound(const Pricing *pricing)
     double bound = 0;
     for (int32_t row = 0; row < node_row_count(table, pricing->node); row++) {
         double share = pricing->duals[row] * node_row_limit(table, pricing->node, row);
-        /* Less an allowance for rounding, which matters once a penalty has made the duals huge. */
+        /* The allowance for rounding matters once a high penalty has made the duals huge. */
         bound += share - 1e-13 * fabs(share);
     }
     memset(pricing->task_least, 0, (size_t)instance->task_count * sizeof(double));

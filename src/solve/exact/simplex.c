@@ -138,8 +138,8 @@ static SimplexOutcome outcome_of(const Simplex *simplex, int status)
                                   : SIMPLEX_FAILED;
 }
 
-/* Now and then lp_solve goes astray and never returns, so each attempt has a budget. Starting cold,
- * or with another pivoting rule, takes another path. */
+/* lp_solve occasionally never returns, so each attempt has an iteration limit. A further attempt
+ * starts from the default basis with another pivoting rule. */
 SimplexOutcome simplex_solve(Simplex *simplex)
 {
     static const int fallbacks[] = {PRICER_DEVEX | PRICE_ADAPTIVE, PRICER_DANTZIG | PRICE_ADAPTIVE};
@@ -213,7 +213,8 @@ static void load_program(Simplex *simplex, const Formulation *program)
     }
 }
 
-/* Left to itself lp_solve counts through the window lengths, and may find no schedule at all. */
+/* By default lp_solve branches on the window lengths first, and may then find no schedule at all.
+ */
 static void branch_on_seats_first(Simplex *simplex, const Formulation *program)
 {
     double *ranks = NEW_ARRAY(double, program->variable_count);

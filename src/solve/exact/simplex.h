@@ -1,5 +1,5 @@
-/* lp_solve behind a small door. It has global state: only one thread may use these. Rows and
- * columns count from 0, and the objective is minimised. */
+/* A small wrapper around lp_solve. That library has global state, so only one thread may use these
+ * functions. Rows and columns are numbered from 0, and the objective is minimised. */
 #pragma once
 
 #include "model/formulation.h"
@@ -16,17 +16,19 @@ typedef enum {
 Simplex *simplex_new(bool (*should_stop)(const void *context), const void *context);
 void simplex_free(Simplex *simplex);
 
-/* Rows come first. In a column's terms, `variable` is a row. */
+/* Add all rows before any column. In a column's terms, `variable` is the index of a row. */
 void simplex_add_row(Simplex *simplex, Sense sense, double limit);
 void simplex_add_column(Simplex *simplex, double cost, const Term *terms, int32_t count);
 void simplex_set_cost(Simplex *simplex, int32_t column, double cost);
 void simplex_reserve(Simplex *simplex, int32_t rows, int32_t columns);
 
-/* A basis names, for as many as there are rows, a basic column or ~row for a row's slack. */
+/* A basis has as many elements as there are rows. Each is the index of a basic column, or ~row if
+ * that row's slack is basic. */
 void simplex_get_basis(const Simplex *simplex, int32_t *basis);
 void simplex_set_basis(Simplex *simplex, const int32_t *basis);
 
-/* Starts from the last basis. What follows is valid after SIMPLEX_OPTIMAL until the next change. */
+/* Starts from the last basis. After SIMPLEX_OPTIMAL, the values and the duals are valid until the
+ * program is changed. */
 SimplexOutcome simplex_solve(Simplex *simplex);
 const double *simplex_values(const Simplex *simplex);
 /* NULL if lp_solve cannot give them. */

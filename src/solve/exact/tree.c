@@ -19,9 +19,11 @@ enum {
     COARSE_SCALE_FACTOR = 100,
 };
 
-/* What "optimal" leaves open, relative to the cost, where costs are not whole numbers. */
+/* Where costs are not whole numbers, an optimal schedule may be beaten by this share of its cost.
+ */
 #define PROOF_TOLERANCE 1e-9
-/* The same relative to the gross cost, for when negative terms cancel nearly all of it. */
+/* The same as a share of the gross cost. It is the larger margin when negative terms cancel nearly
+ * all of the cost. */
 #define CANCELLED_TOLERANCE 1e-11
 
 typedef struct {
@@ -31,10 +33,10 @@ typedef struct {
     Pricing pricing;
     double first_best; /* the cost that the instance was narrowed for; infinite if there was none */
     double ceiling;    /* no schedule costs more */
-    Node **nodes;      /* by their index in the heap */
+    Node **nodes;      /* the heap's entries are indices into this */
     int32_t node_count, node_capacity;
     Heap open;
-    Node **stack; /* taken before the heap */
+    Node **stack; /* open nodes that are taken before those in the heap */
     int32_t stack_count, stack_capacity;
     size_t open_bytes;
     double unexplored_bound; /* the least bound of a node that was left unexplored */
@@ -71,8 +73,8 @@ static double rounding(const Tree *tree, double cost)
     return PROOF_TOLERANCE * fmax(fabs(cost), tree->instance.scale);
 }
 
-/* A node whose bound reaches this holds no better schedule. What a proof leaves open depends on the
- * best schedule alone, never on the scale, which choices that it does not use can inflate. */
+/* A node whose bound reaches this holds no better schedule. The margin depends on the best schedule
+ * alone. It must not depend on the scale, which unused choices can inflate. */
 static double cutoff(Tree *tree)
 {
     const Instance *instance = &tree->instance;
@@ -96,7 +98,8 @@ static bool cutoff_has_risen(Tree *tree)
     return present - tree->lowest_cutoff > 1e-12 * fabs(present);
 }
 
-/* The best schedule has become so cheap that the programs cannot tell such costs apart. */
+/* Whether the best cost has fallen so far below the scale that the linear programs cannot resolve
+ * it. */
 static bool is_too_coarse(const Tree *tree)
 {
     double best = best_cost(tree);
@@ -123,7 +126,8 @@ static void publish_open_bound(Tree *tree)
     publish_bound(tree, bound);
 }
 
-/* A dive finds schedules, and needs no memory; the lowest bound first raises the proved bound. */
+/* Depth-first search (a dive) finds schedules early and needs little memory. Otherwise the node of
+ * lowest bound is taken first, which raises the proved bound fastest. */
 static void keep_open(Tree *tree, Node *node, bool dive)
 {
     tree->open_bytes += node_size(&tree->table, node);
@@ -152,7 +156,7 @@ static void leave_unexplored(Tree *tree, const Node *node)
     tree->unexplored_bound = fmin(tree->unexplored_bound, node->bound);
 }
 
-/* Takes over the node, and returns it if it is still open. */
+/* Returns the node if it is still open, and frees it otherwise. */
 static Node *settle(Tree *tree, Node *node, NodeOutcome outcome)
 {
     if (outcome == NODE_SOLVED)
@@ -166,7 +170,8 @@ static Node *settle(Tree *tree, Node *node, NodeOutcome outcome)
 static NodeOutcome solve_node(Tree *tree, Node *node, int32_t rounds)
 {
     NodeOutcome outcome = master_solve(&tree->pricing, node, cutoff(tree), rounds);
-    /* A program built anew is free of whatever lp_solve had tangled itself in. */
+    /* A numerical failure often comes from lp_solve's state, so a program built afresh may succeed.
+     */
     return outcome == NODE_FAILED ? master_solve(&tree->pricing, node, cutoff(tree), rounds)
                                   : outcome;
 }
@@ -207,7 +212,7 @@ static void expand(Tree *tree, const Node *node)
 static void open_root(Tree *tree, const Schedule *best)
 {
     int32_t task_count = tree->instance.task_count;
-    /* This settles a best cost of zero, which leaves the bounds no margin. */
+    /* A best cost of zero has no margin, so only this exact bound can prove it. */
     if (instance_lower_bound(&tree->instance) / tree->instance.scale >= cutoff(tree))
         return;
     Node *root = NEW(Node);
@@ -216,7 +221,7 @@ static void open_root(Tree *tree, const Schedule *best)
     if (task_count >= ASCENT_FROM_TASKS)
         ascent_run(&tree->pricing, root, cutoff(tree), publish_bound, tree);
     NodeOutcome outcome = root->bound >= cutoff(tree) ? NODE_PRUNED : NODE_UNFINISHED;
-    /* Pausing now and then shows the bound, and sheds the columns that have gone stale. */
+    /* Each pause reports the bound and drops the columns that are far from entering the basis. */
     while (outcome == NODE_UNFINISHED && task_count <= PROGRAM_TASK_LIMIT &&
            !search_should_stop(tree->search)) {
         outcome = solve_node(tree, root, ROOT_ROUNDS);

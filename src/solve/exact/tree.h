@@ -1,5 +1,6 @@
-/* Branch and price: proves the search's best schedule optimal, finding better ones on the way, or
- * proves that there is none. It takes every objective but ISM. */
+/* Branch and price, which README.md in this folder explains. It proves the search's best schedule
+ * optimal, finding better ones on the way, or proves that no schedule exists. It handles every
+ * objective but ISM. A schedule that the search already has must be tight. */
 #pragma once
 
 #include "solve/search.h"

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-/* Runs double in length, so there is a fair answer whenever the search stops. */
+/* The runs start short and grow, so there is a good schedule whenever the search is stopped. */
 enum { FIRST_RUN_PER_TASK = 200, LONGEST_RUN_PER_TASK = 8000, MANY_TASKS = 100 };
 
 static void advance(SeatSampler *sampler, void *context, int32_t count)
@@ -19,7 +19,8 @@ static void advance(SeatSampler *sampler, void *context, int32_t count)
             seat_sampler_decide(sampler, 0);
 }
 
-/* A run cut off while it is hot is wasted, so the last one is fitted to what is left. */
+/* A run that is stopped while it is hot is wasted, so the last run is sized to the time or the
+ * iterations that are left. */
 static int64_t fit_run(const SeatSampler *sampler, int64_t wanted, int64_t began)
 {
     const Search *search = sampler->search;
@@ -43,7 +44,8 @@ static void anneal_from(Search *search, const Instance *instance, const Schedule
     int64_t length = FIRST_RUN_PER_TASK * tasks;
     bool going = true;
     while (going && (moves_per_task == 0 || sampler.moves < moves_per_task * tasks)) {
-        /* Few tasks need heat to change the number of windows; many do not. */
+        /* A small problem needs a high temperature to change its number of windows. A large one
+         * does not. */
         double heat = tasks > MANY_TASKS ? 0.08 : 0.06 * pow(5, random_unit(&sampler.random));
         going = seat_sampler_cool(&sampler,
                                   &(Cooling){heat, tasks > MANY_TASKS ? 0.003 : 0.015,
@@ -68,7 +70,7 @@ void anneal_run(Search *search, int64_t moves_per_task)
             anneal_from(search, &instance, &constructed, moves_per_task);
         schedule_free(&constructed);
     } else {
-        /* Not one window can hold some task or some pinned group. */
+        /* Some task or pin group fits no window, so the problem is infeasible. */
         search_prove(search);
     }
     instance_free(&instance);

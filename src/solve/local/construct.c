@@ -16,7 +16,7 @@ static int32_t group_edges(const void *context, int32_t task, Edge *edges)
     int32_t count = 0;
     for (int32_t k = 0; k < instance->cluster_count && group != NONE; k++) {
         double need = (double)instance_choice(instance, task, k)->need / instance->typical_need;
-        /* The square leans towards a short window, not just a small sum. */
+        /* Squaring favours a small greatest need, which is what sets the window's length. */
         if (need > 0)
             edges[count++] = (Edge){1 + group * instance->cluster_count + k, need * need};
     }
@@ -63,7 +63,8 @@ static void choose_clusters(const Instance *instance, const Weights *weights, in
                 weights->per_cost * cost_of_window(choice->terms, choice->need) / instance->scale +
                 weights->per_length[k] * (double)choice->need / instance->typical_need +
                 weights->per_task[k];
-            /* Identical tasks must not all change sides at the same weight. */
+            /* This fixed noise keeps identical tasks from all changing cluster at the same weight.
+             */
             price *= 1 + 0.02 * random_unit(&(Random){(uint64_t)(task * CLUSTER_LIMIT + k)});
             if (choice->need > 0 && price < least) {
                 least = price;

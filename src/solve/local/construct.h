@@ -1,9 +1,10 @@
-/* A first schedule, made at once: clusters chosen by weights, then packed. */
+/* Builds a first schedule quickly. It chooses each task's cluster by a weighted sum of cost and
+ * need, packs the tasks into windows, and keeps the best of a few dozen sets of weights. */
 #pragma once
 
 #include "solve/instance.h"
 #include "solve/search.h"
 
-/* The result keeps every rule but perhaps the frame; the caller frees it. False when the pins or
- * options allow not even that. */
+/* The schedule obeys every rule, except that it may overrun the frame. The caller frees it. Returns
+ * false if some task or pin group fits no window at all, which proves the problem infeasible. */
 bool construct_schedule(const Search *search, const Instance *instance, Schedule *schedule);

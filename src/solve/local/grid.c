@@ -89,7 +89,7 @@ Grid grid_new(const Instance *instance, const Schedule *schedule)
     for (int32_t k = 0; k < instance->cluster_count; k++)
         grid.choices[choice_count + k].terms.intercept = -COEFFICIENT_LIMIT;
     grid.tasks = NEW_ARRAY(int32_t, grid.window_count * grid.width);
-    /* The extra cell takes what is written for the empty cell's task. */
+    /* The extra element lets an empty cell be swapped like a task, without a test. */
     grid.cells = NEW_ARRAY(GridCell, task_count + 1);
     grid.figures = NEW_ARRAY(WindowFigures, grid.window_count);
     seat_schedule(&grid, schedule);

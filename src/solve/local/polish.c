@@ -7,9 +7,10 @@
 
 enum { RUNS = 60, RUN_PER_TASK = 1500 };
 
+/* The states in which at most `limit` tasks have left their window or cluster. */
 typedef struct {
-    Seat *origins;  /* where each task sat; NONE for those that had to move anyway */
-    int32_t *moved; /* the tasks that are not at origin */
+    Seat *origins;  /* where each task was at the start; NO_SEAT if it was unplaced */
+    int32_t *moved; /* the tasks that have left their origins */
     int32_t moved_count;
     int32_t limit;
 } Neighbourhood;
@@ -21,7 +22,7 @@ static bool has_moved(const Grid *grid, const Neighbourhood *neighbourhood, int3
            grid->column_cluster[cell.column] != neighbourhood->origins[task].cluster;
 }
 
-/* The moved with the move in hand; `out` has room for those and for all that it touched. */
+/* Lists the tasks that will have moved if the pending move is kept, and returns their number. */
 static int32_t list_moved(const Grid *grid, const Neighbourhood *neighbourhood, int32_t *out)
 {
     int32_t count = 0;
@@ -56,7 +57,7 @@ static void move_back(Grid *grid, const Neighbourhood *neighbourhood, int32_t ta
         grid_swap(grid, grid->cells[task], target);
 }
 
-/* At the end of the neighbourhood, progress means giving up one move for another. */
+/* Once the limit is reached, a task can move only if another moves back, so many moves do both. */
 static void advance(SeatSampler *sampler, void *context, int32_t count)
 {
     Neighbourhood *neighbourhood = context;
@@ -85,7 +86,8 @@ static void advance(SeatSampler *sampler, void *context, int32_t count)
     }
 }
 
-/* The window that each pinned group will keep: the first that holds one of its tasks. */
+/* Returns the window that each pin group keeps, which is that of its first placed task unless
+ * another group has it. The group's tasks in other windows are taken out of the grid. */
 static int32_t *settle_groups(Grid *grid)
 {
     const Instance *instance = grid->instance;
@@ -108,7 +110,8 @@ static int32_t *settle_groups(Grid *grid)
     return windows;
 }
 
-/* Takes a free core, or else that of a task without a window pin, which is returned. */
+/* Puts the task on a free core, or else in place of a task without a window pin. Returns what the
+ * cell held before, or NONE if there is no such cell. */
 static int32_t seat_in_window(Grid *grid, int32_t task, int32_t window)
 {
     const Instance *instance = grid->instance;
@@ -139,7 +142,8 @@ static int32_t next_empty_window(const Grid *grid, int32_t window)
     return window;
 }
 
-/* Seats the tasks that are unplaced or break a rule, anywhere legal; the walk does the rest. */
+/* Puts the tasks that are not in the grid anywhere that is allowed. Annealing finds them better
+ * seats. */
 static bool seat_missing_tasks(Grid *grid, int32_t *group_windows)
 {
     const Instance *instance = grid->instance;
@@ -198,14 +202,14 @@ static void polish(Search *search, const Instance *instance)
     if (seated)
         list_all_moved(&sampler.grid, &neighbourhood);
     if (!seated) {
-        search_note(search, "Polishing cannot mend the pins; suggest a whole schedule.");
+        search_note(search, "Polishing cannot satisfy the pins. Ask for a whole new schedule.");
     } else if (neighbourhood.moved_count > neighbourhood.limit) {
         search_note(search, "%d tasks are unplaced or misplaced, and polishing moves at most %d.",
                     neighbourhood.moved_count, neighbourhood.limit);
     } else {
         anneal_nearby(&sampler, &neighbourhood);
         if (!search_has_schedule(search))
-            search_note(search, "Found no feasible schedule within %s.",
+            search_note(search, "No feasible schedule was found within %s.",
                         text_counted(neighbourhood.limit, "move").text);
     }
     free(group_windows);

@@ -65,7 +65,8 @@ void seat_sampler_free(SeatSampler *sampler)
     free(sampler->best);
 }
 
-/* Among many windows, most are of a useless length: look where tasks of a like need are. */
+/* In a large problem most windows are far too long or too short for a given task. A task of similar
+ * need is likely to be in a suitable one. */
 static int32_t similar_task(SeatSampler *sampler, int32_t task, int32_t cluster)
 {
     const Instance *instance = sampler->grid.instance;
@@ -101,7 +102,7 @@ bool seat_sampler_propose(SeatSampler *sampler, int32_t task)
         to.window = grid->cells[random_below(random, task_count)].window;
     if (!grid_swap(grid, from, to))
         return false;
-    /* A window's length or intercept is often held up by two tasks, which must leave together. */
+    /* A window's length or intercept often falls only if two tasks leave it together. */
     if (dice / 8 % 2 == 0)
         grid_swap(grid, (GridCell){from.window, random_below(random, grid->width)},
                   (GridCell){to.window, random_below(random, grid->width)});
@@ -117,7 +118,7 @@ bool seat_sampler_decide(SeatSampler *sampler, double tie_break)
     double rise = totals.cost - grid->cost + sampler->penalty * (double)more_overrun;
     if (totals.length <= frame && totals.cost + tie_break < sampler->best_cost) {
         memcpy(sampler->best, grid->cells, (size_t)grid->instance->task_count * sizeof(GridCell));
-        /* The margin keeps drift in the running total from passing for a gain. */
+        /* The margin keeps rounding errors in the running total from counting as a gain. */
         sampler->best_cost = totals.cost + tie_break - 1e-10 * grid->instance->scale;
         sampler->best_is_new = true;
     }
@@ -157,11 +158,12 @@ bool seat_sampler_cool(SeatSampler *sampler, const Cooling *cooling)
     const Instance *instance = sampler->grid.instance;
     int64_t batches = MAX(cooling->moves / BATCH, 1);
     double decay = pow(cooling->to / cooling->from, 1.0 / (double)batches);
-    /* A quick penalty swings the walk across the end of the frame, which shakes it out of ruts. */
+    /* A penalty that changes quickly makes the state alternate between fitting and overrunning,
+     * which helps it out of local minima. */
     double factor =
         1 + (0.3 + random_unit(&sampler->random)) * fmin(1, 12.0 / instance->task_count);
-    /* A high penalty from the start would freeze a walk that is just short of fitting, so its
-     * ceiling starts low, differently in each run, and rises as the walk cools. */
+    /* A high penalty from the start would trap a state that only just overruns, so its
+     * ceiling starts low, differently in each run, and rises as the temperature falls. */
     double highest = usual_penalty(instance) * 0.3 * pow(10, random_unit(&sampler->random));
     /* In the end even the least overrun may cost as much as a task. */
     double strictest = instance->scale / (double)MIN(instance->problem->tick, MILLISECOND);

@@ -1,5 +1,7 @@
-/* A random walk over a grid that cools: what annealing and polishing have in common. Overrunning
- * the frame is allowed at a penalty for each ms, which rises while the walk overruns. */
+/* The Metropolis sampler that annealing and polishing share. It proposes random changes of seats in
+ * a grid, and accepts fewer of the worse ones as its temperature falls. A state may overrun the
+ * frame, at a penalty in proportion to the overrun. The penalty rises for as long as the state
+ * overruns, and falls while it fits. */
 #pragma once
 
 #include "solve/local/grid.h"
@@ -12,7 +14,7 @@ typedef struct {
     double temperature, penalty;
     int64_t moves;
     int32_t *by_need; /* for each cluster, the tasks in order of their need on it */
-    int32_t *ranks;   /* by task and cluster: the place in by_need */
+    int32_t *ranks;   /* for each task and cluster, the position in by_need */
     GridCell *best;   /* the cheapest state that fitted the frame */
     double best_cost;
     bool best_is_new;
@@ -22,10 +24,11 @@ typedef struct {
 SeatSampler seat_sampler_new(Search *search, const Instance *instance, const Schedule *schedule);
 void seat_sampler_free(SeatSampler *sampler);
 
-/* Starts a move of the task, or adds one to the move in hand. False when nothing came of it. */
+/* Adds a random change of the task's seat to the grid's pending move. Returns false if the change
+ * that it drew is not allowed. */
 bool seat_sampler_propose(SeatSampler *sampler, int32_t task);
-/* Keeps or reverts the move in hand, by Metropolis' rule, and says which. `tie_break` counts
- * against the new state in the contest for the best. */
+/* Keeps or reverts the pending move by the Metropolis rule, and returns whether it was kept.
+ * `tie_break` is added to the new state's cost only when that is compared with the best state. */
 bool seat_sampler_decide(SeatSampler *sampler, double tie_break);
 
 typedef struct {
@@ -36,6 +39,7 @@ typedef struct {
     void *context;
 } Cooling;
 
-/* Offers the best state to the search now and then, and at the end. False once the search or its
- * budget of iterations is over. */
+/* Makes one run from the first temperature to the second. It offers the best state to the search
+ * from time to time, and at the end. Returns false once the search has stopped or has used up its
+ * iterations. */
 bool seat_sampler_cool(SeatSampler *sampler, const Cooling *cooling);

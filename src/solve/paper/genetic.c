@@ -16,13 +16,17 @@ enum {
 #define MUTATION_RATE 0.2
 #define SURVIVING_SHARE 0.9
 
-/* A feasible genome beats any other, and of the others the nearer miss wins. */
+/* A feasible genome beats every infeasible one. Of two infeasible ones, the one with the smaller
+ * violation wins. */
 typedef struct {
     Duration violation;
     double cost;
     int32_t genome;
 } Fitness;
 
+/* The whole part of `position` is the window that a task prefers, and the fraction is its place in
+ * the queue for that window. A task with a window pin is stored as its index less the number of
+ * tasks, which sorts it first. */
 typedef struct {
     double position;
     int32_t task;
@@ -33,10 +37,10 @@ typedef struct {
     Instance instance;
     Random random;
     int32_t size, window_count;
-    float *genes, *offspring;
+    float *genes, *parents;
     Fitness *ranking;
     int64_t evaluations;
-    /* For the repair. */
+    /* Working space for the repair. */
     Seat *seats;
     Preference *preferences;
     int32_t *waiting, *loads;
@@ -97,8 +101,9 @@ static bool take_seat(Population *population, int32_t task, int32_t window)
     return true;
 }
 
-/* The appendix's repair: a task that finds its window full tries the next one first in line, and
- * the windows are gone through twice. Returns how many tasks found no seat. */
+/* The repair from the paper's appendix. A task that finds its window full goes to the front of the
+ * queue for the next one, and the windows are visited twice. Returns how many tasks found no seat.
+ */
 static int32_t repair(Population *population)
 {
     int32_t task_count = population->instance.task_count;
@@ -161,7 +166,8 @@ static float within_range(double gene)
     return (float)CLAMP(gene, 0, 1 - 0x1p-24);
 }
 
-/* The breeder GA's mutation: one gene in n, on average, moves by a sum of random powers of two. */
+/* The mutation of the breeder genetic algorithm (BGA). On average it changes one gene, by a sum of
+ * random powers of two. */
 static void mutate(Random *random, float *genes, int32_t count)
 {
     for (int32_t i = 0; i < count; i++) {
@@ -178,7 +184,7 @@ static const float *pick_parent(Population *population)
 {
     int32_t survivors = MAX(1, (int32_t)(SURVIVING_SHARE * population->size));
     int32_t genome = population->ranking[random_below(&population->random, survivors)].genome;
-    return population->offspring + genome * population->instance.task_count;
+    return population->parents + genome * population->instance.task_count;
 }
 
 static void breed(Population *population, float *child)
@@ -196,13 +202,14 @@ static void breed(Population *population, float *child)
         mutate(random, child, count);
 }
 
-/* The old generation moves to `offspring` to be the parents. False when the search is over. */
+/* The present generation becomes the parents of a new one. Returns false when the search is over.
+ */
 static bool next_generation(Population *population, bool from_scratch)
 {
     int32_t count = population->instance.task_count;
-    float *parents = population->genes;
-    population->genes = population->offspring;
-    population->offspring = parents;
+    float *spare = population->parents;
+    population->parents = population->genes;
+    population->genes = spare;
     Fitness *fresh = population->ranking + population->size;
     for (int32_t genome = 0; genome < population->size; genome++) {
         if (is_over(population))
@@ -238,8 +245,8 @@ static void evolve(Population *population)
     }
 }
 
-/* The paper leaves the number of windows between n / Σc and n. More than the frame can hold only
- * add genomes that overrun it. */
+/* The paper says only that the number of windows lies between tasks / cores and the number of
+ * tasks. More windows than the frame can hold would only add genomes that overrun it. */
 static int32_t window_count(const Instance *instance)
 {
     double shortest = 0;
@@ -270,7 +277,7 @@ void method_genetic(Search *search)
     population.size = MIN(POPULATION_PER_TASK * count, GENE_LIMIT / count);
     population.window_count = window_count(&population.instance);
     population.genes = NEW_ARRAY(float, population.size *count);
-    population.offspring = NEW_ARRAY(float, population.size *count);
+    population.parents = NEW_ARRAY(float, population.size *count);
     population.ranking = NEW_ARRAY(Fitness, 2 * population.size);
     population.seats = NEW_ARRAY(Seat, count);
     population.preferences = NEW_ARRAY(Preference, count);
@@ -280,7 +287,7 @@ void method_genetic(Search *search)
     population.lengths = NEW_ARRAY(Duration, count);
     evolve(&population);
     free(population.genes);
-    free(population.offspring);
+    free(population.parents);
     free(population.ranking);
     free(population.seats);
     free(population.preferences);

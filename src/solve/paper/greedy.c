@@ -13,7 +13,8 @@ static double energy(const Problem *problem, int32_t task, int32_t cluster)
     return objective_terms(problem, task, cluster, OBJECTIVE_SM).fixed;
 }
 
-/* ILP-FEAS for the witness's pins. On success the witness is a schedule that keeps them. */
+/* The witness is a feasible schedule whose pins record the clusters chosen so far. This is the
+ * paper's ILP-FEAS step: it looks for a schedule with those pins, which becomes the new witness. */
 static Status find_witness(const Search *search, Schedule *witness)
 {
     SolveResult answer = exact_find_feasible(search, witness);
@@ -24,7 +25,8 @@ static Status find_witness(const Search *search, Schedule *witness)
     return answer.status;
 }
 
-/* Most questions are answered by moving the one task and packing again. */
+/* Moving the one task and packing again usually shows that the cluster is feasible, so the exact
+ * search is seldom needed. */
 static Status try_cluster(const Search *search, Schedule *witness, int32_t task, int32_t cluster)
 {
     int32_t *clusters = schedule_clusters(witness);
@@ -81,7 +83,7 @@ void method_greedy(Search *search)
     while (status == STATUS_OPTIMAL && tasks.count > 0) {
         int32_t left = tasks.count;
         if (search_should_stop(search) || !fix_task(search, &witness, heap_pop(&tasks).index)) {
-            search_note(search, "Stopped with %s still to decide.",
+            search_note(search, "The search stopped with %s still to be given a cluster.",
                         text_counted(left, "task").text);
             break;
         }

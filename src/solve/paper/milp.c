@@ -6,8 +6,9 @@
 
 #include <math.h>
 
-/* Beyond these lp_solve's tolerances are too coarse for its word to count as a proof: a coefficient
- * of a constraint, and a coefficient of the objective as a multiple of the best cost. */
+/* With larger numbers than these, lp_solve's tolerances are too coarse for its answer to count as a
+ * proof. The first limits the coefficients of the constraints. The second limits those of the
+ * objective, as a multiple of the best cost. */
 #define TRUSTED_BIG_M 1e6
 #define TRUSTED_COST_RATIO 1e3
 
@@ -47,7 +48,7 @@ static bool is_proof(const Milp *milp, SimplexOutcome outcome)
            objective_gap_percent(best, milp->claimed_cost) == 0;
 }
 
-/* lp_solve's tolerances are absolute, and a long frame makes watts tiny. */
+/* lp_solve's tolerances are absolute, and in a long frame each task adds very few watts. */
 static void rescale_costs(Milp *milp)
 {
     milp->unit = milp->instance.scale / milp->instance.divisor;
