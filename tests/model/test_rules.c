@@ -4,16 +4,16 @@
 /* RADAR is 100 ms on A, LOGS 60 on A and 30 on B. A has two cores, B one. */
 static Design two_tasks(void)
 {
-    Problem *problem = problem_new(200);
+    Problem *problem = problem_new(200 * MILLISECOND);
     problem_add_cluster(problem, "A", 2);
     problem_add_cluster(problem, "B", 1);
     problem_add_task(problem, "RADAR", NULL);
     problem_add_task(problem, "LOGS", NULL);
-    problem->tasks[0].options[0] = (Option){100, 1, -0.5, NAN};
-    problem->tasks[1].options[0] = (Option){60, 0.5, -0.25, NAN};
-    problem->tasks[1].options[1] = (Option){30, 2, 1, NAN};
+    problem->tasks[0].options[0] = (Option){100 * MILLISECOND, 1, -0.5, NAN};
+    problem->tasks[1].options[0] = (Option){60 * MILLISECOND, 0.5, -0.25, NAN};
+    problem->tasks[1].options[1] = (Option){30 * MILLISECOND, 2, 1, NAN};
     Design design = design_new(problem);
-    Window *window = schedule_add_window(&design.schedule, 100);
+    Window *window = schedule_add_window(&design.schedule, 100 * MILLISECOND);
     window_add(window, (Placement){0, 0, 0});
     window_add(window, (Placement){1, 0, 1});
     return design;
@@ -40,15 +40,15 @@ TEST(lengths_are_checked)
     Design design = two_tasks();
     expect_violations(&design, "");
     design = two_tasks();
-    design.schedule.windows[0].length = 88;
+    design.schedule.windows[0].length = 88 * MILLISECOND;
     expect_violations(&design, "window-too-short: W1 is 12 ms too short for RADAR\n");
     design = two_tasks();
-    schedule_add_window(&design.schedule, 107);
+    schedule_add_window(&design.schedule, 107 * MILLISECOND);
     expect_violations(&design,
                       "frame-overrun: The windows overrun the 200 ms frame by 7 ms, from W2 on\n");
     design = two_tasks();
-    design.problem->tick = 5;
-    design.schedule.windows[0].length = 103;
+    design.problem->tick = 5 * MILLISECOND;
+    design.schedule.windows[0].length = 103 * MILLISECOND;
     expect_violations(&design, "off-tick: W1 is 3 ms past a multiple of the 5 ms tick\n");
 }
 
@@ -58,7 +58,7 @@ TEST(places_are_checked)
     design.schedule.windows[0].count = 1;
     expect_violations(&design, "task-unplaced: LOGS is in no window\n");
     design = two_tasks();
-    window_add(schedule_add_window(&design.schedule, 60), (Placement){1, 0, 0});
+    window_add(schedule_add_window(&design.schedule, 60 * MILLISECOND), (Placement){1, 0, 0});
     expect_violations(&design, "task-repeated: LOGS is in W1 and again in W2\n");
     design = two_tasks();
     design.schedule.windows[0].placements[1].core = 0;
@@ -88,23 +88,72 @@ TEST(pins_are_checked)
     design = two_tasks();
     design.schedule.pins[0].window = design.schedule.pins[1].window = 0;
     design.schedule.windows[0].count = 1;
-    window_add(schedule_add_window(&design.schedule, 60), (Placement){1, 0, 0});
+    window_add(schedule_add_window(&design.schedule, 60 * MILLISECOND), (Placement){1, 0, 0});
     expect_violations(&design,
                       "pin-broken: RADAR and LOGS are pinned to one window but are in W1 and W2\n");
+}
+
+static void expect_only(Design *design, Rule rule)
+{
+    Violations violations = rules_check(design->problem, &design->schedule);
+    assert_int_equal(violations.count, 1);
+    assert_int_equal(violations.items[0].rule, rule);
+    assert_false(rules_hold(design->problem, &design->schedule));
+    violations_free(&violations);
+    design_free(design);
+}
+
+TEST(the_smallest_excess_breaks_a_rule)
+{
+    Design design = two_tasks();
+    design.problem->frame = 100 * MILLISECOND;
+    expect_violations(&design, "");
+    design = two_tasks();
+    design.problem->frame = 100 * MILLISECOND - 1;
+    expect_only(&design, RULE_FRAME_OVERRUN);
+    design = two_tasks();
+    design.problem->tick = 1;
+    design.schedule.windows[0].length--;
+    expect_only(&design, RULE_WINDOW_TOO_SHORT);
+    design = two_tasks();
+    design.problem->tick = 5 * MILLISECOND;
+    design.schedule.windows[0].length++;
+    expect_only(&design, RULE_OFF_TICK);
+    design = two_tasks();
+    design.schedule.windows[0].placements[1] = (Placement){1, 1, -1};
+    expect_only(&design, RULE_BAD_CORE);
+}
+
+TEST(a_window_must_hold_the_guard_as_well)
+{
+    Design design = two_tasks();
+    design.problem->guard = 2 * MILLISECOND;
+    expect_violations(&design, "window-too-short: W1 is 2 ms too short for RADAR\n");
+}
+
+TEST(an_unplaced_task_breaks_its_window_pin)
+{
+    Design design = two_tasks();
+    design.schedule.pins[0].window = design.schedule.pins[1].window = 0;
+    design.schedule.windows[0].count = 1;
+    expect_violations(&design,
+                      "task-unplaced: LOGS is in no window\n"
+                      "pin-broken: LOGS is pinned to the window of RADAR but is unplaced\n");
 }
 
 TEST(a_need_takes_in_share_guard_and_tick)
 {
     Design design = two_tasks();
     design.problem->sc_part = 0.6;
-    assert_int_equal(problem_need(design.problem, 0, 0), 167);
-    design.problem->guard = 4;
-    design.problem->tick = 5;
-    assert_int_equal(problem_need(design.problem, 0, 0), 175);
-    design.problem->tasks[0].options[0].time = 21;
+    design.problem->tick = MILLISECOND;
+    assert_int_equal(problem_need(design.problem, 0, 0), 167 * MILLISECOND);
+    design.problem->guard = 4 * MILLISECOND;
+    design.problem->tick = 5 * MILLISECOND;
+    assert_int_equal(problem_need(design.problem, 0, 0), 175 * MILLISECOND);
+    design.problem->tasks[0].options[0].time = 21 * MILLISECOND;
     design.problem->sc_part = 0.7;
-    design.problem->tick = 1;
-    assert_int_equal(problem_need(design.problem, 0, 0), 34);
+    design.problem->tick = MILLISECOND;
+    assert_int_equal(problem_need(design.problem, 0, 0), 34 * MILLISECOND);
     design_free(&design);
 }
 
@@ -128,7 +177,7 @@ TEST(the_papers_example_gives_its_figures)
 TEST(a_negative_max_is_not_clamped_and_an_empty_window_is_free)
 {
     Design design = two_tasks();
-    schedule_add_window(&design.schedule, 50);
+    schedule_add_window(&design.schedule, 50 * MILLISECOND);
     assert_near(power_above_idle(design.problem, &design.schedule, MODEL_SM),
                 (100 + 30 - 25) / 200.0, 1e-12);
     assert_near(power_above_idle(design.problem, &design.schedule, MODEL_ISM),
@@ -143,14 +192,18 @@ TEST(power_over_time_adds_up_to_the_energy)
     const Window *window = &document.design.schedule.windows[0];
     for (PowerModel model = 0; model < MODEL_COUNT; model++) {
         double energy = 0;
-        for (Duration time = 0; time < window->length; time++)
+        for (Duration time = 0; time < window->length; time += MILLISECOND)
             energy += power_at(document.design.problem, window, model, time);
-        assert_near(energy, power_window_energy(document.design.problem, window, model), 1e-9);
+        assert_near(energy,
+                    power_window_energy(document.design.problem, window, model) / MILLISECOND,
+                    1e-9);
     }
     document_free(&document);
 }
 
 RUN_TESTS(CASE(lengths_are_checked), CASE(places_are_checked), CASE(pins_are_checked),
-          CASE(a_need_takes_in_share_guard_and_tick), CASE(the_papers_example_gives_its_figures),
+          CASE(the_smallest_excess_breaks_a_rule), CASE(a_window_must_hold_the_guard_as_well),
+          CASE(an_unplaced_task_breaks_its_window_pin), CASE(a_need_takes_in_share_guard_and_tick),
+          CASE(the_papers_example_gives_its_figures),
           CASE(a_negative_max_is_not_clamped_and_an_empty_window_is_free),
           CASE(power_over_time_adds_up_to_the_energy))

@@ -1,9 +1,7 @@
 #include "model/rules.h"
 #include "solve/exact/tree.h"
-#include "solve/solver.h"
 #include "support/fixtures.h"
-
-enum { PATIENCE_MS = 600000 };
+#include "support/solving.h"
 
 static const Objective provable[] = {OBJECTIVE_SM,     OBJECTIVE_LR,       OBJECTIVE_LR_UB,
                                      OBJECTIVE_ENERGY, OBJECTIVE_IDLE_MIN, OBJECTIVE_IDLE_MAX,
@@ -35,7 +33,7 @@ static Design with_absurd_options(Random *random, int32_t most_tasks)
         if (random_below(random, rarity) > 0)
             continue;
         int32_t kind = random_between(random, 1, 7);
-        *option = (Option){kind & 1 ? DURATION_LIMIT >> random_below(random, 12) : 30,
+        *option = (Option){kind & 1 ? DURATION_LIMIT >> random_below(random, 12) : 30 * MILLISECOND,
                            kind & 2 ? COEFFICIENT_LIMIT : 1, kind & 4 ? COEFFICIENT_LIMIT : 1, NAN};
     }
     if (random_below(random, 3) > 0)
@@ -48,7 +46,8 @@ static Design with_long_times(Random *random, int32_t most_tasks)
 {
     Design design = fixture_random(random, most_tasks);
     Problem *problem = design.problem;
-    Duration factor = DURATION_LIMIT / MAX(problem->frame, 100) >> random_below(random, 10);
+    Duration factor =
+        DURATION_LIMIT / MAX(problem->frame, 100 * MILLISECOND) >> random_below(random, 10);
     int32_t noise = random_below(random, 2) ? 3 : (int32_t)factor;
     problem->frame *= factor;
     for (int32_t task = 0; task < problem->task_count; task++)
@@ -59,11 +58,12 @@ static Design with_long_times(Random *random, int32_t most_tasks)
     return design;
 }
 
-/* With negative intercepts a shorter window can cost more, so the best placing of the tasks is no
- * flow. With many equal times as well, about one problem in a hundred needs a branch on a seat. */
+/* With negative intercepts a shorter window can cost more, so a flow may miss the best assignment
+ * of the tasks. With many equal times as well, about one problem in a hundred needs a branch on a
+ * seat. */
 static Design with_negative_intercepts(Random *random, int32_t tasks)
 {
-    Problem *problem = problem_new(10 * random_between(random, 3, 10));
+    Problem *problem = problem_new(10 * MILLISECOND * random_between(random, 3, 10));
     for (int32_t k = 0; k < 2; k++) {
         problem_add_cluster(problem, phrase("C%d", k).text, random_between(random, 1, 2));
         problem->clusters[k].lr_slope = problem->clusters[k].lr_intercept = 1;
@@ -72,8 +72,8 @@ static Design with_negative_intercepts(Random *random, int32_t tasks)
         problem_add_task(problem, phrase("T%d", task).text, NULL);
         for (int32_t k = 0; k < 2; k++)
             problem->tasks[task].options[k] =
-                (Option){10 * random_between(random, 1, 4), random_between(random, 1, 9) / 10.0,
-                         -random_between(random, 1, 3), NAN};
+                (Option){10 * MILLISECOND * random_between(random, 1, 4),
+                         random_between(random, 1, 9) / 10.0, -random_between(random, 1, 3), NAN};
     }
     return design_new(problem);
 }
@@ -215,11 +215,11 @@ TEST(a_cost_that_cancels_to_zero_is_proved)
 {
     for (uint64_t seed = 0; seed < 30; seed++) {
         Design design = with_negative_intercepts(&(Random){seed}, 5);
-        design.problem->frame = 100;
+        design.problem->frame = 100 * MILLISECOND;
         double energy = 100 * fixture_brute_force(&design, OBJECTIVE_SM);
         Option *options = design.problem->tasks[0].options;
         for (int32_t k = 0; k < 2; k++)
-            options[k].slope -= energy / (double)options[k].time;
+            options[k].slope -= energy / duration_ms(options[k].time);
         if (isfinite(energy))
             expect_proved_zero(&design, OBJECTIVE_SM);
         design_free(&design);
@@ -289,7 +289,7 @@ TEST(when_nothing_fits_it_says_why)
     expect_reason(design,
                   "Nothing fits the 340 ms frame. The shortest frame that would do is 353 ms.");
     /* RADAR takes 338 ms on an A53, and that window cannot hold the other thirteen tasks. */
-    design->problem->frame = 353;
+    design->problem->frame = 353 * MILLISECOND;
     SolveResult fitting = solver_run(
         design, &(SolveOptions){METHOD_ILP_FEAS, OBJECTIVE_FEASIBLE, .time_limit = PATIENCE_MS});
     design->schedule.pins[0].cluster = schedule_seat(&fitting.schedule, 0).cluster;

@@ -4,10 +4,10 @@
 #include "model/rules.h"
 #include "solve/exact/simplex.h"
 #include "solve/exact/tree.h"
-#include "solve/solver.h"
 #include "support/fixtures.h"
+#include "support/solving.h"
 
-enum { PATIENCE_MS = 600000, MOST_ROWS = 200 };
+enum { MOST_ROWS = 200 };
 
 typedef enum {
     TROUBLE_NONE,
