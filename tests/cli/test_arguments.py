@@ -117,6 +117,12 @@ class Conveniences(Case):
         self.refused(DESIGNER, "learn", "Practice")
         self.refused("there is no lesson 'practise'; did you mean 'practice'?", "learn", "practise")
 
+    def test_formats_and_platforms_are_found_in_the_same_way(self):
+        self.assertEqual(self.call("export", SAMPLE, "--to", "DEmOS").stdout, self.call("export", SAMPLE, "--to", "demos").stdout)
+        self.assertEqual(self.call(*GENERATE, "--platform", "TX2").stdout, self.call(*GENERATE).stdout)
+        self.refused("did you mean 'arinc653'?", "export", SAMPLE, "--to", "arinc")
+        self.refused("did you mean 'imx8-mek'?", "check", SAMPLE, "--platform", "imx8mek")
+
     def test_a_frame_takes_a_unit(self):
         for text, frame in (("620ms", 620), ("0.62 s", 620), ("1S", 1000), ("2m", 120000)):
             self.assertEqual(self.json(*IMPORT, "--frame", text)["environment"]["majorFrameLength"], frame)
