@@ -123,6 +123,13 @@ class Conveniences(Case):
         self.refused("did you mean 'arinc653'?", "export", SAMPLE, "--to", "arinc")
         self.refused("did you mean 'imx8-mek'?", "check", SAMPLE, "--platform", "imx8mek")
 
+    def test_methods_and_objectives_are_found_in_the_same_way(self):
+        def solved(method, objective):
+            return self.json("solve", SAMPLE, "--method", method, "--objective", objective)["solution"]["solverMetadata"]
+        self.assertEqual(solved("Exact", "LR-UB"), solved("exact", "lr-ub"))
+        self.refused("did you mean 'anneal'?", "solve", SAMPLE, "--method", "aneal")
+        self.refused("did you mean 'lr-ub'?", "solve", SAMPLE, "--objective", "lr_ub")
+
     def test_a_frame_takes_a_unit(self):
         for text, frame in (("620ms", 620), ("0.62 s", 620), ("1S", 1000), ("2m", 120000)):
             self.assertEqual(self.json(*IMPORT, "--frame", text)["environment"]["majorFrameLength"], frame)
