@@ -4,13 +4,14 @@
 #include "base/file.h"
 #include "cli/io.h"
 #include "formats/lesson_file.h"
-#include "formats/platform_file.h"
 #include "formats/preferences.h"
 #include "model/puzzle.h"
 #include "ui/loop.h"
-#include "ui/session.h"
+#include "ui/views/lessons.h"
+#include "ui/views/path.h"
+#include "ui/views/recovery_dialog.h"
 #include "ui/views/views.h"
-#include "ui/work/lesson_progress.h"
+#include "ui/widgets/dialog.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -33,7 +34,8 @@ static bool choose_theme(const Arguments *arguments, Theme *theme, Error *warnin
 }
 
 static ExitCode run_designer(const Arguments *arguments,
-                             bool (*prepare)(const Arguments *, App *, Error *), Error *error)
+                             bool (*prepare)(const Arguments *, ViewContext *, Error *),
+                             Error *error)
 {
     Theme theme;
     Error warning = {""};
@@ -41,20 +43,19 @@ static ExitCode run_designer(const Arguments *arguments,
         return EXIT_BAD_INPUT;
     App app;
     app_init(&app, &theme);
-    bool done = prepare(arguments, &app, error);
+    bool done = prepare(arguments, &app.context, error);
     if (done && warning.message[0])
-        dialog_tell(&app, "Your theme was not loaded", warning.message);
+        dialog_tell(&app.views, "Your theme was not loaded", warning.message);
     done = done && loop_run(&app, error);
     app_free(&app);
     return done ? EXIT_DONE : EXIT_BAD_INPUT;
 }
 
-static bool open_files(const Arguments *arguments, App *app, Error *error)
+static bool open_files(const Arguments *arguments, ViewContext *context, Error *error)
 {
     const char *platform = arguments_text(arguments, "platform");
-    if (platform && !platform_load(platform, &app->own_platform, error))
+    if (platform && !named_platform_load(&context->work->named_platform, platform, error))
         return false;
-    app->platform_source = phrase("%s", platform ? platform : "");
     for (int32_t i = 0; i < arguments->operand_count; i++) {
         const char *path = arguments->operands[i];
         Document document;
@@ -63,18 +64,19 @@ static bool open_files(const Arguments *arguments, App *app, Error *error)
         Design design = design_copy(&document.design);
         /* Work that came through a pipe or a descriptor has no file to be saved to. */
         if (i == 0)
-            app_set_work(app, document, file_is_stream(path) ? NULL : path,
-                         file_base_name(file_label(path)));
+            context_replace_work(context, document, file_is_stream(path) ? NULL : path,
+                                 file_base_name(file_label(path)));
         else
             document_free(&document);
         if (arguments->operand_count > 1)
-            alternatives_add(app, ALTERNATIVE_FILE, session_short_name(path).text, design);
+            alternatives_add(&context->work->alternatives, ALTERNATIVE_FILE, path_stem(path).text,
+                             design);
         else
             design_free(&design);
     }
     if (arguments->operand_count != 1)
-        (arguments->operand_count == 0 ? start_open : comparison_open)(app, 0);
-    autosave_offer(app, false);
+        (arguments->operand_count == 0 ? start_open : comparison_open)(context);
+    recovery_dialog_offer(context);
     return true;
 }
 
@@ -102,24 +104,24 @@ static bool means_practice(const char *name)
            (choice_index(name, &practice_name, 1) != NONE && access(name, F_OK) != 0);
 }
 
-static bool open_lesson(const Arguments *arguments, App *app, Error *error)
+static bool open_lesson(const Arguments *arguments, ViewContext *context, Error *error)
 {
     const char *name = arguments->operand_count > 0 ? arguments->operands[0] : NULL;
     bool practice = name ? means_practice(name)
                          : arguments_text(arguments, "level") || arguments_text(arguments, "seed");
     int64_t level = 1;
-    int64_t seed = lesson_progress_fresh_seed();
+    int64_t seed = lessons_fresh_seed();
     int64_t number = 0;
     Lesson lesson;
     if (!arguments_integer(arguments, "level", 1, PUZZLE_LEVELS, &level, error) ||
         !arguments_integer(arguments, "seed", 0, PUZZLE_SEED_LIMIT, &seed, error))
         return false;
     if (practice) {
-        lesson_progress_begin_practice(app, (int32_t)level, seed);
+        lessons_begin_practice(context, (int32_t)level, seed);
     } else if (!name) {
-        lessons_open(app, 0);
+        lessons_open(context);
     } else if (lesson_load(name, &lesson, error)) {
-        lesson_progress_begin(app, lesson, text_to_integer(name, &number) ? (int32_t)number : 0);
+        lessons_begin(context, lesson, text_to_integer(name, &number) ? (int32_t)number : 0);
     } else {
         if (!strpbrk(name, "./") && access(name, F_OK) != 0 &&
             choice_nearest(name, &practice_name, 1) != NONE)

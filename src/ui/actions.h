@@ -1,30 +1,30 @@
-/* Everything that can be done on the board. This one table gives the keys, the help, the palette
- * and, through a test, the manual's list. */
+/* Everything that can be done on the board. This one table gives the keys, the help screen and the
+ * command palette, and a test compares the list in the manual with it. */
 #pragma once
 
 #include "ui/app.h"
+#include "ui/views/help.h"
 
+/* How an action treats a held task and a preview. */
 typedef enum {
-    ACTION_LOOKS, /* a held task stays held, and a preview stays up */
-    ACTION_ACTS,  /* ends them first */
-    ACTION_EDITS, /* ends a hold, and is refused in a preview */
+    ACTION_LOOKS, /* it leaves both as they are */
+    ACTION_ACTS,  /* it ends both first */
+    ACTION_EDITS, /* it puts a held task back first, and is refused during a preview */
 } ActionKind;
 
-enum { ACTION_KEY_LIMIT = 2 };
-
+/* An action has either `run` or `open`. */
 typedef struct {
-    const char *group, *name;
-    Key keys[ACTION_KEY_LIMIT];
-    const char *help;
+    ActionInfo info;
     ActionKind kind;
-    void (*run)(App *app, int32_t argument);
+    void (*run)(App *app, int32_t argument); /* from action_handlers.h */
     int32_t argument;
+    void (*open)(ViewContext *context); /* from views/ */
 } Action;
 
 int32_t action_count(void);
 const Action *action_at(int32_t index);
 /* NULL for a key that does nothing. */
 const Action *action_for_key(Key key);
-/* Such as "Space Enter"; empty for an action that only the palette has. */
-Phrase action_keys(const Action *action);
+/* The table as the help and the palette take it. */
+ActionList action_list(void);
 void action_run(App *app, const Action *action);

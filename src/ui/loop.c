@@ -1,6 +1,7 @@
 #include "ui/loop.h"
 
 #include "base/clock.h"
+#include "ui/dispatch.h"
 #include "ui/term/terminal.h"
 
 #include <errno.h>
@@ -16,7 +17,7 @@ static int signal_pipe[2];
 typedef struct {
     App *app;
     Input input;
-    Millis pause_at; /* when silence becomes a pause; NONE once it has */
+    Millis pause_at; /* when waiting for the rest of a sequence ends; NONE if nothing is awaited */
     int ending_signal;
 } Loop;
 
@@ -61,7 +62,7 @@ static void take_input(Loop *loop, short events)
     bool paused = !events && loop->pause_at != NONE && clock_millis() >= loop->pause_at;
     Event event;
     while (loop->app->request != REQUEST_QUIT && input_next(input, paused, &event))
-        app_handle(loop->app, event);
+        dispatch_event(loop->app, event);
     if (paused || input->size == 0)
         loop->pause_at = NONE;
     else if (events)
@@ -70,10 +71,10 @@ static void take_input(Loop *loop, short events)
 
 static void wait_and_handle(Loop *loop, Millis timeout)
 {
-    int workers[APP_WORKER_LIMIT];
-    struct pollfd watched[2 + APP_WORKER_LIMIT] = {{terminal_input(), POLLIN, 0},
+    int workers[DESCRIPTOR_LIMIT];
+    struct pollfd watched[2 + DESCRIPTOR_LIMIT] = {{terminal_input(), POLLIN, 0},
                                                    {signal_pipe[0], POLLIN, 0}};
-    int32_t worker_count = app_descriptors(loop->app, workers);
+    int32_t worker_count = dispatch_descriptors(loop->app, workers);
     for (int32_t i = 0; i < worker_count; i++)
         watched[2 + i] = (struct pollfd){workers[i], POLLIN, 0};
     if (loop->pause_at != NONE) {
@@ -88,7 +89,7 @@ static void wait_and_handle(Loop *loop, Millis timeout)
 static void obey_request(App *app)
 {
     if (app->request == REQUEST_SUSPEND) {
-        autosave_flush(app);
+        autosave_flush(&app->work.autosave, work_unsaved(&app->work));
         terminal_suspend();
     } else if (app->request == REQUEST_REPAINT) {
         terminal_repaint();
@@ -102,30 +103,30 @@ bool loop_run(App *app, Error *error)
         return FAIL(error, "cannot start: %s", strerror(errno));
     for (int32_t end = 0; end < 2; end++)
         fcntl(signal_pipe[end], F_SETFL, O_NONBLOCK);
-    /* Before ncurses starts, which then leaves these signals to us. */
+    /* This comes before ncurses starts, so that ncurses leaves these signals to us. */
     catch_signals(on_signal);
     Loop loop = {.app = app, .pause_at = NONE};
     Phrase note = {""};
     bool opened = terminal_open(&note, error);
     app->colours = opened ? terminal_colours() : 0;
     loop.input.sequences = terminal_keys(&loop.input.sequence_count);
-    if (note.text[0] && !app->message.message[0])
-        app_say(app, ROLE_WARNING, "%s", note.text);
+    if (note.text[0] && message_is_empty(&app->message))
+        message_say(&app->message, ROLE_WARNING, "%s", note.text);
     while (opened && app->request != REQUEST_QUIT && !loop.ending_signal) {
-        Millis timeout = app_work(app);
+        Millis timeout = dispatch_background(app);
         int32_t width;
         int32_t height;
         terminal_size(&width, &height);
-        app_draw(app, width, height);
+        dispatch_frame(app, width, height);
         terminal_show(&app->canvas, &app->theme);
         wait_and_handle(&loop, timeout);
         obey_request(app);
     }
     if (loop.ending_signal)
-        autosave_flush(app);
+        autosave_flush(&app->work.autosave, work_unsaved(&app->work));
     if (opened)
         terminal_close();
-    /* Again, since the first key takes it off the screen. */
+    /* The note is repeated here, because the first key took it off the screen. */
     if (opened && note.text[0]) {
         text_print(stderr, phrase("coolframe: %s", note.text).text);
         fputc('\n', stderr);

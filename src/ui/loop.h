@@ -1,5 +1,5 @@
-/* Joins the app to the terminal: one thread that sleeps in poll until input, a signal, a worker or
- * a timer wakes it. */
+/* Connects the app to the terminal. It is one thread, which sleeps in poll until input, a signal, a
+ * worker or a timer wakes it. */
 #pragma once
 
 #include "ui/app.h"

@@ -243,7 +243,7 @@ TEST(a_full_disk_loses_nothing_and_leaves_nothing_behind)
         drive_keys(SAVE);
         assert_shows("disk/plan.json: cannot write: No space left on device");
         drive_keys(ENTER);
-        assert_true(history_modified(&app->history) && holds("disk/plan.json", before));
+        assert_true(history_modified(&app->work.copy.history) && holds("disk/plan.json", before));
     }
     assert_int_equal(unlink("disk/plan.json"), 0);
     assert_int_equal(rmdir("disk"), 0);
@@ -316,7 +316,7 @@ TEST(a_failed_allocation_in_a_solver_gives_a_message_or_the_true_optimum)
     App *app = drive_sample("flight-control");
     drive_keys("s");
     drive_settle();
-    double optimum = app->proposal.best.cost;
+    double optimum = app->work.proposal.best.cost;
     int32_t failures = 0;
     spared = getpid();
     for (int32_t allocation = 1; allocation < 6000; allocation += 1 + allocation / 10) {
@@ -325,9 +325,9 @@ TEST(a_failed_allocation_in_a_solver_gives_a_message_or_the_true_optimum)
         allocations_until_fault = 0;
         drive_settle();
         failures += strstr(drive_screen(), "The solver ran out of memory") != NULL;
-        assert_int_not_equal(app->proposal.best.status, STATUS_INFEASIBLE);
-        if (app->proposal.best.status == STATUS_OPTIMAL)
-            assert_near(app->proposal.best.cost, optimum, 1e-9);
+        assert_int_not_equal(app->work.proposal.best.status, STATUS_INFEASIBLE);
+        if (app->work.proposal.best.status == STATUS_OPTIMAL)
+            assert_near(app->work.proposal.best.cost, optimum, 1e-9);
         else
             assert_shows("; your work is safe.");
     }
@@ -339,7 +339,7 @@ TEST(a_killed_solver_leaves_the_designer_running)
     App *app = drive_sample("flight-control");
     drive_keys("mmms");
     drive_await("a accept");
-    assert_int_equal(kill(app->proposal.worker.child, SIGKILL), 0);
+    assert_int_equal(kill(app->work.proposal.worker.child, SIGKILL), 0);
     drive_await("The solver was ended by signal 9");
     drive_keys("a");
     assert_shows("Accept the proposal: ISM");

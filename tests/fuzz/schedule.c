@@ -2,7 +2,7 @@
 #include "formats/export/export.h"
 #include "fuzz/target.h"
 #include "model/compare.h"
-#include "ui/app.h"
+#include "ui/dispatch.h"
 
 static void save_and_reread(const Document *document, const Design *design)
 {
@@ -38,14 +38,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     App app;
     app_init(&app, &(Theme){0});
-    app_set_work(&app, document, NULL, "fuzz");
-    save_and_reread(&app.document, app_design(&app));
-    export_all(app_design(&app));
+    context_replace_work(&app.context, document, NULL, "fuzz");
+    save_and_reread(&app.work.copy.document, work_design(&app.work));
+    export_all(work_design(&app.work));
     for (const char *key = "wl j\t P"; *key; key++) {
-        app_handle(&app, (Event){.kind = EVENT_KEY, .key = *key});
-        app_draw(&app, 80, 24);
+        dispatch_event(&app, (Event){.kind = EVENT_KEY, .key = *key});
+        dispatch_frame(&app, 80, 24);
     }
-    save_and_reread(&app.document, app_design(&app));
+    save_and_reread(&app.work.copy.document, work_design(&app.work));
     app_free(&app);
     return 0;
 }

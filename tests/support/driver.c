@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/resource.h"
-#include "ui/session.h"
+#include "ui/views/open.h"
 
 #include <poll.h>
 
@@ -38,36 +38,36 @@ App *drive_start(void)
 
 App *drive_design(Design design)
 {
-    app_set_work(drive_start(), (Document){.design = design}, NULL, "test");
+    context_replace_work(&drive_start()->context, (Document){.design = design}, NULL, "test");
     return &app;
 }
 
 App *drive_sample(const char *name)
 {
-    session_open_sample(drive_start(), name);
+    open_sample(&drive_start()->context, name);
     return &app;
 }
 
 App *drive_file(const char *sample, const char *path)
 {
     fixture_write(path, resource_find("samples", sample)->text);
-    session_open(drive_start(), path);
+    open_file(&drive_start()->context, path);
     return &app;
 }
 
 void drive_resize(int32_t width, int32_t height)
 {
     size = (Point){width, height};
-    app_draw(&app, size.x, size.y);
+    dispatch_frame(&app, size.x, size.y);
 }
 
 static void send(const char *bytes, size_t count)
 {
     Input input = {.size = (int32_t)count};
     memcpy(input.bytes, bytes, count);
-    app_draw(&app, size.x, size.y);
+    dispatch_frame(&app, size.x, size.y);
     for (Event event; input_next(&input, true, &event);)
-        app_handle(&app, event);
+        dispatch_event(&app, event);
 }
 
 void drive_burst(const char *bytes)
@@ -118,7 +118,7 @@ void drive_select(const char *task)
 const char *drive_screen(void)
 {
     screen.size = 0;
-    app_draw(&app, size.x, size.y);
+    dispatch_frame(&app, size.x, size.y);
     buffer_add(&screen, "");
     canvas_dump(&app.canvas, &screen);
     return screen.text;
@@ -141,18 +141,19 @@ Point drive_find(const char *text)
 Point drive_seat(Seat seat)
 {
     drive_screen();
-    Rect cell = layout_cell(&app.layout, seat.window,
-                            problem_core_row(app_design(&app)->problem, seat.cluster, seat.core));
+    Rect cell =
+        layout_cell(&app.layout.chart, seat.window,
+                    problem_core_row(work_design(&app.work)->problem, seat.cluster, seat.core));
     return (Point){cell.x, cell.y};
 }
 
 /* False when nothing is left to wait for. */
 static bool work_and_wait(void)
 {
-    int descriptors[APP_WORKER_LIMIT];
-    struct pollfd watched[APP_WORKER_LIMIT];
-    Millis timeout = app_work(&app);
-    int32_t count = app_descriptors(&app, descriptors);
+    int descriptors[DESCRIPTOR_LIMIT];
+    struct pollfd watched[DESCRIPTOR_LIMIT];
+    Millis timeout = dispatch_background(&app);
+    int32_t count = dispatch_descriptors(&app, descriptors);
     for (int32_t i = 0; i < count; i++)
         watched[i] = (struct pollfd){descriptors[i], POLLIN, 0};
     poll(watched, (nfds_t)count, (int)(timeout == NONE ? 10 : MIN(timeout, 10)));
@@ -184,7 +185,7 @@ void drive_expect_screen(const char *name)
 
 Seat drive_seat_of(const char *task)
 {
-    int32_t index = problem_find_task(app_design(&app)->problem, task);
+    int32_t index = problem_find_task(work_design(&app.work)->problem, task);
     require(index != NONE, "there is no task %s", task);
-    return schedule_seat(&app_design(&app)->schedule, index);
+    return schedule_seat(&work_design(&app.work)->schedule, index);
 }

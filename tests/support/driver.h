@@ -3,7 +3,7 @@
 #pragma once
 
 #include "support/fixtures.h"
-#include "ui/app.h"
+#include "ui/dispatch.h"
 
 #define UP "\033[A"
 #define DOWN "\033[B"

@@ -4,7 +4,7 @@
 
 static const char *field(const App *app, int32_t index)
 {
-    return form_text((const Form *)app_top_view(app), index);
+    return form_text((const Form *)view_stack_top(&app->views), index);
 }
 
 TEST(no_key_with_alt_does_anything)
@@ -13,13 +13,14 @@ TEST(no_key_with_alt_does_anything)
     drive_burst(ESC "d");
     assert_shows("Alt-d does nothing.");
     for (int32_t round = 0; round < 2; round++) {
-        const View *view = app_top_view(app);
+        const View *view = view_stack_top(&app->views);
         for (char key = 1; key < 0x7F; key++)
             if (key != K_ESCAPE)
                 drive_burst(phrase(ESC "%c", key).text);
         drive_burst(ESC DEL ESC "\177\033[3;3~");
-        assert_true(app_top_view(app) == view && app->request == REQUEST_NONE);
-        assert_false(history_modified(&app->history) || app->proposal.active || app->hold.active);
+        assert_true(view_stack_top(&app->views) == view && app->request == REQUEST_NONE);
+        assert_false(history_modified(&app->work.copy.history) || app->work.proposal.active ||
+                     app->work.hold.active);
         if (!view)
             drive_keys("r");
     }
@@ -39,7 +40,7 @@ TEST(a_pasted_row_fills_field_after_field)
     assert_string_equal(field(app, 2), "12 34");
     drive_keys(ESC "r" PASTED("one\ttwo\r"));
     assert_string_equal(field(app, 0), "one two");
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
 }
 
 TEST(a_paste_runs_no_command)
@@ -49,7 +50,7 @@ TEST(a_paste_runs_no_command)
     assert_shows("Pasted text is ignored here.");
     drive_burst(":" PASTED("q!\r"));
     assert_shows("> q!");
-    assert_false(history_modified(&app->history) || app->request == REQUEST_QUIT);
+    assert_false(history_modified(&app->work.copy.history) || app->request == REQUEST_QUIT);
 }
 
 TEST(a_task_let_go_off_the_seats_stays_where_it_was)
@@ -59,22 +60,24 @@ TEST(a_task_let_go_off_the_seats_stays_where_it_was)
     Point seat = drive_find("BRAKES");
     for (int32_t y = 0; y < 26; y++) {
         for (int32_t x = 0; x < 82; x += 3) {
-            if (rect_contains(app->layout.lanes, x, y) || rect_contains(app->regions.tray, x, y))
+            if (rect_contains(app->layout.chart.lanes, x, y) ||
+                rect_contains(app->layout.tray, x, y))
                 continue;
             drive_mouse(0, source);
             drive_mouse(32, seat);
             assert_shows("Swap TRIM with BRAKES");
             drive_mouse(32, (Point){x, y});
             assert_shows("Let go here to cancel.");
-            assert_true(schedule_equal(&app_shown(app)->schedule, &app_design(app)->schedule));
+            assert_true(schedule_equal(&work_shown(&app->work)->design->schedule,
+                                       &work_design(&app->work)->schedule));
             drive_release((Point){x, y});
             assert_shows("The drag is cancelled");
-            assert_false(history_modified(&app->history) || app->hold.active);
+            assert_false(history_modified(&app->work.copy.history) || app->work.hold.active);
         }
     }
     drive_keys(" ");
     drive_click(drive_find("W2"));
-    assert_true(app->hold.active && !history_modified(&app->history));
+    assert_true(app->work.hold.active && !history_modified(&app->work.copy.history));
     drive_keys(ESC);
     drive_mouse(0, source);
     drive_mouse(32, (Point){0, 0});
@@ -90,9 +93,10 @@ TEST(a_window_let_go_off_the_chart_stays_as_it_was)
     for (int32_t i = 0; i < COUNT_OF(sources); i++) {
         drive_drag(sources[i], (Point){second.x + 4, 0});
         drive_drag(sources[i], (Point){second.x + 4, 20});
-        assert_false(history_modified(&app->history) || app->preview.kind != PREVIEW_NONE);
+        assert_false(history_modified(&app->work.copy.history) ||
+                     app->work.preview.kind != PREVIEW_NONE);
         drive_drag(sources[i], (Point){second.x + 4, second.y});
-        assert_true(history_modified(&app->history));
+        assert_true(history_modified(&app->work.copy.history));
         drive_keys("u");
     }
 }
@@ -102,7 +106,7 @@ static void assert_no_saving(const App *app)
 {
     const char *line = drive_screen();
     for (int32_t y = 0; y < app->canvas.height; y++, line = strchr(line, '\n') + 1)
-        if (y == 1 || y == app->regions.message.y)
+        if (y == 1 || y == app->layout.message.y)
             assert_lacks(phrase("%.*s", (int)strcspn(line, "\n"), line).text, "▼");
 }
 
@@ -119,7 +123,7 @@ TEST(an_unplaced_task_is_no_saving)
     static const char *const ways[] = {"u" REDO, "u/FUEL" ENTER DEL, "u/FUEL" ENTER "X"};
     for (int32_t i = 0; i < COUNT_OF(ways); i++) {
         drive_keys(ways[i]);
-        assert_true(app->figures.unplaced > 0);
+        assert_true(app->work.copy.evaluation.figures.unplaced > 0);
         assert_no_saving(app);
     }
 }
@@ -134,7 +138,7 @@ TEST(pushing_a_task_into_the_tray_is_no_saving)
         assert_true(strncmp(at, "▼▲", strlen("▼▲")) == 0);
     drive_keys(ESC);
     Point radar = drive_find("RADAR");
-    drive_mouse(0, (Point){app->layout.lanes.x + 1, app->regions.tray.y});
+    drive_mouse(0, (Point){app->layout.chart.lanes.x + 1, app->layout.tray.y});
     drive_mouse(32, radar);
     assert_shows("Swap DOORS with RADAR  ✗ RADAR would not run");
     assert_no_saving(app);

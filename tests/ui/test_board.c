@@ -5,7 +5,7 @@
 
 TEST(a_sample_is_one_key_from_the_start_screen)
 {
-    start_open(drive_start(), 0);
+    start_open(&drive_start()->context);
     drive_expect_screen("start");
     drive_keys("1");
     drive_expect_screen("board");
@@ -22,7 +22,7 @@ TEST(figures_and_violations_follow_a_task_held_by_keyboard)
     App *app = drive_sample("flight-control");
     drive_keys(" " RIGHT DOWN DOWN DOWN DOWN);
     drive_expect_screen("holding");
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
     drive_keys(ESC);
     drive_expect_screen("board");
     drive_keys(" ljjj ");
@@ -79,7 +79,7 @@ TEST(a_lost_release_is_ended_by_escape_or_the_next_press)
         else
             drive_click(drive_find("TRIM"));
         drive_release(drive_find("CABIN"));
-        assert_false(app->hold.active || history_modified(&app->history));
+        assert_false(app->work.hold.active || history_modified(&app->work.copy.history));
     }
 }
 
@@ -91,7 +91,7 @@ TEST(a_proposal_is_shown_previewed_and_accepted_as_one_step)
     assert_shows("Proved optimal");
     assert_shows("SM 7.847 W, saves 0.926 W");
     assert_shows("39.3% above the optimum (proved)");
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
     drive_keys("v");
     assert_shows(" preview  flight-control");
     assert_shows("SM 7.847 W ▼0.926");
@@ -100,9 +100,9 @@ TEST(a_proposal_is_shown_previewed_and_accepted_as_one_step)
     assert_shows("This is a preview");
     drive_keys("a");
     assert_shows("0.0% above");
-    assert_int_equal(app_design(app)->claims.status, STATUS_OPTIMAL);
+    assert_int_equal(work_design(&app->work)->claims.status, STATUS_OPTIMAL);
     drive_keys("u");
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
     assert_shows("39.3% above");
 }
 
@@ -122,7 +122,7 @@ TEST(edits_outdate_a_proposal_and_pins_end_a_proof)
     drive_settle();
     drive_keys("a");
     assert_int_equal(drive_seat_of("NAVIG").cluster, 0);
-    assert_true(figures_feasible(&app->figures));
+    assert_true(figures_feasible(&app->work.copy.evaluation.figures));
 }
 
 TEST(polish_and_the_solver_menu_run_in_the_background)
@@ -130,7 +130,7 @@ TEST(polish_and_the_solver_menu_run_in_the_background)
     App *app = drive_sample("flight-control");
     drive_keys("o");
     drive_settle();
-    assert_in_range(app->proposal.moved_count, 1, DEFAULT_MAX_MOVES);
+    assert_in_range(app->work.proposal.moved_count, 1, DEFAULT_MAX_MOVES);
     drive_keys("x");
     assert_hides("Solver:");
     drive_keys("Sh" ENTER);
@@ -141,7 +141,7 @@ TEST(polish_and_the_solver_menu_run_in_the_background)
     drive_keys(ESC "mmms");
     drive_await("x stop");
     drive_keys("x");
-    assert_false(app->proposal.worker.running);
+    assert_false(app->work.proposal.worker.running);
     assert_shows("not proved");
 }
 
@@ -161,18 +161,20 @@ TEST(every_action_is_in_the_help_and_the_palette_with_keys_of_its_own)
     for (int32_t i = 0; i < action_count(); i++) {
         const Action *action = action_at(i);
         for (int32_t k = 0; k < ACTION_KEY_LIMIT; k++)
-            assert_true(action->keys[k] == K_NONE || action_for_key(action->keys[k]) == action);
+            assert_true(action->info.keys[k] == K_NONE ||
+                        action_for_key(action->info.keys[k]) == action);
         drive_keys("?");
-        assert_shows(action->help);
-        drive_keys(phrase(ESC ":%s", action->name).text);
-        assert_shows(phrase("> %s\n %-15s%s", action->name, action->name, action->help).text);
+        assert_shows(action->info.help);
+        drive_keys(phrase(ESC ":%s", action->info.name).text);
+        assert_shows(
+            phrase("> %s\n %-15s%s", action->info.name, action->info.name, action->info.help).text);
         drive_keys(ESC);
     }
     drive_mouse(2, drive_find("FUEL"));
     drive_click(drive_find("pin-cluster"));
     assert_shows("Pin FUEL to A53.");
     drive_click(drive_find("u undo"));
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
 }
 
 RUN_TESTS(CASE(a_sample_is_one_key_from_the_start_screen),

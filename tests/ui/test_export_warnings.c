@@ -7,7 +7,7 @@
 
 TEST(an_export_without_warnings_asks_for_no_key)
 {
-    start_open(drive_start(), 0);
+    start_open(&drive_start()->context);
     drive_keys("6");
     drive_keys(EXPORT_TO_AIR);
     assert_shows("Exported four-cores.xml.");

@@ -2,7 +2,7 @@
 #include "formats/lesson_file.h"
 #include "model/puzzle.h"
 #include "support/driver.h"
-#include "ui/work/lesson_progress.h"
+#include "ui/views/lessons.h"
 
 static App *drive_lesson(int32_t number)
 {
@@ -10,7 +10,7 @@ static App *drive_lesson(int32_t number)
     Lesson lesson;
     Error error;
     require(lesson_load(phrase("%d", number).text, &lesson, &error), "%s", error.message);
-    lesson_progress_begin(app, lesson, number);
+    lessons_begin(&app->context, lesson, number);
     drive_settle();
     return app;
 }
@@ -18,7 +18,7 @@ static App *drive_lesson(int32_t number)
 static App *drive_practice(int32_t level, int64_t seed)
 {
     App *app = drive_start();
-    lesson_progress_begin_practice(app, level, seed);
+    lessons_begin_practice(&app->context, level, seed);
     drive_settle();
     return app;
 }
@@ -48,7 +48,7 @@ static void assert_whole(const char *text)
 
 static void assert_says(const App *app, const char *text)
 {
-    Situation situation = lesson_progress_situation(app);
+    Situation situation = lesson_progress_situation(app->work.progress, work_design(&app->work));
     Buffer expanded = {0};
     Error error;
     require(lesson_expand(&situation, text, &expanded, &error), "%s", error.message);
@@ -58,11 +58,11 @@ static void assert_says(const App *app, const char *text)
 
 static void assert_nothing_is_cut(const App *app)
 {
-    const LessonProgress *progress = app->progress;
+    const LessonProgress *progress = app->work.progress;
     const Stage *stage = &progress->lesson.stages[progress->stage];
     assert_whole(progress->lesson.title);
-    assert_whole(app->message.message);
-    assert_int_equal(app->layout.shown_rows, app->layout.row_count);
+    assert_whole(app->message.text);
+    assert_int_equal(app->layout.chart.shown_rows, app->layout.chart.row_count);
     if (progress->finished) {
         assert_says(app, progress->lesson.why);
         return;
@@ -75,7 +75,8 @@ static void assert_nothing_is_cut(const App *app)
 
 static void read_every_hint(App *app)
 {
-    for (int32_t i = 0; i <= app->progress->lesson.stages[app->progress->stage].hints.count; i++) {
+    for (int32_t i = 0;
+         i <= app->work.progress->lesson.stages[app->work.progress->stage].hints.count; i++) {
         assert_nothing_is_cut(app);
         drive_keys("H");
     }
@@ -84,7 +85,7 @@ static void read_every_hint(App *app)
 static void go_to_stage(App *app, int32_t stage)
 {
     drive_keys("Z");
-    while (app->progress->stage < stage) {
+    while (app->work.progress->stage < stage) {
         drive_keys("M");
         assert_nothing_is_cut(app);
     }
@@ -93,14 +94,15 @@ static void go_to_stage(App *app, int32_t stage)
 /* Drops the task on every core of every window, in the slack and in the tray. */
 static void try_every_drop(App *app, int32_t stage, int32_t task)
 {
-    Design start = lesson_stage_start(&app->progress->lesson, stage);
+    Design start = lesson_stage_start(&app->work.progress->lesson, stage);
     const Problem *problem = start.problem;
     for (int32_t j = NONE; j <= start.schedule.window_count; j++) {
         for (int32_t k = 0; k < problem->cluster_count; k++) {
             for (int32_t core = 0; core < problem->clusters[k].cores; core++) {
                 go_to_stage(app, stage);
-                hold_commit_move(app, task, schedule_seat(&start.schedule, task),
-                                 j == NONE ? NO_SEAT : (Seat){j, k, core});
+                work_move_task(&app->work, task, schedule_seat(&start.schedule, task),
+                               j == NONE ? NO_SEAT : (Seat){j, k, core}, &app->message);
+                app_follow_changes(app);
                 assert_nothing_is_cut(app);
             }
         }
@@ -113,13 +115,13 @@ TEST(no_text_of_a_lesson_is_cut_off_after_any_move)
 {
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
         App *app = drive_lesson(number);
-        for (int32_t stage = 0; stage < app->progress->lesson.stage_count; stage++) {
+        for (int32_t stage = 0; stage < app->work.progress->lesson.stage_count; stage++) {
             go_to_stage(app, stage);
             read_every_hint(app);
-            for (int32_t task = 0; task < app_design(app)->problem->task_count; task++)
+            for (int32_t task = 0; task < work_design(&app->work)->problem->task_count; task++)
                 try_every_drop(app, stage, task);
         }
-        while (!app->progress->finished) {
+        while (!app->work.progress->finished) {
             drive_keys("M");
             assert_nothing_is_cut(app);
             drive_settle();
@@ -137,13 +139,13 @@ TEST(no_text_of_practice_is_cut_off)
         App *app = drive_practice(level, PUZZLE_SEED_LIMIT);
         read_every_hint(app);
         drive_keys("X");
-        assert_true(app->progress->trapped);
+        assert_true(app->work.progress->trapped);
         read_every_hint(app);
         drive_keys("s");
-        assert_contains(app->message.message, "The solvers rest");
+        assert_contains(app->message.text, "The solvers are off");
         assert_nothing_is_cut(app);
         drive_keys("M");
-        assert_true(app->progress->finished);
+        assert_true(app->work.progress->finished);
         assert_nothing_is_cut(app);
     }
 }
@@ -196,13 +198,13 @@ TEST(the_keys_that_lessons_name_do_what_is_said)
     assert_shows("✗+");
     App *app = drive_lesson(5);
     drive_keys("w");
-    assert_true(app->explains_power);
+    assert_true(app->work.explains_power);
     app = drive_lesson(6);
     drive_keys("m");
-    assert_int_equal(app->model, MODEL_LR);
+    assert_int_equal(app->work.model, MODEL_LR);
     app = drive_lesson(7);
     drive_keys("c" ENTER);
-    assert_int_equal(app->selection.window, 2);
+    assert_int_equal(app->work.selection.window, 2);
     drive_lesson(8);
     drive_keys("MMMs");
     drive_settle();

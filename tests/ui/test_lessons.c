@@ -4,18 +4,18 @@
 #include "model/puzzle.h"
 #include "support/driver.h"
 #include "ui/board/panels.h"
+#include "ui/views/lessons.h"
 #include "ui/views/views.h"
-#include "ui/work/lesson_progress.h"
 
 #include <ctype.h>
 
 static App *drive_lesson(int32_t number)
 {
     App *app = drive_start();
-    lessons_open(app, 0);
+    lessons_open(&app->context);
     drive_keys(phrase("%d", number).text);
     drive_settle();
-    require(app->progress, "lesson %d did not start", number);
+    require(app->work.progress, "lesson %d did not start", number);
     return app;
 }
 
@@ -29,16 +29,17 @@ static void play_step(App *app, Step step)
     }
     Seat target;
     Error error;
-    require(lesson_step_target(app_design(app), step, &target, &error), "%s", error.message);
-    drive_select(app_design(app)->problem->tasks[step.task].name);
+    require(lesson_step_target(work_design(&app->work), step, &target, &error), "%s",
+            error.message);
+    drive_select(work_design(&app->work)->problem->tasks[step.task].name);
     drive_keys(step.kind == STEP_PIN ? "C" : step.kind == STEP_UNPLACE ? DEL : " ");
-    if (!app->hold.active)
+    if (!app->work.hold.active)
         return;
-    int32_t row = problem_core_row(app_design(app)->problem, target.cluster, target.core);
-    while (app->selection.row != row)
-        drive_keys(app->selection.row < row ? DOWN : UP);
-    while (app->selection.window != target.window)
-        drive_keys(app->selection.window < target.window ? RIGHT : LEFT);
+    int32_t row = problem_core_row(work_design(&app->work)->problem, target.cluster, target.core);
+    while (app->work.selection.row != row)
+        drive_keys(app->work.selection.row < row ? DOWN : UP);
+    while (app->work.selection.window != target.window)
+        drive_keys(app->work.selection.window < target.window ? RIGHT : LEFT);
     drive_keys(" ");
 }
 
@@ -46,14 +47,14 @@ static void play_step(App *app, Step step)
 static void assert_all_is_legible(const App *app)
 {
     drive_screen();
-    assert_int_equal(app->layout.shown_rows, app->layout.row_count);
-    assert_true(panel_lesson(app, NULL, app->regions.dock) <= app->regions.dock.height);
+    assert_int_equal(app->layout.chart.shown_rows, app->layout.chart.row_count);
+    assert_true(panel_lesson_rows(&app->work, app->layout.dock.width) <= app->layout.dock.height);
     assert_hides("{");
 }
 
 static void play_stage(App *app, int32_t index)
 {
-    const LessonProgress *progress = app->progress;
+    const LessonProgress *progress = app->work.progress;
     const Stage *stage = &progress->lesson.stages[index];
     require(progress->stage == index && !progress->finished && !progress->trapped,
             "%s: the start of part %d is not open", progress->lesson.title, index + 1);
@@ -79,13 +80,13 @@ TEST(each_lesson_resists_its_trap_and_yields_to_its_solution)
     assert_int_equal(lesson_built_in_count(), 8);
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
         App *app = drive_lesson(number);
-        assert_int_equal(app->progress->optimum.status, STATUS_OPTIMAL);
-        assert_int_equal(preferences_score(app->progress->lesson.name), NONE);
-        for (int32_t stage = 0; stage < app->progress->lesson.stage_count; stage++)
+        assert_int_equal(app->work.progress->optimum.status, STATUS_OPTIMAL);
+        assert_int_equal(preferences_score(app->work.progress->lesson.name), NONE);
+        for (int32_t stage = 0; stage < app->work.progress->lesson.stage_count; stage++)
             play_stage(app, stage);
         assert_shows("✓ Done.");
         assert_all_is_legible(app);
-        assert_int_equal(preferences_score(app->progress->lesson.name), 100);
+        assert_int_equal(preferences_score(app->work.progress->lesson.name), 100);
     }
     drive_keys("G");
     assert_shows("✓ done");
@@ -96,15 +97,15 @@ TEST(show_me_finishes_each_lesson_from_wherever_the_learner_is)
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
         App *app = drive_lesson(number);
         drive_keys("i");
-        for (int32_t press = 0; press < 10 && !app->progress->finished; press++) {
+        for (int32_t press = 0; press < 10 && !app->work.progress->finished; press++) {
             drive_keys("M");
             drive_settle();
         }
         assert_shows("✓ Done.");
         drive_keys("Z");
-        assert_true(
-            !app->progress->finished &&
-            schedule_equal(&app_design(app)->schedule, &app->progress->lesson.start.schedule));
+        assert_true(!app->work.progress->finished &&
+                    schedule_equal(&work_design(&app->work)->schedule,
+                                   &app->work.progress->lesson.start.schedule));
     }
 }
 
@@ -113,7 +114,7 @@ TEST(the_coach_speaks_in_the_learners_numbers)
     drive_lesson(3);
     drive_expect_screen("lesson");
     drive_keys("s");
-    assert_shows("The solvers rest until");
+    assert_shows("The solvers are off until");
     drive_keys("E900" ENTER);
     assert_shows("You have changed the problem itself");
     drive_keys("uM");
@@ -132,7 +133,7 @@ static void assert_no_typed_figure(const char *text)
 TEST(figures_in_lesson_texts_are_computed)
 {
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
-        const Lesson *lesson = &drive_lesson(number)->progress->lesson;
+        const Lesson *lesson = &drive_lesson(number)->work.progress->lesson;
         assert_no_typed_figure(lesson->why);
         for (const Stage *stage = lesson->stages; stage < lesson->stages + lesson->stage_count;
              stage++) {
@@ -149,9 +150,11 @@ TEST(lesson_six_ends_with_the_models_at_odds)
 {
     App *app = drive_lesson(6);
     drive_keys("MMM");
-    assert_true(app->progress->finished &&
-                app->figures.above_idle[MODEL_LR] < app->before[MODEL_LR] &&
-                app->figures.above_idle[MODEL_SM] > app->before[MODEL_SM]);
+    assert_true(app->work.progress->finished &&
+                app->work.copy.evaluation.figures.above_idle[MODEL_LR] <
+                    app->work.copy.power_before[MODEL_LR] &&
+                app->work.copy.evaluation.figures.above_idle[MODEL_SM] >
+                    app->work.copy.power_before[MODEL_SM]);
     assert_shows("0.67 W");
 }
 
@@ -161,11 +164,11 @@ TEST(practice_repeats_from_its_seed_and_is_scored)
     App *app = drive_start();
     for (int32_t level = 1; level <= PUZZLE_LEVELS; level++) {
         for (int64_t seed = 0; seed < 6; seed++) {
-            lesson_progress_begin_practice(app, level, seed);
+            lessons_begin_practice(&app->context, level, seed);
             drive_settle();
-            assert_true(figures_feasible(&app->figures) &&
-                        app->progress->optimum.status == STATUS_OPTIMAL &&
-                        !app->progress->finished);
+            assert_true(figures_feasible(&app->work.copy.evaluation.figures) &&
+                        app->work.progress->optimum.status == STATUS_OPTIMAL &&
+                        !app->work.progress->finished);
             assert_all_is_legible(app);
         }
     }
@@ -179,7 +182,7 @@ TEST(practice_repeats_from_its_seed_and_is_scored)
     assert_in_range(score, 1, 99);
     assert_shows(phrase("score %d", score).text);
     drive_keys("M");
-    assert_true(app->progress->finished);
+    assert_true(app->work.progress->finished);
     assert_int_equal(preferences_score("practice-2"), score);
 }
 
@@ -220,7 +223,7 @@ TEST(a_team_can_write_a_lesson_and_is_told_its_faults)
             "'conditions': ['saved > 0.4'], 'solution': [{'swap': 'BRAKES', 'with': 'RECORDER'}]",
             &lesson, &error),
         "%s", error.message);
-    lesson_progress_begin(drive_start(), lesson, 0);
+    lessons_begin(&drive_start()->context, lesson, 0);
     drive_keys("M");
     assert_shows("Saved 0.425 W.");
 }
@@ -235,7 +238,7 @@ TEST(the_glossary_is_one_key_away_and_explains_every_rule)
         drive_keys(ESC ESC);
     }
     for (Rule rule = 0; rule < RULE_COUNT; rule++) {
-        glossary_open_at(app, rule_code(rule));
+        glossary_open_at(&app->context, rule_code(rule));
         assert_shows(phrase("%-21srule:", rule_code(rule)).text);
         drive_keys(ESC);
     }

@@ -16,8 +16,8 @@ TEST(the_list_of_keys_is_the_table_of_actions)
     const char *at = text;
     for (int32_t i = 0; i < action_count(); i++) {
         const Action *action = action_at(i);
-        Phrase line = phrase(".It Li \"\\&%s\\&\" Ta \"%s\" Ta \"%s\"\n", action_keys(action).text,
-                             action->name, action->help);
+        Phrase line = phrase(".It Li \"\\&%s\\&\" Ta \"%s\" Ta \"%s\"\n",
+                             help_keys(&action->info).text, action->info.name, action->info.help);
         at = strstr(at, ".It Li \"");
         require(at && strncmp(at, line.text, strlen(line.text)) == 0,
                 "man/coolframe.1 lacks, in this place:\n%s", line.text);

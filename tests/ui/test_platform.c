@@ -1,6 +1,6 @@
 /* A problem names a platform only while its chip is that board, and kernels say what they lack. */
 #include "support/driver.h"
-#include "ui/session.h"
+#include "ui/views/open.h"
 #include "ui/views/views.h"
 
 #include <stdio.h>
@@ -12,7 +12,7 @@ static App *drive_new_problem(void)
 {
     sandbox_clear();
     App *app = drive_start();
-    start_open(app, 0);
+    start_open(&app->context);
     drive_keys("n" ENTER);
     assert_shows(MEK);
     return app;
@@ -39,7 +39,7 @@ static App *drive_own_board(void)
 static char *save_and_reopen(App *app)
 {
     drive_keys(SAVE "saved.json" ENTER);
-    session_open(app, "saved.json");
+    open_file(&app->context, "saved.json");
     return fixture_read("saved.json");
 }
 
@@ -61,12 +61,12 @@ TEST(a_renamed_or_added_cluster_ends_the_platform)
         App *app = drive_new_problem();
         drive_keys(edits[i]);
         assert_titled(NULL);
-        assert_true(isnan(app_design(app)->problem->thermal.kelvin_per_watt));
+        assert_true(isnan(work_design(&app->work)->problem->thermal.kelvin_per_watt));
         char *saved = save_and_reopen(app);
         assert_lacks(saved, "imx8");
         assert_lacks(saved, "thermal");
-        assert_null(app_design(app)->problem->platform);
-        assert_near(app_design(app)->problem->idle_w, 5.49, 0);
+        assert_null(work_design(&app->work)->problem->platform);
+        assert_near(work_design(&app->work)->problem->idle_w, 5.49, 0);
         free(saved);
     }
 }
@@ -79,7 +79,7 @@ TEST(leaving_is_announced_and_can_be_taken_back)
     assert_shows("with E.");
     drive_keys("u" ESC);
     assert_titled(MEK);
-    assert_true(app_design(app)->problem->platform_stated);
+    assert_true(work_design(&app->work)->problem->platform_stated);
     drive_keys("K" ENTER "A55" ENTER ENTER "A53" ENTER);
     assert_shows(MEK " (assumed)");
 }
@@ -91,9 +91,9 @@ TEST(a_part_of_the_board_keeps_its_name)
     assert_titled(MEK);
     drive_keys("K" ENTER TAB "4" ENTER END "D" ESC);
     free(save_and_reopen(app));
-    assert_int_equal(problem_core_count(app_design(app)->problem), 4);
+    assert_int_equal(problem_core_count(work_design(&app->work)->problem), 4);
     assert_titled(MEK);
-    assert_true(app_design(app)->problem->platform_stated);
+    assert_true(work_design(&app->work)->problem->platform_stated);
 }
 
 TEST(more_cores_than_the_board_has_only_borrow_its_coefficients)
@@ -104,7 +104,7 @@ TEST(more_cores_than_the_board_has_only_borrow_its_coefficients)
     char *saved = save_and_reopen(app);
     assert_lacks(saved, "imx8");
     assert_titled("custom chip");
-    assert_string_equal(figures_assumption(app_design(app)->problem).text,
+    assert_string_equal(figures_assumption(work_design(&app->work)->problem).text,
                         "Platform imx8-mek is assumed for: thermal line");
     free(saved);
 }
@@ -130,8 +130,8 @@ TEST(a_thermal_line_of_the_users_own_stays)
     design.problem->thermal_stated = true;
     App *app = drive_design(design);
     drive_keys(RENAME_BOTH);
-    assert_null(app_design(app)->problem->platform);
-    assert_near(app_design(app)->problem->thermal.kelvin_per_watt, 3, 0);
+    assert_null(work_design(&app->work)->problem->platform);
+    assert_near(work_design(&app->work)->problem->thermal.kelvin_per_watt, 3, 0);
 }
 
 TEST(an_own_platform_is_left_too_whether_or_not_it_is_loaded)
@@ -142,11 +142,11 @@ TEST(an_own_platform_is_left_too_whether_or_not_it_is_loaded)
     drive_keys("u");
     free(save_and_reopen(app));
     app = drive_start();
-    session_open(app, "saved.json");
+    open_file(&app->context, "saved.json");
     drive_keys("n" TAB);
     assert_shows("the platform's file is not");
     drive_keys(ESC "K" ENTER TAB "1" TAB CLEAR ENTER);
-    assert_string_equal(app_design(app)->problem->platform, "ours");
+    assert_string_equal(work_design(&app->work)->problem->platform, "ours");
     drive_keys(ENTER "tiny" ENTER ESC);
     assert_titled(NULL);
 }
@@ -169,7 +169,7 @@ TEST(a_kernel_says_what_it_cannot_fill_in)
     drive_keys(TAB TAB TAB TAB "10" ENTER);
     assert_shows("The kernel gives no time here");
     drive_keys("20" ENTER);
-    const Option *options = app_design(app)->problem->tasks[0].options;
+    const Option *options = work_design(&app->work)->problem->tasks[0].options;
     assert_true(options[0].time == 20 * MILLISECOND && options[0].slope == 1 &&
                 options[1].time == 10 * MILLISECOND && options[1].intercept == 4);
 

@@ -12,7 +12,7 @@ static bool leaves_the_file(const App *app)
     static const char *const titles[] = {"Open: ",           "Compare with: ",   "─ coolframe ─",
                                          "─ Lessons ─",      "─ New problem ─",  "─ Import a table",
                                          "─ Unsaved work ─", "─ Recover unsaved"};
-    if (!app_top_view(app))
+    if (!view_stack_top(&app->views))
         return false;
     Point size = {app->canvas.width, app->canvas.height};
     drive_resize(80, 24);
@@ -32,14 +32,14 @@ static void press_something(App *app, Random *random)
         drive_keys(common[random_below(random, COUNT_OF(common))]);
         return;
     }
-    Key key = action_at(random_below(random, action_count()))->keys[0];
-    const View *view = app_top_view(app);
+    Key key = action_at(random_below(random, action_count()))->info.keys[0];
+    const View *view = view_stack_top(&app->views);
     /* A typed slash could name a file anywhere, and ":e" leaves the file. Starting a process is
      * slow under a sanitiser. */
     bool forks = key == 's' || key == 'o' || key == 'F' || key == 'S';
     if (key != K_NONE && !(view && view->paste && (key == '/' || key == 'e' || key == 'E')) &&
         (!forks || random_below(random, RARELY) == 0))
-        app_handle(app, (Event){.kind = EVENT_KEY, .key = key});
+        dispatch_event(app, (Event){.kind = EVENT_KEY, .key = key});
 }
 
 static void do_something(App *app, Random *random)
@@ -59,17 +59,17 @@ static void do_something(App *app, Random *random)
     else if (kind < 97)
         drive_resize(80, 24);
     else
-        app_work(app);
+        dispatch_background(app);
     if (leaves_the_file(app)) {
-        app_top_view(app)->closed = true;
-        app_sweep_views(app);
+        view_stack_top(&app->views)->closed = true;
+        view_stack_sweep(&app->views, &app->context);
     }
 }
 
 static char *printed(const App *app)
 {
     Buffer text = {0};
-    document_print(&text, &app->document, app_design(app));
+    document_print(&text, &app->work.copy.document, work_design(&app->work));
     return text.text;
 }
 
@@ -82,14 +82,14 @@ TEST(random_input_does_no_harm_and_undo_leads_back)
         char *opened = printed(app);
         for (int32_t event = 0; event < EVENTS_PER_FILE; event++)
             do_something(app, &random);
-        while (app_top_view(app))
+        while (view_stack_top(&app->views))
             drive_keys(ESC);
         char *edited = printed(app);
         Document again;
         Error error;
         require(document_parse(edited, strlen(edited), &again, &error), "%s", error.message);
-        assert_true(schedule_equal(&again.design.schedule, &app_design(app)->schedule));
-        for (; app->history.present > 0; edits++)
+        assert_true(schedule_equal(&again.design.schedule, &work_design(&app->work)->schedule));
+        for (; app->work.copy.history.present > 0; edits++)
             drive_keys("u");
         char *undone = printed(app);
         assert_string_equal(undone, opened);

@@ -2,7 +2,7 @@
 #include "base/resource.h"
 #include "model/edit.h"
 #include "support/driver.h"
-#include "ui/session.h"
+#include "ui/views/open.h"
 
 static void save(const char *path, Document *document)
 {
@@ -26,8 +26,8 @@ static App *drive_with_alternatives(void)
     save("swapped.json", &other);
     document_free(&other);
     fixture_write("short.json", resource_find("samples", "infeasible")->text);
-    session_add_alternative(app, "swapped.json");
-    session_add_alternative(app, "shuffled.json");
+    open_alternative(&app->context, "swapped.json");
+    open_alternative(&app->context, "shuffled.json");
     drive_keys("A+short" ENTER ESC);
     return app;
 }
@@ -42,7 +42,7 @@ TEST(a_table_ranks_the_schedules_and_names_the_stranger)
     drive_keys(HOME "a");
     assert_seat("RECORDER", 1, 1, 1);
     drive_keys("u");
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
 }
 
 TEST(one_key_flips_and_another_stacks)
@@ -93,16 +93,17 @@ TEST(false_claims_and_waste_are_found_and_repaired_at_once)
     fixture_write("claims.json", text);
     free(text);
     App *app = drive_start();
-    session_open(app, "claims.json");
+    open_file(&app->context, "claims.json");
     drive_keys("c");
     drive_expect_screen("audit");
-    assert_int_equal(app->selection.window, 1);
+    assert_int_equal(app->work.selection.window, 1);
     drive_keys("g");
     assert_shows("The windows add up to at most the frame");
     drive_keys(ESC "R" ESC SAVE);
-    session_open(app, "claims.json");
-    assert_true(app->findings.count == 0 && figures_feasible(&app->figures) &&
-                app->figures.used == 50 * MILLISECOND);
+    open_file(&app->context, "claims.json");
+    assert_true(app->work.copy.evaluation.findings.count == 0 &&
+                figures_feasible(&app->work.copy.evaluation.figures) &&
+                app->work.copy.evaluation.figures.used == 50 * MILLISECOND);
 }
 
 TEST(a_task_without_a_core_waits_in_the_tray)
@@ -115,7 +116,7 @@ TEST(a_task_without_a_core_waits_in_the_tray)
     drive_click(drive_find("NAVIG and AIRDATA share"));
     drive_keys(" kkk" HOME " ");
     assert_seat("AIRDATA", 0, 0, 3);
-    assert_true(figures_feasible(&app->figures));
+    assert_true(figures_feasible(&app->work.copy.evaluation.figures));
 }
 
 TEST(the_trade_off_shows_what_more_time_buys)
@@ -125,10 +126,10 @@ TEST(the_trade_off_shows_what_more_time_buys)
     drive_settle();
     drive_expect_screen("trade-off");
     drive_keys(ENTER);
-    assert_true(app_design(app)->problem->frame == 670 * MILLISECOND &&
-                figures_feasible(&app->figures));
+    assert_true(work_design(&app->work)->problem->frame == 670 * MILLISECOND &&
+                figures_feasible(&app->work.copy.evaluation.figures));
     drive_keys("u");
-    assert_int_equal(app_design(app)->problem->frame, 620 * MILLISECOND);
+    assert_int_equal(work_design(&app->work)->problem->frame, 620 * MILLISECOND);
 }
 
 RUN_TESTS(CASE(a_table_ranks_the_schedules_and_names_the_stranger),

@@ -4,7 +4,7 @@
 #include "base/resource.h"
 #include "formats/preferences.h"
 #include "support/driver.h"
-#include "ui/session.h"
+#include "ui/views/open.h"
 
 #include <locale.h>
 #include <unistd.h>
@@ -15,7 +15,7 @@ TEST(unsaved_work_is_not_dropped_unasked)
     drive_keys("pq");
     assert_shows("plan.json has changes that are not saved");
     drive_keys(ESC ":start" ENTER "2" ESC ESC "\016" ESC);
-    assert_true(app->request == REQUEST_NONE && history_modified(&app->history));
+    assert_true(app->request == REQUEST_NONE && history_modified(&app->work.copy.history));
     drive_keys("qs");
     assert_int_equal(app->request, REQUEST_QUIT);
     char *saved = fixture_read("plan.json");
@@ -42,10 +42,10 @@ TEST(a_file_changed_on_disk_is_not_overwritten_unasked)
 /* As a kill would: the recovery file stays, and its lock is freed. */
 static void die(App *app)
 {
-    while (app->autosave.due)
+    while (app->work.autosave.due)
         drive_settle();
     drive_settle();
-    recovery_release(&app->autosave.file, false);
+    recovery_release(&app->work.autosave.file, false);
 }
 
 TEST(work_that_was_left_behind_is_offered_and_recovered)
@@ -56,14 +56,14 @@ TEST(work_that_was_left_behind_is_offered_and_recovered)
     die(app);
     drive_file("tx2-vision", "other.json");
     assert_shows("Unsaved work on another file was kept");
-    session_open(drive_start(), "plan.json");
+    open_file(&drive_start()->context, "plan.json");
     assert_shows("Recover unsaved work?");
     drive_keys("r");
     assert_seat("NAVIG", 1, 0, 3);
     assert_shows("plan.json*");
     drive_keys(SAVE "A");
     assert_shows("first try");
-    session_open(drive_start(), "plan.json");
+    open_file(&drive_start()->context, "plan.json");
     assert_hides("Recover");
     assert_seat("NAVIG", 1, 0, 3);
 }
@@ -83,8 +83,8 @@ TEST(undoing_everything_removes_the_recovery_file)
 {
     App *app = drive_sample("flight-control");
     drive_keys("p");
-    autosave_flush(app);
-    Phrase path = phrase("%s", app->autosave.file.path);
+    autosave_flush(&app->work.autosave, work_unsaved(&app->work));
+    Phrase path = phrase("%s", app->work.autosave.file.path);
     assert_int_equal(access(path.text, F_OK), 0);
     drive_keys("u");
     assert_int_not_equal(access(path.text, F_OK), 0);

@@ -10,11 +10,11 @@ TEST(tab_goes_through_the_best_places_in_order)
     drive_keys(" " TAB);
     assert_shows("1/");
     assert_shows("Swap RECORDER with BRAKES  ▼0.425 W");
-    for (int32_t step = 1; step < app->hold.best_count; step++) {
-        double before = app->preview.figures.above_idle[MODEL_SM];
+    for (int32_t step = 1; step < app->work.hold.best_count; step++) {
+        double before = app->work.preview.evaluation.figures.above_idle[MODEL_SM];
         drive_keys(TAB);
-        assert_true(figures_feasible(&app->preview.figures) &&
-                    app->preview.figures.above_idle[MODEL_SM] >= before - 1e-9);
+        assert_true(figures_feasible(&app->work.preview.evaluation.figures) &&
+                    app->work.preview.evaluation.figures.above_idle[MODEL_SM] >= before - 1e-9);
     }
 }
 
@@ -28,7 +28,7 @@ TEST(best_moves_are_ranked_previewed_and_made)
     assert_seat("RECORDER", 1, 1, 1);
     drive_settle();
     drive_keys(ESC "u");
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
 }
 
 TEST(why_it_is_warm_follows_the_model)
@@ -60,9 +60,9 @@ TEST(windows_are_edited_by_keyboard)
     assert_shows("5 to place");
     drive_keys("uuP");
     assert_shows("Pack the windows from 594 to 482 ms");
-    while (history_modified(&app->history))
+    while (history_modified(&app->work.copy.history))
         drive_keys("u");
-    assert_int_equal(app->history.present, 0);
+    assert_int_equal(app->work.copy.history.present, 0);
 }
 
 TEST(windows_are_edited_by_mouse)
@@ -70,11 +70,11 @@ TEST(windows_are_edited_by_mouse)
     App *app = drive_sample("flight-control");
     Point edge = drive_find("│W2");
     drive_drag(edge, (Point){edge.x + 2, edge.y});
-    assert_in_range(app_design(app)->schedule.windows[0].length, 190 * MILLISECOND,
+    assert_in_range(work_design(&app->work)->schedule.windows[0].length, 190 * MILLISECOND,
                     194 * MILLISECOND);
     edge = drive_find("│W2");
     drive_drag(edge, (Point){edge.x - 9, edge.y + 2});
-    assert_int_equal(app_design(app)->schedule.windows[0].length, 173 * MILLISECOND);
+    assert_int_equal(work_design(&app->work)->schedule.windows[0].length, 173 * MILLISECOND);
     drive_mouse(0, edge = drive_find("│W2"));
     drive_mouse(32, (Point){edge.x + 2, edge.y});
     drive_keys("g" ESC);
@@ -99,7 +99,7 @@ TEST(cluster_and_window_are_pinned_separately)
 TEST(a_problem_is_made_from_nothing_and_saved)
 {
     App *app = drive_start();
-    start_open(app, 0);
+    start_open(&app->context);
     drive_keys("n" TAB TAB "300" ENTER);
     assert_shows("There are no tasks yet");
     drive_keys("nGPS" TAB RIGHT TAB TAB TAB TAB "100" ENTER);
@@ -130,13 +130,13 @@ TEST(a_problem_is_made_from_nothing_and_saved)
 TEST(editing_a_task_keeps_exact_coefficients_and_tight_windows)
 {
     App *app = drive_design(fixture_packed(6, 1));
-    int32_t task = selection_task(app, NULL);
-    double slope = problem_option(app_design(app)->problem, task, 0)->slope;
+    int32_t task = work_selected_task(&app->work, NULL);
+    double slope = problem_option(work_design(&app->work)->problem, task, 0)->slope;
     drive_keys("e" ENTER);
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
     drive_keys("e" TAB TAB "900" ENTER);
-    assert_near(problem_option(app_design(app)->problem, task, 0)->slope, slope, 0);
-    assert_int_equal(app_design(app)->schedule.windows[0].length, 900 * MILLISECOND);
+    assert_near(problem_option(work_design(&app->work)->problem, task, 0)->slope, slope, 0);
+    assert_int_equal(work_design(&app->work)->schedule.windows[0].length, 900 * MILLISECOND);
 }
 
 TEST(clusters_and_the_platform_are_edited)
@@ -150,7 +150,7 @@ TEST(clusters_and_the_platform_are_edited)
     assert_shows("NVIDIA Jetson TX2");
     assert_shows("Denver 1");
     drive_keys("uuuu");
-    assert_false(history_modified(&app->history));
+    assert_false(history_modified(&app->work.copy.history));
 }
 
 TEST(a_table_is_imported_and_the_result_exported)
@@ -187,9 +187,9 @@ TEST(a_large_chart_scrolls_zooms_and_finds)
     App *app = drive_large();
     drive_expect_screen("large");
     drive_select("599_");
-    assert_int_equal(selection_task(app, NULL), 599);
-    assert_true(rect_contains(app->layout.lanes, drive_seat(selection_seat(app)).x,
-                              drive_seat(selection_seat(app)).y));
+    assert_int_equal(work_selected_task(&app->work, NULL), 599);
+    assert_true(rect_contains(app->layout.chart.lanes, drive_seat(work_selected_seat(&app->work)).x,
+                              drive_seat(work_selected_seat(&app->work)).y));
     drive_keys(HOME "0");
     assert_hides(" of 20 ");
     drive_keys("++++");
@@ -197,8 +197,8 @@ TEST(a_large_chart_scrolls_zooms_and_finds)
     int32_t first_row = app->viewport.first_row;
     drive_mouse(64, drive_find("A53"));
     assert_int_equal(app->viewport.first_row, MAX(first_row - 1, 0));
-    drive_click((Point){app->regions.gauge_cells.x + app->regions.gauge_cells.width - 1,
-                        app->regions.gauge.y});
+    drive_click((Point){app->layout.gauge.bar.x + app->layout.gauge.bar.width - 1,
+                        app->layout.gauge.row.y});
     assert_hides("W1-3 of 20");
 }
 
@@ -206,9 +206,10 @@ TEST(the_chart_scrolls_while_a_drag_rests_at_its_border)
 {
     App *app = drive_large();
     drive_mouse(0, drive_seat((Seat){0, 0, 0}));
-    drive_mouse(32, (Point){79, app->regions.gauge.y});
+    drive_mouse(32, (Point){79, app->layout.gauge.row.y});
     drive_await("A72 20");
-    assert_true(app->hold.active && app->viewport.scroll > 0 && app->selection.window > 2);
+    assert_true(app->work.hold.active && app->viewport.scroll > 0 &&
+                app->work.selection.window > 2);
 }
 
 TEST(a_window_of_one_millisecond_can_be_hit)
@@ -219,7 +220,7 @@ TEST(a_window_of_one_millisecond_can_be_hit)
     schedule_add_window(&design.schedule, MILLISECOND);
     App *app = drive_design(design);
     drive_click(drive_seat((Seat){1, 0, 0}));
-    assert_int_equal(selection_window(app), 1);
+    assert_int_equal(work_selected_window(&app->work), 1);
     assert_shows("W2 is 1 ms, empty");
 }
 
@@ -230,7 +231,9 @@ TEST(the_task_table_sorts_and_jumps)
     drive_click(drive_find("intercept"));
     drive_expect_screen("tasks");
     drive_keys("r" ENTER);
-    assert_string_equal(app_design(app)->problem->tasks[selection_task(app, NULL)].name, "BRAKES");
+    assert_string_equal(
+        work_design(&app->work)->problem->tasks[work_selected_task(&app->work, NULL)].name,
+        "BRAKES");
     drive_design(fixture_packed(12, 1));
     drive_keys("t");
     assert_int_equal(drive_find(" 10_").y, drive_find(" 9_").y + 1);

@@ -53,11 +53,11 @@ TEST(w_saves_and_with_a_name_saves_a_copy)
     assert_true(has_pin("my copy.json") && !has_pin("plan.json"));
     assert_shows("plan.json*");
     drive_keys(":w" ENTER);
-    assert_true(has_pin("plan.json") && !history_modified(&app->history));
-    assert_true(app->history.present == 1 && app->request == REQUEST_NONE);
+    assert_true(has_pin("plan.json") && !history_modified(&app->work.copy.history));
+    assert_true(app->work.copy.history.present == 1 && app->request == REQUEST_NONE);
     app = drive_sample("flight-control");
     drive_keys(":w first.json" ENTER);
-    assert_string_equal(app->path, "first.json");
+    assert_string_equal(app->work.copy.path, "first.json");
 }
 
 TEST(only_an_exclamation_mark_overwrites_unasked)
@@ -121,12 +121,12 @@ TEST(e_opens_a_file_and_loses_nothing_unasked)
     assert_shows("plan.json has changes that are not saved");
     drive_keys(ESC ":e! missing.json" ENTER);
     assert_shows("Cannot open");
-    assert_true(history_modified(&app->history));
+    assert_true(history_modified(&app->work.copy.history));
     drive_keys(ESC ":e!" ENTER);
-    assert_false(history_modified(&app->history));
-    assert_string_equal(app->path, "plan.json");
+    assert_false(history_modified(&app->work.copy.history));
+    assert_string_equal(app->work.copy.path, "plan.json");
     drive_keys(":e other.json" ENTER);
-    assert_string_equal(app->path, "other.json");
+    assert_string_equal(app->work.copy.path, "other.json");
 }
 
 RUN_TESTS(CASE(the_palette_says_what_enter_will_do), CASE(w_saves_and_with_a_name_saves_a_copy),

@@ -1,15 +1,8 @@
-/* The main screen: header, chart, tray, panels, message and key hints. */
+/* The board is the main screen: the header, the chart, the tray, the panels, the message and the
+ * key hints. Drawing it changes nothing but the canvas. */
 #pragma once
 
-#include "ui/board/layout.h"
-#include "ui/widgets/view.h"
+#include "ui/board/board_layout.h"
 
-typedef struct {
-    Rect header, chart, stacked, gauge, tray, dock, message, hints;
-    Rect gauge_cells;
-    int32_t row_height, strip_height;
-    bool shows_task; /* the inspector has room */
-} Regions;
-
-void board_draw(App *app, Canvas *canvas);
-void board_key(App *app, Key key);
+/* The layout must be what board_lay_out gave for this state. */
+void board_draw(Canvas *canvas, const BoardState *state, const BoardLayout *layout);

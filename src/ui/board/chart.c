@@ -1,5 +1,7 @@
 #include "ui/board/chart.h"
 
+#include "ui/work/selection.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -23,9 +25,17 @@ Phrase chart_time_change(Duration change)
     return phrase("%s%s", change < 0 ? "" : "+", duration_number(change).text);
 }
 
+Phrase chart_pin_text(const Problem *problem, Pin pin)
+{
+    Phrase cluster = text_abridged(pin.cluster == NONE ? "" : problem->clusters[pin.cluster].name);
+    return pin.window == NONE
+               ? cluster
+               : phrase("%s%sW%d", cluster.text, cluster.text[0] ? " and " : "", pin.window + 1);
+}
+
 static bool is_selected(const Scene *scene, Seat seat)
 {
-    return seat_equal(seat, scene->in_hand ? scene->in_hand->to : scene->selection);
+    return seat_equal(seat, scene->hold ? scene->hold->to : scene->selection);
 }
 
 const char *chart_heat_symbol(Heat heat)
@@ -42,12 +52,12 @@ static Rect clip(const Painter *painter, Rect area)
                   area.height};
 }
 
-static bool is_frozen(const Scene *scene)
+static bool is_dragged(const Scene *scene)
 {
-    return scene->in_hand && scene->in_hand->frozen;
+    return scene->hold && scene->hold->by_mouse;
 }
 
-/* A violation of the task's in that window, or with a task of NONE any violation there. */
+/* Whether the task breaks a rule in that window. With a task of NONE, whether anything does. */
 static bool is_at_fault(const Scene *scene, int32_t window, int32_t task)
 {
     for (int32_t i = 0; i < scene->violations->count; i++) {
@@ -73,7 +83,7 @@ static int32_t width_within(int32_t room, Duration time, Duration length)
 static Rect bar_area(const Painter *painter, Seat seat, int32_t task)
 {
     const Scene *scene = painter->scene;
-    const Schedule *laid_out = is_frozen(scene) ? scene->in_hand->judge->schedule : scene->schedule;
+    const Schedule *laid_out = is_dragged(scene) ? scene->hold->judge->schedule : scene->schedule;
     Rect bar = layout_cell(painter->layout, seat.window,
                            problem_core_row(scene->problem, seat.cluster, seat.core));
     Duration length =
@@ -83,8 +93,8 @@ static Rect bar_area(const Painter *painter, Seat seat, int32_t task)
         bar.width = width_within(bar.width, time, length);
         return bar;
     }
-    /* Only the task in hand may overhang its window, to show how much longer that will become. */
-    bool overhangs = is_frozen(scene) && scene->in_hand->task == task;
+    /* Only the held task may overhang its window, to show how much longer that will become. */
+    bool overhangs = is_dragged(scene) && scene->hold->task == task;
     double to_scale = (double)time * painter->layout->viewport.scale;
     double cells = length > 0 ? fmax(to_scale, bar.width) : to_scale;
     bar.width = MAX(1, (int32_t)fmin(cells, overhangs ? 1e6 : bar.width));
@@ -146,7 +156,7 @@ static void draw_bar(const Painter *painter, Seat seat, int32_t task, int32_t ke
     if (is_at_fault(scene, seat.window, task))
         role = ROLE_BAR_BAD;
     if (is_selected(scene, seat))
-        role = scene->in_hand ? ROLE_HELD : ROLE_SELECTED;
+        role = scene->hold ? ROLE_HELD : ROLE_SELECTED;
     bar.height = cell.height = MIN(bar.height, 2);
     canvas_fill(painter->canvas, bar, role, scene->without_colour ? chart_heat_symbol(heat) : " ");
     cell.width = MAX(cell.width - kept, 0);
@@ -172,13 +182,13 @@ static Phrase guidance_text(const Move *move, int32_t room)
                   room < 4 ? "" : digits.text + (digits.text[0] == '0' && room < 12));
 }
 
-/* Returns the cells that it took. */
+/* Notes what dropping the held task on this seat would do. Returns the width of the note. */
 static int32_t draw_guidance(const Painter *painter, Seat seat, Rect cell, bool measure_only)
 {
-    const InHand *hand = painter->scene->in_hand;
-    if (!hand || seat_equal(seat, hand->to) || seat.window > hand->judge->schedule->window_count)
+    const Hold *hold = painter->scene->hold;
+    if (!hold || seat_equal(seat, hold->to) || seat.window > hold->judge->schedule->window_count)
         return 0;
-    Move move = move_judge(hand->judge, hand->task, hand->from, seat);
+    Move move = move_judge(hold->judge, hold->task, hold->from, seat);
     Phrase text = guidance_text(&move, cell.width);
     Pen pen = pen_at(painter->canvas, cell, 0);
     /* In the slack, the right end is the frame's. */
@@ -196,7 +206,7 @@ static int32_t draw_guidance(const Painter *painter, Seat seat, Rect cell, bool 
 static void draw_cell(const Painter *painter, int32_t window, int32_t row)
 {
     const Scene *scene = painter->scene;
-    Seat seat = layout_row_seat(scene->problem, window, row);
+    Seat seat = selection_seat_at(scene->problem, window, row);
     Rect cell = clip(painter, layout_cell(painter->layout, window, row));
     const Window *shown =
         window < scene->schedule->window_count ? &scene->schedule->windows[window] : NULL;
@@ -223,8 +233,8 @@ static void draw_heading(const Painter *painter, int32_t index, Rect area)
     const Scene *scene = painter->scene;
     const Window *window = &scene->schedule->windows[index];
     Duration padding = window->length - window_tight_length(scene->problem, window);
-    Duration was = scene->in_hand && index < scene->in_hand->judge->schedule->window_count
-                       ? scene->in_hand->judge->schedule->windows[index].length
+    Duration was = scene->hold && index < scene->hold->judge->schedule->window_count
+                       ? scene->hold->judge->schedule->windows[index].length
                        : window->length;
     Phrase name = phrase("%sW%d", is_at_fault(scene, index, NONE) ? "✗" : "", index + 1);
     Phrase extra = was != window->length
@@ -305,8 +315,8 @@ static void draw_labels(const Painter *painter)
                 ROLE_DIM, layout->viewport.scroll > 0 ? "◂" : "│");
     labels = rect_inset(labels, 1, 0);
     for (int32_t row = 0; row < layout->shown_rows; row++) {
-        Seat seat = layout_row_seat(scene->problem, scene->selection.window,
-                                    layout->viewport.first_row + row);
+        Seat seat = selection_seat_at(scene->problem, scene->selection.window,
+                                      layout->viewport.first_row + row);
         Pen pen = pen_at(painter->canvas, labels, row * layout->row_height);
         Phrase id = phrase(" %d", problem_core_id(scene->problem, seat.cluster, seat.core));
         Pen name = pen;
@@ -329,8 +339,8 @@ static void draw_labels(const Painter *painter)
         layout->viewport.first_row, layout->shown_rows, layout->row_count);
 }
 
-/* The mark spares letters, so that bars across the end of the frame stay legible. Idle time past
- * the end is drawn as overrun. */
+/* The mark for the end of the frame overwrites no letter, so that bars across it stay legible. Idle
+ * time past the end is drawn as overrun. */
 static void draw_frame_end(const Painter *painter)
 {
     const Layout *layout = painter->layout;
@@ -377,13 +387,13 @@ void chart_draw(Canvas *canvas, const Scene *scene, const Layout *layout)
     for (int32_t window = layout_window_at(layout, lanes.x);
          window <= layout_window_at(layout, lanes.x + lanes.width); window++)
         draw_window(&painter, window);
-    const InHand *hand = scene->in_hand;
-    int32_t row = hand && hand->to.window != NONE
-                      ? problem_core_row(scene->problem, hand->to.cluster, hand->to.core) -
+    const Hold *hold = scene->hold;
+    int32_t row = hold && hold->to.window != NONE
+                      ? problem_core_row(scene->problem, hold->to.cluster, hold->to.core) -
                             layout->viewport.first_row
                       : NONE;
     if (row >= 0 && row < layout->shown_rows)
-        draw_bar(&painter, hand->to, hand->task, 0);
+        draw_bar(&painter, hold->to, hold->task, 0);
     draw_frame_end(&painter);
     draw_labels(&painter);
     if (layout->viewport.scroll + lanes.width < layout->width)

@@ -1,5 +1,4 @@
-/* The frame to scale on one row, which is also the chart's horizontal scroll bar. */
-#include "ui/board/chart.h"
+#include "ui/board/gauge.h"
 
 static Duration time_before(const Schedule *schedule, int32_t window)
 {
@@ -9,42 +8,60 @@ static Duration time_before(const Schedule *schedule, int32_t window)
     return time;
 }
 
-Rect chart_draw_gauge(Canvas *canvas, Rect row, const Scene *scene, const Layout *layout)
+static int32_t first_in_view(const Layout *chart)
 {
-    Duration frame = scene->problem->frame;
-    Duration used = schedule_used(scene->schedule);
-    Pen pen = pen_at(canvas, rect_inset(row, 1, 0), 0);
-    int32_t first = layout_window_at(layout, layout->lanes.x);
-    int32_t last = layout_window_at(layout, layout->lanes.x + layout->lanes.width);
-    bool scrolls = layout->width > layout->lanes.width;
-    pen_column(&pen, ROLE_DIM, layout->labels.width - 1, "frame");
-    Phrase rest = phrase(" %s %s", duration_text(used > frame ? used - frame : frame - used).text,
-                         used > frame ? "over" : "free");
-    pen_right(&pen, used > frame ? ROLE_BAD : ROLE_DIM, phrase("%13s", rest.text).text);
-    if (scrolls && first < layout->window_count)
-        pen_right(&pen, ROLE_ACCENT,
-                  phrase(" W%d-%d of %d ", first + 1, MIN(last + 1, layout->window_count),
-                         layout->window_count)
-                      .text);
-    Rect gauge = {pen.x, row.y, MAX(pen_room(&pen) - 1, 0), row.height};
-    double per_cell = (double)MAX(frame, used) / MAX(gauge.width, 1);
+    return layout_window_at(chart, chart->lanes.x);
+}
+
+static int32_t last_in_view(const Layout *chart)
+{
+    return layout_window_at(chart, chart->lanes.x + chart->lanes.width);
+}
+
+Gauge gauge_lay_out(Rect row, const Design *design, const Layout *chart)
+{
+    Duration spare = design->problem->frame - schedule_used(&design->schedule);
+    Phrase rest = phrase(" %s %s", duration_text(spare < 0 ? -spare : spare).text,
+                         spare < 0 ? "over" : "free");
+    Gauge gauge = {row, rect_inset(row, 1, 0), .free_time = phrase("%13s", rest.text)};
+    if (chart->width > chart->lanes.width && first_in_view(chart) < chart->window_count)
+        gauge.in_view =
+            phrase(" W%d-%d of %d ", first_in_view(chart) + 1,
+                   MIN(last_in_view(chart) + 1, chart->window_count), chart->window_count);
+    rect_take_left(&gauge.bar, chart->labels.width - 1);
+    int32_t texts = text_width(gauge.free_time.text) + text_width(gauge.in_view.text);
+    gauge.bar.width = MAX(gauge.bar.width - texts - 1, 0);
+    return gauge;
+}
+
+void gauge_draw(Canvas *canvas, const Gauge *gauge, const Design *design, const Layout *chart)
+{
+    Duration frame = design->problem->frame;
+    Duration used = schedule_used(&design->schedule);
+    bool scrolls = chart->width > chart->lanes.width;
+    Rect bar = gauge->bar;
+    Pen pen = pen_at(canvas, rect_inset(gauge->row, 1, 0), 0);
+    pen_column(&pen, ROLE_DIM, chart->labels.width - 1, "frame");
+    pen_right(&pen, used > frame ? ROLE_BAD : ROLE_DIM, gauge->free_time.text);
+    pen_right(&pen, ROLE_ACCENT, gauge->in_view.text);
+    double per_cell = (double)MAX(frame, used) / MAX(bar.width, 1);
     int32_t end =
-        used > frame ? MIN(gauge.width - 1, (int32_t)((double)frame / per_cell)) : gauge.width;
-    int32_t filled = MIN((int32_t)((double)used / per_cell + 0.5), gauge.width - (used < frame));
-    canvas_fill(canvas, gauge, ROLE_SLACK, "┄");
-    canvas_fill(canvas, (Rect){gauge.x, row.y, filled, row.height},
-                scrolls ? ROLE_BORDER : ROLE_DIM, "━");
-    canvas_fill(canvas, (Rect){gauge.x + end + 1, row.y, gauge.width - end, row.height}, ROLE_BAD,
-                "▓");
-    canvas_fill(canvas, (Rect){gauge.x + end, row.y, gauge.width > 0, row.height},
+        used > frame ? MIN(bar.width - 1, (int32_t)((double)frame / per_cell)) : bar.width;
+    int32_t filled = MIN((int32_t)((double)used / per_cell + 0.5), bar.width - (used < frame));
+    canvas_fill(canvas, bar, ROLE_SLACK, "┄");
+    canvas_fill(canvas, (Rect){bar.x, bar.y, filled, bar.height}, scrolls ? ROLE_BORDER : ROLE_DIM,
+                "━");
+    canvas_fill(canvas, (Rect){bar.x + end + 1, bar.y, bar.width - end, bar.height}, ROLE_BAD, "▓");
+    canvas_fill(canvas, (Rect){bar.x + end, bar.y, bar.width > 0, bar.height},
                 used > frame ? ROLE_BAD : ROLE_STRONG, "┃");
     if (scrolls) {
         int32_t from =
-            MIN((int32_t)((double)time_before(scene->schedule, first) / per_cell), gauge.width - 1);
-        int32_t to =
-            MIN((int32_t)((double)time_before(scene->schedule, last + 1) / per_cell), gauge.width);
-        canvas_fill(canvas, (Rect){gauge.x + from, row.y, MAX(to - from, 1), row.height},
-                    ROLE_ACCENT, "■");
+            MIN((int32_t)((double)time_before(&design->schedule, first_in_view(chart)) / per_cell),
+                bar.width - 1);
+        int32_t to = MIN(
+            (int32_t)((double)time_before(&design->schedule, last_in_view(chart) + 1) / per_cell),
+            bar.width);
+        canvas_fill(canvas, (Rect){bar.x + from, bar.y, MAX(to - from, 1), bar.height}, ROLE_ACCENT,
+                    "■");
     }
-    return gauge;
 }

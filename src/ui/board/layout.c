@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum {
-    NARROWEST_WINDOW = 3, /* so that a 1 ms window can be seen and hit */
+    NARROWEST_WINDOW = 3, /* so that the shortest window can be seen and hit */
     LEGIBLE_WINDOW = 6,
     ROOMY_WINDOW = 14,
     WIDEST_WINDOW = 20000,
@@ -43,7 +43,7 @@ static void place_windows(Layout *layout, const Problem *problem, const Schedule
         Duration length = schedule->windows[j].length;
         int32_t width = MAX(NARROWEST_WINDOW, cells_for(length, scale));
         layout->edges[j + 1] = layout->edges[j] + width;
-        /* An overrun of a single ms still shows past the end. */
+        /* Even the smallest overrun still shows past the end. */
         if (layout->frame_end == NONE && start + length > problem->frame)
             layout->frame_end =
                 layout->edges[j] + MIN(width - 2, cells_for(problem->frame - start, scale) - 1);
@@ -96,10 +96,10 @@ Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport v
 
     layout.fitting_scale = fitting_scale(&layout, problem, schedule);
     double mean_length = (double)schedule_used(schedule) / MAX(schedule->window_count, 1);
-    layout.fits_unaided = mean_length == 0 || mean_length * layout.fitting_scale >= LEGIBLE_WINDOW;
+    layout.fits_legibly = mean_length == 0 || mean_length * layout.fitting_scale >= LEGIBLE_WINDOW;
     if (viewport.scale == 0)
         layout.viewport.scale =
-            layout.fits_unaided ? layout.fitting_scale : ROOMY_WINDOW / mean_length;
+            layout.fits_legibly ? layout.fitting_scale : ROOMY_WINDOW / mean_length;
     place_windows(&layout, problem, schedule, layout.viewport.scale);
     layout.width = MAX(layout.width, layout.lanes.width);
     layout.viewport.scroll = CLAMP(viewport.scroll, 0, layout.width - layout.lanes.width);
@@ -111,14 +111,6 @@ void layout_free(Layout *layout)
 {
     free(layout->edges);
     *layout = (Layout){0};
-}
-
-Seat layout_row_seat(const Problem *problem, int32_t window, int32_t row)
-{
-    int32_t cluster = 0;
-    while (cluster + 1 < problem->cluster_count && row >= problem->clusters[cluster].cores)
-        row -= problem->clusters[cluster++].cores;
-    return (Seat){window, cluster, row};
 }
 
 Rect layout_cell(const Layout *layout, int32_t window, int32_t row)

@@ -1,29 +1,32 @@
-/* Where the chart's parts are: a pure function of the schedule, the viewport and the size, which
- * drawing and hit-testing both read.
+/* Where the parts of the chart are. A layout is a pure function of the schedule, the viewport and
+ * the size. Drawing and the mouse both read it, so they cannot disagree.
  *
- * The chart is a strip of cells that scrolls behind `lanes`. Window j has the cells from edges[j]
- * to edges[j + 1], the last of which is its edge. The slack follows the last window. */
+ * The chart has a row for each core, and the windows lie side by side across it. It may be wider
+ * than the screen, and then scrolls behind `lanes`. Window j takes the columns from edges[j] up to
+ * edges[j + 1], and the last of them shows its right edge. The slack follows the last window. */
 #pragma once
 
 #include "model/schedule.h"
 #include "ui/term/canvas.h"
 
-/* A zeroed Viewport shows the whole frame if the windows stay legible. */
+/* The zoom and the scrolling. A zeroed one shows the whole frame if the windows stay legible. */
 typedef struct {
-    double scale; /* cells for each ms; 0 to choose one */
+    double scale; /* columns for each step of Duration; 0 lets the layout choose */
     int32_t scroll, first_row;
 } Viewport;
 
 typedef struct {
-    Rect heading, labels, lanes, strip; /* on the screen; the heading and the strip scroll too */
+    /* On the screen: the windows' names on top, the cores' names on the left, the tasks' bars, and
+     * the strip of power under them. The heading and the strip scroll sideways with the lanes. */
+    Rect heading, labels, lanes, strip;
     int32_t row_height, row_count, shown_rows;
-    Viewport viewport; /* with the scale chosen and the scrolling within bounds */
-    double fitting_scale;
-    bool fits_unaided; /* the fitting scale is the one that would be chosen */
+    Viewport viewport;    /* with the scale chosen and the scrolling within bounds */
+    double fitting_scale; /* the scale at which the whole frame is in view */
+    bool fits_legibly;    /* the windows are wide enough at that scale, so it is the default */
     int32_t *edges;
     int32_t window_count;
-    int32_t frame_end; /* the cell that marks it */
-    int32_t width;     /* of the whole strip */
+    int32_t frame_end; /* the column that marks the end of the frame */
+    int32_t width;     /* of the whole chart, in view or not */
 } Layout;
 
 /* The rows that a chart takes without scrolling. */
@@ -33,10 +36,10 @@ Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport v
                     int32_t row_height, int32_t strip_height);
 void layout_free(Layout *layout);
 
-Seat layout_row_seat(const Problem *problem, int32_t window, int32_t row);
-/* On the screen, without the edge, and not clipped. The window after the last is the slack. */
+/* The area on the screen of one core in one window, without the window's edge. It may lie partly or
+ * wholly outside the lanes. The index after the last window is the slack. */
 Rect layout_cell(const Layout *layout, int32_t window, int32_t row);
-/* Both give the nearest one that is shown. */
+/* These give the window or the row at that position, or the nearest one that is in view. */
 int32_t layout_window_at(const Layout *layout, int32_t x);
 int32_t layout_row_at(const Layout *layout, int32_t y);
 /* The window whose right edge is in this column, or NONE. */

@@ -1,14 +1,13 @@
 /* The two lines of figures at the top. */
-#include "ui/app.h"
 #include "ui/board/chart.h"
 #include "ui/board/panels.h"
 
 #include <math.h>
 
-static void draw_title(const App *app, Canvas *canvas, Rect line)
+static void draw_title(const Work *work, Canvas *canvas, Rect line)
 {
-    const Problem *problem = app_design(app)->problem;
-    const Figures *figures = app_shown_figures(app);
+    const Problem *problem = work_design(work)->problem;
+    const Figures *figures = &work_shown(work)->figures;
     int32_t broken = figures->violations.count - figures->unplaced;
     canvas_fill(canvas, line, ROLE_TITLE, " ");
     Pen pen = pen_at(canvas, line, 0);
@@ -21,11 +20,11 @@ static void draw_title(const App *app, Canvas *canvas, Rect line)
                      duration_text(problem->frame).text)
                   .text);
     canvas_hotspot(canvas, (Rect){pen.end, line.y, end - pen.end, 1}, 'c');
-    Phrase name = app->preview.kind == PREVIEW_ALTERNATIVE
-                      ? app->preview.label
-                      : phrase("%s%s", app->name.text,
-                               history_modified(&app->history) && !app->progress ? "*" : "");
-    pen_text(&pen, ROLE_HELD, app->preview.moved ? " preview " : "");
+    Phrase name = work->preview.kind == PREVIEW_ALTERNATIVE
+                      ? work->preview.label
+                      : phrase("%s%s", work->copy.name.text,
+                               history_modified(&work->copy.history) && !work->progress ? "*" : "");
+    pen_text(&pen, ROLE_HELD, preview_is_comparison(&work->preview) ? " preview " : "");
     pen_format(&pen, ROLE_TITLE, " %s", name.text);
     const char *platform = problem->platform_title ? problem->platform_title : "no platform";
     const char *assumed = figures_assumption(problem).text[0] ? " (assumed)" : "";
@@ -42,15 +41,17 @@ static void draw_title(const App *app, Canvas *canvas, Rect line)
     }
 }
 
-static void write_power(const App *app, Pen *pen, PowerModel model)
+static void write_power(const Work *work, Pen *pen, PowerModel model)
 {
-    double watts = app_shown_figures(app)->above_idle[model];
-    double change = app->preview.kind == PREVIEW_NONE
-                        ? watts - app->before[model]
-                        : move_watts(&app->figures, &app->preview.figures, model);
+    double watts = work_shown(work)->figures.above_idle[model];
+    double change =
+        work->preview.kind == PREVIEW_NONE
+            ? watts - work->copy.power_before[model]
+            : move_watts(&work->copy.evaluation.figures, &work->preview.evaluation.figures, model);
     int32_t start = pen->x;
-    pen_format(pen, model == app->model ? ROLE_ACCENT : ROLE_TEXT, "%s ", power_model_label(model));
-    pen_text(pen, ROLE_STRONG, figures_watts(app_design(app)->problem, watts).text);
+    pen_format(pen, model == work->model ? ROLE_ACCENT : ROLE_TEXT, "%s ",
+               power_model_label(model));
+    pen_text(pen, ROLE_STRONG, figures_watts(work_design(work)->problem, watts).text);
     canvas_hotspot(pen->canvas, (Rect){start, pen->y, pen->x - start, 1}, 'm');
     if (chart_change(change).text[0])
         pen_format(pen, chart_change_role(change), " %s", chart_change(change).text);
@@ -58,36 +59,36 @@ static void write_power(const App *app, Pen *pen, PowerModel model)
 }
 
 /* How far the schedule is from the best possible; `brief` for a narrow screen. */
-static Phrase distance_from_optimum(const App *app, bool brief)
+static Phrase distance_from_optimum(const Work *work, bool brief)
 {
-    Objective objective = (Objective)app->model;
-    const Proof *proof = proposal_proof(app, objective);
+    Objective objective = (Objective)work->model;
+    const Proof *proof = proposal_proof(&work->proposal, &work->copy, objective);
     if (!proof) {
-        objective = app->proposal.options.objective;
-        proof = proposal_proof(app, objective);
+        objective = work->proposal.options.objective;
+        proof = proposal_proof(&work->proposal, &work->copy, objective);
     }
     if (proof && proof->status == STATUS_INFEASIBLE)
         return phrase("nothing fits (proved)");
     if (!proof || objective == OBJECTIVE_FEASIBLE)
         return phrase("%s", "");
-    const Design *shown = app_shown(app);
+    const Design *shown = work_shown(work)->design;
     bool proved = proof->status == STATUS_OPTIMAL;
     double gap = objective_gap_percent(objective_cost(shown->problem, &shown->schedule, objective),
                                        proof->bound);
-    if (!figures_feasible(app_shown_figures(app)) || !(gap >= 0))
+    if (!figures_feasible(&work_shown(work)->figures) || !(gap >= 0))
         return phrase("%s %s", proved ? "optimum" : "bound",
                       objective_describe(shown->problem, objective, proof->bound).text);
-    Phrase of = objective == (Objective)app->model ? phrase("%s", "")
-                                                   : phrase("%s ", objective_name(objective));
+    Phrase of = objective == (Objective)work->model ? phrase("%s", "")
+                                                    : phrase("%s ", objective_name(objective));
     return phrase("%s%s above %s%soptimum%s", proved ? "" : "≤",
                   objective_percent(proved ? gap : ceil(gap * 10) / 10).text, brief ? "" : "the ",
                   of.text, proved || !brief ? " (proved)" : "");
 }
 
-static void write_temperature(const App *app, Pen *pen, int32_t kept)
+static void write_temperature(const Work *work, Pen *pen, int32_t kept)
 {
-    const Temperature *temperature = &app_shown_figures(app)->temperature;
-    double error = app_design(app)->problem->thermal.mean_error_k;
+    const Temperature *temperature = &work_shown(work)->figures.temperature;
+    double error = work_design(work)->problem->thermal.mean_error_k;
     bool rough = temperature->extrapolated || temperature->long_frame;
     Phrase spread = isnan(error) ? phrase("%s", "")
                                  : phrase("%s%.1f", pen->canvas->unicode ? "±" : "+-", error);
@@ -107,16 +108,16 @@ static void write_temperature(const App *app, Pen *pen, int32_t kept)
     }
 }
 
-void panel_header(const App *app, Canvas *canvas, Rect area)
+void panel_header(const Work *work, Canvas *canvas, Rect area)
 {
-    draw_title(app, canvas, rect_take_top(&area, 1));
+    draw_title(work, canvas, rect_take_top(&area, 1));
     Pen pen = pen_at(canvas, rect_inset(area, 1, 0), 0);
-    write_power(app, &pen, MODEL_SM);
-    write_power(app, &pen, MODEL_LR);
-    if (app->model > MODEL_LR)
-        write_power(app, &pen, app->model);
-    Phrase brief = distance_from_optimum(app, true);
-    write_temperature(app, &pen, brief.text[0] ? text_width(brief.text) + 1 : 0);
-    Phrase full = distance_from_optimum(app, false);
+    write_power(work, &pen, MODEL_SM);
+    write_power(work, &pen, MODEL_LR);
+    if (work->model > MODEL_LR)
+        write_power(work, &pen, work->model);
+    Phrase brief = distance_from_optimum(work, true);
+    write_temperature(work, &pen, brief.text[0] ? text_width(brief.text) + 1 : 0);
+    Phrase full = distance_from_optimum(work, false);
     pen_right(&pen, ROLE_ACCENT, text_width(full.text) < pen_room(&pen) ? full.text : brief.text);
 }

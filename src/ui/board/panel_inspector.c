@@ -1,8 +1,6 @@
 /* The selected task and its window. */
-#include "ui/app.h"
 #include "ui/board/chart.h"
 #include "ui/board/panels.h"
-#include "ui/window_edits.h"
 
 #include <math.h>
 
@@ -50,10 +48,10 @@ static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas
     }
 }
 
-static void draw_window(const App *app, int32_t index, int32_t task, Canvas *canvas, Rect *area)
+static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *canvas, Rect *area)
 {
-    const Problem *problem = app_shown(app)->problem;
-    const Window *window = &app_shown(app)->schedule.windows[index];
+    const Problem *problem = work_shown(work)->design->problem;
+    const Window *window = &work_shown(work)->design->schedule.windows[index];
     Duration padding = window->length - window_tight_length(problem, window);
     int32_t neediest = window_neediest(problem, window);
     int32_t hottest = power_hottest(problem, window);
@@ -77,48 +75,50 @@ static void draw_window(const App *app, int32_t index, int32_t task, Canvas *can
                         .text);
 }
 
-static void draw_legend(const App *app, Canvas *canvas, Rect line)
+static void draw_legend(Canvas *canvas, Rect line, bool without_colour)
 {
     static const char *const names[HEAT_COUNT] = {"low", "middle", "high"};
     Pen pen = pen_at(canvas, line, 0);
     pen_text(&pen, ROLE_DIM, "intercept:");
     for (Heat heat = 0; heat < HEAT_COUNT; heat++) {
         pen_text(&pen, ROLE_TEXT, " ");
-        const char *fill = app_lacks_colour(app) ? chart_heat_symbol(heat) : " ";
+        const char *fill = without_colour ? chart_heat_symbol(heat) : " ";
         pen_format(&pen, ROLE_BAR_COOL + (Role)heat, "%s%s%s", fill, names[heat], fill);
     }
 }
 
-void panel_inspector(const App *app, Canvas *canvas, Rect area)
+void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_colour)
 {
-    const Design *design = app_shown(app);
+    const Design *design = work_shown(work)->design;
     Seat seat;
-    int32_t task = selection_task(app, &seat);
-    int32_t window = selection_window(app);
-    const char *place = selection_in_tray(app) ? "Tray" : window == NONE ? "Slack" : "Free core";
+    int32_t task = work_selected_task(work, &seat);
+    int32_t window = work_selected_window(work);
+    const char *place = work_tray_is_selected(work) ? "Tray"
+                        : window == NONE            ? "Slack"
+                                                    : "Free core";
     area = canvas_section(canvas, area, task == NONE ? place : design->problem->tasks[task].name);
     if (task != NONE) {
-        Phrase pin = window_edits_name_pin(design->problem, design->schedule.pins[task]);
+        Phrase pin = chart_pin_text(design->problem, design->schedule.pins[task]);
         draw_options(design->problem, task, seat, canvas, &area);
         if (pin.text[0])
             canvas_flow(canvas, &area, ROLE_ACCENT, phrase("◆ Pinned to %s.", pin.text).text);
     } else {
         canvas_flow(canvas, &area, ROLE_DIM,
-                    selection_in_tray(app) ? "Tasks that are in no window wait here."
-                    : window == NONE       ? "A task dropped here opens a new window."
-                                           : "A task dropped here joins this window.");
+                    work_tray_is_selected(work) ? "Tasks that are in no window wait here."
+                    : window == NONE            ? "A task dropped here opens a new window."
+                                                : "A task dropped here joins this window.");
     }
     if (window != NONE)
-        draw_window(app, window, task, canvas, &area);
+        draw_window(work, window, task, canvas, &area);
     if (area.height > 0)
-        draw_legend(app, canvas, rect_take_bottom(&area, 1));
+        draw_legend(canvas, rect_take_bottom(&area, 1), without_colour);
 }
 
-void panel_task_line(const App *app, Pen *pen)
+void panel_task_line(const Work *work, Pen *pen)
 {
-    const Problem *problem = app_shown(app)->problem;
+    const Problem *problem = work_shown(work)->design->problem;
     Seat seat;
-    int32_t task = selection_task(app, &seat);
+    int32_t task = work_selected_task(work, &seat);
     if (task == NONE)
         return;
     pen_text(pen, ROLE_ACCENT, problem->tasks[task].name);

@@ -1,12 +1,11 @@
-/* What the coach says. */
-#include "ui/app.h"
+/* The panel with the lesson's goal, and its text, a hint or the closing words. */
 #include "ui/board/panels.h"
-#include "ui/work/lesson_progress.h"
 
-static void write_part(const App *app, Canvas *canvas, Rect *area, Role role, const char *lead,
+/* Writes a text of the lesson with its figures filled in, and moves the area down past it. */
+static void write_part(const Work *work, Canvas *canvas, Rect *area, Role role, const char *lead,
                        const char *text)
 {
-    Situation situation = lesson_progress_situation(app);
+    Situation situation = lesson_progress_situation(work->progress, work_design(work));
     Buffer expanded = {0};
     Error checked_when_read;
     buffer_add(&expanded, lead);
@@ -17,67 +16,76 @@ static void write_part(const App *app, Canvas *canvas, Rect *area, Role role, co
     buffer_free(&expanded);
 }
 
-static void write_ending(const App *app, Canvas *canvas, Rect *area)
+static void write_ending(const Work *work, Canvas *canvas, Rect *area)
 {
-    const LessonProgress *progress = app->progress;
-    const Design *present = app_design(app);
-    write_part(app, canvas, area, ROLE_GOOD, "✓ Done. ",
+    const LessonProgress *progress = work->progress;
+    const Design *present = work_design(work);
+    write_part(work, canvas, area, ROLE_GOOD, "✓ Done. ",
                progress->level > 0 ? "G deals another puzzle." : "G goes on.");
-    write_part(app, canvas, area, ROLE_TEXT, "", progress->lesson.why);
+    write_part(work, canvas, area, ROLE_TEXT, "", progress->lesson.why);
     if (present->problem != progress->ending.problem ||
         !schedule_equal(&present->schedule, &progress->ending.schedule))
-        write_part(app, canvas, area, ROLE_DIM, "",
+        write_part(work, canvas, area, ROLE_DIM, "",
                    "That is about the schedule that met the goal, which you have changed since.");
 }
 
-static void write_hint(const App *app, Canvas *canvas, Rect *area)
+static void write_hint(const Work *work, Canvas *canvas, Rect *area)
 {
-    const LessonProgress *progress = app->progress;
+    const LessonProgress *progress = work->progress;
     const Stage *stage = &progress->lesson.stages[progress->stage];
-    write_part(app, canvas, area, ROLE_ACCENT,
+    write_part(work, canvas, area, ROLE_ACCENT,
                phrase("Hint %d of %d: ", progress->hints_given, stage->hints.count).text,
                stage->hints.items[progress->hints_given - 1]);
     Design start = lesson_stage_start(&progress->lesson, progress->stage);
-    if (stage->solution.count > 0 && !schedule_equal(&start.schedule, &app_design(app)->schedule))
-        write_part(app, canvas, area, ROLE_DIM, "",
+    if (stage->solution.count > 0 && !schedule_equal(&start.schedule, &work_design(work)->schedule))
+        write_part(work, canvas, area, ROLE_DIM, "",
                    "Hints speak of the schedule that the worked solution (M) starts from.");
     design_free(&start);
 }
 
-static void write_stage(const App *app, Canvas *canvas, Rect *area)
+static void write_stage(const Work *work, Canvas *canvas, Rect *area)
 {
-    const LessonProgress *progress = app->progress;
+    const LessonProgress *progress = work->progress;
     const Stage *stage = &progress->lesson.stages[progress->stage];
-    write_part(app, canvas, area, ROLE_STRONG,
+    write_part(work, canvas, area, ROLE_STRONG,
                progress->stage > 0 ? "✓ Next goal: " : "Goal: ", stage->goal);
-    if (app_design(app)->problem != progress->lesson.start.problem)
-        write_part(app, canvas, area, ROLE_WARNING, "",
+    if (work_design(work)->problem != progress->lesson.start.problem)
+        write_part(work, canvas, area, ROLE_WARNING, "",
                    "You have changed the problem itself, so the goal does not count. u undoes "
                    "that; Z restarts.");
     else if (progress->trapped)
-        write_part(app, canvas, area, ROLE_WARNING, "Tempting, but: ", stage->trap_text);
+        write_part(work, canvas, area, ROLE_WARNING, "Tempting, but: ", stage->trap_text);
     else if (progress->hints_given > 0)
-        write_hint(app, canvas, area);
+        write_hint(work, canvas, area);
     else
-        write_part(app, canvas, area, ROLE_TEXT, "", stage->text);
+        write_part(work, canvas, area, ROLE_TEXT, "", stage->text);
 }
 
-int32_t panel_lesson(const App *app, Canvas *canvas, Rect area)
+/* Returns the rows that the text needs. With a NULL canvas it only measures. */
+static int32_t write_text(const Work *work, Canvas *canvas, Rect area)
 {
-    const LessonProgress *progress = app->progress;
-    const Lesson *lesson = &progress->lesson;
-    Phrase title = lesson->stage_count > 1 ? phrase("%s (part %d of %d)", lesson->title,
-                                                    progress->stage + 1, lesson->stage_count)
-                                           : phrase("%s", lesson->title);
+    const LessonProgress *progress = work->progress;
     int32_t top = area.y;
-    area =
-        canvas ? canvas_section(canvas, area, title.text) : (Rect){0, top + 1, area.width - 2, 0};
     if (progress->finished)
-        write_ending(app, canvas, &area);
+        write_ending(work, canvas, &area);
     else
-        write_stage(app, canvas, &area);
+        write_stage(work, canvas, &area);
     if (progress->optimum.has_schedule && progress->optimum.status != STATUS_OPTIMAL)
-        write_part(app, canvas, &area, ROLE_DIM, "",
+        write_part(work, canvas, &area, ROLE_DIM, "",
                    "The optimum here is the best that a solver found; it is not proved.");
     return area.y - top;
+}
+
+int32_t panel_lesson_rows(const Work *work, int32_t width)
+{
+    return 1 + write_text(work, NULL, canvas_section_inside((Rect){.width = width}));
+}
+
+void panel_lesson(const Work *work, Canvas *canvas, Rect area)
+{
+    const Lesson *lesson = &work->progress->lesson;
+    Phrase title = lesson->stage_count > 1 ? phrase("%s (part %d of %d)", lesson->title,
+                                                    work->progress->stage + 1, lesson->stage_count)
+                                           : phrase("%s", lesson->title);
+    write_text(work, canvas, canvas_section(canvas, area, title.text));
 }

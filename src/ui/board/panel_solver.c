@@ -1,13 +1,11 @@
 /* The solver's progress and its proposal. */
 #include "base/clock.h"
-#include "ui/app.h"
 #include "ui/board/panels.h"
 
 #include <math.h>
 
-static void write_progress(const App *app, Pen *pen)
+static void write_progress(const Proposal *proposal, Pen *pen)
 {
-    const Proposal *proposal = &app->proposal;
     const SolveResult *best = &proposal->best;
     Millis elapsed = proposal->worker.running ? clock_millis() - proposal->started : best->elapsed;
     double gap = objective_gap_percent(best->cost, best->bound);
@@ -34,12 +32,12 @@ static void write_progress(const App *app, Pen *pen)
         pen_text(pen, cell <= done ? ROLE_ACCENT : ROLE_BORDER, cell <= done ? "━" : "┄");
 }
 
-static Phrase saving(const App *app)
+static Phrase saving(const Work *work)
 {
-    const Proposal *proposal = &app->proposal;
-    const Design *design = app_design(app);
+    const Proposal *proposal = &work->proposal;
+    const Design *design = work_design(work);
     Objective objective = proposal->options.objective;
-    if (!figures_feasible(&app->figures))
+    if (!figures_feasible(&work->copy.evaluation.figures))
         return phrase(", feasible");
     double saved =
         objective_cost(design->problem, &design->schedule, objective) - proposal->best.cost;
@@ -55,9 +53,9 @@ static Phrase saving(const App *app)
     return phrase(", %s by %s", saved >= 0 ? "better" : "worse", amount.text);
 }
 
-static void describe_proposal(const App *app, Buffer *text)
+static void describe_proposal(const Work *work, Buffer *text)
 {
-    const Proposal *proposal = &app->proposal;
+    const Proposal *proposal = &work->proposal;
     const Problem *problem = proposal->basis.problem;
     Phrase value = objective_describe(problem, proposal->options.objective, proposal->best.cost);
     if (!proposal->moved) {
@@ -65,7 +63,7 @@ static void describe_proposal(const App *app, Buffer *text)
                       value.text);
         return;
     }
-    if (!proposal_has_news(app)) {
+    if (!proposal_differs(&work->proposal, &work->copy)) {
         buffer_format(text,
                       proposal->best.status == STATUS_OPTIMAL
                           ? "Yours is the best there is: %s."
@@ -74,8 +72,9 @@ static void describe_proposal(const App *app, Buffer *text)
         return;
     }
     buffer_format(text, "%s%s%s. Moves %s",
-                  proposal_is_outdated(app) ? "Outdated by your edits: " : "", value.text,
-                  saving(app).text, text_counted(proposal->moved_count, "task").text);
+                  proposal_is_outdated(&work->proposal, &work->copy) ? "Outdated by your edits: "
+                                                                     : "",
+                  value.text, saving(work).text, text_counted(proposal->moved_count, "task").text);
     const char *separator = ": ";
     for (int32_t task = 0; task < problem->task_count && text->size < 1000; task++) {
         if (proposal->moved[task]) {
@@ -85,44 +84,57 @@ static void describe_proposal(const App *app, Buffer *text)
     }
 }
 
-int32_t panel_solver(const App *app, Canvas *canvas, Rect area)
+/* The solver's note, and then the proposal. The caller frees it. */
+static Buffer panel_text(const Work *work)
 {
-    const Proposal *proposal = &app->proposal;
-    const SolveResult *best = &proposal->best;
+    const SolveResult *best = &work->proposal.best;
     Buffer text = {0};
     buffer_format(&text, "%s%s", best->note.message,
                   best->note.message[0] && best->has_schedule ? " " : "");
     if (best->has_schedule)
-        describe_proposal(app, &text);
-    bool shows_bound = !isnan(best->bound) && best->status != STATUS_OPTIMAL;
-    int32_t rows = canvas_paragraph(NULL, (Rect){.width = area.width - 2}, ROLE_TEXT, text.text);
-    if (canvas) {
-        const char *name = proposal->options.method == METHOD_AUTO
-                               ? "suggest"
-                               : method_name(proposal->options.method);
-        area = canvas_section(
-            canvas, area,
-            phrase("Solver: %s, %s", name, objective_name(proposal->options.objective)).text);
-        Pen progress = pen_at(canvas, rect_take_top(&area, 1), 0);
-        write_progress(app, &progress);
-        Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
-        if (proposal_has_news(app)) {
-            pen_button(&buttons, 'a', "accept");
-            pen_button(&buttons, 'v', "preview");
-        }
-        pen_button(&buttons, 'x', proposal->worker.running ? "stop" : "dismiss");
-        if (shows_bound && area.height > 1)
-            canvas_flow(
-                canvas, &area, ROLE_DIM,
-                phrase("Bound: %s", objective_describe(proposal->basis.problem,
-                                                       proposal->options.objective, best->bound)
-                                        .text)
-                    .text);
-        canvas_paragraph(canvas, area,
-                         proposal_is_outdated(app) || best->note.message[0] ? ROLE_WARNING
-                                                                            : ROLE_TEXT,
-                         text.text);
-    }
+        describe_proposal(work, &text);
+    return text;
+}
+
+static bool shows_bound(const SolveResult *best)
+{
+    return !isnan(best->bound) && best->status != STATUS_OPTIMAL;
+}
+
+int32_t panel_solver_rows(const Work *work, Rect room)
+{
+    Buffer text = panel_text(work);
+    int32_t text_rows = canvas_paragraph(NULL, canvas_section_inside(room), ROLE_TEXT, text.text);
     buffer_free(&text);
-    return 3 + shows_bound + MIN(rows, MAX(area.height - 5 - shows_bound, 3));
+    /* The title, the progress, the buttons and perhaps the bound. */
+    int32_t fixed_rows = 3 + shows_bound(&work->proposal.best);
+    /* A long text is cut, so as to leave two rows for the checks. */
+    return fixed_rows + MIN(text_rows, MAX(room.height - fixed_rows - 2, 3));
+}
+
+void panel_solver(const Work *work, Canvas *canvas, Rect area)
+{
+    const Proposal *proposal = &work->proposal;
+    const SolveResult *best = &proposal->best;
+    Objective objective = proposal->options.objective;
+    const char *name =
+        proposal->options.method == METHOD_AUTO ? "suggest" : method_name(proposal->options.method);
+    area = canvas_section(canvas, area,
+                          phrase("Solver: %s, %s", name, objective_name(objective)).text);
+    Pen progress = pen_at(canvas, rect_take_top(&area, 1), 0);
+    write_progress(proposal, &progress);
+    Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
+    if (proposal_differs(&work->proposal, &work->copy)) {
+        pen_button(&buttons, 'a', "accept");
+        pen_button(&buttons, 'v', "preview");
+    }
+    pen_button(&buttons, 'x', proposal->worker.running ? "stop" : "dismiss");
+    if (shows_bound(best) && area.height > 1) {
+        Phrase bound = objective_describe(proposal->basis.problem, objective, best->bound);
+        canvas_flow(canvas, &area, ROLE_DIM, phrase("Bound: %s", bound.text).text);
+    }
+    bool warns = proposal_is_outdated(&work->proposal, &work->copy) || best->note.message[0];
+    Buffer text = panel_text(work);
+    canvas_paragraph(canvas, area, warns ? ROLE_WARNING : ROLE_TEXT, text.text);
+    buffer_free(&text);
 }

@@ -1,5 +1,5 @@
-/* Why a window is warm: the SM and LR sums term by term, and its power over time. */
-#include "ui/app.h"
+/* The panel that explains the power of a window: the sums of the SM and LR models term by term,
+ * and a plot of the power over time. */
 #include "ui/board/panels.h"
 
 #include <math.h>
@@ -35,12 +35,12 @@ static double term(const Problem *problem, Placement at, PowerModel model)
     return power_terms(problem, at.task, at.cluster, model).fixed / MILLISECOND;
 }
 
-/* When they do not all fit, the rows around the selected task stay and the rest are summed. */
-static void write_tasks(const App *app, const Window *window, Canvas *canvas, Rect *area,
+/* If there are more tasks than rows, it lists those around the selected one and sums the rest. */
+static void write_tasks(const Work *work, const Window *window, Canvas *canvas, Rect *area,
                         int32_t rows)
 {
-    const Problem *problem = app_shown(app)->problem;
-    Seat seat = selection_seat(app);
+    const Problem *problem = work_shown(work)->design->problem;
+    Seat seat = work_selected_seat(work);
     int32_t shown = window->count <= rows ? window->count : MAX(rows - 1, 0);
     int32_t first = CLAMP(window_occupant(window, seat.cluster, seat.core) - shown / 2, 0,
                           window->count - shown);
@@ -53,7 +53,8 @@ static void write_tasks(const App *app, const Window *window, Canvas *canvas, Re
             others[1] += term(problem, at, MODEL_LR);
             continue;
         }
-        write_line(canvas, area, at.task == selection_task(app, NULL) ? ROLE_STRONG : ROLE_TEXT,
+        write_line(canvas, area,
+                   at.task == work_selected_task(work, NULL) ? ROLE_STRONG : ROLE_TEXT,
                    &(Line){phrase("%s", problem->tasks[at.task].name),
                            phrase("%s%s", i == window_neediest(problem, window) ? "▸" : "",
                                   duration_number(option->time).text),
@@ -70,9 +71,9 @@ static void write_tasks(const App *app, const Window *window, Canvas *canvas, Re
                            .lr = number(others[1], 1)});
 }
 
-static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect area)
+static void draw_sums(const Work *work, const Window *window, Canvas *canvas, Rect area)
 {
-    const Problem *problem = app_shown(app)->problem;
+    const Problem *problem = work_shown(work)->design->problem;
     Placement hottest = window->placements[power_hottest(problem, window)];
     double intercept = problem_option(problem, hottest.task, hottest.cluster)->intercept;
     double length = (double)window->length;
@@ -80,7 +81,7 @@ static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect
     write_line(canvas, &area, ROLE_DIM,
                &(Line){phrase("energy, W·ms"), phrase("ms"), phrase("slope"), phrase("interc."),
                        phrase("SM"), phrase("LR")});
-    write_tasks(app, window, canvas, &area, area.height - 2);
+    write_tasks(work, window, canvas, &area, area.height - 2);
     write_line(canvas, &area, ROLE_WARNING,
                &(Line){.name = phrase("max term: %s × %s W", duration_text(window->length).text,
                                       number(intercept, 2).text),
@@ -94,14 +95,14 @@ static void draw_sums(const App *app, const Window *window, Canvas *canvas, Rect
                 .lr = number(idle + power_window_energy(problem, window, MODEL_LR) / length, 2)});
 }
 
-/* Each step down is a task ending: the paper's processing-idling intervals. */
-static void draw_plot(const App *app, const Window *window, Canvas *canvas, Rect area)
+/* The power drops whenever a task ends. The paper calls these steps processing-idling intervals. */
+static void draw_plot(const Work *work, const Window *window, Canvas *canvas, Rect area)
 {
-    const Problem *problem = app_shown(app)->problem;
+    const Problem *problem = work_shown(work)->design->problem;
     double idle = problem_idle_or_zero(problem);
-    double peak = power_at(problem, window, app->model, 0);
+    double peak = power_at(problem, window, work->model, 0);
     area =
-        canvas_section(canvas, area, phrase("%s W over time", power_model_label(app->model)).text);
+        canvas_section(canvas, area, phrase("%s W over time", power_model_label(work->model)).text);
     if (!(peak > 0))
         return;
     Rect axis = rect_take_left(&area, AXIS_WIDTH);
@@ -115,14 +116,15 @@ static void draw_plot(const App *app, const Window *window, Canvas *canvas, Rect
     for (int32_t x = 0; x < area.width; x++) {
         Duration time = (Duration)((x + 0.5) * (double)window->length / area.width);
         canvas_column(canvas, (Rect){area.x + x, area.y, 1, area.height}, ROLE_POWER,
-                      power_at(problem, window, app->model, time) / peak);
+                      power_at(problem, window, work->model, time) / peak);
     }
 }
 
-void panel_why(const App *app, Canvas *canvas, Rect area)
+void panel_why(const Work *work, Canvas *canvas, Rect area)
 {
-    int32_t index = selection_window(app);
-    const Window *window = index == NONE ? NULL : &app_shown(app)->schedule.windows[index];
+    int32_t index = work_selected_window(work);
+    const Window *window =
+        index == NONE ? NULL : &work_shown(work)->design->schedule.windows[index];
     if (!window || window->count == 0 || window->length == 0) {
         canvas_paragraph(canvas, canvas_section(canvas, area, "Why it is warm"), ROLE_DIM,
                          "Select a window that has tasks to see where its power comes from.");
@@ -131,10 +133,10 @@ void panel_why(const App *app, Canvas *canvas, Rect area)
     Rect sums =
         rect_take_left(&area, area.width < 72 ? area.width : CLAMP(area.width - 24, 56, 68));
     draw_sums(
-        app, window, canvas,
+        work, window, canvas,
         canvas_section(canvas, sums,
                        phrase("Why W%d is warm: ▸ sets its length, its max term", index + 1).text));
     rect_take_left(&area, 1);
     if (area.width >= NARROWEST_PLOT)
-        draw_plot(app, window, canvas, rect_take_left(&area, WIDEST_PLOT));
+        draw_plot(work, window, canvas, rect_take_left(&area, WIDEST_PLOT));
 }

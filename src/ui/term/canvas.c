@@ -137,30 +137,48 @@ static void write_title(Canvas *canvas, Rect line, const char *title)
         pen_format(&pen, ROLE_ACCENT, " %s ", title);
 }
 
+Rect canvas_section_inside(Rect area)
+{
+    rect_take_top(&area, 1);
+    return rect_inset(area, 1, 0);
+}
+
 Rect canvas_section(Canvas *canvas, Rect area, const char *title)
 {
     canvas_fill(canvas, area, ROLE_TEXT, " ");
+    Rect inside = canvas_section_inside(area);
     Rect line = rect_take_top(&area, 1);
     canvas_fill(canvas, line, ROLE_BORDER, "─");
     write_title(canvas, line, title);
-    return rect_inset(area, 1, 0);
+    return inside;
+}
+
+static Rect box_around(Rect screen, int32_t width, int32_t height)
+{
+    width = MIN(width + 4, screen.width);
+    height = MIN(height + 2, screen.height);
+    return (Rect){(screen.width - width) / 2, (screen.height - height) / 2, width, height};
+}
+
+Rect canvas_box_inside(Rect screen, int32_t width, int32_t height)
+{
+    return rect_inset(box_around(screen, width, height), 2, 1);
 }
 
 Rect canvas_box(Canvas *canvas, int32_t width, int32_t height, const char *title)
 {
-    width = MIN(width + 4, canvas->width);
-    height = MIN(height + 2, canvas->height);
-    Rect box = {(canvas->width - width) / 2, (canvas->height - height) / 2, width, height};
+    Rect screen = {0, 0, canvas->width, canvas->height};
+    Rect box = box_around(screen, width, height);
     canvas_fill(canvas, rect_inset(box, -1, 0), ROLE_TEXT, " ");
     canvas_fill(canvas, box, ROLE_DIM, "─");
     canvas_fill(canvas, rect_inset(box, 0, 1), ROLE_DIM, "│");
     canvas_fill(canvas, rect_inset(box, 1, 1), ROLE_TEXT, " ");
     canvas_put(canvas, box.x, box.y, ROLE_DIM, "╭");
-    canvas_put(canvas, box.x + width - 1, box.y, ROLE_DIM, "╮");
-    canvas_put(canvas, box.x, box.y + height - 1, ROLE_DIM, "╰");
-    canvas_put(canvas, box.x + width - 1, box.y + height - 1, ROLE_DIM, "╯");
+    canvas_put(canvas, box.x + box.width - 1, box.y, ROLE_DIM, "╮");
+    canvas_put(canvas, box.x, box.y + box.height - 1, ROLE_DIM, "╰");
+    canvas_put(canvas, box.x + box.width - 1, box.y + box.height - 1, ROLE_DIM, "╯");
     write_title(canvas, rect_inset(box, 1, 0), title);
-    return rect_inset(box, 2, 1);
+    return canvas_box_inside(screen, width, height);
 }
 
 void canvas_scrollbar(Canvas *canvas, Rect track, int32_t first, int32_t shown, int32_t total)

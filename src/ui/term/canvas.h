@@ -1,5 +1,6 @@
-/* A screen in memory: cells with roles, and the places where a click counts as a key. Everything
- * is clipped, so any size is safe. Outside UTF-8 locales our symbols turn into ASCII. */
+/* A screen in memory. Each cell holds a character and a role, which the theme turns into colours.
+ * The canvas also lists its hotspots: the areas in which a click counts as pressing a key. All
+ * drawing is clipped, so any size is safe. Outside UTF-8 locales, symbols are replaced by ASCII. */
 #pragma once
 
 #include "base/buffer.h"
@@ -37,36 +38,47 @@ static inline bool rect_contains(Rect rect, int32_t x, int32_t y)
     return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
 }
 
-/* Each cuts a piece off `rect` and returns it; no more than there is. */
+static inline bool rect_is_empty(Rect rect)
+{
+    return rect.width <= 0 || rect.height <= 0;
+}
+
+/* Each of these cuts a piece off `rect` and returns it. The piece is no larger than `rect`. */
 Rect rect_take_top(Rect *rect, int32_t rows);
 Rect rect_take_bottom(Rect *rect, int32_t rows);
 Rect rect_take_left(Rect *rect, int32_t columns);
 Rect rect_inset(Rect rect, int32_t columns, int32_t rows);
 
-/* Blank, and without hotspots. */
+/* Gives the canvas this size, blanks it and removes its hotspots. */
 void canvas_reset(Canvas *canvas, int32_t width, int32_t height);
 void canvas_free(Canvas *canvas);
-/* Every row, without blanks at its end. */
+/* Appends every row as a line of text, without trailing blanks. */
 void canvas_dump(const Canvas *canvas, Buffer *out);
 
 /* `symbol` is one narrow character. */
 void canvas_fill(Canvas *canvas, Rect area, Role role, const char *symbol);
 void canvas_put(Canvas *canvas, int32_t x, int32_t y, Role role, const char *symbol);
-/* A column filled from the bottom by `share`, from 0 to 1. */
+/* Fills the area from the bottom up to `share` of its height, where `share` is from 0 to 1. */
 void canvas_column(Canvas *canvas, Rect area, Role role, double share);
-/* A title on a line across the top of the area; returns the rest, with a margin. */
+/* Clears the area and draws a titled line across its top. Returns the room for the content. */
 Rect canvas_section(Canvas *canvas, Rect area, const char *title);
-/* A box with a title in the middle of the canvas; returns its inside, with a margin. */
+/* Draws a titled box in the middle of the canvas, for content of the given size. Returns the room
+ * for the content, which is smaller than that if the canvas is. */
 Rect canvas_box(Canvas *canvas, int32_t width, int32_t height, const char *title);
-/* Shows where `shown` of `total` items, from `first`, lie; nothing if all are shown. */
+/* What the two functions above return, for laying out without drawing. */
+Rect canvas_section_inside(Rect area);
+Rect canvas_box_inside(Rect screen, int32_t width, int32_t height);
+/* Draws the scroll bar of `total` items, of which `shown` are in view from `first` on. Draws
+ * nothing if all of them are in view. */
 void canvas_scrollbar(Canvas *canvas, Rect track, int32_t first, int32_t shown, int32_t total);
-/* Breaks lines at spaces. Returns the rows that the text needs; a NULL canvas only measures. */
+/* Writes text and breaks its lines at spaces. Returns the number of rows that the text needs. With
+ * a NULL canvas it only measures. */
 int32_t canvas_paragraph(Canvas *canvas, Rect area, Role role, const char *text);
-/* The same, and cuts those rows off the top of the area. */
+/* Writes a paragraph and cuts its rows off the top of the area. */
 void canvas_flow(Canvas *canvas, Rect *area, Role role, const char *text);
 
 void canvas_hotspot(Canvas *canvas, Rect area, Key key);
-/* The key of the latest hotspot there, or K_NONE. */
+/* The key of the topmost hotspot at that cell, or K_NONE. */
 Key canvas_key_at(const Canvas *canvas, int32_t x, int32_t y);
 
 /* Writes along one row. Text that does not fit ends in an ellipsis. */
@@ -84,9 +96,9 @@ static inline int32_t pen_room(const Pen *pen)
 }
 void pen_text(Pen *pen, Role role, const char *text);
 PRINTF_LIKE(3, 4) void pen_format(Pen *pen, Role role, const char *format, ...);
-/* In a column of that many cells: on the left, or on the right if the width is negative. */
+/* Writes in a column of `width` cells. A negative width aligns the text to the right. */
 void pen_column(Pen *pen, Role role, int32_t width, const char *text);
-/* At the right end, which then moves left of it. */
+/* Writes at the right end of the row, and shortens the row by the text. */
 void pen_right(Pen *pen, Role role, const char *text);
-/* A key and what it does, which can also be clicked. Left out if there is no room. */
+/* Writes a key and what it does as a hotspot, or nothing if there is no room. */
 void pen_button(Pen *pen, Key key, const char *label);

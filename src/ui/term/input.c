@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     int32_t taken; /* 0 when more bytes are needed */
     Event event;
-    bool is_report; /* of the mouse or of a paste, so no key */
+    bool is_report; /* it comes from the mouse or marks a paste, so it is not a key */
     bool starts_paste;
 } Decoded;
 
@@ -208,8 +208,9 @@ static void consume(Input *input, int32_t count)
     memmove(input->bytes, input->bytes + count, (size_t)input->size + 1);
 }
 
-/* A slow line can cut a sequence after its first bytes, and its rest must not become commands.
- * Gives the sequence if that is what came; else it drops the spent bytes. */
+/* A slow connection can delay the rest of a sequence whose first bytes were already reported as a
+ * key. That rest must not be taken for commands. Returns the whole sequence if one has arrived,
+ * and otherwise drops the bytes that were reported. */
 static Decoded decode_late(const Input *input, Span span, bool paused)
 {
     Decoded typed = decoded_key(input->spent, K_NONE);
@@ -224,7 +225,8 @@ static Decoded decode_late(const Input *input, Span span, bool paused)
     return late.is_report || (input->spent == 1 && late.event.kind == EVENT_KEY) ? late : typed;
 }
 
-/* Each of these two takes one step, which need not give an event. False when it needs more. */
+/* This and step_paste decode one piece of input, which need not give an event. They return false
+ * when they need more bytes. */
 static bool step_keys(Input *input, Span span, bool paused, Event *event)
 {
     Decoded decoded =

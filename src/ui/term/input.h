@@ -1,5 +1,5 @@
-/* Bytes from a terminal to keys and mouse events. ncurses cannot do this for us: it reads no drag
- * reports under the tmux and screen terminfo, and reorders them under xterm's. */
+/* Decodes the bytes from a terminal into keys and mouse events. ncurses cannot do this for us: it
+ * ignores drag reports with the terminfo of tmux and screen, and reorders them with xterm's. */
 #pragma once
 
 #include "base/text.h"
@@ -32,7 +32,8 @@ enum {
     K_F1,
     K_F2,
     K_ALT = 0x200000, /* added to any of the above */
-    /* Only clicks give these: each is the first of a run, for things that are numbered. */
+    /* Only clicks on hotspots give these. The index of what was clicked is added to them: that of a
+     * table's column, of a task in the tray, or of an item in a list. */
     K_COLUMN = 0x380000,
     K_TRAY = 0x400000,
     K_ITEM = 0x500000,
@@ -58,7 +59,7 @@ typedef struct {
 
 enum { INPUT_CAPACITY = 4096 };
 
-/* What a terminal says that one of its keys sends. K_NONE is a key that has no use here. */
+/* The bytes that a key sends, according to terminfo. A key that has no use here is K_NONE. */
 typedef struct {
     const char *bytes;
     Key key;
@@ -70,17 +71,18 @@ typedef enum { PASTE_NONE, PASTE_BEGUN, PASTE_IN_LINE, PASTE_AFTER_LINE } PasteS
 typedef struct {
     char bytes[INPUT_CAPACITY + 1];
     int32_t size;
-    int32_t spent; /* leading bytes that were given out as a key, yet may start a late sequence */
+    int32_t spent; /* leading bytes that were reported as a key, but may yet start a sequence */
     PasteState paste;
-    const KeySequence *sequences; /* borrowed; they go before the built-in ones */
+    const KeySequence *sequences; /* borrowed; they are tried before the built-in ones */
     int32_t sequence_count;
 } Input;
 
-/* Takes the next event from the bytes. False when they hold none, or only the start of one.
- * `paused` says that nothing has come for `input_patience`, so a lone escape is the Esc key. What
- * cannot have been typed goes on waiting for its end, and so does a paste. */
+/* Takes the next event from the bytes. Returns false when they hold none, or only the start of one.
+ * `paused` says that no byte has arrived for the time that `input_patience` gives, so that a lone
+ * escape byte is the Esc key. A paste, and a sequence that nobody could have typed, keep waiting
+ * for their end even then. */
 bool input_next(Input *input, bool paused, Event *event);
-/* The ms of silence that make a pause after the bytes that are left. */
+/* How many milliseconds without input count as a pause, given the bytes that are waiting. */
 int32_t input_patience(const Input *input);
 
 static inline bool key_is_alt_chord(Key key)
@@ -93,5 +95,5 @@ static inline bool key_is_character(Key key)
     return key >= ' ' && key != K_BACKSPACE && key < K_UP;
 }
 
-/* As the help and the manual write it, such as "Ctrl-S". */
+/* The name of the key in the help and the manual, such as "Ctrl-S". */
 Phrase key_label(Key key);

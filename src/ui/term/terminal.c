@@ -15,9 +15,9 @@
 
 #define FALLBACK_TERM "xterm-256color"
 
-enum { LARGEST_SIDE = 2000, FAREWELL_LIMIT = 512 };
+enum { LARGEST_SIDE = 2000, RESET_LIMIT = 512 };
 
-/* Those that end the process and that the loop does not catch. */
+/* The signals that end the process and that the loop does not catch. */
 static const int fatal_signals[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL,  SIGABRT,
                                     SIGQUIT, SIGSYS,  SIGTRAP, SIGUSR1, SIGUSR2,
                                     SIGALRM, SIGPIPE, SIGXCPU, SIGXFSZ, SIGVTALRM};
@@ -30,8 +30,8 @@ static struct {
     struct sigaction original_actions[COUNT_OF(fatal_signals)];
     bool has_mouse, has_paste;
     /* What endwin would send; a signal handler cannot call it. */
-    char farewell[FAREWELL_LIMIT];
-    size_t farewell_size;
+    char reset_bytes[RESET_LIMIT];
+    size_t reset_size;
     KeySequence *keys;
     int32_t key_count, key_capacity;
     int64_t theme_serial;
@@ -60,34 +60,34 @@ static void switch_modes(bool on)
         send(on ? "\033[?2004h" : "\033[?2004l");
 }
 
-static int add_to_farewell(int byte)
+static int add_to_reset_bytes(int byte)
 {
-    if (terminal.farewell_size < FAREWELL_LIMIT)
-        terminal.farewell[terminal.farewell_size++] = (char)byte;
+    if (terminal.reset_size < RESET_LIMIT)
+        terminal.reset_bytes[terminal.reset_size++] = (char)byte;
     return byte;
 }
 
-static void prepare_farewell(void)
+static void prepare_reset_bytes(void)
 {
     const char *parts[] = {
         capability("sgr0"), capability("op"),    tiparm(capability("cup"), LINES - 1, 0),
         capability("el"),   capability("cnorm"), capability("rmcup")};
-    terminal.farewell_size = 0;
+    terminal.reset_size = 0;
     for (int32_t i = 0; i < COUNT_OF(parts); i++)
         if (parts[i])
-            tputs(parts[i], 1, add_to_farewell);
+            tputs(parts[i], 1, add_to_reset_bytes);
 }
 
-static void restore_in_a_hurry(void)
+static void restore_without_curses(void)
 {
     switch_modes(false);
-    file_write_all(STDOUT_FILENO, terminal.farewell, terminal.farewell_size);
+    file_write_all(STDOUT_FILENO, terminal.reset_bytes, terminal.reset_size);
     tcsetattr(terminal.descriptor, TCSANOW, &terminal.original);
 }
 
 static void on_fatal_signal(int number)
 {
-    restore_in_a_hurry();
+    restore_without_curses();
     raise(number);
 }
 
@@ -138,19 +138,19 @@ void terminal_repaint(void)
     noecho();
     curs_set(0);
     switch_modes(true);
-    prepare_farewell();
+    prepare_reset_bytes();
     clearok(curscr, TRUE);
     canvas_free(&terminal.shown);
 }
 
 bool terminal_open(Phrase *note, Error *error)
 {
-    const char *advice = "'coolframe show FILE' prints the chart as text";
+    const char *hint = "'coolframe show FILE' prints the chart as text";
     terminal.input = !isatty(STDOUT_FILENO) ? NULL
                      : isatty(STDIN_FILENO) ? stdin
                                             : fopen("/dev/tty", "r");
     if (!terminal.input)
-        return FAIL(error, "the designer needs a terminal; %s", advice);
+        return FAIL(error, "the designer needs a terminal; %s", hint);
     terminal.descriptor = fileno(terminal.input);
     tcgetattr(terminal.descriptor, &terminal.original);
     const char *name = getenv("TERM");
@@ -164,7 +164,7 @@ bool terminal_open(Phrase *note, Error *error)
     if (!terminal.screen || !capability("cup")) {
         if (terminal.screen)
             endwin();
-        return FAIL(error, "the designer cannot draw on TERM=%s; %s", name, advice);
+        return FAIL(error, "the designer cannot draw on TERM=%s; %s", name, hint);
     }
     terminal.has_mouse = capability("kmous") != NULL;
     /* A terminal that speaks ECMA-48 ignores a mode that it lacks; any other would print it. */
@@ -176,7 +176,7 @@ bool terminal_open(Phrase *note, Error *error)
     }
     typeahead(-1);
     catch_fatal_signals();
-    memory_on_failure(restore_in_a_hurry);
+    memory_on_failure(restore_without_curses);
     terminal_repaint();
     return true;
 }

@@ -1,5 +1,5 @@
-/* The real terminal, through ncurses. There is one, and it is put back as it was on every way out:
- * exit, suspension, a fatal signal, or memory running out. */
+/* The real terminal, driven through ncurses. There is only one. Its settings are restored however
+ * the designer stops: on exit, on suspension, on a fatal signal, and when memory runs out. */
 #pragma once
 
 #include "ui/term/canvas.h"
@@ -8,13 +8,14 @@
  * what was assumed. */
 bool terminal_open(Phrase *note, Error *error);
 void terminal_close(void);
+/* The file descriptor from which keys are read. */
 int terminal_input(void);
 /* The keys that terminfo describes; valid until the terminal is closed. */
 const KeySequence *terminal_keys(int32_t *count);
-/* 0 under NO_COLOR. */
+/* The number of colours that may be used, which is 0 when NO_COLOR is set. */
 int32_t terminal_colours(void);
 
-/* Asks the terminal, and so follows a resize. */
+/* Asks the terminal for its size, so that a resize is noticed. */
 void terminal_size(int32_t *width, int32_t *height);
 void terminal_show(const Canvas *canvas, const Theme *theme);
 /* Makes the next frame set the terminal up again and paint all of it. */

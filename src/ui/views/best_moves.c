@@ -1,8 +1,8 @@
-/* The single moves and swaps that help most. They are weighed a few at a time, between frames. */
+/* The list of the single moves and swaps that help most. Weighing them all can take long, so it
+ * is done a few tasks at a time, between frames. */
 #include "base/clock.h"
 #include "base/memory.h"
 #include "model/edit.h"
-#include "ui/app.h"
 #include "ui/board/chart.h"
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
@@ -15,22 +15,23 @@ typedef struct {
     int32_t next_task;
     Move moves[KEPT_MOVES + 1];
     int32_t count;
-} Ranking;
+} BestMoves;
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
-    Ranking *ranking = list->state;
-    int32_t task_count = app_design(app)->problem->task_count;
-    if (ranking->revision != history_present(&app->history)->id || ranking->model != app->model) {
-        *ranking = (Ranking){.revision = history_present(&app->history)->id, .model = app->model};
+    Work *work = context->work;
+    BestMoves *best = list->state;
+    int32_t task_count = work_design(work)->problem->task_count;
+    if (best->revision != working_copy_revision(&work->copy) || best->model != work->model) {
+        *best = (BestMoves){.revision = working_copy_revision(&work->copy), .model = work->model};
         list->position = 0;
-        app_end_preview(app);
+        work_end_preview(work);
     }
-    list->title = phrase("Best moves by %s", power_model_label(app->model));
-    if (ranking->next_task < task_count)
+    list->title = phrase("Best moves by %s", power_model_label(work->model));
+    if (best->next_task < task_count)
         list->title =
-            phrase("%s: weighing, %d%%", list->title.text, 100 * ranking->next_task / task_count);
-    return ranking->count;
+            phrase("%s: weighing, %d%%", list->title.text, 100 * best->next_task / task_count);
+    return best->count;
 }
 
 static bool helps(const Move *move, bool overruns)
@@ -44,90 +45,80 @@ static bool helps(const Move *move, bool overruns)
                     : move->watts < -1e-9 || (move->watts < 1e-9 && move->growth < 0);
 }
 
-static void weigh_task(Ranking *ranking, MoveJudge *judge, int32_t task, Seat seat)
+static void weigh_task(BestMoves *best, MoveJudge *judge, int32_t task, Seat seat)
 {
     int32_t count;
     Move *moves = move_list(judge, task, seat, &count);
     for (int32_t i = 0; i < count; i++) {
-        if (ranking->count == KEPT_MOVES &&
-            move_compare(&moves[i], &ranking->moves[KEPT_MOVES - 1]) >= 0)
+        if (best->count == KEPT_MOVES && move_compare(&moves[i], &best->moves[KEPT_MOVES - 1]) >= 0)
             break;
         if (!helps(&moves[i], judge->used > judge->problem->frame))
             continue;
-        int32_t at = ranking->count;
-        for (; at > 0 && move_compare(&moves[i], &ranking->moves[at - 1]) < 0; at--)
-            ranking->moves[at] = ranking->moves[at - 1];
-        ranking->moves[at] = moves[i];
-        ranking->count = MIN(ranking->count + 1, KEPT_MOVES);
+        int32_t at = best->count;
+        for (; at > 0 && move_compare(&moves[i], &best->moves[at - 1]) < 0; at--)
+            best->moves[at] = best->moves[at - 1];
+        best->moves[at] = moves[i];
+        best->count = MIN(best->count + 1, KEPT_MOVES);
     }
     free(moves);
 }
 
-static bool work(List *list, App *app)
+static bool weigh_some(List *list, ViewContext *context)
 {
-    Ranking *ranking = list->state;
-    const Design *design = app_design(app);
-    load(list, app);
-    if (ranking->next_task == design->problem->task_count)
+    BestMoves *best = list->state;
+    const Design *design = work_design(context->work);
+    load(list, context);
+    if (best->next_task == design->problem->task_count)
         return false;
-    MoveJudge judge = move_judge_new(design->problem, &design->schedule, app->model);
+    MoveJudge judge = move_judge_new(design->problem, &design->schedule, context->work->model);
     Seat *seats = schedule_seats(&design->schedule);
     int64_t end = clock_microseconds() + SLICE_US;
     do
-        weigh_task(ranking, &judge, ranking->next_task, seats[ranking->next_task]);
-    while (++ranking->next_task < design->problem->task_count && clock_microseconds() < end);
+        weigh_task(best, &judge, best->next_task, seats[best->next_task]);
+    while (++best->next_task < design->problem->task_count && clock_microseconds() < end);
     free(seats);
     move_judge_free(&judge);
-    list_reload(list, app);
+    list_reload(list, context);
     return true;
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
-    const Move *move = &((const Ranking *)list->state)->moves[item];
+    const Move *move = &((const BestMoves *)list->state)->moves[item];
     Phrase change = chart_change(move->watts);
     pen_column(pen, chart_change_role(move->watts), -8,
                change.text[0] ? phrase("%s W", change.text).text : "same W");
     pen_column(pen, ROLE_DIM, -9, duration_change(move->growth).text);
     pen_format(pen, ROLE_TEXT, "  %s",
-               hold_name_move(app_design(app), move->task, move->other, move->to).text);
+               hold_name_move(work_design(work), move->task, move->other, move->to).text);
     if (move->overrun > 0)
         pen_format(pen, ROLE_BAD, "  ✗ still %s over", duration_text(move->overrun).text);
 }
 
-static void preview(List *list, App *app, int32_t item)
+static void preview(List *list, ViewContext *context, int32_t item)
 {
-    const Move *move = &((const Ranking *)list->state)->moves[item];
-    Design design = app_edit(app);
+    Work *work = context->work;
+    const Move *move = &((const BestMoves *)list->state)->moves[item];
+    Design design = working_copy_draft(&work->copy);
     Seat seat = edit_drop(design.problem, &design.schedule, move->task, move->from, move->to);
-    app_preview(app, PREVIEW_MOVE, design, "this move");
-    selection_to_seat(app, seat);
+    work_show_preview(work, PREVIEW_MOVE, design, "this move");
+    work_select_seat(work, seat);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
-    const Move *move = &((const Ranking *)list->state)->moves[item];
-    hold_commit_move(app, move->task, move->from, move->to);
+    const Move *move = &((const BestMoves *)list->state)->moves[item];
+    work_move_task(context->work, move->task, move->from, move->to, context->message);
 }
 
-static bool on_key(List *list, App *app, Key key)
-{
-    if (key != 'm' && key != 'u')
-        return false;
-    board_key(app, key);
-    list_reload(list, app);
-    return true;
-}
-
-static void release(List *list, App *app)
+static void release(List *list, ViewContext *context)
 {
     (void)list;
-    app_end_preview(app);
+    work_end_preview(context->work);
 }
 
-void best_moves_open(App *app, int32_t unused)
+void best_moves_open(ViewContext *context)
 {
-    (void)unused;
     static const ListKind kind = {
         "Best moves",
         "No single move or swap helps. Polishing (o) tries several at once.",
@@ -136,13 +127,13 @@ void best_moves_open(App *app, int32_t unused)
                     {'u', "undo"},
                     {'m', "model"},
                     {K_ESCAPE, "close"}},
+        .action_keys = "mu",
         .load = load,
         .draw_item = draw_item,
         .choose = choose,
         .select = preview,
-        .key = on_key,
-        .work = work,
+        .background = weigh_some,
         .release = release,
     };
-    list_open(app, &kind, NEW(Ranking));
+    list_open(context->views, context, &kind, NEW(BestMoves));
 }

@@ -1,21 +1,22 @@
-/* Picks a file: from a folder's list, or by typing its path. */
+/* Lets the user pick a file from the list of a folder, or type its path. */
 #include "base/file.h"
 #include "base/memory.h"
-#include "ui/app.h"
-#include "ui/session.h"
+#include "ui/views/open.h"
+#include "ui/views/path.h"
+#include "ui/views/save.h"
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
 typedef struct {
-    BrowsePurpose purpose;
+    bool compares; /* the file joins the alternatives, and is not opened */
     Buffer folder; /* ends with a slash */
-    char **names;  /* those of folders do too */
+    char **names;  /* the names of folders end with a slash too */
     int32_t count, capacity;
 } Browser;
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     Browser *browser = list->state;
     int32_t count;
     char **names = file_list(browser->folder.text, &count);
@@ -34,8 +35,8 @@ static int32_t load(List *list, App *app)
         free(path);
     }
     memory_free_strings(names, count);
-    list->title = phrase("%s: %s", browser->purpose == BROWSE_TO_OPEN ? "Open" : "Compare with",
-                         browser->folder.text);
+    list->title =
+        phrase("%s: %s", browser->compares ? "Compare with" : "Open", browser->folder.text);
     return browser->count;
 }
 
@@ -47,17 +48,17 @@ static void enter_folder(Browser *browser, const char *path)
     free(absolute);
 }
 
-void browser_open_file(App *app, const char *path, bool forces)
+void browser_open_file(ViewContext *context, const char *path, bool forces)
 {
     if (text_ends_with(path, ".csv"))
-        problem_form_import_file(app, path);
+        problem_form_import_file(context, path);
     else if (forces)
-        session_open(app, path);
+        open_file(context, path);
     else
-        session_guard(app, session_open, path);
+        save_guard(context, open_file, path);
 }
 
-static void pick(List *list, App *app, const char *name)
+static void pick(List *list, ViewContext *context, const char *name)
 {
     Browser *browser = list->state;
     char *path = file_beside(browser->folder.text, name);
@@ -65,53 +66,53 @@ static void pick(List *list, App *app, const char *name)
         enter_folder(browser, path);
         view_type(&list->filter, CONTROL('U'));
         list->position = 0;
-        list_reload(list, app);
-    } else if (browser->purpose == BROWSE_TO_COMPARE) {
+        list_reload(list, context);
+    } else if (browser->compares) {
         list->view.closed = true;
-        session_add_alternative(app, path);
+        open_alternative(context, path);
     } else {
-        browser_open_file(app, path, false);
+        browser_open_file(context, path, false);
     }
     free(path);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
-    pick(list, app, ((const Browser *)list->state)->names[item]);
+    pick(list, context, ((const Browser *)list->state)->names[item]);
 }
 
-static bool on_key(List *list, App *app, Key key)
+static bool on_key(List *list, ViewContext *context, Key key)
 {
     if (key != K_ENTER || list->filter.size == 0 ||
         (list->shown_count > 0 && !strchr(list->filter.text, '/')))
         return false;
-    char *typed = session_typed_path(list->filter.text);
-    pick(list, app, typed);
+    char *typed = path_from_typed(list->filter.text);
+    pick(list, context, typed);
     free(typed);
     return true;
 }
 
-static Phrase search_text(List *list, App *app, int32_t item)
+static Phrase search_text(const List *list, int32_t item)
 {
-    (void)app;
     return phrase("%s", ((const Browser *)list->state)->names[item]);
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
-    Phrase name = search_text(list, app, item);
+    (void)work;
+    Phrase name = search_text(list, item);
     pen_text(pen, text_ends_with(name.text, "/") ? ROLE_ACCENT : ROLE_TEXT, name.text);
 }
 
-static void release(List *list, App *app)
+static void release(List *list, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     Browser *browser = list->state;
     buffer_free(&browser->folder);
     memory_free_strings(browser->names, browser->count);
 }
 
-void browser_open(App *app, int32_t purpose)
+static void open_list(ViewContext *context, bool compares)
 {
     static const ListKind kind = {
         "Open",
@@ -125,9 +126,19 @@ void browser_open(App *app, int32_t purpose)
         .release = release,
     };
     Browser *browser = NEW(Browser);
-    char *folder = file_beside(app->path ? app->path : "", ".");
-    browser->purpose = (BrowsePurpose)purpose;
+    char *folder = file_beside(context->work->copy.path ? context->work->copy.path : "", ".");
+    browser->compares = compares;
     enter_folder(browser, folder);
     free(folder);
-    list_open(app, &kind, browser);
+    list_open(context->views, context, &kind, browser);
+}
+
+void browser_open(ViewContext *context)
+{
+    open_list(context, false);
+}
+
+void browser_open_to_compare(ViewContext *context)
+{
+    open_list(context, true);
 }

@@ -1,59 +1,64 @@
-/* Violations and the audit's findings as a list that jumps to each one's place. */
-#include "ui/actions.h"
-#include "ui/board/panels.h"
+/* The checks as a list. Moving through it selects the place that each one is about. */
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
     (void)list;
-    return check_count(app);
+    return work_checks(context->work).count;
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+/* A running solver can replace the previewed proposal, and so shorten the list, at any time. */
+static bool find_check(const Work *work, int32_t item, Check *check)
 {
-    (void)list;
-    /* A running solver may have replaced the proposal that is being looked at. */
-    if (item >= check_count(app))
-        return;
-    Check check = check_at(app, item);
-    pen_format(pen, check.role, "%s %s", check.symbol, check.text.text);
-}
-
-static void draw_detail(List *list, App *app, int32_t item, Rect area)
-{
-    (void)list;
-    if (item < check_count(app))
-        canvas_paragraph(&app->canvas, area, ROLE_TEXT, check_at(app, item).text.text);
-}
-
-static void select_item(List *list, App *app, int32_t item)
-{
-    (void)list;
-    if (item < check_count(app))
-        check_jump(app, item);
-}
-
-static void choose(List *list, App *app, int32_t item)
-{
-    select_item(list, app, item);
-    list->view.closed = true;
-}
-
-static bool on_key(List *list, App *app, Key key)
-{
-    if (key == 'g' && list_item(list) != NONE && list_item(list) < check_count(app))
-        glossary_open_at(app, check_at(app, list_item(list)).topic);
-    else if (key == 'R')
-        action_run(app, action_for_key(key));
-    else
+    Checks checks = work_checks(work);
+    if (item == NONE || item >= checks.count)
         return false;
+    *check = checks_at(&checks, item);
     return true;
 }
 
-void check_list_open(App *app, int32_t unused)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
-    (void)unused;
+    (void)list;
+    Check check;
+    if (find_check(work, item, &check))
+        pen_format(pen, check.role, "%s %s", check.symbol, check.text.text);
+}
+
+static void draw_detail(const List *list, const Work *work, int32_t item, Canvas *canvas, Rect area)
+{
+    (void)list;
+    Check check;
+    if (find_check(work, item, &check))
+        canvas_paragraph(canvas, area, ROLE_TEXT, check.text.text);
+}
+
+static void select_item(List *list, ViewContext *context, int32_t item)
+{
+    (void)list;
+    Checks checks = work_checks(context->work);
+    if (item < checks.count)
+        checks_select(&checks, item, &context->work->selection);
+}
+
+static void choose(List *list, ViewContext *context, int32_t item)
+{
+    select_item(list, context, item);
+    list->view.closed = true;
+}
+
+static bool on_key(List *list, ViewContext *context, Key key)
+{
+    Check check;
+    if (key != 'g' || !find_check(context->work, list_item(list), &check))
+        return false;
+    glossary_open_at(context, check.topic);
+    return true;
+}
+
+void check_list_open(ViewContext *context)
+{
     static const ListKind kind = {
         "Checks",
         "Every rule holds, and the file claims nothing false.",
@@ -63,6 +68,7 @@ void check_list_open(App *app, int32_t unused)
                     {'g', "explain"},
                     {'R', "repair padding and claims"},
                     {K_ESCAPE, "close"}},
+        .action_keys = "R",
         .load = load,
         .draw_item = draw_item,
         .choose = choose,
@@ -70,7 +76,7 @@ void check_list_open(App *app, int32_t unused)
         .select = select_item,
         .key = on_key,
     };
-    if (!app->preview.moved)
-        hold_cancel(app);
-    list_open(app, &kind, NULL);
+    if (!preview_is_comparison(&context->work->preview))
+        work_return_to_copy(context->work);
+    list_open(context->views, context, &kind, NULL);
 }

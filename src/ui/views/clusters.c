@@ -1,10 +1,8 @@
-/* The chip's clusters: adding, changing and removing them. */
+/* The list of the chip's clusters, and the form that adds or changes one. */
 #include "base/memory.h"
 #include "formats/platform_file.h"
 #include "model/core_ids.h"
 #include "model/edit.h"
-#include "ui/app.h"
-#include "ui/views/problem_platform.h"
 #include "ui/views/views.h"
 #include "ui/widgets/form.h"
 #include "ui/widgets/list.h"
@@ -52,14 +50,15 @@ static bool read_wanted(Form *form, const Problem *problem, Wanted *wanted, Erro
                      isnan(wanted->lr_slope), &wanted->lr_intercept, error);
 }
 
-/* Takes the changed problem off its platform if that board cannot be its chip, and says whether it
- * did. What the chip was before counts as possible: it is all that is known of a platform whose
- * file is not loaded. */
-static bool leave_outgrown_platform(const App *app, Problem *changed)
+/* Takes the changed problem off its platform if the platform lacks the clusters or cores that it
+ * has, and returns whether it did. The clusters from before the edit count as being on the
+ * platform, because they are all that is known of a platform whose file is not loaded. */
+static bool leave_outgrown_platform(const Work *work, Problem *changed)
 {
     Platform built_in;
-    const Platform *platform = problem_platform(app, &built_in);
-    const Platform before = {.chip = app_design(app)->problem};
+    const Platform *platform =
+        named_platform_of(&work->named_platform, work_design(work)->problem, &built_in);
+    const Platform before = {.chip = work_design(work)->problem};
     bool leaves = changed->platform && !platform_holds(platform, changed) &&
                   !platform_holds(&before, changed);
     if (leaves)
@@ -68,7 +67,8 @@ static bool leave_outgrown_platform(const App *app, Problem *changed)
     return leaves;
 }
 
-/* By the end of an edit the counted ids have given way, so only stated ones can be repeated. */
+/* Ids that the program numbered itself have been renumbered by the end of an edit, so only ids that
+ * the user stated can be repeated. */
 static bool check_ids(Form *form, const Problem *problem, int32_t cluster, Error *error)
 {
     int32_t core = core_ids_find_repeated(problem, cluster);
@@ -76,14 +76,15 @@ static bool check_ids(Form *form, const Problem *problem, int32_t cluster, Error
                                      core_ids_repeat_message(problem, cluster, core).text);
 }
 
-static bool apply(Form *form, App *app, Error *error)
+static bool apply(Form *form, ViewContext *context, Error *error)
 {
+    Work *work = context->work;
     Wanted wanted = {0};
     if (form->subject != NONE && !form_is_edited(form))
         return true;
-    if (!read_wanted(form, app_design(app)->problem, &wanted, error))
+    if (!read_wanted(form, work_design(work)->problem, &wanted, error))
         return false;
-    Design design = app_edit(app);
+    Design design = working_copy_draft(&work->copy);
     ProblemEdit edit = edit_begin(&design);
     int32_t index =
         form->subject == NONE ? problem_add_cluster(edit.problem, "", 1) : form->subject;
@@ -97,7 +98,7 @@ static bool apply(Form *form, App *app, Error *error)
     cluster->lr_slope = wanted.lr_slope;
     cluster->lr_intercept = wanted.lr_intercept;
     Phrase former = text_abridged(edit.problem->platform ? edit.problem->platform : "");
-    bool left = leave_outgrown_platform(app, edit.problem);
+    bool left = leave_outgrown_platform(work, edit.problem);
     platform_resolve(edit.problem);
     edit_end(&design, &edit);
     if (!check_ids(form, edit.problem, index, error)) {
@@ -107,24 +108,24 @@ static bool apply(Form *form, App *app, Error *error)
     Phrase label = phrase(form->subject == NONE ? "Add cluster %s; e gives a task a time on it"
                                                 : "Change cluster %s",
                           text_abridged(cluster->name).text);
-    app_commit(app, design, "%s", label.text);
+    working_copy_commit(&work->copy, context->message, design, "%s", label.text);
     if (left)
-        app_say(app, ROLE_WARNING,
-                "%s. The chip is no longer %s: check the LR weights here, and the idle power "
-                "with E.",
-                label.text, former.text);
+        message_say(context->message, ROLE_WARNING,
+                    "%s. The chip is no longer %s: check the LR weights here, and the idle power "
+                    "with E.",
+                    label.text, former.text);
     return true;
 }
 
-static void open_form(App *app, int32_t index)
+static void open_form(ViewContext *context, int32_t index)
 {
     const Cluster *cluster = index == NONE
                                  ? &(Cluster){.cores = 1, .lr_slope = NAN, .lr_intercept = NAN}
-                                 : &app_design(app)->problem->clusters[index];
+                                 : &work_design(context->work)->problem->clusters[index];
     Buffer ids = {0};
     for (int32_t core = 0; cluster->core_ids && core < cluster->cores; core++)
         buffer_format(&ids, "%s%d", core > 0 ? ", " : "", cluster->core_ids[core]);
-    Form *form = form_open(app, index == NONE ? "New cluster" : "Edit cluster", apply);
+    Form *form = form_open(context->views, index == NONE ? "New cluster" : "Edit cluster", apply);
     form->subject = index;
     form_add_text(form, "Name", cluster->name, NULL);
     form_add_number(form, "Cores", cluster->cores, "Tasks that lose their core go to the tray.");
@@ -151,37 +152,38 @@ static int32_t dependent_task(const Problem *problem, int32_t cluster)
     return NONE;
 }
 
-static void remove_cluster(App *app, int32_t cluster)
+static void remove_cluster(ViewContext *context, int32_t cluster)
 {
-    const Problem *problem = app_design(app)->problem;
+    Work *work = context->work;
+    const Problem *problem = work_design(work)->problem;
     int32_t task = dependent_task(problem, cluster);
     if (problem->cluster_count == 1 || task != NONE) {
-        app_say(app, ROLE_WARNING, "%s",
-                task == NONE ? "The last cluster must stay."
-                             : phrase("%s can run nowhere else: edit or delete it first.",
-                                      text_abridged(problem->tasks[task].name).text)
-                                   .text);
+        message_say(context->message, ROLE_WARNING, "%s",
+                    task == NONE ? "The last cluster must stay."
+                                 : phrase("%s can run nowhere else: edit or delete it first.",
+                                          text_abridged(problem->tasks[task].name).text)
+                                       .text);
         return;
     }
-    Design design = app_edit(app);
+    Design design = working_copy_draft(&work->copy);
     ProblemEdit edit = edit_begin(&design);
     edit_remove_cluster(&design, cluster);
     platform_resolve(edit.problem);
     edit_end(&design, &edit);
-    app_commit(app, design, "Remove cluster %s",
-               text_abridged(problem->clusters[cluster].name).text);
+    working_copy_commit(&work->copy, context->message, design, "Remove cluster %s",
+                        text_abridged(problem->clusters[cluster].name).text);
 }
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
     (void)list;
-    return app_design(app)->problem->cluster_count;
+    return work_design(context->work)->problem->cluster_count;
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
     (void)list;
-    const Cluster *cluster = &app_design(app)->problem->clusters[item];
+    const Cluster *cluster = &work_design(work)->problem->clusters[item];
     pen_column(pen, ROLE_STRONG, 18, cluster->name);
     pen_column(pen, ROLE_TEXT, 12, text_counted(cluster->cores, "core").text);
     if (!isnan(cluster->lr_slope))
@@ -189,48 +191,48 @@ static void draw_item(List *list, App *app, int32_t item, Pen *pen)
                    cluster->lr_intercept);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
     (void)list;
-    open_form(app, item);
+    open_form(context, item);
 }
 
-static bool on_key(List *list, App *app, Key key)
+static bool on_key(List *list, ViewContext *context, Key key)
 {
-    const Problem *problem = app_design(app)->problem;
+    const Problem *problem = work_design(context->work)->problem;
     if (key == 'n' &&
         (problem->cluster_count == CLUSTER_LIMIT || problem_core_count(problem) == CORE_LIMIT))
-        app_say(app, ROLE_WARNING, "The limits are %d clusters and %d cores.", CLUSTER_LIMIT,
-                CORE_LIMIT);
+        message_say(context->message, ROLE_WARNING, "The limits are %d clusters and %d cores.",
+                    CLUSTER_LIMIT, CORE_LIMIT);
     else if (key == 'n')
-        open_form(app, NONE);
+        open_form(context, NONE);
     else if (key == 'D')
-        remove_cluster(app, list_item(list));
-    else if (key == 'u')
-        board_key(app, key);
-    return key == 'n' || key == 'D' || key == 'u';
+        remove_cluster(context, list_item(list));
+
+    return key == 'n' || key == 'D';
 }
 
-/* Being there makes the first click select, so that the mouse can reach remove. */
-static void select_item(List *list, App *app, int32_t item)
+/* With this callback the first click only highlights a cluster, so that it can be removed with the
+ * mouse. */
+static void select_item(List *list, ViewContext *context, int32_t item)
 {
     (void)list;
-    selection_to_seat(app, (Seat){app->selection.window, item, 0});
+    work_select_seat(context->work, (Seat){context->work->selection.window, item, 0});
 }
 
-void clusters_open(App *app, int32_t unused)
+void clusters_open(ViewContext *context)
 {
-    (void)unused;
     static const ListKind kind = {
         "Clusters",
         .place = LIST_DOCKED,
         .buttons =
             {{K_ENTER, "edit"}, {'n', "new"}, {'D', "remove"}, {'u', "undo"}, {K_ESCAPE, "close"}},
+        .action_keys = "u",
         .load = load,
         .draw_item = draw_item,
         .choose = choose,
         .select = select_item,
         .key = on_key,
     };
-    list_open(app, &kind, NULL);
+    list_open(context->views, context, &kind, NULL);
 }

@@ -1,14 +1,13 @@
-/* The working copy and everything on the shelf, ranked. */
+/* A table that ranks the working copy and all the alternatives. */
 #include "base/heap.h"
 #include "base/memory.h"
 #include "model/ranking.h"
-#include "ui/app.h"
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
 static const int32_t widths[RANKING_COLUMNS] = {-9, -9, -9, -9, -7, -6, -8, -6};
 
-/* Entry 0 is the working copy, and entry i the shelf's i - 1. */
+/* Row 0 is the working copy, and row i is alternative i - 1. */
 typedef struct {
     RankingRow *rows;
     int32_t *order;
@@ -24,19 +23,21 @@ static void clear(Ranking *ranking)
     free(ranking->order);
 }
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
+    Work *work = context->work;
     Ranking *ranking = list->state;
-    const Proof *proof = proposal_proof(app, (Objective)app->model);
+    const Proof *proof = proposal_proof(&work->proposal, &work->copy, (Objective)work->model);
     bool proved = proof && proof->status == STATUS_OPTIMAL;
     clear(ranking);
-    ranking->count = 1 + app->alternatives.count;
+    ranking->count = 1 + work->alternatives.count;
     ranking->rows = NEW_ARRAY(RankingRow, ranking->count);
     ranking->order = NEW_ARRAY(int32_t, ranking->count);
     for (int32_t i = 0; i < ranking->count; i++)
-        ranking->rows[i] = ranking_row_of(
-            app_design(app), i == 0 ? app_design(app) : &app->alternatives.items[i - 1].design);
-    ranking_rank(ranking->rows, ranking->count, app->model, proved ? &proof->bound : NULL);
+        ranking->rows[i] =
+            ranking_row_of(work_design(work),
+                           i == 0 ? work_design(work) : &work->alternatives.items[i - 1].design);
+    ranking_rank(ranking->rows, ranking->count, work->model, proved ? &proof->bound : NULL);
     Heap sorted = {0};
     for (int32_t i = 0; i < ranking->count; i++)
         heap_push(
@@ -47,7 +48,7 @@ static int32_t load(List *list, App *app)
     free(sorted.entries);
     list->title =
         phrase("Schedules: total W and rank; gap to the %s %s",
-               proved ? "proved optimum of" : "best of these in", power_model_label(app->model));
+               proved ? "proved optimum of" : "best of these in", power_model_label(work->model));
     return ranking->count;
 }
 
@@ -59,7 +60,7 @@ static int32_t name_width(const Pen *pen)
     return CLAMP(rest, 10, 40);
 }
 
-/* The index on the shelf, or NONE for the working copy. */
+/* The index among the alternatives, or NONE for the working copy. */
 static int32_t alternative_index(const List *list, int32_t item)
 {
     return ((const Ranking *)list->state)->order[item] - 1;
@@ -75,12 +76,12 @@ static void write_name(Pen *pen, Role role, const char *name)
     pen_column(pen, role, width, phrase("%s%s", rest > name ? "…" : "", rest).text);
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
     int32_t index = alternative_index(list, item);
     const RankingRow *row = &((const Ranking *)list->state)->rows[index + 1];
     write_name(pen, index == NONE ? ROLE_ACCENT : ROLE_STRONG,
-               index == NONE ? "working copy" : app->alternatives.items[index].name);
+               index == NONE ? "working copy" : work->alternatives.items[index].name);
     if (!row->comparable) {
         pen_format(pen, ROLE_WARNING, "  a different problem: %s", row->difference.text);
         return;
@@ -95,64 +96,67 @@ static void draw_item(List *list, App *app, int32_t item, Pen *pen)
     }
 }
 
-static void draw_heading(List *list, App *app, Pen *pen)
+static void draw_heading(const List *list, Pen *pen)
 {
-    (void)app;
     pen_column(pen, ROLE_DIM, name_width(pen), "schedule");
     for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
         list_heading(pen, (int32_t)column, widths[column], ranking_heading(column),
                      (int32_t)column == ((const Ranking *)list->state)->sorted_by ? "▲" : "");
 }
 
-static void preview(List *list, App *app, int32_t item)
+static void preview(List *list, ViewContext *context, int32_t item)
 {
-    app_end_preview(app);
+    work_end_preview(context->work);
     if (alternative_index(list, item) != NONE)
-        alternatives_preview(app, alternative_index(list, item));
+        work_preview_alternative(context->work, alternative_index(list, item), context->message);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
-    preview(list, app, item);
+    preview(list, context, item);
     list->view.closed = true;
 }
 
-static bool on_key(List *list, App *app, Key key)
+static bool on_key(List *list, ViewContext *context, Key key)
 {
+    Work *work = context->work;
     Ranking *ranking = list->state;
     int32_t index = alternative_index(list, list_item(list));
     int32_t column = list_sort_column(ranking->sorted_by, RANKING_COLUMNS, key);
     if (column != NONE) {
         ranking->sorted_by = column;
-        list_reload(list, app);
+        list_reload(list, context);
     } else if (key == '+') {
-        browser_open(app, BROWSE_TO_COMPARE);
+        browser_open_to_compare(context);
     } else if (key == K_ESCAPE || key == 'q') {
-        app_end_preview(app);
+        work_end_preview(work);
         list->view.closed = true;
     } else if (key != 'a' && key != 'V' && key != 'D') {
         return false;
     } else if (index == NONE) {
-        app_say(app, ROLE_WARNING, "That is the working copy: select another schedule.");
+        message_say(context->message, ROLE_WARNING,
+                    "That is the working copy: select another schedule.");
     } else if (key == 'D') {
-        alternatives_remove(app, index);
+        work_end_preview(work);
+        alternatives_remove(&work->alternatives, index);
     } else {
-        app_end_preview(app);
-        list->view.closed =
-            key == 'a' ? alternatives_take(app, index) : alternatives_show_stacked(app, index);
+        work_end_preview(work);
+        list->view.closed = key == 'a' ? alternatives_take(&work->alternatives, index, &work->copy,
+                                                           context->message)
+                                       : alternatives_stack(&work->alternatives, index,
+                                                            work_design(work), context->message);
     }
     return true;
 }
 
-static void release(List *list, App *app)
+static void release(List *list, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     clear(list->state);
 }
 
-void comparison_open(App *app, int32_t unused)
+void comparison_open(ViewContext *context)
 {
-    (void)unused;
     static const ListKind kind = {
         "Schedules",
         .place = LIST_DOCKED,
@@ -172,6 +176,6 @@ void comparison_open(App *app, int32_t unused)
         .release = release,
     };
     Ranking *ranking = NEW(Ranking);
-    ranking->sorted_by = (int32_t)app->model;
-    list_open(app, &kind, ranking);
+    ranking->sorted_by = (int32_t)context->work->model;
+    list_open(context->views, context, &kind, ranking);
 }

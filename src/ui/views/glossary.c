@@ -1,4 +1,4 @@
-#include "ui/app.h"
+/* The glossary of the terms and the rules. */
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
@@ -18,16 +18,17 @@ static const struct {
      "All cores start a window together and end it together. Each core runs at most one task in "
      "it, from its start. You decide how many windows there are; their order changes nothing."},
     {"task", "a program that runs once a frame",
-     "It runs on one core, in one window, without interruption. Its time is the worst case on that "
+     "It runs on one core, in one window, without interruption. Its time is its WCET on that "
      "cluster, so the same task is longer on a slow cluster than on a fast one."},
     {"cluster, core", "a group of identical processors",
-     "The chart has a row for each core. A big cluster (A72) is fast and hungry; a little one "
+     "The chart has a row for each core. A big cluster (A72) is fast and draws more power; a "
+     "little one "
      "(A53) is slow and usually spends less energy on the same task."},
     {"slack", "the part of the frame that no window uses",
      "Slack is what you can spend on moving tasks to a slower, cooler cluster. Dropping a task in "
      "the slack opens a new window."},
     {"tight, padded", "a window as long as it must be, or longer",
-     "A tight window is exactly as long as its neediest task, and follows as tasks come and go. A "
+     "A tight window is exactly as long as its longest task needs, and adapts as tasks move. A "
      "padded one keeps its length; SM charges its max term for all of it. = makes one tight, R "
      "all."},
     {"need", "the window length that a task asks for",
@@ -64,12 +65,14 @@ static const struct {
      "the built-in one with the same cluster names, which is then marked as assumed. B chooses "
      "one."},
     {"optimum, bound, gap", "how good a schedule can be",
-     "A bound is a value that no tight schedule with these pins can beat; when a schedule reaches "
+     "A lower bound is a value that no tight schedule with these pins can beat; when a schedule "
+     "reaches "
      "it, that is the proved optimum. The gap is the distance from it, in percent of the power "
      "above idle."},
     {"audit", "what a file claims, against what it holds",
      "A solver's file may call its schedule feasible, or state an objective or a task's time, that "
-     "its own windows belie. R drops such claims, so that a save writes the truth. A frame that "
+     "its own windows contradict. R drops such claims, so that a save writes the truth. A frame "
+     "that "
      "is off the tick is noted too; E edits it."},
     {"frame-overrun", "rule: the windows fit the frame",
      "The windows add up to at most the frame. Each is as long as its longest task, so put long "
@@ -100,49 +103,49 @@ static const struct {
      "core, or in the slack for a new window."},
 };
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
     (void)list;
-    (void)app;
+    (void)context;
     return COUNT_OF(entries);
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
     (void)list;
-    (void)app;
+    (void)work;
     pen_column(pen, ROLE_STRONG, 21, entries[item].term);
     pen_text(pen, ROLE_DIM, entries[item].gist);
 }
 
-static void draw_detail(List *list, App *app, int32_t item, Rect area)
+static void draw_detail(const List *list, const Work *work, int32_t item, Canvas *canvas, Rect area)
 {
     (void)list;
-    canvas_paragraph(&app->canvas, area, ROLE_TEXT, entries[item].text);
+    (void)work;
+    canvas_paragraph(canvas, area, ROLE_TEXT, entries[item].text);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
-    (void)app;
+    (void)context;
     (void)item;
     list->view.closed = true;
 }
 
-static Phrase search_text(List *list, App *app, int32_t item)
+static Phrase search_text(const List *list, int32_t item)
 {
     (void)list;
-    (void)app;
     return phrase("%s %s", entries[item].term, entries[item].gist);
 }
 
-static bool on_key(List *list, App *app, Key key)
+static bool on_key(List *list, ViewContext *context, Key key)
 {
-    (void)app;
+    (void)context;
     list->view.closed = key == K_F2;
     return list->view.closed;
 }
 
-void glossary_open_at(App *app, const char *term)
+void glossary_open_at(ViewContext *context, const char *term)
 {
     static const ListKind kind = {
         "Glossary",
@@ -157,20 +160,20 @@ void glossary_open_at(App *app, const char *term)
         .draw_detail = draw_detail,
         .key = on_key,
     };
-    List *list = list_open(app, &kind, NULL);
+    List *list = list_open(context->views, context, &kind, NULL);
     for (int32_t item = 0; item < COUNT_OF(entries); item++)
         if (strcmp(entries[item].term, term) == 0)
-            list_select_item(list, app, item);
+            list_select_item(list, context, item);
 }
 
-void glossary_open(App *app, int32_t unused)
+void glossary_open(ViewContext *context)
 {
-    (void)unused;
-    const Violations *violations = &app_shown_figures(app)->violations;
-    int32_t task = selection_task(app, NULL);
+    const Violations *violations = &work_shown(context->work)->figures.violations;
+    int32_t task = work_selected_task(context->work, NULL);
     int32_t nearest = 0;
     for (int32_t i = violations->count - 1; i >= 0; i--)
         if (task != NONE && violations->items[i].task == task)
             nearest = i;
-    glossary_open_at(app, violations->count > 0 ? rule_code(violations->items[nearest].rule) : "");
+    glossary_open_at(context,
+                     violations->count > 0 ? rule_code(violations->items[nearest].rule) : "");
 }

@@ -1,7 +1,7 @@
-/* The help and the command palette: two looks at the table of actions. */
-#include "ui/actions.h"
+#include "ui/views/help.h"
+
+#include "base/memory.h"
 #include "ui/views/vi_command.h"
-#include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
 #include <string.h>
@@ -11,54 +11,66 @@ static const char legend[] = "Drag a bar to move it, an edge │ to pad, a headi
                              "a right click lists commands. · idle  ░ slack  ┃ end of the frame  ◆ "
                              "pinned  * moved  ✗ breaks a rule  ? extrapolated";
 
-static int32_t load(List *list, App *app)
+Phrase help_keys(const ActionInfo *action)
 {
-    (void)list;
-    (void)app;
-    return action_count();
+    if (action->keys[1] == K_NONE)
+        return action->keys[0] == K_NONE ? phrase("%s", "") : key_label(action->keys[0]);
+    return phrase("%s %s", key_label(action->keys[0]).text, key_label(action->keys[1]).text);
 }
 
-static void draw_help_item(List *list, App *app, int32_t item, Pen *pen)
+static const ActionInfo *action_at(const List *list, int32_t item)
 {
-    (void)app;
-    const Action *action = action_at(item);
-    bool starts_group = item == list->top || strcmp(action->group, action_at(item - 1)->group) != 0;
+    return ((const ActionList *)list->state)->at(item);
+}
+
+static int32_t load(List *list, ViewContext *context)
+{
+    (void)context;
+    return ((const ActionList *)list->state)->count;
+}
+
+static void draw_help_item(const List *list, const Work *work, int32_t item, Pen *pen)
+{
+    (void)work;
+    const ActionInfo *action = action_at(list, item);
+    bool starts_group =
+        item == list->top || strcmp(action->group, action_at(list, item - 1)->group) != 0;
     pen_column(pen, ROLE_ACCENT, 9, starts_group ? action->group : "");
     pen_column(pen, ROLE_KEY, 15,
-               action->keys[0] ? action_keys(action).text : phrase(":%s", action->name).text);
+               action->keys[0] ? help_keys(action).text : phrase(":%s", action->name).text);
     pen_text(pen, ROLE_TEXT, action->help);
 }
 
-static void draw_legend(List *list, App *app, int32_t item, Rect area)
+static void draw_legend(const List *list, const Work *work, int32_t item, Canvas *canvas, Rect area)
 {
     (void)list;
+    (void)work;
     (void)item;
-    canvas_paragraph(&app->canvas, area, ROLE_DIM, legend);
+    canvas_paragraph(canvas, area, ROLE_DIM, legend);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
     list->view.closed = true;
-    /* Opened over another view, the help only tells: that view may rest on what an action changes.
+    /* Over another view the help runs nothing, because that view may depend on what would change.
      */
-    if (app_top_view(app))
+    if (view_stack_top(context->views))
         return;
-    if (item == action_count())
-        vi_command_run(app, list->filter.text);
+    if (item == list->item_count)
+        vi_command_run(context, list->filter.text);
     else
-        action_run(app, action_at(item));
+        context->chosen_action = item;
 }
 
-static bool help_key(List *list, App *app, Key key)
+static bool help_key(List *list, ViewContext *context, Key key)
 {
-    (void)app;
+    (void)context;
     list->view.closed = key == '?' || key == K_F1;
     return list->view.closed;
 }
 
-void help_open(App *app, int32_t unused)
+void help_open(ViewContext *context, ActionList actions)
 {
-    (void)unused;
     static const ListKind kind = {
         "Keys",
         .place = LIST_FULL,
@@ -73,33 +85,30 @@ void help_open(App *app, int32_t unused)
         .draw_detail = draw_legend,
         .key = help_key,
     };
-    list_open(app, &kind, NULL);
+    list_open(context->views, context, &kind, COPY_ARRAY(&actions, 1));
 }
 
-static void draw_palette_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_palette_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
-    if (item == action_count()) {
+    if (item == list->item_count) {
         pen_column(pen, ROLE_STRONG, 15, vi_command_name(list->filter.text).text);
-        pen_text(pen, ROLE_TEXT, vi_command_describe(app, list->filter.text).text);
+        pen_text(pen, ROLE_TEXT, vi_command_describe(work, list->filter.text).text);
         return;
     }
-    const Action *action = action_at(item);
+    const ActionInfo *action = action_at(list, item);
     pen_column(pen, ROLE_STRONG, 15, action->name);
     pen_right(pen, ROLE_KEY,
               action->keys[0] ? phrase(" %s", key_label(action->keys[0]).text).text : "");
     pen_text(pen, ROLE_TEXT, action->help);
 }
 
-static Phrase search_text(List *list, App *app, int32_t item)
+static Phrase search_text(const List *list, int32_t item)
 {
-    (void)list;
-    (void)app;
-    return phrase("%s %s", action_at(item)->name, action_at(item)->help);
+    return phrase("%s %s", action_at(list, item)->name, action_at(list, item)->help);
 }
 
-void palette_open(App *app, int32_t unused)
+void help_open_palette(ViewContext *context, ActionList actions)
 {
-    (void)unused;
     static const ListKind kind = {
         "Commands",
         .place = LIST_DOCKED,
@@ -110,5 +119,5 @@ void palette_open(App *app, int32_t unused)
         .search_text = search_text,
         .accepts_filter = vi_command_exists,
     };
-    list_open(app, &kind, NULL);
+    list_open(context->views, context, &kind, COPY_ARRAY(&actions, 1));
 }

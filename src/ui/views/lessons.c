@@ -1,23 +1,52 @@
-/* The list of lessons and of practice levels, with the learner's progress. */
+#include "ui/views/lessons.h"
+
+#include "base/clock.h"
 #include "base/memory.h"
+#include "base/random.h"
 #include "formats/lesson_file.h"
+#include "formats/platform_file.h"
 #include "formats/preferences.h"
 #include "model/puzzle.h"
-#include "ui/app.h"
-#include "ui/session.h"
-#include "ui/views/views.h"
+#include "ui/views/save.h"
 #include "ui/widgets/form.h"
 #include "ui/widgets/list.h"
-#include "ui/work/lesson_progress.h"
+
+void lessons_begin(ViewContext *context, Lesson lesson, int32_t number)
+{
+    Work *work = context->work;
+    Phrase name = number > 0 ? phrase("lesson %d", number)
+                             : phrase("%s", lesson.scored ? "practice" : "lesson");
+    context_replace_work(context, (Document){.design = design_copy(&lesson.start)}, NULL,
+                         name.text);
+    work->progress = lesson_progress_new(lesson, context->message);
+    work->progress->number = number;
+    work->model = (PowerModel)lesson.objective;
+}
+
+void lessons_begin_practice(ViewContext *context, int32_t level, int64_t seed)
+{
+    Platform platform;
+    if (!platform_built_in(0, &platform))
+        return;
+    lessons_begin(context, puzzle_new(&platform, level, seed), 0);
+    context->work->progress->level = level;
+    platform_free(&platform);
+}
+
+int64_t lessons_fresh_seed(void)
+{
+    /* Short enough to say aloud. */
+    return random_between(&(Random){(uint64_t)clock_microseconds()}, 1, 9999);
+}
 
 typedef struct {
     Phrase title;
     int32_t score;
 } Entry;
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     Entry *entries = list->state;
     int32_t lessons = lesson_built_in_count();
     for (int32_t i = 0; i < lessons; i++) {
@@ -34,9 +63,9 @@ static int32_t load(List *list, App *app)
     return lessons + PUZZLE_LEVELS;
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
-    (void)app;
+    (void)work;
     const Entry *entry = &((const Entry *)list->state)[item];
     bool is_lesson = item < lesson_built_in_count();
     pen_column(pen, ROLE_KEY, 4, is_lesson ? phrase(" %d", item + 1).text : "");
@@ -46,54 +75,54 @@ static void draw_item(List *list, App *app, int32_t item, Pen *pen)
     pen_text(pen, ROLE_TEXT, entry->title.text);
 }
 
-static void begin_lesson(App *app, const char *number)
+static void begin_lesson(ViewContext *context, const char *number)
 {
     Lesson lesson;
     Error error;
     int64_t index;
     if (text_to_integer(number, &index) && lesson_load(number, &lesson, &error))
-        lesson_progress_begin(app, lesson, (int32_t)index);
+        lessons_begin(context, lesson, (int32_t)index);
 }
 
-static bool begin_practice(Form *form, App *app, Error *error)
+static bool begin_practice(Form *form, ViewContext *context, Error *error)
 {
     int64_t seed;
     if (!form_integer(form, 0, 0, PUZZLE_SEED_LIMIT, &seed, error))
         return false;
-    lesson_progress_begin_practice(app, form->subject, seed);
+    lessons_begin_practice(context, form->subject, seed);
     return true;
 }
 
-static void ask_seed(App *app, const char *level_text)
+static void ask_seed(ViewContext *context, const char *level_text)
 {
     int64_t level = 1;
     text_to_integer(level_text, &level);
-    Form *form = form_open(app, phrase("Practice: %s", puzzle_level_name((int32_t)level)).text,
-                           begin_practice);
+    Form *form =
+        form_open(context->views, phrase("Practice: %s", puzzle_level_name((int32_t)level)).text,
+                  begin_practice);
     form->subject = (int32_t)level;
-    form_add_number(form, "Seed", (double)lesson_progress_fresh_seed(),
+    form_add_number(form, "Seed", (double)lessons_fresh_seed(),
                     "Enter takes this new puzzle. Type a colleague's seed to get theirs.");
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
     (void)list;
     int32_t level = item + 1 - lesson_built_in_count();
-    session_guard(app, level > 0 ? ask_seed : begin_lesson,
-                  phrase("%d", level > 0 ? level : item + 1).text);
+    save_guard(context, level > 0 ? ask_seed : begin_lesson,
+               phrase("%d", level > 0 ? level : item + 1).text);
 }
 
-static bool on_key(List *list, App *app, Key key)
+static bool on_key(List *list, ViewContext *context, Key key)
 {
     bool numbered = key >= '1' && key <= '9' && key - '1' < lesson_built_in_count();
     if (numbered)
-        choose(list, app, key - '1');
+        choose(list, context, key - '1');
     return numbered;
 }
 
-void lessons_open(App *app, int32_t unused)
+void lessons_open(ViewContext *context)
 {
-    (void)unused;
     static const ListKind kind = {
         "Lessons",        .place = LIST_BOXED,
         .width = 66,      .buttons = {{K_ENTER, "start"}, {'g', "glossary"}, {K_ESCAPE, "close"}},
@@ -101,7 +130,7 @@ void lessons_open(App *app, int32_t unused)
         .choose = choose, .key = on_key,
     };
     Entry *entries = NEW_ARRAY(Entry, lesson_built_in_count() + PUZZLE_LEVELS);
-    List *list = list_open(app, &kind, entries);
+    List *list = list_open(context->views, context, &kind, entries);
     while (list->position < lesson_built_in_count() && entries[list->position].score != NONE)
         list->position++;
 }

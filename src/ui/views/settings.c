@@ -1,7 +1,6 @@
-/* The frame, the tick, the guard and the surroundings. */
+/* The form for the frame, the tick, the guard time and the surroundings. */
 #include "formats/platform_file.h"
 #include "model/edit.h"
-#include "ui/app.h"
 #include "ui/views/views.h"
 #include "ui/widgets/form.h"
 
@@ -20,28 +19,28 @@ static bool read_settings(Form *form, Problem *problem, Error *error)
            form_real(form, IDLE_FIELD, 0, COEFFICIENT_LIMIT, true, &problem->idle_w, error);
 }
 
-static bool apply(Form *form, App *app, Error *error)
+static bool apply(Form *form, ViewContext *context, Error *error)
 {
+    Work *work = context->work;
     if (!form_is_edited(form))
         return true;
     /* A shallow copy takes the numbers until all of them are known to be good. */
-    Problem wanted = *app_design(app)->problem;
+    Problem wanted = *work_design(work)->problem;
     if (!read_settings(form, &wanted, error))
         return false;
-    Design design = app_edit(app);
+    Design design = working_copy_draft(&work->copy);
     ProblemEdit edit = edit_begin(&design);
     read_settings(form, edit.problem, error);
     platform_resolve(edit.problem);
     edit_end(&design, &edit);
-    app_commit(app, design, "Change the frame and surroundings");
+    working_copy_commit(&work->copy, context->message, design, "Change the frame and surroundings");
     return true;
 }
 
-void settings_open(App *app, int32_t unused)
+void settings_open(ViewContext *context)
 {
-    (void)unused;
-    const Problem *problem = app_design(app)->problem;
-    Form *form = form_open(app, "Frame and surroundings", apply);
+    const Problem *problem = work_design(context->work)->problem;
+    Form *form = form_open(context->views, "Frame and surroundings", apply);
     form_add_duration(form, "Frame, ms", problem->frame,
                       "The period in which every task runs once.");
     form_add_duration(form, "Tick, ms", problem->tick, "Window lengths are multiples of this.");

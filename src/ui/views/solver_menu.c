@@ -1,4 +1,4 @@
-#include "ui/app.h"
+/* The form that starts a solver with a chosen method, objective and time limit. */
 #include "ui/views/views.h"
 #include "ui/widgets/form.h"
 
@@ -7,9 +7,9 @@
 enum { METHOD_FIELD, OBJECTIVE_FIELD, TIME_FIELD, MOVES_FIELD, SEED_FIELD };
 
 /* Keeps the objective one that the method takes, and explains both. */
-static void chosen(Form *form, App *app, int32_t field)
+static void chosen(Form *form, ViewContext *context, int32_t field)
 {
-    (void)app;
+    (void)context;
     FormField *method = &form->fields[METHOD_FIELD];
     FormField *objective = &form->fields[OBJECTIVE_FIELD];
     if (field == METHOD_FIELD)
@@ -19,7 +19,7 @@ static void chosen(Form *form, App *app, int32_t field)
     objective->help = objective_summary((Objective)objective->choice);
 }
 
-static bool apply(Form *form, App *app, Error *error)
+static bool apply(Form *form, ViewContext *context, Error *error)
 {
     SolveOptions options = solver_options((Method)form->fields[METHOD_FIELD].choice);
     double seconds;
@@ -33,20 +33,20 @@ static bool apply(Form *form, App *app, Error *error)
     options.time_limit = llround(seconds * 1000);
     options.max_moves = (int32_t)moves;
     options.seed = (uint64_t)seed;
-    return proposal_start(app, options, error);
+    return work_start_solver(context->work, options, error);
 }
 
-void solver_menu_open(App *app, int32_t unused)
+void solver_menu_open(ViewContext *context)
 {
-    (void)unused;
-    if (!proposal_is_allowed(app))
+    Work *work = context->work;
+    if (!lesson_progress_allows_solvers(work->progress, context->message))
         return;
-    SolveOptions last = app->proposal.options;
+    SolveOptions last = work->proposal.options;
     if (last.time_limit == 0) {
         last = solver_options(METHOD_AUTO);
-        last.objective = proposal_objective(app);
+        last.objective = work_objective(work);
     }
-    Form *form = form_open(app, "Solver", apply);
+    Form *form = form_open(context->views, "Solver", apply);
     form_add_choices(form, "Method", NULL);
     for (Method method = 0; method < METHOD_COUNT; method++)
         form_add_choice(form, method_name(method), method == last.method);
@@ -58,5 +58,5 @@ void solver_menu_open(App *app, int32_t unused)
     form_add_number(form, "Moves", last.max_moves, "How many tasks polish may move.");
     form_add_number(form, "Seed", (double)last.seed, "For the random methods.");
     form->chosen = chosen;
-    chosen(form, app, METHOD_FIELD);
+    chosen(form, context, METHOD_FIELD);
 }

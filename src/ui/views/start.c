@@ -1,13 +1,14 @@
 /* The start screen. */
-#include "ui/actions.h"
-#include "ui/session.h"
+#include "ui/views/lessons.h"
+#include "ui/views/open.h"
+#include "ui/views/save.h"
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
 static const struct {
     Key key;
     const char *name, *summary;
-    void (*open)(App *app, int32_t argument); /* NULL for a sample */
+    void (*open)(ViewContext *context); /* NULL for a sample */
 } choices[] = {
     {'1', "flight-control", "a sample with room to improve: start here", NULL},
     {'2', "paper-example", "the paper's worked example: one window", NULL},
@@ -21,17 +22,16 @@ static const struct {
     {'n', "New", "an empty problem", problem_form_new},
 };
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
     (void)list;
-    (void)app;
+    (void)context;
     return COUNT_OF(choices);
 }
 
-static void draw_heading(List *list, App *app, Pen *pen)
+static void draw_heading(const List *list, Pen *pen)
 {
     (void)list;
-    (void)app;
     pen_text(pen, ROLE_DIM, "Cool ARINC 653 schedules for multi-core chips");
     for (Heat heat = HEAT_COUNT; heat > 0; heat--) {
         pen_right(pen, ROLE_BAR_COOL + (Role)heat - 1, "    ");
@@ -39,39 +39,38 @@ static void draw_heading(List *list, App *app, Pen *pen)
     }
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
     (void)list;
-    (void)app;
+    (void)work;
     pen_format(pen, ROLE_KEY, " %c  ", choices[item].key);
     pen_column(pen, ROLE_STRONG, 16, choices[item].name);
     pen_text(pen, ROLE_TEXT, choices[item].summary);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
     (void)list;
     if (choices[item].open)
-        choices[item].open(app, 0);
+        choices[item].open(context);
     else
-        session_guard(app, session_open_sample, choices[item].name);
+        save_guard(context, open_sample, choices[item].name);
 }
 
-static bool on_key(List *list, App *app, Key key)
+static bool on_key(List *list, ViewContext *context, Key key)
 {
     for (int32_t item = 0; item < COUNT_OF(choices); item++) {
         if (choices[item].key == key || (key == 'l' && choices[item].key == 'L')) {
-            choose(list, app, item);
+            choose(list, context, item);
             return true;
         }
     }
-    /* With nothing behind it, closing this screen quits; that takes q. */
-    return key == K_ESCAPE && !app->has_work;
+    /* With nothing behind it, closing this screen quits. Only q does that, and not Esc. */
+    return key == K_ESCAPE && !context->work->copy.is_open;
 }
 
-void start_open(App *app, int32_t unused)
+void start_open(ViewContext *context)
 {
-    (void)unused;
     static const ListKind kind = {
         "coolframe",
         .place = LIST_BOXED,
@@ -83,5 +82,5 @@ void start_open(App *app, int32_t unused)
         .draw_heading = draw_heading,
         .key = on_key,
     };
-    list_open(app, &kind, NULL);
+    list_open(context->views, context, &kind, NULL);
 }

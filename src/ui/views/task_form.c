@@ -1,8 +1,7 @@
-/* Adding, changing, duplicating and deleting tasks. */
+/* Adds, changes, duplicates and deletes tasks. A kernel is a benchmark program that was measured on
+ * the platform, and a task can borrow its coefficients. */
 #include "base/memory.h"
 #include "model/edit.h"
-#include "ui/app.h"
-#include "ui/views/problem_platform.h"
 #include "ui/views/views.h"
 #include "ui/widgets/form.h"
 
@@ -22,13 +21,15 @@ static KernelOption measured_on(const Platform *platform, int32_t kernel, const 
     return twin == NONE ? (KernelOption){NAN, NAN, NAN} : platform->kernels[kernel].options[twin];
 }
 
-/* Fills in the coefficients, and says what is left to type. */
-static void take_kernel(Form *form, App *app, int32_t field)
+/* Fills in the coefficients of the chosen kernel, and says what is left to type. */
+static void take_kernel(Form *form, ViewContext *context, int32_t field)
 {
-    const Problem *problem = app_design(app)->problem;
+    Work *work = context->work;
+    const Problem *problem = work_design(work)->problem;
     int32_t kernel = form->fields[field].choice - 1;
     Platform built_in;
-    const Platform *platform = problem_platform(app, &built_in);
+    const Platform *platform =
+        named_platform_of(&work->named_platform, work_design(work)->problem, &built_in);
     Phrase unmeasured = {""};
     Phrase untimed = {""};
     for (int32_t k = 0; k < problem->cluster_count && kernel != NONE; k++) {
@@ -53,15 +54,16 @@ static void take_kernel(Form *form, App *app, int32_t field)
                      untimed.text);
 }
 
-/* With a kernel, a time that was typed gives those that were left empty. */
-static bool scale_times(Form *form, const App *app, Option *options, Error *error)
+/* If a kernel is chosen, its relative speeds turn a time that was typed into the missing ones. */
+static bool scale_times(Form *form, const Work *work, Option *options, Error *error)
 {
-    const Problem *problem = app_design(app)->problem;
+    const Problem *problem = work_design(work)->problem;
     int32_t kernel = form->fields[KERNEL_FIELD].choice - 1;
     if (kernel == NONE)
         return true;
     Platform built_in;
-    const Platform *platform = problem_platform(app, &built_in);
+    const Platform *platform =
+        named_platform_of(&work->named_platform, work_design(work)->problem, &built_in);
     int32_t twins[CLUSTER_LIMIT]; /* NONE where the kernel has no speed */
     int32_t timed = NONE;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
@@ -94,7 +96,7 @@ static const char *kernel_help(const Problem *problem, const Platform *platform)
 {
     if (platform->kernel_count > 0)
         return "A measured program that behaves like yours fills in the coefficients. One time is "
-               "then enough. 4M kinds work the memory.";
+               "then enough. The 4M kernels are memory-bound.";
     if (!problem->platform)
         return "There are no kernels, because these clusters belong to no platform. B, on the "
                "main screen, chooses one.";
@@ -104,9 +106,9 @@ static const char *kernel_help(const Problem *problem, const Platform *platform)
                  "screen, loads it.";
 }
 
-static bool read_options(Form *form, const App *app, Option *options, Error *error)
+static bool read_options(Form *form, const Work *work, Option *options, Error *error)
 {
-    const Problem *problem = app_design(app)->problem;
+    const Problem *problem = work_design(work)->problem;
     bool timed = false;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         int32_t field = time_field(k);
@@ -125,7 +127,7 @@ static bool read_options(Form *form, const App *app, Option *options, Error *err
     if (!timed)
         return FORM_FAIL(form, FIRST_OPTION_FIELD, error,
                          "Give the task a time on at least one cluster.");
-    if (!scale_times(form, app, options, error))
+    if (!scale_times(form, work, options, error))
         return false;
     for (int32_t k = 0; k < problem->cluster_count; k++)
         if (options[k].time == 0)
@@ -133,23 +135,24 @@ static bool read_options(Form *form, const App *app, Option *options, Error *err
     return true;
 }
 
-static bool check_name(Form *form, const App *app, Error *error)
+static bool check_name(Form *form, const Work *work, Error *error)
 {
-    int32_t namesake = problem_find_task(app_design(app)->problem, form_text(form, NAME_FIELD));
+    int32_t namesake = problem_find_task(work_design(work)->problem, form_text(form, NAME_FIELD));
     if (!form_text(form, NAME_FIELD)[0])
         return FORM_FAIL(form, NAME_FIELD, error, "A task needs a name.");
     return namesake == NONE || namesake == form->subject ||
            FORM_FAIL(form, NAME_FIELD, error, "Another task has this name.");
 }
 
-static bool apply(Form *form, App *app, Error *error)
+static bool apply(Form *form, ViewContext *context, Error *error)
 {
+    Work *work = context->work;
     Option options[CLUSTER_LIMIT];
     if (form->subject != NONE && !form_is_edited(form))
         return true;
-    if (!check_name(form, app, error) || !read_options(form, app, options, error))
+    if (!check_name(form, work, error) || !read_options(form, work, options, error))
         return false;
-    Design design = app_edit(app);
+    Design design = working_copy_draft(&work->copy);
     ProblemEdit edit = edit_begin(&design);
     int32_t index = form->subject == NONE ? edit_add_task(&design, "", NULL) : form->subject;
     Task *task = &edit.problem->tasks[index];
@@ -158,21 +161,24 @@ static bool apply(Form *form, App *app, Error *error)
     memory_set_string(&task->command, command[0] || task->command ? command : NULL);
     memcpy(task->options, options, (size_t)edit.problem->cluster_count * sizeof *options);
     edit_end(&design, &edit);
-    app_commit(app, design, form->subject == NONE ? "Add %s to the tray" : "Edit %s",
-               text_abridged(task->name).text);
-    selection_to_task(app, index);
+    working_copy_commit(&work->copy, context->message, design,
+                        form->subject == NONE ? "Add %s to the tray" : "Edit %s",
+                        text_abridged(task->name).text);
+    work_select_task(work, index);
     return true;
 }
 
-static void open_form(App *app, int32_t task, const char *name)
+static void open_form(ViewContext *context, int32_t task, const char *name)
 {
-    const Problem *problem = app_design(app)->problem;
-    Form *form = form_open(app, task == NONE ? "New task" : "Edit task", apply);
+    Work *work = context->work;
+    const Problem *problem = work_design(work)->problem;
+    Form *form = form_open(context->views, task == NONE ? "New task" : "Edit task", apply);
     form->subject = task;
     form->chosen = take_kernel;
     form_add_text(form, "Name", name, NULL);
     Platform built_in;
-    const Platform *platform = problem_platform(app, &built_in);
+    const Platform *platform =
+        named_platform_of(&work->named_platform, work_design(work)->problem, &built_in);
     form_add_choices(form, "Kernel", kernel_help(problem, platform));
     form_add_choice(form, "none: type the coefficients", true);
     for (int32_t kernel = 0; kernel < platform->kernel_count; kernel++)
@@ -184,7 +190,7 @@ static void open_form(App *app, int32_t task, const char *name)
         Phrase cluster = text_abridged(problem->clusters[k].name);
         form_add_text(form, phrase("%s time, ms", cluster.text).text,
                       option.time > 0 ? duration_number(option.time).text : "",
-                      "The worst case. Empty or 0 keeps the task off this cluster, but a kernel "
+                      "The WCET. Empty or 0 keeps the task off this cluster, but a kernel "
                       "fills in an empty one.");
         form_add_number(form, "  slope, W", option.slope, "What each running copy adds.");
         form_add_number(form, "  intercept, W", option.intercept,
@@ -194,19 +200,19 @@ static void open_form(App *app, int32_t task, const char *name)
                   "For the DEmOS export. It is never run here.");
 }
 
-static int32_t selected_task(App *app)
+static int32_t selected_task(ViewContext *context)
 {
-    int32_t task = selection_task(app, NULL);
+    int32_t task = work_selected_task(context->work, NULL);
     if (task == NONE)
-        app_say(app, ROLE_WARNING, "Select a task first.");
+        message_say(context->message, ROLE_WARNING, "Select a task first.");
     return task;
 }
 
-static bool has_room(App *app)
+static bool has_room(ViewContext *context)
 {
-    bool room = app_design(app)->problem->task_count < TASK_LIMIT;
+    bool room = work_design(context->work)->problem->task_count < TASK_LIMIT;
     if (!room)
-        app_say(app, ROLE_WARNING, "The limit is %d tasks.", TASK_LIMIT);
+        message_say(context->message, ROLE_WARNING, "The limit is %d tasks.", TASK_LIMIT);
     return room;
 }
 
@@ -218,73 +224,71 @@ static Phrase unused_name(const Problem *problem, const char *stem, int32_t numb
     return phrase("%s-%d", text_abridged(stem).text, number);
 }
 
-void task_form_add(App *app, int32_t unused)
+void task_form_add(ViewContext *context)
 {
-    (void)unused;
-    const Problem *problem = app_design(app)->problem;
-    if (has_room(app))
-        open_form(app, NONE, unused_name(problem, "task", problem->task_count + 1).text);
+    const Problem *problem = work_design(context->work)->problem;
+    if (has_room(context))
+        open_form(context, NONE, unused_name(problem, "task", problem->task_count + 1).text);
 }
 
-void task_form_edit(App *app, int32_t unused)
+void task_form_edit(ViewContext *context)
 {
-    (void)unused;
-    int32_t task = selected_task(app);
+    int32_t task = selected_task(context);
     if (task != NONE)
-        open_form(app, task, app_design(app)->problem->tasks[task].name);
+        open_form(context, task, work_design(context->work)->problem->tasks[task].name);
 }
 
-static bool apply_name(Form *form, App *app, Error *error)
+static bool apply_name(Form *form, ViewContext *context, Error *error)
 {
-    if (!check_name(form, app, error))
+    Work *work = context->work;
+    if (!check_name(form, work, error))
         return false;
-    Design design = app_edit(app);
+    Design design = working_copy_draft(&work->copy);
     Phrase old = text_abridged(design.problem->tasks[form->subject].name);
     memory_set_string(&design_own_problem(&design)->tasks[form->subject].name,
                       form_text(form, NAME_FIELD));
-    app_commit(app, design, "Rename %s to %s", old.text,
-               text_abridged(form_text(form, NAME_FIELD)).text);
+    working_copy_commit(&work->copy, context->message, design, "Rename %s to %s", old.text,
+                        text_abridged(form_text(form, NAME_FIELD)).text);
     return true;
 }
 
-void task_form_rename(App *app, int32_t unused)
+void task_form_rename(ViewContext *context)
 {
-    (void)unused;
-    int32_t task = selected_task(app);
+    int32_t task = selected_task(context);
     if (task == NONE)
         return;
-    Form *form = form_open(app, "Rename task", apply_name);
+    Form *form = form_open(context->views, "Rename task", apply_name);
     form->subject = task;
-    form_add_text(form, "Name", app_design(app)->problem->tasks[task].name, NULL);
+    form_add_text(form, "Name", work_design(context->work)->problem->tasks[task].name, NULL);
 }
 
-void task_form_duplicate(App *app, int32_t unused)
+void task_form_duplicate(ViewContext *context)
 {
-    (void)unused;
-    int32_t task = selected_task(app);
-    if (task == NONE || !has_room(app))
+    Work *work = context->work;
+    int32_t task = selected_task(context);
+    if (task == NONE || !has_room(context))
         return;
-    const Task *original = &app_design(app)->problem->tasks[task];
-    Design design = app_edit(app);
+    const Task *original = &work_design(work)->problem->tasks[task];
+    Design design = working_copy_draft(&work->copy);
     Problem *problem = design_own_problem(&design);
     int32_t copy =
         edit_add_task(&design, unused_name(problem, original->name, 2).text, original->command);
     memcpy(problem->tasks[copy].options, original->options,
            (size_t)problem->cluster_count * sizeof(Option));
-    app_commit(app, design, "Add %s to the tray", problem->tasks[copy].name);
-    selection_to_task(app, copy);
+    working_copy_commit(&work->copy, context->message, design, "Add %s to the tray",
+                        problem->tasks[copy].name);
+    work_select_task(work, copy);
 }
 
-void task_form_delete(App *app, int32_t unused)
+void task_form_delete(ViewContext *context)
 {
-    (void)unused;
-    int32_t task = selected_task(app);
+    int32_t task = selected_task(context);
     if (task == NONE)
         return;
-    Design design = app_edit(app);
+    Design design = working_copy_draft(&context->work->copy);
     Phrase name = text_abridged(design.problem->tasks[task].name);
     ProblemEdit edit = edit_begin(&design);
     edit_remove_task(&design, task);
     edit_end(&design, &edit);
-    app_commit(app, design, "Delete %s", name.text);
+    working_copy_commit(&context->work->copy, context->message, design, "Delete %s", name.text);
 }

@@ -1,6 +1,5 @@
-/* Finding a task by name, and the sortable table of all of them. */
+/* Two lists of the tasks: a table that can be sorted, and a search by name. */
 #include "base/memory.h"
-#include "ui/app.h"
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
@@ -105,10 +104,10 @@ static int by_falling_key(const void *a, const void *b)
     return by_key(b, a);
 }
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
     TaskTable *table = list->state;
-    const Design *design = app_design(app);
+    const Design *design = work_design(context->work);
     int32_t count = design->problem->task_count;
     Seat *seats = schedule_seats(&design->schedule);
     free(table->rows);
@@ -132,18 +131,17 @@ static int32_t column_width(const Pen *pen, Column column)
     return column == BY_NAME ? CLAMP(rest, 12, 40) : columns[column].width;
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
     const Row *row = &((const TaskTable *)list->state)->rows[item];
     pen_column(pen, ROLE_STRONG, column_width(pen, BY_NAME), row->name);
     for (Column column = BY_WINDOW; column < COLUMN_COUNT; column++)
         pen_column(pen, ROLE_TEXT, columns[column].width,
-                   cell_text(app_design(app), row, column).text);
+                   cell_text(work_design(work), row, column).text);
 }
 
-static void draw_heading(List *list, App *app, Pen *pen)
+static void draw_heading(const List *list, Pen *pen)
 {
-    (void)app;
     const TaskTable *table = list->state;
     for (Column column = 0; column < COLUMN_COUNT; column++)
         list_heading(pen, (int32_t)column, column_width(pen, column), columns[column].heading,
@@ -152,18 +150,18 @@ static void draw_heading(List *list, App *app, Pen *pen)
                                             : "▲");
 }
 
-static void select_item(List *list, App *app, int32_t item)
+static void select_item(List *list, ViewContext *context, int32_t item)
 {
-    selection_to_task(app, ((const TaskTable *)list->state)->rows[item].task);
+    work_select_task(context->work, ((const TaskTable *)list->state)->rows[item].task);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
-    select_item(list, app, item);
+    select_item(list, context, item);
     list->view.closed = true;
 }
 
-static bool on_key(List *list, App *app, Key key)
+static bool on_key(List *list, ViewContext *context, Key key)
 {
     TaskTable *table = list->state;
     int32_t column = list_sort_column((int32_t)table->order, COLUMN_COUNT, key);
@@ -172,41 +170,35 @@ static bool on_key(List *list, App *app, Key key)
             column == NONE || column == (int32_t)table->order ? !table->falling : column >= BY_TIME;
         table->order = column == NONE ? table->order : (Column)column;
         list->position = 0;
-        list_reload(list, app);
+        list_reload(list, context);
         return true;
     }
-    bool acts_on_task =
-        key == 'e' || key == 'n' || key == 'd' || key == 'D' || key == 'p' || key == 'u';
-    if (acts_on_task)
-        board_key(app, key);
-    return acts_on_task;
+    return false;
 }
 
-static Phrase search_text(List *list, App *app, int32_t item)
+static Phrase search_text(const List *list, int32_t item)
 {
-    (void)app;
     return phrase("%s", ((const TaskTable *)list->state)->rows[item].name);
 }
 
-static void release(List *list, App *app)
+static void release(List *list, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     free(((TaskTable *)list->state)->rows);
 }
 
-static void open_at_selection(App *app, const ListKind *kind)
+static void open_at_selection(ViewContext *context, const ListKind *kind)
 {
-    int32_t task = selection_task(app, NULL);
+    int32_t task = work_selected_task(context->work, NULL);
     TaskTable *table = NEW(TaskTable);
-    List *list = list_open(app, kind, table);
+    List *list = list_open(context->views, context, kind, table);
     for (int32_t item = 0; item < list->item_count; item++)
         if (table->rows[item].task == task)
-            list_select_item(list, app, item);
+            list_select_item(list, context, item);
 }
 
-void tasks_open(App *app, int32_t unused)
+void tasks_open(ViewContext *context)
 {
-    (void)unused;
     static const ListKind kind = {
         "Tasks",
         "There are no tasks yet. n adds one.",
@@ -218,6 +210,7 @@ void tasks_open(App *app, int32_t unused)
                     {'n', "new"},
                     {'D', "delete"},
                     {K_ESCAPE, "close"}},
+        .action_keys = "endDpu",
         .load = load,
         .draw_item = draw_item,
         .choose = choose,
@@ -226,12 +219,11 @@ void tasks_open(App *app, int32_t unused)
         .key = on_key,
         .release = release,
     };
-    open_at_selection(app, &kind);
+    open_at_selection(context, &kind);
 }
 
-void tasks_find(App *app, int32_t unused)
+void tasks_find(ViewContext *context)
 {
-    (void)unused;
     static const ListKind kind = {
         "Find a task",         "There are no tasks yet.",
         LIST_DOCKED,           .buttons = {{K_ENTER, "go there"}, {K_ESCAPE, "close"}},
@@ -239,5 +231,5 @@ void tasks_find(App *app, int32_t unused)
         .choose = choose,      .search_text = search_text,
         .select = select_item, .release = release,
     };
-    open_at_selection(app, &kind);
+    open_at_selection(context, &kind);
 }

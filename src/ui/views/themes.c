@@ -1,7 +1,6 @@
-/* Tries the themes on as the selection moves. */
+/* The list of themes. The highlighted one is applied at once, so that the user can try it. */
 #include "base/memory.h"
 #include "formats/preferences.h"
-#include "ui/app.h"
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
@@ -12,64 +11,63 @@ typedef struct {
     int32_t count;
 } ThemeChoice;
 
-static int32_t load(List *list, App *app)
+static int32_t load(List *list, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     return ((const ThemeChoice *)list->state)->count;
 }
 
-static void draw_item(List *list, App *app, int32_t item, Pen *pen)
+static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
-    (void)app;
+    (void)work;
     pen_text(pen, ROLE_TEXT, ((const ThemeChoice *)list->state)->names[item]);
 }
 
-static bool use_theme(const List *list, App *app, int32_t item)
+static bool use_theme(const List *list, ViewContext *context, int32_t item)
 {
     Theme theme;
     Error error;
     bool loaded = theme_load(((const ThemeChoice *)list->state)->names[item], &theme, &error);
-    app_say(app, ROLE_BAD, "%s", loaded ? "" : error.message);
+    message_say(context->message, ROLE_BAD, "%s", loaded ? "" : error.message);
     if (loaded)
-        app->theme = theme;
+        *context->theme = theme;
     return loaded;
 }
 
-static void try_theme(List *list, App *app, int32_t item)
+static void try_theme(List *list, ViewContext *context, int32_t item)
 {
-    use_theme(list, app, item);
+    use_theme(list, context, item);
 }
 
-static void choose(List *list, App *app, int32_t item)
+static void choose(List *list, ViewContext *context, int32_t item)
 {
-    list->view.closed = ((ThemeChoice *)list->state)->chosen = use_theme(list, app, item);
+    list->view.closed = ((ThemeChoice *)list->state)->chosen = use_theme(list, context, item);
 }
 
-static bool on_key(List *list, App *app, Key key)
+static bool on_key(List *list, ViewContext *context, Key key)
 {
     if (key != 'd')
         return false;
     const char *name = ((const ThemeChoice *)list->state)->names[list_item(list)];
     Error error;
-    choose(list, app, list_item(list));
+    choose(list, context, list_item(list));
     if (list->view.closed && preferences_set_theme(name, &error))
-        app_say(app, ROLE_GOOD, "%s is your theme from now on.", name);
+        message_say(context->message, ROLE_GOOD, "%s is your theme from now on.", name);
     else if (list->view.closed)
-        app_say(app, ROLE_BAD, "%s", error.message);
+        message_say(context->message, ROLE_BAD, "%s", error.message);
     return true;
 }
 
-static void release(List *list, App *app)
+static void release(List *list, ViewContext *context)
 {
     ThemeChoice *choice = list->state;
     if (!choice->chosen)
-        app->theme = choice->before;
+        *context->theme = choice->before;
     memory_free_strings(choice->names, choice->count);
 }
 
-void themes_open(App *app, int32_t unused)
+void themes_open(ViewContext *context)
 {
-    (void)unused;
     static const ListKind kind = {
         "Themes",
         .place = LIST_DOCKED,
@@ -82,11 +80,11 @@ void themes_open(App *app, int32_t unused)
         .release = release,
     };
     ThemeChoice *choice = NEW(ThemeChoice);
-    choice->before = app->theme;
+    choice->before = *context->theme;
     choice->names = theme_names(&choice->count);
-    List *list = list_open(app, &kind, choice);
+    List *list = list_open(context->views, context, &kind, choice);
     for (int32_t item = 0; item < choice->count; item++)
         if (strcmp(choice->names[item], choice->before.name) == 0)
             list->position = item;
-    app->theme = choice->before;
+    *context->theme = choice->before;
 }

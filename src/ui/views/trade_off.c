@@ -1,6 +1,6 @@
-/* The optimal power for frames shorter and longer than this one, solved in the background. */
+/* A plot of the optimal power for frames that are shorter and longer than the present one. A
+ * worker solves them one after another. */
 #include "base/memory.h"
-#include "ui/app.h"
 #include "ui/board/chart.h"
 #include "ui/views/views.h"
 
@@ -16,6 +16,8 @@ enum {
 
 typedef struct {
     View view;
+    const Message *message; /* the plot covers the board, so it shows the message itself */
+    Worker worker;
     Design basis;
     SolveOptions options;
     Duration step;
@@ -51,7 +53,7 @@ static Design with_frame(const Design *basis, Duration frame)
     return design;
 }
 
-/* From the present frame outwards. */
+/* Solves the frames that are nearest to the present one first. */
 static void solve_points(WorkerChannel *channel, const void *context)
 {
     const TradeOff *plot = context;
@@ -74,11 +76,18 @@ static void take_point(void *context, int64_t point, SolveResult result)
     plot->solved[point] = true;
 }
 
-static bool work(View *view, App *app)
+static int descriptor(const View *view)
 {
+    const Worker *worker = &((const TradeOff *)view)->worker;
+    return worker->running ? worker->descriptor : NONE;
+}
+
+static bool take_points(View *view, ViewContext *context)
+{
+    TradeOff *plot = (TradeOff *)view;
     Error error;
-    if (worker_poll(&view->worker, take_point, view, &error) == WORKER_FAILED)
-        app_say(app, ROLE_BAD, "The solver %s.", error.message);
+    if (worker_poll(&plot->worker, take_point, plot, &error) == WORKER_FAILED)
+        message_say(context->message, ROLE_BAD, "The solver %s.", error.message);
     return false;
 }
 
@@ -101,7 +110,7 @@ static void draw_point(const TradeOff *plot, Canvas *canvas, Rect area, int32_t 
     if (plot->solved[point] && result->status != STATUS_OPTIMAL)
         pen_text(&foot, result->has_schedule ? ROLE_WARNING : ROLE_BAD,
                  result->status == STATUS_INFEASIBLE ? "✗" : "?");
-    else if (!plot->solved[point] && plot->view.worker.running)
+    else if (!plot->solved[point] && plot->worker.running)
         pen_text(&foot, ROLE_DIM, "…");
 }
 
@@ -111,7 +120,7 @@ static Phrase describe_point(const TradeOff *plot)
     const SolveResult *now = &plot->results[SHORTER];
     Phrase frame = phrase("A frame of %s", duration_text(frame_at(plot, plot->selected)).text);
     if (!plot->solved[plot->selected])
-        return phrase("%s: %s", frame.text, plot->view.worker.running ? "solving…" : "not solved.");
+        return phrase("%s: %s", frame.text, plot->worker.running ? "solving…" : "not solved.");
     if (!result->has_schedule)
         return phrase("%s", result->note.message);
     Phrase change = chart_change(now->has_schedule ? result->cost - now->cost : NAN);
@@ -122,9 +131,10 @@ static Phrase describe_point(const TradeOff *plot)
         change.text[0] ? phrase(", %s W against now", change.text).text : "");
 }
 
-static void draw(View *view, App *app, Canvas *canvas)
+static void draw(const View *view, const Work *work, Canvas *canvas)
 {
-    const TradeOff *plot = (TradeOff *)view;
+    (void)work;
+    const TradeOff *plot = (const TradeOff *)view;
     Rect area = canvas_section(canvas, (Rect){0, 0, canvas->width, canvas->height},
                                phrase("Optimal %s power against the frame's length",
                                       power_model_label((PowerModel)plot->options.objective))
@@ -139,8 +149,8 @@ static void draw(View *view, App *app, Canvas *canvas)
     canvas_flow(canvas, &notes, ROLE_STRONG, describe_point(plot).text);
     canvas_flow(
         canvas, &notes, ROLE_DIM,
-        app->message.message[0]
-            ? app->message.message
+        !message_is_empty(plot->message)
+            ? plot->message->text
             : "Across: ms more or less. ✗ nothing fits, ? not proved. Bars are cut off below.");
     double low = INFINITY;
     double high = -INFINITY;
@@ -161,23 +171,24 @@ static void draw(View *view, App *app, Canvas *canvas)
         draw_point(plot, canvas, rect_take_left(&area, width), point, low, high);
 }
 
-static void take(TradeOff *plot, App *app)
+static void take(TradeOff *plot, ViewContext *context)
 {
     const SolveResult *result = &plot->results[plot->selected];
     if (!result->has_schedule)
         return;
     Design design = with_frame(&plot->basis, frame_at(plot, plot->selected));
     solver_apply(&design, &plot->options, result);
-    app_commit(app, design, "Take the frame of %s with its schedule",
-               duration_text(frame_at(plot, plot->selected)).text);
+    working_copy_commit(&context->work->copy, context->message, design,
+                        "Take the frame of %s with its schedule",
+                        duration_text(frame_at(plot, plot->selected)).text);
     plot->view.closed = true;
 }
 
-static bool on_key(View *view, App *app, Key key)
+static bool on_key(View *view, ViewContext *context, Key key)
 {
     TradeOff *plot = (TradeOff *)view;
     if (key == K_ENTER)
-        take(plot, app);
+        take(plot, context);
     else if (key >= K_ITEM)
         plot->selected = key - K_ITEM;
     else if (key == K_LEFT || key == 'h' || key == K_UP)
@@ -189,34 +200,40 @@ static bool on_key(View *view, App *app, Key key)
     return true;
 }
 
-static void release(View *view, App *app)
+static void release(View *view, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     TradeOff *plot = (TradeOff *)view;
     for (int32_t point = 0; point < POINT_COUNT; point++)
         schedule_free(&plot->results[point].schedule);
     design_free(&plot->basis);
+    worker_stop(&plot->worker);
 }
 
-void trade_off_open(App *app, int32_t unused)
+void trade_off_open(ViewContext *context)
 {
-    (void)unused;
+    Work *work = context->work;
     SolveOptions options = solver_options(METHOD_AUTO);
-    options.objective = (Objective)app->model;
+    options.objective = (Objective)work->model;
     options.time_limit = POINT_TIME_MS;
     Error error;
-    if (!proposal_is_allowed(app))
+    if (!lesson_progress_allows_solvers(work->progress, context->message))
         return;
     TradeOff *plot = NEW(TradeOff);
-    *plot = (TradeOff){{.draw = draw, .key = on_key, .work = work, .release = release},
-                       design_copy(app_design(app)),
-                       options,
-                       round_step(app_design(app)->problem->frame),
+    *plot = (TradeOff){.view = {.draw = draw,
+                                .key = on_key,
+                                .background = take_points,
+                                .descriptor = descriptor,
+                                .release = release},
+                       .message = context->message,
+                       .basis = design_copy(work_design(work)),
+                       .options = options,
+                       .step = round_step(work_design(work)->problem->frame),
                        .selected = SHORTER + 1};
-    app_open_view(app, &plot->view);
+    view_stack_push(context->views, &plot->view);
     if (!solver_accepts(&plot->basis, &options, &error) ||
-        !worker_start(&plot->view.worker, solve_points, plot, &error)) {
-        app_say(app, ROLE_WARNING, "Cannot solve: %s.", error.message);
+        !worker_start(&plot->worker, solve_points, plot, &error)) {
+        message_say(context->message, ROLE_WARNING, "Cannot solve: %s.", error.message);
         plot->view.closed = true;
     }
 }

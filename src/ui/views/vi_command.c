@@ -2,7 +2,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "ui/app.h"
+#include "ui/views/path.h"
+#include "ui/views/save.h"
 #include "ui/views/views.h"
 
 #include <strings.h>
@@ -54,87 +55,89 @@ Phrase vi_command_name(const char *line)
 }
 
 /* x writes only what has changed. */
-static ViVerb verb_for(const App *app, ViCommand command)
+static ViVerb verb_for(const Work *work, ViCommand command)
 {
     if (command.verb != VI_EXIT)
         return command.verb;
-    return history_modified(&app->history) && !app->progress ? VI_WRITE_QUIT : VI_QUIT;
+    return history_modified(&work->copy.history) && !work->progress ? VI_WRITE_QUIT : VI_QUIT;
 }
 
-/* NULL if it names none. The caller frees it. */
+/* The path that the command names, or NULL. The caller frees it. */
 static char *named_path(ViCommand command)
 {
     char *typed = memory_string(command.file);
     for (size_t end = strlen(typed); end > 0 && typed[end - 1] == ' ';)
         typed[--end] = '\0';
-    char *path = typed[0] ? session_typed_path(typed) : NULL;
+    char *path = typed[0] ? path_from_typed(typed) : NULL;
     free(typed);
     return path;
 }
 
-static Phrase describe_write(const App *app, const char *path, bool forces)
+static Phrase describe_write(const Work *work, const char *path, bool forces)
 {
-    if (!path && !app->path)
+    if (!path && !work->copy.path)
         return phrase("ask for a file's name and save");
-    bool is_copy = path && app->path && !file_is_same(path, app->path);
+    bool is_copy = path && work->copy.path && !file_is_same(path, work->copy.path);
     return phrase("save %s%s%s", is_copy ? "a copy " : "",
                   forces ? "over "
                   : path ? "as "
                          : "",
-                  text_abridged(file_base_name(path ? path : app->path)).text);
+                  text_abridged(file_base_name(path ? path : work->copy.path)).text);
 }
 
-static Phrase describe_edit(const App *app, const char *path, const char *unsaved)
+static Phrase describe_edit(const Work *work, const char *path, const char *unsaved)
 {
-    if (!path && !app->path)
+    if (!path && !work->copy.path)
         return phrase("open a file: type a space and its name");
-    return phrase("open %s%s%s", text_abridged(file_base_name(path ? path : app->path)).text,
+    return phrase("open %s%s%s", text_abridged(file_base_name(path ? path : work->copy.path)).text,
                   path ? "" : " again", unsaved);
 }
 
-Phrase vi_command_describe(const App *app, const char *line)
+Phrase vi_command_describe(const Work *work, const char *line)
 {
     ViCommand command = parse(line);
-    ViVerb verb = verb_for(app, command);
+    ViVerb verb = verb_for(work, command);
     char *path = named_path(command);
-    const char *unsaved = !autosave_has_unsaved_work(app) ? ""
-                          : command.forces                ? ", and drop the unsaved work"
-                                                          : ", after asking about the unsaved work";
-    Phrase text = verb == VI_QUIT   ? phrase("quit%s", unsaved)
-                  : verb == VI_EDIT ? describe_edit(app, path, unsaved)
-                                    : phrase("%s%s", describe_write(app, path, command.forces).text,
-                                             verb == VI_WRITE_QUIT ? ", then quit" : "");
+    const char *unsaved = !work_is_unsaved(work) ? ""
+                          : command.forces       ? ", and drop the unsaved work"
+                                                 : ", after asking about the unsaved work";
+    Phrase text = verb == VI_QUIT ? phrase("quit%s", unsaved)
+                  : verb == VI_EDIT
+                      ? describe_edit(work, path, unsaved)
+                      : phrase("%s%s", describe_write(work, path, command.forces).text,
+                               verb == VI_WRITE_QUIT ? ", then quit" : "");
     free(path);
     return text;
 }
 
-static void edit(App *app, const char *path, bool forces)
+static void edit(ViewContext *context, const char *path, bool forces)
 {
-    /* Opening replaces the work's own path. */
-    char *own = memory_string(app->path);
+    /* Opening a file frees the work's own path, so this keeps a copy. */
+    char *own = memory_string(context->work->copy.path);
     if (path || own)
-        browser_open_file(app, path ? path : own, forces);
+        browser_open_file(context, path ? path : own, forces);
     else
-        app_say(app, ROLE_WARNING, "The work has no file to open again. :e NAME opens another.");
+        message_say(context->message, ROLE_WARNING,
+                    "The work has no file to open again. :e NAME opens another.");
     free(own);
 }
 
-void vi_command_run(App *app, const char *line)
+void vi_command_run(ViewContext *context, const char *line)
 {
     ViCommand command = parse(line);
-    ViVerb verb = verb_for(app, command);
+    ViVerb verb = verb_for(context->work, command);
     char *path = named_path(command);
-    hold_cancel(app);
+    work_return_to_copy(context->work);
     if (verb == VI_EDIT)
-        edit(app, path, command.forces);
+        edit(context, path, command.forces);
     else if (verb == VI_QUIT && command.forces)
-        session_leave(app, NULL);
+        context->quits = true;
     else if (verb == VI_QUIT)
-        session_quit(app, 0);
+        save_guard_quit(context);
     else
-        session_write(app, path,
-                      (SavePlan){.forces = command.forces,
-                                 .is_copy = path != NULL,
-                                 .then_quits = verb == VI_WRITE_QUIT});
+        save_to(context, path,
+                (SavePlan){.forces = command.forces,
+                           .is_copy = path != NULL,
+                           .then_quits = verb == VI_WRITE_QUIT});
     free(path);
 }

@@ -1,15 +1,15 @@
-/* vi's commands for files, which fingers type into any prompt that a colon opens: w, q, wq, x and
- * e, each with an optional ! and, apart from q, an optional file. */
+/* The palette opens with a colon, so vi's users type its file commands there by habit. These are w,
+ * q, wq, x and e. Each may be followed by ! to force it, and all but q by the name of a file. */
 #pragma once
 
-#include "ui/widgets/view.h"
+#include "ui/views/context.h"
 
 bool vi_command_exists(const char *line);
 
-/* These take a line that is such a command. */
+/* The functions below require a line for which vi_command_exists is true. */
 
-/* Without its file, such as "wq!". */
+/* The command without its file, such as "wq!". */
 Phrase vi_command_name(const char *line);
 /* What running it would do. */
-Phrase vi_command_describe(const App *app, const char *line);
-void vi_command_run(App *app, const char *line);
+Phrase vi_command_describe(const Work *work, const char *line);
+void vi_command_run(ViewContext *context, const char *line);

@@ -1,40 +1,41 @@
-/* The views that actions open. Each takes the action's argument, and most ignore it. */
+/* The views that a key opens and that need no header of their own. */
 #pragma once
 
-#include "ui/widgets/view.h"
+#include "ui/views/context.h"
 
-void start_open(App *app, int32_t unused);
-void help_open(App *app, int32_t unused);
-void palette_open(App *app, int32_t unused);
-/* At the rule of the violation nearest the cursor, if there is one. */
-void glossary_open(App *app, int32_t unused);
-void glossary_open_at(App *app, const char *term);
-void lessons_open(App *app, int32_t unused);
-void themes_open(App *app, int32_t unused);
+void start_open(ViewContext *context);
+void themes_open(ViewContext *context);
+/* Opens the glossary at the rule that the selected task breaks, or else at any broken rule. */
+void glossary_open(ViewContext *context);
+void glossary_open_at(ViewContext *context, const char *term);
 
-typedef enum { BROWSE_TO_OPEN, BROWSE_TO_COMPARE } BrowsePurpose;
-void browser_open(App *app, int32_t purpose);
-/* Opens a schedule or imports a table, by the name's ending. Unless `forces`, unsaved work is
- * asked about. */
-void browser_open_file(App *app, const char *path, bool forces);
-void problem_form_new(App *app, int32_t unused);
-void problem_form_import(App *app, int32_t unused);
-void problem_form_import_file(App *app, const char *path);
-void export_form_open(App *app, int32_t unused);
+/* These let the user pick a file: to work on, or to compare the work with. */
+void browser_open(ViewContext *context);
+void browser_open_to_compare(ViewContext *context);
+/* Opens a schedule or imports a table, depending on the ending of the name. It asks about unsaved
+ * work first, unless the file is a schedule and `forces` is set. */
+void browser_open_file(ViewContext *context, const char *path, bool forces);
 
-void check_list_open(App *app, int32_t unused);
-void best_moves_open(App *app, int32_t unused);
-void tasks_open(App *app, int32_t unused);
-void tasks_find(App *app, int32_t unused);
-void comparison_open(App *app, int32_t unused);
-void trade_off_open(App *app, int32_t unused);
-void solver_menu_open(App *app, int32_t unused);
+void problem_form_new(ViewContext *context);
+void problem_form_import(ViewContext *context);
+void problem_form_import_file(ViewContext *context, const char *path);
+void export_form_open(ViewContext *context);
 
-void task_form_add(App *app, int32_t unused);
-void task_form_edit(App *app, int32_t unused);
-void task_form_rename(App *app, int32_t unused);
-void task_form_duplicate(App *app, int32_t unused);
-void task_form_delete(App *app, int32_t unused);
-void settings_open(App *app, int32_t unused);
-void clusters_open(App *app, int32_t unused);
-void platform_form_open(App *app, int32_t unused);
+void check_list_open(ViewContext *context);
+void best_moves_open(ViewContext *context);
+void tasks_open(ViewContext *context);
+void tasks_find(ViewContext *context);
+void comparison_open(ViewContext *context);
+void snapshot_form_open(ViewContext *context);
+void trade_off_open(ViewContext *context);
+void solver_menu_open(ViewContext *context);
+
+void task_form_add(ViewContext *context);
+void task_form_edit(ViewContext *context);
+void task_form_rename(ViewContext *context);
+/* These two edit the selected task at once, without a form. */
+void task_form_duplicate(ViewContext *context);
+void task_form_delete(ViewContext *context);
+
+void settings_open(ViewContext *context);
+void clusters_open(ViewContext *context);

@@ -1,7 +1,6 @@
 #include "ui/views/warnings.h"
 
 #include "base/memory.h"
-#include "ui/app.h"
 
 enum { BOX_WIDTH = 72, MARK_WIDTH = 2, BUTTON_ROWS = 2 };
 
@@ -36,17 +35,24 @@ static void break_lines(WarningBox *box, int32_t width)
     }
 }
 
-static void draw(View *view, App *app, Canvas *canvas)
+static void arrange(View *view, Rect screen, Rect dock)
 {
-    (void)app;
+    (void)dock;
     WarningBox *box = (WarningBox *)view;
-    int32_t width = MIN(BOX_WIDTH, canvas->width - 4);
+    int32_t width = MIN(BOX_WIDTH, screen.width - 4);
     if (width != box->width)
         break_lines(box, width);
-    Rect area = canvas_box(canvas, width, box->line_count + BUTTON_ROWS, box->title.text);
-    Pen buttons = pen_at(canvas, rect_take_bottom(&area, BUTTON_ROWS), BUTTON_ROWS - 1);
-    box->page = MAX(area.height, 1);
+    Rect inside = canvas_box_inside(screen, width, box->line_count + BUTTON_ROWS);
+    box->page = MAX(inside.height - BUTTON_ROWS, 1);
     box->top = CLAMP(box->top, 0, box->line_count - box->page);
+}
+
+static void draw(const View *view, const Work *work, Canvas *canvas)
+{
+    (void)work;
+    const WarningBox *box = (const WarningBox *)view;
+    Rect area = canvas_box(canvas, box->width, box->line_count + BUTTON_ROWS, box->title.text);
+    Pen buttons = pen_at(canvas, rect_take_bottom(&area, BUTTON_ROWS), BUTTON_ROWS - 1);
     for (int32_t row = 0; row < area.height && box->top + row < box->line_count; row++) {
         const Line *line = &box->lines[box->top + row];
         Pen pen = pen_at(canvas, area, row);
@@ -62,9 +68,9 @@ static void draw(View *view, App *app, Canvas *canvas)
         pen_button(&buttons, K_PAGE_UP, "back");
 }
 
-static bool on_key(View *view, App *app, Key key)
+static bool on_key(View *view, ViewContext *context, Key key)
 {
-    (void)app;
+    (void)context;
     WarningBox *box = (WarningBox *)view;
     int32_t top = view_navigate(box->top, box->line_count - box->page + 1, box->page, key);
     if (top != NONE)
@@ -73,21 +79,22 @@ static bool on_key(View *view, App *app, Key key)
     return view->closed || top != NONE;
 }
 
-static void release(View *view, App *app)
+static void release(View *view, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     WarningBox *box = (WarningBox *)view;
     free(box->warnings.items);
     free(box->lines);
 }
 
-void warnings_open(App *app, Phrase title, Warnings warnings)
+void warnings_open(ViewStack *stack, Phrase title, Warnings warnings)
 {
     WarningBox *box = NEW(WarningBox);
-    *box = (WarningBox){.view = {.draw = draw, .key = on_key, .release = release},
-                        .title = title,
-                        .warnings = warnings,
-                        .page = 1};
+    *box =
+        (WarningBox){.view = {.arrange = arrange, .draw = draw, .key = on_key, .release = release},
+                     .title = title,
+                     .warnings = warnings,
+                     .page = 1};
     break_lines(box, BOX_WIDTH);
-    app_open_view(app, &box->view);
+    view_stack_push(stack, &box->view);
 }

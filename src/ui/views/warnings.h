@@ -1,8 +1,8 @@
-/* Any number of warnings, each in full, in a box that scrolls. */
+/* A box that shows all of an export's warnings in full, and scrolls if they do not fit. */
 #pragma once
 
 #include "formats/export/export.h"
 #include "ui/widgets/view.h"
 
 /* Takes over the warnings. */
-void warnings_open(App *app, Phrase title, Warnings warnings);
+void warnings_open(ViewStack *stack, Phrase title, Warnings warnings);

@@ -1,7 +1,6 @@
 #include "ui/widgets/form.h"
 
 #include "base/memory.h"
-#include "ui/app.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -142,10 +141,10 @@ static void draw_field(const Form *form, int32_t index, Pen *pen, int32_t label_
         pen_text(pen, ROLE_FIELD, field->text.text);
 }
 
-static void draw(View *view, App *app, Canvas *canvas)
+static void draw(const View *view, const Work *work, Canvas *canvas)
 {
-    (void)app;
-    const Form *form = (Form *)view;
+    (void)work;
+    const Form *form = (const Form *)view;
     const FormField *focused = &form->fields[form->focus];
     int32_t error_rows =
         canvas_paragraph(NULL, (Rect){.width = FORM_WIDTH}, ROLE_BAD, form->error.message);
@@ -176,15 +175,15 @@ static void draw(View *view, App *app, Canvas *canvas)
                      form->field_count);
 }
 
-static void set_choice(Form *form, App *app, int32_t choice)
+static void set_choice(Form *form, ViewContext *context, int32_t choice)
 {
     form->fields[form->focus].choice = choice;
     form->fields[form->focus].edited = true;
     if (form->chosen)
-        form->chosen(form, app, form->focus);
+        form->chosen(form, context, form->focus);
 }
 
-static bool choose(Form *form, App *app, Key key)
+static bool choose(Form *form, ViewContext *context, Key key)
 {
     FormField *field = &form->fields[form->focus];
     int32_t step = key == K_LEFT ? field->choice_count - 1 : 1;
@@ -196,7 +195,7 @@ static bool choose(Form *form, App *app, Key key)
         if (!key_is_character(key))
             return false;
     }
-    set_choice(form, app, (field->choice + step) % field->choice_count);
+    set_choice(form, context, (field->choice + step) % field->choice_count);
     form->replacing = true;
     return true;
 }
@@ -242,12 +241,12 @@ static void focus_on(Form *form, int32_t field)
     form->replacing = true;
 }
 
-static bool on_key(View *view, App *app, Key key)
+static bool on_key(View *view, ViewContext *context, Key key)
 {
     Form *form = (Form *)view;
     form->error.message[0] = '\0';
     if (key == K_ENTER) {
-        view->closed = form->apply(form, app, &form->error);
+        view->closed = form->apply(form, context, &form->error);
         if (view->closed)
             form->error.message[0] = '\0';
         focus_on(form, form->focus);
@@ -258,13 +257,13 @@ static bool on_key(View *view, App *app, Key key)
     } else if (key >= K_ITEM && key - K_ITEM != form->focus) {
         focus_on(form, key - K_ITEM);
     } else {
-        return form->fields[form->focus].choices ? choose(form, app, key) : type(form, key);
+        return form->fields[form->focus].choices ? choose(form, context, key) : type(form, key);
     }
     return true;
 }
 
-/* The field's text gathers what is pasted, and the choice of that name is taken. */
-static void paste_choice(Form *form, App *app, Key key)
+/* The pasted characters gather in the field's text, and the choice with that name is selected. */
+static void paste_choice(Form *form, ViewContext *context, Key key)
 {
     FormField *field = &form->fields[form->focus];
     if (form->replacing)
@@ -276,44 +275,46 @@ static void paste_choice(Form *form, App *app, Key key)
     for (int32_t i = 0; i < field->choice_count; i++) {
         if (strcasecmp(field->choices[i], field->text.text) == 0) {
             form->error.message[0] = '\0';
-            set_choice(form, app, i);
+            set_choice(form, context, i);
             return;
         }
     }
 }
 
-/* A row of a table fills field after field. It stops at the last, so as not to replace the first.
- */
-static void paste(View *view, App *app, Key key)
+/* A pasted tab moves to the next field, so a row of a table fills the form. It does not wrap round
+ * from the last field, because that would overwrite the first. */
+static void paste(View *view, ViewContext *context, Key key)
 {
     Form *form = (Form *)view;
     Key character = key == K_TAB ? ' ' : key;
     if (key == K_TAB && form->focus + 1 < form->field_count)
         focus_on(form, form->focus + 1);
     else if (form->fields[form->focus].choices)
-        paste_choice(form, app, character);
+        paste_choice(form, context, character);
     else
         type(form, character);
 }
 
-static void release(View *view, App *app)
+static void release(View *view, ViewContext *context)
 {
-    (void)app;
+    (void)context;
     Form *form = (Form *)view;
     for (int32_t i = 0; i < form->field_count; i++) {
         buffer_free(&form->fields[i].text);
         memory_free_strings(form->fields[i].choices, form->fields[i].choice_count);
     }
     free(form->fields);
+    free(form->state);
 }
 
-Form *form_open(App *app, const char *title, bool (*apply)(Form *form, App *app, Error *error))
+Form *form_open(ViewStack *stack, const char *title,
+                bool (*apply)(Form *form, ViewContext *context, Error *error))
 {
     Form *form = NEW(Form);
     *form = (Form){.view = {.draw = draw, .key = on_key, .paste = paste, .release = release},
                    .title = phrase("%s", title),
                    .replacing = true,
                    .apply = apply};
-    app_open_view(app, &form->view);
+    view_stack_push(stack, &form->view);
     return form;
 }

@@ -1,4 +1,5 @@
-/* A box of labelled fields. Enter applies it; a refusal is shown in place and loses no input. */
+/* A box of labelled fields. Enter applies the form. If that fails, the form stays open with all of
+ * its input and shows the error. */
 #pragma once
 
 #include "base/duration.h"
@@ -10,7 +11,7 @@ typedef struct {
     Buffer text;
     size_t caret;
     bool edited;
-    double exact;   /* of a number that is shown rounded, until it is edited */
+    double exact;   /* the value of a number that is shown rounded, used until it is edited */
     char **choices; /* NULL for a text field */
     int32_t choice_count, choice_capacity, choice;
 } FormField;
@@ -24,20 +25,25 @@ struct Form {
     int32_t field_count, field_capacity, focus;
     bool replacing; /* typing replaces the focused text, as if it were all selected */
     Error error;
-    int32_t subject; /* the opener's own */
-    bool (*apply)(Form *form, App *app, Error *error);
-    void (*chosen)(Form *form, App *app, int32_t field); /* may be NULL */
+    int32_t subject; /* for the callbacks, such as the index of what is being edited */
+    void *state;     /* anything else that they need, which is freed with the form; may be NULL */
+    /* Returns true to close the form. */
+    bool (*apply)(Form *form, ViewContext *context, Error *error);
+    /* Called when another choice has been made in that field. May be NULL. */
+    void (*chosen)(Form *form, ViewContext *context, int32_t field);
 };
 
-Form *form_open(App *app, const char *title, bool (*apply)(Form *form, App *app, Error *error));
+/* Opens a form without fields, to which the caller adds at least one. */
+Form *form_open(ViewStack *stack, const char *title,
+                bool (*apply)(Form *form, ViewContext *context, Error *error));
 
-/* Fields are numbered as they are added. */
+/* Fields are numbered from 0 in the order in which they are added. */
 void form_add_text(Form *form, const char *label, const char *text, const char *help);
 /* NAN shows as an empty field. */
 void form_add_number(Form *form, const char *label, double value, const char *help);
 void form_add_duration(Form *form, const char *label, Duration value, const char *help);
 void form_add_choices(Form *form, const char *label, const char *help);
-/* To the last field. */
+/* Adds a choice to the field that was added last. */
 void form_add_choice(Form *form, const char *choice, bool selected);
 
 void form_set_text(Form *form, int32_t field, const char *text);
@@ -45,14 +51,15 @@ void form_set_number(Form *form, int32_t field, double value);
 
 /* Whether the user has typed or chosen anything. */
 bool form_is_edited(const Form *form);
-/* The text, or the choice. */
+/* The field's text, or the name of its present choice. */
 const char *form_text(const Form *form, int32_t field);
-/* These move the focus to a field that they refuse. An empty optional field gives NAN. */
+/* These read a field. If its text is not acceptable, they fail and move the focus to it. An empty
+ * optional field gives NAN. */
 bool form_real(Form *form, int32_t field, double low, double high, bool optional, double *value,
                Error *error);
 bool form_integer(Form *form, int32_t field, int64_t low, int64_t high, int64_t *value,
                   Error *error);
 /* The text is in milliseconds, unless it names another unit. */
 bool form_duration(Form *form, int32_t field, Duration least, Duration *value, Error *error);
-/* False, like FAIL. */
+/* Like FAIL, and also moves the focus to the field that is at fault. */
 #define FORM_FAIL(form, field, error, ...) ((form)->focus = (field), FAIL(error, __VA_ARGS__))

@@ -1,30 +1,32 @@
 #include "ui/widgets/list.h"
 
 #include "base/memory.h"
-#include "ui/app.h"
 
 #include <strings.h>
+
+enum { DOCKED_ROWS = 12 };
 
 int32_t list_item(const List *list)
 {
     return list->shown_count > 0 ? list->shown[list->position] : NONE;
 }
 
-static void move_to(List *list, App *app, int32_t position)
+static void move_to(List *list, ViewContext *context, int32_t position)
 {
     list->position = CLAMP(position, 0, list->shown_count - 1);
     if (list->kind->select && list->shown_count > 0)
-        list->kind->select(list, app, list_item(list));
+        list->kind->select(list, context, list_item(list));
 }
 
-void list_select_item(List *list, App *app, int32_t item)
+void list_select_item(List *list, ViewContext *context, int32_t item)
 {
     for (int32_t position = 0; position < list->shown_count; position++)
         if (list->shown[position] == item)
-            move_to(list, app, position);
+            move_to(list, context, position);
 }
 
-/* 0 for a text that does not hold the filter; 3 for one that is it, 2 for one that starts so. */
+/* How well a text matches: 3 if it starts with the filter as a whole word, 2 if it merely starts
+ * with it, 1 if it contains it elsewhere, and 0 if it does not contain it. */
 static int32_t closeness(const char *text, const char *filter)
 {
     if (!text_contains(text, filter))
@@ -34,7 +36,7 @@ static int32_t closeness(const char *text, const char *filter)
                                                           : 2;
 }
 
-static void apply_filter(List *list, App *app)
+static void apply_filter(List *list)
 {
     free(list->shown);
     list->shown = NEW_ARRAY(int32_t, list->item_count + 1);
@@ -44,46 +46,54 @@ static void apply_filter(List *list, App *app)
         list->shown[list->shown_count++] = list->item_count;
     for (int32_t wanted = filtered ? 3 : 1; wanted > 0; wanted--)
         for (int32_t item = 0; item < list->item_count; item++)
-            if (!filtered || closeness(list->kind->search_text(list, app, item).text,
-                                       list->filter.text) == wanted)
+            if (!filtered ||
+                closeness(list->kind->search_text(list, item).text, list->filter.text) == wanted)
                 list->shown[list->shown_count++] = item;
 }
 
-void list_reload(List *list, App *app)
+void list_reload(List *list, ViewContext *context)
 {
-    list->generation = app->generation;
-    list->item_count = list->kind->load(list, app);
-    apply_filter(list, app);
-    move_to(list, app, list->position);
-}
-
-static void keep_fresh(List *list, App *app)
-{
-    if (list->generation != app->generation)
-        list_reload(list, app);
+    list->item_count = list->kind->load(list, context);
+    apply_filter(list);
+    move_to(list, context, list->position);
 }
 
 static int32_t rows_wanted(const List *list)
 {
     const ListKind *kind = list->kind;
     return MAX(list->item_count, 1) + (kind->search_text != NULL) + (kind->draw_heading != NULL) +
-           kind->detail_rows + (kind->detail_rows > 0) + 1;
+           kind->detail_rows + (kind->detail_rows > 0) + 2;
 }
 
-static Rect draw_frame(const List *list, const App *app, Canvas *canvas)
+static int32_t page_size(const List *list)
 {
-    if (list->kind->place == LIST_BOXED)
-        return canvas_box(canvas, list->kind->width, rows_wanted(list) + 1, list->title.text);
-    Rect whole = {0, 0, canvas->width, canvas->height};
-    return canvas_section(canvas, list->kind->place == LIST_DOCKED ? app->regions.dock : whole,
-                          list->title.text);
+    return MAX(list->areas.items.height, 1);
 }
 
-static void draw_items(List *list, App *app, Canvas *canvas, Rect area)
+static void arrange(View *view, Rect screen, Rect dock)
 {
-    list->page = MAX(area.height, 1);
-    list->top = CLAMP(list->top, list->position + 1 - list->page, list->position);
-    list->top = CLAMP(list->top, 0, list->shown_count - list->page);
+    List *list = (List *)view;
+    const ListKind *kind = list->kind;
+    ListAreas areas = {.section = kind->place == LIST_DOCKED ? dock : screen};
+    Rect rest = kind->place == LIST_BOXED
+                    ? canvas_box_inside(screen, kind->width, rows_wanted(list))
+                    : canvas_section_inside(areas.section);
+    areas.buttons = rect_take_bottom(&rest, 1);
+    rect_take_bottom(&rest, kind->place == LIST_BOXED);
+    areas.filter = rect_take_top(&rest, kind->search_text != NULL);
+    areas.heading = rect_take_top(&rest, kind->draw_heading != NULL);
+    if (kind->detail_rows > 0 && rest.height > kind->detail_rows + 1) {
+        areas.detail = rect_take_bottom(&rest, kind->detail_rows);
+        areas.rule = rect_take_bottom(&rest, 1);
+    }
+    areas.items = rest;
+    list->areas = areas;
+    list->top = CLAMP(list->top, list->position + 1 - page_size(list), list->position);
+    list->top = CLAMP(list->top, 0, list->shown_count - page_size(list));
+}
+
+static void draw_items(const List *list, const Work *work, Canvas *canvas, Rect area)
+{
     if (list->shown_count == 0)
         canvas_paragraph(canvas, area, ROLE_DIM,
                          list->item_count > 0 || !list->kind->when_empty ? "Nothing matches."
@@ -95,7 +105,7 @@ static void draw_items(List *list, App *app, Canvas *canvas, Rect area)
         if (pen.highlighted)
             canvas_fill(canvas, line, ROLE_SELECTED, " ");
         canvas_hotspot(canvas, line, K_ITEM + list->top + row);
-        list->kind->draw_item(list, app, list->shown[list->top + row], &pen);
+        list->kind->draw_item(list, work, list->shown[list->top + row], &pen);
     }
     Rect track = {area.x + area.width, area.y, 1, area.height};
     canvas_scrollbar(canvas, track, list->top, area.height, list->shown_count);
@@ -103,102 +113,107 @@ static void draw_items(List *list, App *app, Canvas *canvas, Rect area)
     canvas_hotspot(canvas, track, K_PAGE_DOWN);
 }
 
-static void draw(View *view, App *app, Canvas *canvas)
+static void draw(const View *view, const Work *work, Canvas *canvas)
 {
-    List *list = (List *)view;
+    const List *list = (const List *)view;
     const ListKind *kind = list->kind;
-    keep_fresh(list, app);
-    Rect area = draw_frame(list, app, canvas);
-    Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
+    const ListAreas *areas = &list->areas;
+    if (kind->place == LIST_BOXED)
+        canvas_box(canvas, kind->width, rows_wanted(list), list->title.text);
+    else
+        canvas_section(canvas, areas->section, list->title.text);
+    Pen buttons = pen_at(canvas, areas->buttons, 0);
     view_draw_buttons(&buttons, kind->buttons);
-    rect_take_bottom(&area, kind->place == LIST_BOXED);
     if (kind->search_text) {
-        Pen pen = pen_at(canvas, rect_take_top(&area, 1), 0);
+        Pen pen = pen_at(canvas, areas->filter, 0);
         pen_format(&pen, ROLE_STRONG, "> %s", list->filter.size > 0 ? list->filter.text : "");
         pen_text(&pen, ROLE_SELECTED, " ");
         pen_text(&pen, ROLE_DIM, list->filter.size > 0 ? "" : " type to search");
     }
     if (kind->draw_heading) {
-        Pen pen = pen_at(canvas, rect_take_top(&area, 1), 0);
-        kind->draw_heading(list, app, &pen);
+        Pen pen = pen_at(canvas, areas->heading, 0);
+        kind->draw_heading(list, &pen);
     }
-    if (kind->detail_rows > 0 && area.height > kind->detail_rows + 1) {
-        Rect detail = rect_take_bottom(&area, kind->detail_rows);
-        canvas_fill(canvas, rect_take_bottom(&area, 1), ROLE_BORDER, "─");
-        if (list->shown_count > 0)
-            kind->draw_detail(list, app, list_item(list), detail);
-    }
-    draw_items(list, app, canvas, area);
+    canvas_fill(canvas, areas->rule, ROLE_BORDER, "─");
+    if (!rect_is_empty(areas->detail) && list->shown_count > 0)
+        kind->draw_detail(list, work, list_item(list), canvas, areas->detail);
+    draw_items(list, work, canvas, areas->items);
 }
 
-static bool type(List *list, App *app, Key key)
+static bool type(List *list, ViewContext *context, Key key)
 {
     if (!view_type(&list->filter, key))
         return false;
-    apply_filter(list, app);
-    move_to(list, app, 0);
+    apply_filter(list);
+    move_to(list, context, 0);
     return true;
 }
 
-static void paste(View *view, App *app, Key key)
+static void paste(View *view, ViewContext *context, Key key)
 {
-    keep_fresh((List *)view, app);
-    type((List *)view, app, key == K_TAB ? ' ' : key);
+    type((List *)view, context, key == K_TAB ? ' ' : key);
 }
 
-static bool on_key(View *view, App *app, Key key)
+static bool on_key(View *view, ViewContext *context, Key key)
 {
     List *list = (List *)view;
     const ListKind *kind = list->kind;
-    keep_fresh(list, app);
-    if (kind->key && kind->key(list, app, key))
+    if (kind->key && kind->key(list, context, key))
         return true;
-    if (kind->search_text && type(list, app, key))
+    if (kind->search_text && type(list, context, key))
         return true;
     bool clicked = key >= K_ITEM;
-    int32_t position =
-        clicked ? key - K_ITEM : view_navigate(list->position, list->shown_count, list->page, key);
+    int32_t position = clicked
+                           ? key - K_ITEM
+                           : view_navigate(list->position, list->shown_count, page_size(list), key);
     /* Where selecting shows something, the first click only selects. */
     bool chosen = clicked ? position == list->position || !(kind->select || kind->draw_detail)
                           : key == K_ENTER || key == ' ';
     if (position != NONE)
-        move_to(list, app, position);
+        move_to(list, context, position);
     if (chosen && list->shown_count > 0)
-        kind->choose(list, app, list_item(list));
+        kind->choose(list, context, list_item(list));
     return chosen || position != NONE;
 }
 
-static bool work(View *view, App *app)
+static void refresh(View *view, ViewContext *context)
 {
-    List *list = (List *)view;
-    return list->kind->work && list->kind->work(list, app);
+    list_reload((List *)view, context);
 }
 
-static void release(View *view, App *app)
+static bool background(View *view, ViewContext *context)
+{
+    List *list = (List *)view;
+    return list->kind->background && list->kind->background(list, context);
+}
+
+static void release(View *view, ViewContext *context)
 {
     List *list = (List *)view;
     if (list->kind->release)
-        list->kind->release(list, app);
+        list->kind->release(list, context);
     free(list->state);
     free(list->shown);
     buffer_free(&list->filter);
 }
 
-List *list_open(App *app, const ListKind *kind, void *state)
+List *list_open(ViewStack *stack, ViewContext *context, const ListKind *kind, void *state)
 {
     List *list = NEW(List);
-    *list = (List){.view = {.draw = draw,
+    *list = (List){.view = {.arrange = arrange,
+                            .draw = draw,
                             .key = on_key,
-                            .work = work,
+                            .paste = kind->search_text ? paste : NULL,
+                            .refresh = refresh,
+                            .background = background,
                             .release = release,
-                            .paste = kind->search_text ? paste : NULL},
+                            .action_keys = kind->action_keys,
+                            .dock_rows = kind->place == LIST_DOCKED ? DOCKED_ROWS : 0},
                    .kind = kind,
                    .state = state,
-                   .title = phrase("%s", kind->title),
-                   .page = 1};
-    app_open_view(app, &list->view);
-    list_reload(list, app);
-    list->view.dock_rows = kind->place == LIST_DOCKED ? 12 : 0;
+                   .title = phrase("%s", kind->title)};
+    view_stack_push(stack, &list->view);
+    list_reload(list, context);
     return list;
 }
 

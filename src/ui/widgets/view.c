@@ -1,9 +1,65 @@
 #include "ui/widgets/view.h"
 
 #include "base/memory.h"
-#include "ui/app.h"
 
-enum { DIALOG_WIDTH = 64, TYPED_LIMIT = 4096 };
+enum { TYPED_LIMIT = 4096 };
+
+void view_stack_push(ViewStack *stack, View *view)
+{
+    APPEND(stack->items, stack->count, stack->capacity, view);
+}
+
+View *view_stack_top(const ViewStack *stack)
+{
+    for (int32_t i = stack->count - 1; i >= 0; i--)
+        if (!stack->items[i]->closed)
+            return stack->items[i];
+    return NULL;
+}
+
+int32_t view_stack_dock_rows(const ViewStack *stack)
+{
+    for (int32_t i = stack->count - 1; i >= 0; i--)
+        if (!stack->items[i]->closed && stack->items[i]->dock_rows > 0)
+            return stack->items[i]->dock_rows;
+    return 0;
+}
+
+void view_stack_refresh(ViewStack *stack, ViewContext *context)
+{
+    stack->needs_refresh = false;
+    for (int32_t i = 0; i < stack->count; i++)
+        if (!stack->items[i]->closed && stack->items[i]->refresh)
+            stack->items[i]->refresh(stack->items[i], context);
+}
+
+void view_stack_close_all(ViewStack *stack)
+{
+    for (int32_t i = 0; i < stack->count; i++)
+        stack->items[i]->closed = true;
+}
+
+void view_stack_sweep(ViewStack *stack, ViewContext *context)
+{
+    for (int32_t i = stack->count - 1; i >= 0; i--) {
+        View *view = stack->items[i];
+        if (!view->closed)
+            continue;
+        CLOSE_GAP(stack->items, stack->count, i);
+        stack->count--;
+        if (view->release)
+            view->release(view, context);
+        free(view);
+    }
+}
+
+void view_stack_free(ViewStack *stack, ViewContext *context)
+{
+    view_stack_close_all(stack);
+    view_stack_sweep(stack, context);
+    free(stack->items);
+    *stack = (ViewStack){0};
+}
 
 bool view_type(Buffer *text, Key key)
 {
@@ -36,61 +92,4 @@ void view_draw_buttons(Pen *pen, const Button *buttons)
 {
     for (int32_t i = 0; i < BUTTON_LIMIT && buttons[i].label; i++)
         pen_button(pen, buttons[i].key, buttons[i].label);
-}
-
-typedef struct {
-    View view;
-    Question question;
-    char *title, *text, *subject;
-} Dialog;
-
-static void draw_dialog(View *view, App *app, Canvas *canvas)
-{
-    (void)app;
-    const Dialog *dialog = (Dialog *)view;
-    int32_t width = MIN(DIALOG_WIDTH, canvas->width - 4);
-    int32_t rows = canvas_paragraph(NULL, (Rect){.width = width}, ROLE_TEXT, dialog->text);
-    Rect inside = canvas_box(canvas, width, rows + 2, dialog->title);
-    Pen pen = pen_at(canvas, rect_take_bottom(&inside, 1), 0);
-    canvas_paragraph(canvas, inside, ROLE_TEXT, dialog->text);
-    view_draw_buttons(&pen, dialog->question.buttons);
-}
-
-static bool dialog_key(View *view, App *app, Key key)
-{
-    const Dialog *dialog = (Dialog *)view;
-    for (int32_t i = 0; i < BUTTON_LIMIT && dialog->question.buttons[i].label; i++) {
-        if (dialog->question.buttons[i].key != key)
-            continue;
-        view->closed = true;
-        if (dialog->question.answer && key != K_ESCAPE)
-            dialog->question.answer(app, key, dialog->subject);
-        return true;
-    }
-    return false;
-}
-
-static void release_dialog(View *view, App *app)
-{
-    (void)app;
-    Dialog *dialog = (Dialog *)view;
-    free(dialog->title);
-    free(dialog->text);
-    free(dialog->subject);
-}
-
-void dialog_ask(App *app, const Question *question)
-{
-    Dialog *dialog = NEW(Dialog);
-    *dialog = (Dialog){{.draw = draw_dialog, .key = dialog_key, .release = release_dialog},
-                       *question,
-                       memory_string(question->title),
-                       memory_string(question->text),
-                       memory_string(question->subject)};
-    app_open_view(app, &dialog->view);
-}
-
-void dialog_tell(App *app, const char *title, const char *text)
-{
-    dialog_ask(app, &(Question){.title = title, .text = text, .buttons = {{K_ENTER, "close"}}});
 }

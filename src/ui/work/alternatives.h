@@ -1,9 +1,8 @@
-/* Other schedules to compare the work with: files, accepted proposals and named snapshots. */
+/* Other schedules to compare the working copy with: files, accepted proposals and named snapshots.
+ * One of them can be stacked, which means that it is drawn as a second chart under the first. */
 #pragma once
 
-#include "model/design.h"
-#include "model/figures.h"
-#include "ui/widgets/view.h"
+#include "ui/work/working_copy.h"
 
 typedef enum { ALTERNATIVE_FILE, ALTERNATIVE_PROPOSAL, ALTERNATIVE_SNAPSHOT } AlternativeKind;
 
@@ -13,32 +12,52 @@ typedef struct {
     Design design;
 } Alternative;
 
-/* A zeroed Shelf is empty. */
+/* The stacked alternative, lined up with the working copy. */
+typedef struct {
+    Design design; /* has no problem while nothing is stacked */
+    Figures figures;
+    bool *moved; /* for each task, whether the working copy has it elsewhere */
+    int32_t moved_count;
+} Stacked;
+
+/* A zeroed Alternatives is empty. */
 typedef struct {
     Alternative *items;
     int32_t count, capacity;
-    int32_t current; /* the one last looked at */
-    /* The current one, lined up for drawing under the chart; without a problem when it is not. */
-    Design stacked;
-    Figures stacked_figures;
-    bool *stacked_moved;
-    int32_t stacked_moved_count;
+    int32_t current; /* the one that was last previewed or stacked */
+    Stacked stacked;
+    bool changed; /* one has been added or removed since app_follow_changes last looked */
 } Alternatives;
 
 void alternatives_free(Alternatives *alternatives);
 /* Takes over the design. */
-void alternatives_add(App *app, AlternativeKind kind, const char *name, Design design);
-void alternatives_remove(App *app, int32_t index);
-bool alternatives_has_snapshots(const Alternatives *alternatives);
-/* Call when the work has changed. */
-void alternatives_follow_work(App *app);
+void alternatives_add(Alternatives *alternatives, AlternativeKind kind, const char *name,
+                      Design design);
+void alternatives_remove(Alternatives *alternatives, int32_t index);
+bool alternatives_have_snapshots(const Alternatives *alternatives);
 
-/* Each says so, and is false, when that schedule is of a different problem. */
-bool alternatives_preview(App *app, int32_t index);
-bool alternatives_show_stacked(App *app, int32_t index);
-bool alternatives_take(App *app, int32_t index);
+/* The first alternative from `start` on that has the same problem as `working`, or NONE. */
+int32_t alternatives_next_comparable(const Alternatives *alternatives, const Design *working,
+                                     int32_t start);
+/* The first comparable alternative whose schedule differs from `working`. Failing that it is the
+ * first comparable one, or NONE. */
+int32_t alternatives_first_to_show(const Alternatives *alternatives, const Design *working);
 
-/* Actions. */
-void alternatives_flip(App *app, int32_t unused);
-void alternatives_toggle_stacked(App *app, int32_t unused);
-void alternatives_ask_snapshot(App *app, int32_t unused);
+/* The next three return false, and say why, if that alternative is of a different problem. */
+
+/* Makes it the current one, and gives a copy whose windows and cores are numbered to match
+ * `working` as closely as possible. The caller frees the copy. */
+bool alternatives_line_up(Alternatives *alternatives, int32_t index, const Design *working,
+                          Design *lined_up, Message *message);
+bool alternatives_stack(Alternatives *alternatives, int32_t index, const Design *working,
+                        Message *message);
+/* Commits it to the working copy as one undo step. */
+bool alternatives_take(Alternatives *alternatives, int32_t index, WorkingCopy *copy,
+                       Message *message);
+
+void alternatives_unstack(Alternatives *alternatives);
+
+static inline bool alternatives_are_stacked(const Alternatives *alternatives)
+{
+    return alternatives->stacked.design.problem != NULL;
+}

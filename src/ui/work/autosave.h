@@ -1,29 +1,35 @@
-/* Keeps unsaved work in a recovery file, and offers what an earlier run left behind. */
+/* Writes unsaved work to a recovery file shortly after each change, so that a crash or a lost
+ * connection does not lose it. The file is deleted when there is nothing left to lose. */
 #pragma once
 
 #include "formats/recovery.h"
-#include "ui/widgets/view.h"
+#include "ui/work/alternatives.h"
+#include "worker/worker.h"
 
-/* A zeroed Safety has nothing to keep. */
+/* What a recovery file keeps: the working copy, and the snapshots among the alternatives. `copy` is
+ * NULL when nothing is unsaved. */
+typedef struct {
+    const WorkingCopy *copy;
+    const Alternatives *alternatives;
+} UnsavedWork;
+
+/* A zeroed Autosave has nothing to write. */
 typedef struct {
     RecoveryFile file;
-    Worker worker; /* writes the file, so that a slow disk delays no frame */
+    Worker worker; /* writes the file, so that a slow disk does not delay the screen */
     bool due;
     Millis due_at;
-    bool failed; /* and has said so */
+    bool has_failed;
+    Error failure; /* the cause of the first failure, until the user has been told */
 } Autosave;
 
-/* Lessons are not work. */
-bool autosave_has_unsaved_work(const App *app);
-/* Call when the work, the shelf or the saved revision has changed. */
-void autosave_follow_work(App *app);
-/* Returns the ms until the next write, or NONE. */
-Millis autosave_work(App *app);
-/* Writes what is due, now. */
-void autosave_flush(App *app);
+/* Plans a write, or deletes the recovery file if nothing is unsaved. Call it after any change. */
+void autosave_plan(Autosave *autosave, UnsavedWork unsaved);
+/* Starts a write that is due. Returns how soon the next one is due, or NONE. */
+Millis autosave_poll(Autosave *autosave, UnsavedWork unsaved);
+/* Writes the recovery file, and returns only when it is written. */
+void autosave_flush(Autosave *autosave, UnsavedWork unsaved);
 /* Deletes the recovery file. */
-void autosave_end(App *app);
-
-/* Action. Asks about work that was left behind. With `all` false and a file open, it asks only
- * about that file's and mentions the rest. */
-void autosave_offer(App *app, int32_t all);
+void autosave_end(Autosave *autosave);
+/* Tells the user of the first write that has failed, once. */
+void autosave_report(Autosave *autosave, Message *message);

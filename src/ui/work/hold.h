@@ -1,40 +1,31 @@
-/* A task in hand, by keyboard or mouse. It goes where the cursor goes, and the screen shows the
- * schedule as it would be after the drop. */
+/* The task that the user has picked up with the keyboard or the mouse, and where it would land. */
 #pragma once
 
+#include "model/design.h"
 #include "model/moves.h"
-#include "ui/widgets/view.h"
 
-/* A zeroed Hold is empty. */
+/* A zeroed Hold holds nothing. A hold borrows the working design, so it must end before an edit. */
 typedef struct {
     bool active, by_mouse;
     int32_t task;
     Seat from, to;
-    MoveJudge judge;
-    Move *best; /* listed when they are first asked for */
+    /* Says what a drop on any seat would do. It is a pointer because asking it overwrites its
+     * scratch space, which is no part of the state, and the chart asks it while drawing. */
+    MoveJudge *judge;
+    Move *best; /* the best places for the task; NULL until they are first asked for */
     int32_t best_count, best_index;
 } Hold;
 
+/* Picks up the task, which is on the seat `from` of the working design. The caller sets `to`. */
+Hold hold_new(const Design *working, PowerModel model, int32_t task, Seat from);
 void hold_free(Hold *hold);
-/* Takes the selected task; false if there is none. */
-bool hold_pick_up(App *app, bool by_mouse);
-void hold_follow_selection(App *app);
-void hold_next_best(App *app, int32_t step);
-/* Call when the model has changed. */
-void hold_rejudge(App *app);
-void hold_drop(App *app);
-/* Puts the task back and selects it. */
-void hold_cancel(App *app);
-/* Ends the hold and any other peek. */
-void hold_release(App *app);
-/* What the drop would do, and any violation, in words. */
-void hold_describe(const App *app, Pen *pen);
+/* Judges drops by this power model. Does nothing if no task is held. */
+void hold_set_model(Hold *hold, const Design *working, PowerModel model);
+/* Steps forwards (1) or backwards (-1) through the places where the task fits, best first. Returns
+ * false if there is none. */
+bool hold_next_best(Hold *hold, int32_t step, Seat *place);
 
-/* Moves a task as one undo step, and selects it. */
-void hold_commit_move(App *app, int32_t task, Seat from, Seat to);
-/* Such as "Move RADAR to A53 in W2". */
+/* The task that a move from one seat to the other would swap with, or NONE. */
+int32_t hold_task_in_the_way(const Design *design, Seat from, Seat to);
+/* Such as "Move RADAR to A53 in W2". `other` is the task in the way, or NONE. */
 Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to);
-
-/* Actions. */
-void hold_toggle(App *app, int32_t unused);
-void hold_unplace(App *app, int32_t unused);

@@ -1,39 +1,40 @@
-/* Runs a lesson inside the designer: checks its goal, gives hints and shows the worked solution. */
+/* How far the learner has come in the open lesson or practice puzzle. A lesson has stages, and each
+ * stage has a goal, hints, a worked solution, and perhaps a trap: a tempting move that fails. */
 #pragma once
 
 #include "model/lesson.h"
-#include "ui/widgets/view.h"
+#include "ui/widgets/message.h"
+#include "ui/work/evaluation.h"
+#include "worker/worker.h"
 
-typedef struct LessonProgress {
+typedef struct {
     Lesson lesson;
-    int32_t number; /* of a built-in lesson, else 0 */
-    int32_t level;  /* of practice, else 0 */
+    int32_t number; /* of a built-in lesson, or 0 */
+    int32_t level;  /* the difficulty of a practice puzzle, or 0 */
     int32_t stage;
     bool finished, trapped;
-    Design ending;  /* what met the last goal; the closing text speaks of it */
-    bool was_shown; /* practice then earns no score */
+    Design ending;          /* the design that met the last goal, which the closing text is about */
+    bool optimum_was_shown; /* the puzzle then earns no score */
     int32_t hints_given;
-    int32_t steps_shown;
-    int64_t shown_id; /* the revision that the last shown step led to */
-    Worker worker;    /* finds the two below */
+    int32_t steps_shown;    /* of the worked solution */
+    int64_t shown_revision; /* of the working copy after the last of those steps */
+    /* Goals and texts refer to the optimum and to the greedy method's result, which this finds. */
+    Worker worker;
     SolveResult optimum;
     double greedy;
+    bool changed; /* the worker has ended since app_follow_changes last looked */
 } LessonProgress;
 
-/* These drop the present work without asking. The first takes over the lesson. */
-void lesson_progress_begin(App *app, Lesson lesson, int32_t number);
-void lesson_progress_begin_practice(App *app, int32_t level, int64_t seed);
-int64_t lesson_progress_fresh_seed(void);
+/* Takes over the lesson, and starts the worker. */
+LessonProgress *lesson_progress_new(Lesson lesson, Message *message);
+/* Takes what the worker has found. */
+void lesson_progress_poll(LessonProgress *progress, Message *message);
+/* Moves on through the stages whose goals the working copy meets, and records the score. */
+void lesson_progress_check(LessonProgress *progress, const Evaluation *working, Message *message);
+/* What the figures in the lesson's texts are computed from. */
+Situation lesson_progress_situation(const LessonProgress *progress, const Design *working);
 
-/* These do nothing outside a lesson. */
-void lesson_progress_end(App *app);
-void lesson_progress_work(App *app);
-void lesson_progress_follow_work(App *app);
-
-Situation lesson_progress_situation(const App *app);
-
-/* Actions. */
-void lesson_progress_hint(App *app, int32_t unused);
-void lesson_progress_show(App *app, int32_t unused);
-void lesson_progress_restart(App *app, int32_t unused);
-void lesson_progress_next(App *app, int32_t unused);
+/* These two also accept NULL, which stands for work outside a lesson. */
+void lesson_progress_free(LessonProgress *progress);
+/* A lesson may forbid the solvers until it is finished. If so, this says so and returns false. */
+bool lesson_progress_allows_solvers(const LessonProgress *progress, Message *message);

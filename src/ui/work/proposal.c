@@ -3,14 +3,13 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "model/compare.h"
-#include "ui/app.h"
-#include "ui/work/lesson_progress.h"
 
+#include <assert.h>
 #include <math.h>
 
 enum { PROGRESS_INTERVAL_MS = 100 };
 
-static void clear_run(Proposal *proposal)
+void proposal_dismiss(Proposal *proposal)
 {
     worker_stop(&proposal->worker);
     design_free(&proposal->basis);
@@ -23,13 +22,14 @@ static void clear_run(Proposal *proposal)
 
 void proposal_free(Proposal *proposal)
 {
-    clear_run(proposal);
+    proposal_dismiss(proposal);
     for (Objective objective = 0; objective < OBJECTIVE_COUNT; objective++)
         design_free(&proposal->proofs[objective].basis);
     *proposal = (Proposal){0};
 }
 
-/* Window pins count as the same when they group the same tasks. */
+/* Whether two designs ask a solver the same thing. Window pins count as the same when they group
+ * the same tasks, whatever the numbers of the windows. */
 static bool same_question(const Design *a, const Design *b)
 {
     if (a->problem != b->problem)
@@ -46,10 +46,10 @@ static bool same_question(const Design *a, const Design *b)
     return same;
 }
 
-const Proof *proposal_proof(const App *app, Objective objective)
+const Proof *proposal_proof(const Proposal *proposal, const WorkingCopy *copy, Objective objective)
 {
-    const Proof *proof = &app->proposal.proofs[objective];
-    return same_question(&proof->basis, app_design(app)) ? proof : NULL;
+    const Proof *proof = &proposal->proofs[objective];
+    return same_question(&proof->basis, working_copy_design(copy)) ? proof : NULL;
 }
 
 static void keep_proof(Proposal *proposal)
@@ -66,28 +66,28 @@ static void keep_proof(Proposal *proposal)
     proof->status = MAX(proof->status, best->status);
 }
 
-bool proposal_is_outdated(const App *app)
+bool proposal_is_outdated(const Proposal *proposal, const WorkingCopy *copy)
 {
-    return app->proposal.basis_id != history_present(&app->history)->id;
+    return proposal->basis_revision != working_copy_revision(copy);
 }
 
-bool proposal_has_news(const App *app)
+bool proposal_differs(const Proposal *proposal, const WorkingCopy *copy)
 {
-    const Proposal *proposal = &app->proposal;
-    return proposal->moved && !schedule_equal(&proposal->best.schedule, &app_design(app)->schedule);
+    return proposal->moved &&
+           !schedule_equal(&proposal->best.schedule, &working_copy_design(copy)->schedule);
 }
 
-static Design proposed_design(const App *app)
+Design proposal_design(const Proposal *proposal, const WorkingCopy *copy)
 {
-    Design design = app_edit(app);
-    solver_apply(&design, &app->proposal.options, &app->proposal.best);
+    assert(proposal->moved);
+    Design design = working_copy_draft(copy);
+    solver_apply(&design, &proposal->options, &proposal->best);
     return design;
 }
 
-void proposal_follow_work(App *app)
+void proposal_compare(Proposal *proposal, const WorkingCopy *copy)
 {
-    Proposal *proposal = &app->proposal;
-    const Design *design = app_design(app);
+    const Design *design = working_copy_design(copy);
     free(proposal->moved);
     proposal->moved = NULL;
     if (!proposal->best.has_schedule || !same_question(&proposal->basis, design))
@@ -98,17 +98,13 @@ void proposal_follow_work(App *app)
         compare_moved(&design->schedule, &proposal->best.schedule, proposal->moved);
 }
 
-typedef struct {
-    Proposal *proposal;
-    bool new_schedule;
-} Arrivals;
-
+/* A result without a schedule brings only a better bound, and the last schedule stays. */
 static void take_result(void *context, int64_t tag, SolveResult result)
 {
     (void)tag;
-    Arrivals *arrivals = context;
-    SolveResult *best = &arrivals->proposal->best;
-    arrivals->new_schedule |= result.has_schedule;
+    Proposal *proposal = context;
+    SolveResult *best = &proposal->best;
+    proposal->changes.improved |= result.has_schedule;
     schedule_free(result.has_schedule ? &best->schedule : &result.schedule);
     if (!result.has_schedule) {
         result.schedule = best->schedule;
@@ -117,126 +113,36 @@ static void take_result(void *context, int64_t tag, SolveResult result)
     *best = result;
 }
 
-Millis proposal_work(App *app)
+Millis proposal_poll(Proposal *proposal, Message *message)
 {
-    Proposal *proposal = &app->proposal;
     if (!proposal->worker.running)
         return NONE;
-    Arrivals arrivals = {proposal, false};
     Error failure;
-    if (worker_poll(&proposal->worker, take_result, &arrivals, &failure) == WORKER_FAILED) {
+    if (worker_poll(&proposal->worker, take_result, proposal, &failure) == WORKER_FAILED) {
         error_format(&proposal->best.note, "The solver %s; your work is safe.", failure.message);
-        app_say(app, ROLE_BAD, "%s", proposal->best.note.message);
+        message_say(message, ROLE_BAD, "%s", proposal->best.note.message);
     }
     keep_proof(proposal);
-    if (arrivals.new_schedule)
-        proposal_follow_work(app);
-    if (arrivals.new_schedule && app->preview.kind == PREVIEW_PROPOSAL && proposal->moved)
-        app_preview(app, PREVIEW_PROPOSAL, proposed_design(app), "proposal");
-    if (proposal->worker.running)
-        return PROGRESS_INTERVAL_MS;
-    app->generation++;
-    return NONE;
+    proposal->changes.ended = !proposal->worker.running;
+    return proposal->worker.running ? PROGRESS_INTERVAL_MS : NONE;
 }
 
-bool proposal_start(App *app, SolveOptions options, Error *error)
+bool proposal_start(Proposal *proposal, const WorkingCopy *copy, SolveOptions options, Error *error)
 {
-    Proposal *proposal = &app->proposal;
-    if (!solver_accepts(app_design(app), &options, error))
+    const Design *design = working_copy_design(copy);
+    if (!solver_accepts(design, &options, error))
         return false;
-    clear_run(proposal);
+    proposal_dismiss(proposal);
     proposal->options = options;
-    proposal->basis = design_copy(app_design(app));
-    proposal->basis_id = history_present(&app->history)->id;
+    proposal->basis = design_copy(design);
+    proposal->basis_revision = working_copy_revision(copy);
     proposal->started = clock_millis();
-    proposal->active = worker_start_solver(&proposal->worker, app_design(app), &options, error);
-    app->explains_power = false;
+    proposal->active = worker_start_solver(&proposal->worker, design, &options, error);
     return proposal->active;
 }
 
-Objective proposal_objective(const App *app)
+void proposal_stop(Proposal *proposal)
 {
-    Error unknown;
-    return objective_available(app_design(app)->problem, (Objective)app->model, &unknown)
-               ? (Objective)app->model
-               : OBJECTIVE_FRAME;
-}
-
-bool proposal_is_allowed(App *app)
-{
-    bool allowed =
-        !app->progress || app->progress->lesson.allows_solvers || app->progress->finished;
-    if (!allowed)
-        app_say(app, ROLE_WARNING,
-                "The solvers rest until you have finished. H gives a hint, and M shows how.");
-    return allowed;
-}
-
-void proposal_run(App *app, int32_t method)
-{
-    SolveOptions options = solver_options((Method)method);
-    options.objective = proposal_objective(app);
-    Error error;
-    if (proposal_is_allowed(app) && !proposal_start(app, options, &error))
-        app_say(app, ROLE_WARNING, "Cannot solve: %s.", error.message);
-}
-
-static bool has_proposal(App *app)
-{
-    const Proposal *proposal = &app->proposal;
-    if (!proposal->best.has_schedule)
-        app_say(app, ROLE_WARNING,
-                proposal->worker.running ? "The solver has no schedule yet."
-                                         : "There is no proposal. s suggests one.");
-    else if (!proposal->moved)
-        app_say(app, ROLE_WARNING,
-                "The problem or the pins have changed since this proposal. s makes a new one.");
-    return proposal->moved != NULL;
-}
-
-void proposal_preview(App *app, int32_t unused)
-{
-    (void)unused;
-    bool was_shown = app->preview.kind == PREVIEW_PROPOSAL;
-    hold_cancel(app);
-    if (!was_shown && has_proposal(app))
-        app_preview(app, PREVIEW_PROPOSAL, proposed_design(app), "proposal");
-}
-
-void proposal_accept(App *app, int32_t unused)
-{
-    (void)unused;
-    Proposal *proposal = &app->proposal;
-    if (app->preview.kind == PREVIEW_ALTERNATIVE) {
-        alternatives_take(app, app->alternatives.current);
-        return;
-    }
-    hold_cancel(app);
-    if (!has_proposal(app))
-        return;
-    Design design = proposed_design(app);
-    Phrase value =
-        objective_describe(design.problem, proposal->options.objective, proposal->best.cost);
-    Phrase name = phrase("%s %s", method_name(proposal->options.method),
-                         objective_name(proposal->options.objective));
-    int32_t moved = proposal->moved_count;
-    clear_run(proposal);
-    if (app_commit(app, design, "Accept the proposal: %s, %s moved", value.text,
-                   text_counted(moved, "task").text))
-        alternatives_add(app, ALTERNATIVE_PROPOSAL, name.text, design_copy(app_design(app)));
-    else
-        app_say(app, ROLE_TEXT, "The proposal is the schedule that you have.");
-}
-
-void proposal_dismiss(App *app, int32_t unused)
-{
-    (void)unused;
-    Proposal *proposal = &app->proposal;
-    if (proposal->worker.running) {
-        worker_stop(&proposal->worker);
-        proposal->best.elapsed = clock_millis() - proposal->started;
-        app_say(app, ROLE_TEXT, "Stopped. x again dismisses the proposal.");
-    } else {
-        clear_run(proposal);
-    }
+    worker_stop(&proposal->worker);
+    proposal->best.elapsed = clock_millis() - proposal->started;
 }

@@ -1,49 +1,60 @@
-/* The background solver, its proposal, and what solvers have proved. A proposal never replaces
- * the work unasked. */
+/* The solver that runs in the background, the best schedule that it has found so far (the
+ * proposal), and the bounds that solvers have proved. A proposal replaces the working copy only
+ * when the user accepts it. */
 #pragma once
 
-#include "ui/widgets/view.h"
+#include "ui/work/working_copy.h"
+#include "worker/worker.h"
 
-/* Holds for as long as the problem and the pins are those that it was proved for. */
+/* A lower bound on an objective. It holds while the problem and the pins are those of `basis`. */
 typedef struct {
-    Design basis; /* without a problem while there is no proof */
+    Design basis; /* has no problem while nothing is proved */
     double bound;
     Status status;
 } Proof;
 
-/* A zeroed Advice is idle. */
+/* What has happened since app_follow_changes last looked. */
+typedef struct {
+    bool improved; /* the solver has sent a new schedule */
+    bool ended;
+} ProposalChanges;
+
+/* A zeroed Proposal is idle. */
 typedef struct {
     Worker worker;
-    bool active; /* there is a run, or what it left, to show */
+    bool active; /* the solver is running, or its result has not been dismissed */
     SolveOptions options;
-    Design basis;     /* the work when the run began */
-    int64_t basis_id; /* and its revision */
+    Design basis;           /* the working design when the solver started */
+    int64_t basis_revision; /* and its revision */
     Millis started;
     SolveResult best;
-    bool *moved; /* by task, against the working copy; NULL when the proposal no longer applies */
+    /* For each task, whether the proposal moves it. This is NULL when there is no schedule, or when
+     * the problem or the pins have changed, so that the proposal cannot be accepted. */
+    bool *moved;
     int32_t moved_count;
     Proof proofs[OBJECTIVE_COUNT];
+    ProposalChanges changes;
 } Proposal;
 
 void proposal_free(Proposal *proposal);
-bool proposal_start(App *app, SolveOptions options, Error *error);
-/* Returns the ms until progress should be drawn again, or NONE. */
-Millis proposal_work(App *app);
-/* Call when the work has changed. */
-void proposal_follow_work(App *app);
+/* Starts a solver on the working copy, in place of any earlier one. */
+bool proposal_start(Proposal *proposal, const WorkingCopy *copy, SolveOptions options,
+                    Error *error);
+/* Takes what the solver has sent. Returns how soon its progress should be drawn again, or NONE. */
+Millis proposal_poll(Proposal *proposal, Message *message);
+/* Stops the solver and keeps what it has found. */
+void proposal_stop(Proposal *proposal);
+/* Stops the solver and drops its schedule. The proofs are kept. */
+void proposal_dismiss(Proposal *proposal);
+/* Compares the proposal with the working copy again, after either of them has changed. */
+void proposal_compare(Proposal *proposal, const WorkingCopy *copy);
 
-/* The chosen model, or the frame's length when power is unknown. */
-Objective proposal_objective(const App *app);
-/* NULL when nothing is proved for the present problem and pins. */
-const Proof *proposal_proof(const App *app, Objective objective);
-bool proposal_is_outdated(const App *app);
-/* There is a proposal, and it differs from the working copy. */
-bool proposal_has_news(const App *app);
-/* A lesson may switch the solvers off; this says so. */
-bool proposal_is_allowed(App *app);
-
-/* Actions. */
-void proposal_run(App *app, int32_t method);
-void proposal_preview(App *app, int32_t unused);
-void proposal_accept(App *app, int32_t unused);
-void proposal_dismiss(App *app, int32_t unused);
+/* The working design with the proposed schedule, which must be one that can be accepted. The
+ * caller frees it. */
+Design proposal_design(const Proposal *proposal, const WorkingCopy *copy);
+/* NULL when nothing is proved for the problem and the pins of the working copy. */
+const Proof *proposal_proof(const Proposal *proposal, const WorkingCopy *copy, Objective objective);
+/* Whether the user has edited the working copy since the solver started. */
+bool proposal_is_outdated(const Proposal *proposal, const WorkingCopy *copy);
+/* Whether there is a proposal that can be accepted and that differs from the working copy. */
+bool proposal_differs(const Proposal *proposal, const WorkingCopy *copy);

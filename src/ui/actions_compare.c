@@ -1,0 +1,129 @@
+/* Actions on the schedules that stand beside the working copy: the proposal and the alternatives.
+ */
+#include "ui/action_handlers.h"
+
+void action_solve(App *app, int32_t method)
+{
+    Work *work = &app->work;
+    SolveOptions options = solver_options((Method)method);
+    options.objective = work_objective(work);
+    Error error;
+    if (lesson_progress_allows_solvers(work->progress, &app->message) &&
+        !work_start_solver(work, options, &error))
+        message_say(&app->message, ROLE_WARNING, "Cannot solve: %s.", error.message);
+}
+
+/* Whether there is a proposal that can be accepted. If not, it says why. */
+static bool has_proposal(App *app)
+{
+    const Proposal *proposal = &app->work.proposal;
+    if (!proposal->best.has_schedule)
+        message_say(&app->message, ROLE_WARNING,
+                    proposal->worker.running ? "The solver has no schedule yet."
+                                             : "There is no proposal. s suggests one.");
+    else if (!proposal->moved)
+        message_say(&app->message, ROLE_WARNING,
+                    "The problem or the pins have changed since this proposal. s makes a new one.");
+    return proposal->moved != NULL;
+}
+
+void action_preview_proposal(App *app, int32_t unused)
+{
+    (void)unused;
+    Work *work = &app->work;
+    bool was_shown = work->preview.kind == PREVIEW_PROPOSAL;
+    app_return_to_copy(app);
+    if (!was_shown && has_proposal(app))
+        work_show_preview(work, PREVIEW_PROPOSAL, proposal_design(&work->proposal, &work->copy),
+                          "proposal");
+}
+
+void action_accept(App *app, int32_t unused)
+{
+    (void)unused;
+    Work *work = &app->work;
+    Proposal *proposal = &work->proposal;
+    if (work->preview.kind == PREVIEW_ALTERNATIVE) {
+        work_end_preview(work);
+        alternatives_take(&work->alternatives, work->alternatives.current, &work->copy,
+                          &app->message);
+        return;
+    }
+    app_return_to_copy(app);
+    if (!has_proposal(app))
+        return;
+    Design design = proposal_design(&work->proposal, &work->copy);
+    Phrase value =
+        objective_describe(design.problem, proposal->options.objective, proposal->best.cost);
+    Phrase name = phrase("%s %s", method_name(proposal->options.method),
+                         objective_name(proposal->options.objective));
+    int32_t moved = proposal->moved_count;
+    proposal_dismiss(proposal);
+    if (working_copy_commit(&work->copy, &app->message, design, "Accept the proposal: %s, %s moved",
+                            value.text, text_counted(moved, "task").text))
+        alternatives_add(&work->alternatives, ALTERNATIVE_PROPOSAL, name.text,
+                         design_copy(work_design(work)));
+    else
+        message_say(&app->message, ROLE_TEXT, "The proposal is the schedule that you have.");
+}
+
+void action_dismiss(App *app, int32_t unused)
+{
+    (void)unused;
+    Proposal *proposal = &app->work.proposal;
+    if (proposal->worker.running) {
+        proposal_stop(proposal);
+        message_say(&app->message, ROLE_TEXT, "Stopped. x again dismisses the proposal.");
+    } else {
+        proposal_dismiss(proposal);
+    }
+}
+
+/* The alternative to show first. If there is none of this problem, it says so and returns NONE. */
+static int32_t first_alternative(App *app)
+{
+    int32_t first = alternatives_first_to_show(&app->work.alternatives, work_design(&app->work));
+    if (first == NONE)
+        message_say(
+            &app->message, ROLE_WARNING,
+            "There is no other schedule of this problem. N keeps a snapshot; A adds a file.");
+    return first;
+}
+
+void action_flip(App *app, int32_t unused)
+{
+    (void)unused;
+    Work *work = &app->work;
+    Alternatives *alternatives = &work->alternatives;
+    const Design *working = work_design(work);
+    bool flipping = work->preview.kind == PREVIEW_ALTERNATIVE;
+    app_return_to_copy(app);
+    int32_t first = first_alternative(app);
+    if (first == NONE)
+        return;
+    int32_t next = alternatives_next_comparable(alternatives, working, alternatives->current + 1);
+    /* After the last alternative the stacked chart starts again, whereas a preview ends. */
+    if (alternatives_are_stacked(alternatives))
+        alternatives_stack(alternatives,
+                           next == NONE ? alternatives_next_comparable(alternatives, working, 0)
+                                        : next,
+                           working, &app->message);
+    else if (!flipping || next != NONE)
+        work_preview_alternative(work, flipping ? next : first, &app->message);
+}
+
+void action_stack(App *app, int32_t unused)
+{
+    (void)unused;
+    Work *work = &app->work;
+    Alternatives *alternatives = &work->alternatives;
+    bool flipping = work->preview.kind == PREVIEW_ALTERNATIVE;
+    app_return_to_copy(app);
+    if (alternatives_are_stacked(alternatives)) {
+        alternatives_unstack(alternatives);
+        return;
+    }
+    int32_t index = flipping ? alternatives->current : first_alternative(app);
+    if (index != NONE)
+        alternatives_stack(alternatives, index, work_design(work), &app->message);
+}

@@ -1,0 +1,40 @@
+/* Where everything on the board is. The layout is worked out before each frame, as a pure function
+ * of the state, the viewport and the size of the screen. Drawing and the mouse only read it. */
+#pragma once
+
+#include "ui/board/gauge.h"
+#include "ui/work/work.h"
+
+/* What the board shows. */
+typedef struct {
+    const Work *work;
+    const Message *message;
+    bool has_view;       /* a view is open, so the board's keys do not apply */
+    int32_t docked_rows; /* the height of a view that takes the place of the panels, or 0 */
+    bool without_colour; /* the theme gives bars no colour on this terminal */
+} BoardState;
+
+/* The parts are listed from top to bottom, and one that is not shown is empty. A zeroed BoardLayout
+ * means that the board is not on the screen. */
+typedef struct {
+    Rect header;
+    Rect chart_area;
+    Layout chart;
+    Gauge gauge;
+    Rect tray;
+    Rect stacked_title;
+    Layout stacked; /* the chart of the stacked alternative */
+    Rect dock;
+    Rect lesson, inspector, solver, checks, why; /* the panels in the dock */
+    Rect message, hints;
+} BoardLayout;
+
+/* If the selection wants to be in view, the chart's viewport in the result is scrolled to it. The
+ * caller frees the result. */
+BoardLayout board_lay_out(const BoardState *state, Viewport viewport, Rect screen);
+void board_layout_free(BoardLayout *layout);
+
+static inline bool board_is_laid_out(const BoardLayout *layout)
+{
+    return layout->chart.edges != NULL;
+}

@@ -1,0 +1,54 @@
+#include "ui/board/mouse.h"
+
+enum { SCROLL_COLUMNS = 4 };
+
+MouseTarget mouse_target_at(const BoardLayout *layout, int32_t x, int32_t y)
+{
+    Rect lanes = layout->chart.lanes;
+    if (rect_contains(layout->gauge.row, x, y))
+        return TARGET_GAUGE;
+    if (rect_contains(layout->tray, x, y))
+        return TARGET_TRAY;
+    if (rect_contains((Rect){lanes.x + lanes.width, lanes.y, 1, lanes.height}, x, y))
+        return TARGET_SCROLLBAR;
+    if (rect_contains(layout->chart.heading, x, y))
+        return TARGET_HEADING;
+    return rect_contains(lanes, x, y) ? TARGET_LANES : TARGET_NONE;
+}
+
+int32_t mouse_row_at(const BoardLayout *layout, int32_t y)
+{
+    return y >= layout->tray.y ? layout->chart.row_count : layout_row_at(&layout->chart, y);
+}
+
+bool mouse_is_level_with_chart(const BoardLayout *layout, int32_t y)
+{
+    return y >= layout->chart_area.y && y <= layout->tray.y;
+}
+
+int32_t mouse_gauge_scroll(const BoardLayout *layout, int32_t x)
+{
+    Rect bar = layout->gauge.bar;
+    double share = (double)(x - bar.x) / MAX(bar.width, 1);
+    return (int32_t)(share * layout->chart.width) - layout->chart.lanes.width / 2;
+}
+
+int32_t mouse_scrollbar_row(const BoardLayout *layout, int32_t y)
+{
+    const Layout *chart = &layout->chart;
+    return (y - chart->lanes.y) * chart->row_count / MAX(chart->lanes.height - 1, 1) -
+           chart->shown_rows / 2;
+}
+
+Viewport mouse_border_scroll(const BoardLayout *layout, int32_t x, int32_t y, bool vertically)
+{
+    const Layout *chart = &layout->chart;
+    Rect lanes = chart->lanes;
+    int32_t across = (x >= lanes.x + lanes.width - 1) - (x <= lanes.x);
+    int32_t down = (y >= lanes.y + lanes.height && y < layout->tray.y) - (y < lanes.y);
+    Viewport next = chart->viewport;
+    next.scroll = CLAMP(next.scroll + across * SCROLL_COLUMNS, 0, chart->width - lanes.width);
+    next.first_row =
+        CLAMP(next.first_row + (vertically ? down : 0), 0, chart->row_count - chart->shown_rows);
+    return next;
+}

@@ -1,0 +1,13 @@
+#include "ui/views/context.h"
+
+void context_replace_work(ViewContext *context, Document document, const char *path,
+                          const char *name)
+{
+    view_stack_close_all(context->views);
+    work_open(context->work, document, path, name);
+    message_clear(context->message);
+    if (document.guessed_encoding)
+        message_say(
+            context->message, ROLE_WARNING,
+            "The file is not UTF-8. It was read as Windows-1252 and will be saved as UTF-8.");
+}

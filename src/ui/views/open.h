@@ -1,0 +1,13 @@
+/* Opens files, samples and new problems. A file that cannot be read is reported in a dialog. */
+#pragma once
+
+#include "ui/views/context.h"
+
+/* These three drop the present work without asking, so call them through save_guard. */
+void open_file(ViewContext *context, const char *path);
+void open_sample(ViewContext *context, const char *name);
+/* Takes over the problem, which counts as unsaved if it has tasks. */
+void open_problem(ViewContext *context, Problem *problem, const char *name);
+
+/* Adds a file to the alternatives. */
+void open_alternative(ViewContext *context, const char *path);

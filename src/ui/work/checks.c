@@ -1,0 +1,79 @@
+#include "ui/work/checks.h"
+
+#include <assert.h>
+#include <math.h>
+
+static int32_t list_remarks(const Evaluation *shown, Check *remarks)
+{
+    const Problem *problem = shown->design->problem;
+    const Figures *figures = &shown->figures;
+    bool rough = !isnan(figures->temperature.celsius) &&
+                 (figures->temperature.extrapolated || figures->temperature.long_frame);
+    const Check all[REMARK_LIMIT] = {
+        {ROLE_DIM, "·", figures_lack(problem), NO_SEAT, NONE, "platform"},
+        {ROLE_DIM, "·", figures_assumption(problem), NO_SEAT, NONE, "platform"},
+        {ROLE_DIM, "?",
+         rough ? phrase("Temperature: %s", figures_temperature(problem, figures).text)
+               : phrase("%s", ""),
+         NO_SEAT, NONE, "temperature"},
+    };
+    int32_t count = 0;
+    for (int32_t i = 0; i < REMARK_LIMIT; i++)
+        if (all[i].text.text[0])
+            remarks[count++] = all[i];
+    return count;
+}
+
+Checks checks_of(const Evaluation *shown, bool with_remarks)
+{
+    Checks checks = {shown, .count = shown->figures.violations.count + shown->findings.count};
+    if (with_remarks)
+        checks.count += list_remarks(shown, checks.remarks);
+    return checks;
+}
+
+Check checks_at(const Checks *checks, int32_t index)
+{
+    assert(index >= 0 && index < checks->count);
+    const Design *design = checks->shown->design;
+    const Violations *violations = &checks->shown->figures.violations;
+    const Findings *findings = &checks->shown->findings;
+    if (index < violations->count) {
+        const Violation *violation = &violations->items[index];
+        return (Check){ROLE_BAD,
+                       "✗",
+                       violation_message(design->problem, &design->schedule, violation),
+                       violation->seat,
+                       violation->task,
+                       rule_code(violation->rule)};
+    }
+    index -= violations->count;
+    if (index < findings->count) {
+        const Finding *finding = &findings->items[index];
+        return (Check){ROLE_WARNING,
+                       "!",
+                       finding_message(design, finding),
+                       {finding->window, NONE, NONE},
+                       finding->task,
+                       finding->window == NONE ? "audit" : "tight, padded"};
+    }
+    return checks->remarks[index - findings->count];
+}
+
+void checks_select(const Checks *checks, int32_t index, Selection *selection)
+{
+    Check check = checks_at(checks, index);
+    const Design *design = checks->shown->design;
+    /* A check that is about a whole window leads to the task that sets its length. */
+    if (check.seat.window != NONE && check.seat.cluster == NONE) {
+        const Window *window = &design->schedule.windows[check.seat.window];
+        int32_t neediest = window_neediest(design->problem, window);
+        if (neediest != NONE)
+            check.seat = (Seat){check.seat.window, window->placements[neediest].cluster,
+                                window->placements[neediest].core};
+    }
+    if (check.seat.window != NONE)
+        selection_to_seat(selection, design, check.seat);
+    if (check.task != NONE && selection_task(selection, checks->shown, NULL) != check.task)
+        selection_to_task(selection, checks->shown, check.task);
+}

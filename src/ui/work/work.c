@@ -1,0 +1,156 @@
+#include "ui/work/work.h"
+
+#include "model/edit.h"
+
+void work_init(Work *work)
+{
+    *work = (Work){0};
+    Problem *blank = problem_new(MILLISECOND);
+    problem_add_cluster(blank, "none", 1);
+    work_open(work, (Document){.design = design_new(blank)}, NULL, "");
+    work->copy.is_open = false;
+}
+
+static void close_copy(Work *work)
+{
+    lesson_progress_free(work->progress);
+    work->progress = NULL;
+    proposal_free(&work->proposal);
+    alternatives_free(&work->alternatives);
+    autosave_end(&work->autosave);
+    hold_free(&work->hold);
+    preview_end(&work->preview);
+    working_copy_free(&work->copy);
+}
+
+void work_free(Work *work)
+{
+    close_copy(work);
+    platform_free(&work->named_platform.platform);
+}
+
+void work_open(Work *work, Document document, const char *path, const char *name)
+{
+    /* The path and the name may belong to the copy that is about to be closed. */
+    WorkingCopy copy = working_copy_new(document, path, name);
+    close_copy(work);
+    work->copy = copy;
+    work->model = MODEL_SM;
+    work->explains_power = false;
+    selection_start(&work->selection, &work->copy.evaluation);
+}
+
+Checks work_checks(const Work *work)
+{
+    /* Remarks on the coefficients would only distract from a lesson. */
+    return checks_of(work_shown(work), !work->progress);
+}
+
+Objective work_objective(const Work *work)
+{
+    Error unknown;
+    return objective_available(work_design(work)->problem, (Objective)work->model, &unknown)
+               ? (Objective)work->model
+               : OBJECTIVE_FRAME;
+}
+
+bool work_is_unsaved(const Work *work)
+{
+    return !work->progress && (history_modified(&work->copy.history) ||
+                               alternatives_have_snapshots(&work->alternatives));
+}
+
+UnsavedWork work_unsaved(const Work *work)
+{
+    return (UnsavedWork){work_is_unsaved(work) ? &work->copy : NULL, &work->alternatives};
+}
+
+bool work_tray_is_selected(const Work *work)
+{
+    return selection_in_tray(&work->selection, work_design(work)->problem);
+}
+
+Seat work_selected_seat(const Work *work)
+{
+    return selection_seat(&work->selection, work_design(work)->problem);
+}
+
+int32_t work_selected_window(const Work *work)
+{
+    return selection_window(&work->selection, work_shown(work)->design);
+}
+
+int32_t work_selected_task(const Work *work, Seat *seat)
+{
+    if (!work->hold.active)
+        return selection_task(&work->selection, work_shown(work), seat);
+    if (seat)
+        *seat = work_selected_seat(work);
+    return work->hold.task;
+}
+
+void work_select_seat(Work *work, Seat seat)
+{
+    selection_to_seat(&work->selection, work_selectable(work), seat);
+}
+
+void work_select_task(Work *work, int32_t task)
+{
+    selection_to_task(&work->selection, work_shown(work), task);
+}
+
+void work_clamp_selection(Work *work)
+{
+    selection_clamp(&work->selection, work_selectable(work), work_shown(work)->tray_count);
+}
+
+void work_show_preview(Work *work, PreviewKind kind, Design design, const char *label)
+{
+    preview_show(&work->preview, kind, design, label, work_design(work));
+    work_clamp_selection(work);
+}
+
+void work_preview_alternative(Work *work, int32_t index, Message *message)
+{
+    Design design;
+    if (alternatives_line_up(&work->alternatives, index, work_design(work), &design, message))
+        work_show_preview(work, PREVIEW_ALTERNATIVE, design, work->alternatives.items[index].name);
+}
+
+void work_end_preview(Work *work)
+{
+    preview_end(&work->preview);
+    work_clamp_selection(work);
+}
+
+void work_return_to_copy(Work *work)
+{
+    int32_t task = work->hold.active ? work->hold.task : NONE;
+    hold_free(&work->hold);
+    work_end_preview(work);
+    if (task != NONE)
+        work_select_task(work, task);
+}
+
+void work_move_task(Work *work, int32_t task, Seat from, Seat to, Message *message)
+{
+    Design design = working_copy_draft(&work->copy);
+    Phrase label = hold_name_move(&design, task, hold_task_in_the_way(&design, from, to), to);
+    Seat seat =
+        seat_equal(from, to) ? to : edit_drop(design.problem, &design.schedule, task, from, to);
+    hold_free(&work->hold);
+    work_end_preview(work);
+    working_copy_commit(&work->copy, message, design, "%s", label.text);
+    if (seat.window == NONE)
+        work_select_task(work, task);
+    else
+        work_select_seat(work, seat);
+}
+
+bool work_start_solver(Work *work, SolveOptions options, Error *error)
+{
+    if (!proposal_start(&work->proposal, &work->copy, options, error))
+        return false;
+    work->explains_power = false;
+    return true;
+}

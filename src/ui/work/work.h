@@ -1,0 +1,90 @@
+/* The parts of the user's work, side by side. No part knows this struct, and none calls another
+ * back. The board draws a const Work, and actions and views change its parts.
+ *
+ * The functions here are the few that need several parts at once. Most of them answer one question:
+ * which design is on the screen, and what is selected in it? */
+#pragma once
+
+#include "ui/work/alternatives.h"
+#include "ui/work/autosave.h"
+#include "ui/work/checks.h"
+#include "ui/work/hold.h"
+#include "ui/work/lesson_progress.h"
+#include "ui/work/named_platform.h"
+#include "ui/work/preview.h"
+#include "ui/work/proposal.h"
+#include "ui/work/selection.h"
+#include "ui/work/working_copy.h"
+
+typedef struct Work {
+    WorkingCopy copy;
+    Preview preview;
+    Selection selection;
+    Hold hold;
+    Proposal proposal;
+    Alternatives alternatives;
+    Autosave autosave;
+    LessonProgress *progress; /* NULL outside lessons */
+    NamedPlatform named_platform;
+    PowerModel model;    /* the one that the chart, the guidance and the solvers use */
+    bool explains_power; /* the user has asked why the selected window is warm */
+} Work;
+
+/* Starts with an empty problem that does not count as open. */
+void work_init(Work *work);
+/* Also deletes the recovery file, because the user has been asked about unsaved work by now. */
+void work_free(Work *work);
+/* Drops the present work without asking, and takes over the document. `path` may be NULL. */
+void work_open(Work *work, Document document, const char *path, const char *name);
+
+/* The design that the user edits. */
+static inline const Design *work_design(const Work *work)
+{
+    return working_copy_design(&work->copy);
+}
+
+/* What is on the screen: the preview if there is one, and otherwise the working copy. */
+static inline const Evaluation *work_shown(const Work *work)
+{
+    return work->preview.kind == PREVIEW_NONE ? &work->copy.evaluation : &work->preview.evaluation;
+}
+
+/* The design whose seats can be selected. A held task may open a window in the preview, but it can
+ * only be dropped on the seats of the working copy. */
+static inline const Design *work_selectable(const Work *work)
+{
+    return work->hold.active ? work_design(work) : work_shown(work)->design;
+}
+
+/* The checks of what is on the screen. */
+Checks work_checks(const Work *work);
+/* The chosen power model, or the length of the frame when the power is unknown. */
+Objective work_objective(const Work *work);
+/* Whether there are edits or snapshots that are in no file. Those of a lesson do not count. */
+bool work_is_unsaved(const Work *work);
+UnsavedWork work_unsaved(const Work *work);
+
+/* These are the functions of selection.h, applied to what is on the screen. A task that is held
+ * counts as the selected one. */
+bool work_tray_is_selected(const Work *work);
+Seat work_selected_seat(const Work *work);
+int32_t work_selected_window(const Work *work);
+int32_t work_selected_task(const Work *work, Seat *seat);
+void work_select_seat(Work *work, Seat seat);
+void work_select_task(Work *work, int32_t task);
+void work_clamp_selection(Work *work);
+
+/* These change what is on the screen, and keep the selection on a place that exists in it. */
+
+/* Takes over the design. */
+void work_show_preview(Work *work, PreviewKind kind, Design design, const char *label);
+/* Shows nothing, and says why, if that alternative is of a different problem. */
+void work_preview_alternative(Work *work, int32_t index, Message *message);
+void work_end_preview(Work *work);
+/* Ends any preview. A task that is held goes back to where it was, and is selected there. */
+void work_return_to_copy(Work *work);
+
+/* Moves a task as one undo step, and selects it. Any hold or preview ends. */
+void work_move_task(Work *work, int32_t task, Seat from, Seat to, Message *message);
+/* Starts a solver, whose panel takes the place of the explanation of power. */
+bool work_start_solver(Work *work, SolveOptions options, Error *error);

@@ -1,0 +1,126 @@
+#include "ui/work/working_copy.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/names.h"
+#include "model/moves.h"
+
+#include <assert.h>
+#include <math.h>
+#include <unistd.h>
+
+WorkingCopy working_copy_new(Document document, const char *path, const char *name)
+{
+    WorkingCopy copy = {.is_open = true,
+                        .document = document,
+                        .path = memory_string(path),
+                        .name = phrase("%s", name),
+                        .history = history_new(design_copy(&document.design)),
+                        .changes = {.opened = true}};
+    copy.evaluation = evaluation_of(&history_present(&copy.history)->design);
+    for (PowerModel model = 0; model < MODEL_COUNT; model++)
+        copy.power_before[model] = NAN;
+    return copy;
+}
+
+void working_copy_free(WorkingCopy *copy)
+{
+    evaluation_free(&copy->evaluation);
+    history_free(&copy->history);
+    document_free(&copy->document);
+    free(copy->path);
+    *copy = (WorkingCopy){0};
+}
+
+static void note_edit(WorkingCopy *copy)
+{
+    Evaluation after = evaluation_of(&history_present(&copy->history)->design);
+    const Figures *before = &copy->evaluation.figures;
+    bool unplaces = move_unplaces(before, &after.figures);
+    for (PowerModel model = 0; model < MODEL_COUNT; model++)
+        copy->power_before[model] = unplaces ? NAN : before->above_idle[model];
+    evaluation_free(&copy->evaluation);
+    copy->evaluation = after;
+    copy->changes.edited = true;
+}
+
+Design working_copy_draft(const WorkingCopy *copy)
+{
+    Design design = design_copy(working_copy_design(copy));
+    design_drop_claims(&design);
+    return design;
+}
+
+void working_copy_push(WorkingCopy *copy, Message *message, Design design, const char *label)
+{
+    history_push(&copy->history, design, label);
+    message_say(message, ROLE_TEXT, "%s.", label);
+    note_edit(copy);
+}
+
+bool working_copy_commit(WorkingCopy *copy, Message *message, Design design, const char *format,
+                         ...)
+{
+    const Design *present = working_copy_design(copy);
+    if (design.problem == present->problem &&
+        schedule_equal(&design.schedule, &present->schedule)) {
+        design_free(&design);
+        return false;
+    }
+    Phrase label;
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(label.text, sizeof label.text, format, arguments);
+    va_end(arguments);
+    working_copy_push(copy, message, design, label.text);
+    return true;
+}
+
+const char *working_copy_undo(WorkingCopy *copy)
+{
+    const char *label = history_undo(&copy->history);
+    if (label)
+        note_edit(copy);
+    return label;
+}
+
+const char *working_copy_redo(WorkingCopy *copy)
+{
+    const char *label = history_redo(&copy->history);
+    if (label)
+        note_edit(copy);
+    return label;
+}
+
+bool working_copy_save(WorkingCopy *copy, const char *path, bool keeps_own_file, Error *error)
+{
+    uint64_t hash;
+    if (!document_save(path, &copy->document, working_copy_design(copy), &hash, error))
+        return false;
+    if (keeps_own_file)
+        return true;
+    copy->document.hash = hash;
+    if (path != copy->path)
+        memory_set_string(&copy->path, path);
+    copy->name = phrase("%s", file_base_name(copy->path));
+    copy->history.saved_id = working_copy_revision(copy);
+    copy->changes.saved = true;
+    return true;
+}
+
+bool working_copy_changed_on_disk(const WorkingCopy *copy)
+{
+    assert(copy->path);
+    Buffer content;
+    Error error;
+    if (!file_read(copy->path, &content, &error))
+        return access(copy->path, F_OK) == 0;
+    bool changed = names_hash(content.text, content.size) != copy->document.hash;
+    buffer_free(&content);
+    return changed;
+}
+
+void working_copy_mark_unsaved(WorkingCopy *copy)
+{
+    copy->history.saved_id = NONE;
+}
