@@ -2,7 +2,7 @@
  * board previews the schedule as it would be after the drop. */
 #include "model/edit.h"
 #include "ui/action_handlers.h"
-#include "ui/board/chart.h"
+#include "ui/board/notation.h"
 
 static void preview_drop(Work *work)
 {
@@ -98,7 +98,7 @@ void action_pin(App *app, int32_t parts)
     else if (parts & PIN_WINDOW)
         edit_pin_window(&design.schedule, task, seat.window);
     Phrase name = text_abridged(design.problem->tasks[task].name);
-    Phrase where = chart_pin_text(design.problem, *pin);
+    Phrase where = notation_pin_text(design.problem, *pin);
     if (where.text[0])
         working_copy_commit(&work->copy, &app->message, design, "Pin %s to %s", name.text,
                             where.text);

@@ -1,4 +1,4 @@
-/* What the coach says is whole on an 80×24 screen, and stays true as the learner goes on. */
+/* The texts of the lessons fit on an 80×24 screen, and stay true as the learner goes on. */
 #include "formats/lesson_file.h"
 #include "model/puzzle.h"
 #include "support/driver.h"

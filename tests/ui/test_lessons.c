@@ -43,7 +43,7 @@ static void play_step(App *app, Step step)
     drive_keys(" ");
 }
 
-/* At 80×24 no text of the coach is cut off, and the chart keeps all its rows. */
+/* At 80×24 no text of the lesson is cut off, and the chart keeps all its rows. */
 static void assert_all_is_legible(const App *app)
 {
     drive_screen();
@@ -109,7 +109,7 @@ TEST(show_me_finishes_each_lesson_from_wherever_the_learner_is)
     }
 }
 
-TEST(the_coach_speaks_in_the_learners_numbers)
+TEST(the_texts_quote_the_learners_own_figures)
 {
     drive_lesson(3);
     drive_expect_screen("lesson");
@@ -246,7 +246,7 @@ TEST(the_glossary_is_one_key_away_and_explains_every_rule)
 
 RUN_TESTS(CASE(each_lesson_resists_its_trap_and_yields_to_its_solution),
           CASE(show_me_finishes_each_lesson_from_wherever_the_learner_is),
-          CASE(the_coach_speaks_in_the_learners_numbers),
+          CASE(the_texts_quote_the_learners_own_figures),
           CASE(figures_in_lesson_texts_are_computed), CASE(lesson_six_ends_with_the_models_at_odds),
           CASE(practice_repeats_from_its_seed_and_is_scored),
           CASE(a_team_can_write_a_lesson_and_is_told_its_faults),

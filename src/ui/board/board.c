@@ -1,6 +1,7 @@
 #include "ui/board/board.h"
 
 #include "ui/board/chart.h"
+#include "ui/board/notation.h"
 #include "ui/board/panels.h"
 
 /* A lower inspector has no room for the selected task's times. */
@@ -29,7 +30,8 @@ static Phrase stacked_title(const Work *work)
     const Figures *figures = &alternatives->stacked.figures;
     Phrase power = objective_describe(alternatives->stacked.design.problem, (Objective)work->model,
                                       figures->above_idle[work->model]);
-    Phrase change = chart_change(move_watts(&work->copy.evaluation.figures, figures, work->model));
+    Phrase change =
+        notation_power_change(move_watts(&work->copy.evaluation.figures, figures, work->model));
     return phrase("%s  %s  %s %s  %s  * %d moved",
                   text_abridged(alternatives->items[alternatives->current].name).text,
                   figures_feasible(figures) ? "✓" : "✗ infeasible", power.text, change.text,

@@ -1,5 +1,6 @@
 #include "ui/board/chart.h"
 
+#include "ui/board/notation.h"
 #include "ui/work/selection.h"
 
 #include <math.h>
@@ -14,34 +15,9 @@ typedef struct {
     double lowest_w, highest_w; /* of the windows, above idle */
 } Painter;
 
-Phrase chart_change(double watts)
-{
-    return fabs(watts) >= 0.0005 ? phrase("%s%.3f", watts < 0 ? "▼" : "▲", fabs(watts))
-                                 : phrase("%s", "");
-}
-
-Phrase chart_time_change(Duration change)
-{
-    return phrase("%s%s", change < 0 ? "" : "+", duration_number(change).text);
-}
-
-Phrase chart_pin_text(const Problem *problem, Pin pin)
-{
-    Phrase cluster = text_abridged(pin.cluster == NONE ? "" : problem->clusters[pin.cluster].name);
-    return pin.window == NONE
-               ? cluster
-               : phrase("%s%sW%d", cluster.text, cluster.text[0] ? " and " : "", pin.window + 1);
-}
-
 static bool is_selected(const Scene *scene, Seat seat)
 {
     return seat_equal(seat, scene->hold ? scene->hold->to : scene->selection);
-}
-
-const char *chart_heat_symbol(Heat heat)
-{
-    static const char *const symbols[HEAT_COUNT] = {"─", "━", "■"};
-    return symbols[heat];
 }
 
 static Rect clip(const Painter *painter, Rect area)
@@ -132,7 +108,7 @@ static void write_bar_label(const Painter *painter, Rect area, Rect cell, Role r
         pen = pen_at(painter->canvas, area, 1);
         const Phrase details[] = {phrase("%s ms  slope %.2f  intercept %.2f", time.text,
                                          option->slope, option->intercept),
-                                  phrase("%s ms", time.text), phrase("%s", time.text)};
+                                  phrase("%s ms", time.text), time};
         for (int32_t i = isnan(option->slope); i < COUNT_OF(details) && pen.x == area.x; i++)
             pen_text(&pen, role, text_width(details[i].text) <= area.width ? details[i].text : "");
     } else if (option->time > 0 && wanted + 1 + text_width(time.text) <= area.width) {
@@ -158,7 +134,8 @@ static void draw_bar(const Painter *painter, Seat seat, int32_t task, int32_t ke
     if (is_selected(scene, seat))
         role = scene->hold ? ROLE_HELD : ROLE_SELECTED;
     bar.height = cell.height = MIN(bar.height, 2);
-    canvas_fill(painter->canvas, bar, role, scene->without_colour ? chart_heat_symbol(heat) : " ");
+    canvas_fill(painter->canvas, bar, role,
+                scene->without_colour ? notation_heat_symbol(heat) : " ");
     cell.width = MAX(cell.width - kept, 0);
     if (kept > 0)
         bar.width = MIN(bar.width, cell.width);
@@ -168,7 +145,7 @@ static void draw_bar(const Painter *painter, Seat seat, int32_t task, int32_t ke
 static Phrase guidance_text(const Move *move, int32_t room)
 {
     if (move->verdict == MOVE_NOTHING)
-        return phrase("%s", "");
+        return (Phrase){""};
     if (move->verdict == MOVE_OVERRUNS && room >= 5 && move->overrun < 10 * SECOND)
         return phrase("✗+%s", duration_number(move->overrun).text);
     if (move->verdict != MOVE_FINE)
@@ -182,25 +159,19 @@ static Phrase guidance_text(const Move *move, int32_t room)
                   room < 4 ? "" : digits.text + (digits.text[0] == '0' && room < 12));
 }
 
-/* Notes what dropping the held task on this seat would do. Returns the width of the note. */
-static int32_t draw_guidance(const Painter *painter, Seat seat, Rect cell, bool measure_only)
+/* A note of what dropping the held task on a seat would do. */
+typedef struct {
+    Phrase text;
+    Role role;
+} Guidance;
+
+static Guidance guidance_for(const Hold *hold, Seat seat, int32_t room)
 {
-    const Hold *hold = painter->scene->hold;
-    if (!hold || seat_equal(seat, hold->to) || seat.window > hold->judge->schedule->window_count)
-        return 0;
     Move move = move_judge(hold->judge, hold->task, hold->from, seat);
-    Phrase text = guidance_text(&move, cell.width);
-    Pen pen = pen_at(painter->canvas, cell, 0);
-    /* In the slack, the right end is the frame's. */
-    if (seat.window == painter->layout->window_count)
-        pen.end = MIN(pen.end, pen.x + text_width(text.text));
-    if (!measure_only)
-        pen_right(&pen,
-                  move.verdict != MOVE_FINE    ? ROLE_BAD
-                  : fabs(move.watts) >= 0.0005 ? chart_change_role(move.watts)
-                                               : ROLE_DIM,
-                  text.text);
-    return text_width(text.text);
+    Role role = move.verdict != MOVE_FINE    ? ROLE_BAD
+                : fabs(move.watts) >= 0.0005 ? notation_change_role(move.watts)
+                                             : ROLE_DIM;
+    return (Guidance){guidance_text(&move, room), role};
 }
 
 static void draw_cell(const Painter *painter, int32_t window, int32_t row)
@@ -211,12 +182,16 @@ static void draw_cell(const Painter *painter, int32_t window, int32_t row)
     const Window *shown =
         window < scene->schedule->window_count ? &scene->schedule->windows[window] : NULL;
     int32_t occupant = shown ? window_occupant(shown, seat.cluster, seat.core) : NONE;
+    const Hold *hold = scene->hold;
+    bool guides =
+        hold && !seat_equal(seat, hold->to) && window <= hold->judge->schedule->window_count;
+    Guidance guidance = guides ? guidance_for(hold, seat, cell.width) : (Guidance){0};
+    int32_t guidance_width = text_width(guidance.text.text);
     if (window < painter->layout->window_count)
         canvas_fill(painter->canvas, (Rect){cell.x, cell.y, cell.width, MIN(cell.height, 2)},
                     ROLE_IDLE, "·");
     if (occupant != NONE) {
-        draw_bar(painter, seat, shown->placements[occupant].task,
-                 draw_guidance(painter, seat, cell, true));
+        draw_bar(painter, seat, shown->placements[occupant].task, guidance_width);
     } else if (is_selected(scene, seat)) {
         Pen pen = pen_at(painter->canvas, cell, 0);
         pen_text(&pen, ROLE_SELECTED,
@@ -225,7 +200,13 @@ static void draw_cell(const Painter *painter, int32_t window, int32_t row)
                  : cell.width < 12 ? " new "
                                    : " new window ");
     }
-    draw_guidance(painter, seat, cell, false);
+    if (guides) {
+        Pen pen = pen_at(painter->canvas, cell, 0);
+        /* In the slack the note stands on the left, clear of the end of the frame. */
+        if (window == painter->layout->window_count)
+            pen.end = MIN(pen.end, pen.x + guidance_width);
+        pen_right(&pen, guidance.role, guidance.text.text);
+    }
 }
 
 static void draw_heading(const Painter *painter, int32_t index, Rect area)
@@ -238,24 +219,22 @@ static void draw_heading(const Painter *painter, int32_t index, Rect area)
                        : window->length;
     Phrase name = phrase("%sW%d", is_at_fault(scene, index, NONE) ? "✗" : "", index + 1);
     Phrase extra = was != window->length
-                       ? phrase(" %s", chart_time_change(window->length - was).text)
+                       ? phrase(" %s", notation_time_change(window->length - was).text)
                    : padding > 0 ? phrase(" (pad %s)", duration_number(padding).text)
-                                 : phrase("%s", "");
+                                 : (Phrase){""};
     Phrase length = duration_number(window->length);
-    const Phrase forms[] = {phrase(" %s ms%s", length.text, extra.text),
-                            phrase(" %s%s", length.text, extra.text), phrase(" %s", length.text)};
     Pen pen = pen_at(painter->canvas, area, 0);
     Role role = is_at_fault(scene, index, NONE)    ? ROLE_BAD
                 : scene->selection.window == index ? ROLE_ACCENT
                                                    : ROLE_STRONG;
     pen_text(&pen, role,
              text_width(name.text) <= area.width ? name.text : phrase("%d", index + 1).text);
-    for (int32_t i = 0; i < COUNT_OF(forms); i++) {
-        if (text_width(forms[i].text) <= pen_room(&pen)) {
-            pen_text(&pen, was != window->length ? ROLE_WARNING : ROLE_DIM, forms[i].text);
-            return;
-        }
-    }
+    /* In a narrow window the unit is left out first, and then the change or the padding. */
+    int32_t spare = pen_room(&pen) - 1 - text_width(length.text);
+    int32_t extra_width = text_width(extra.text);
+    if (spare >= 0)
+        pen_format(&pen, was != window->length ? ROLE_WARNING : ROLE_DIM, " %s%s%s", length.text,
+                   spare >= extra_width + 3 ? " ms" : "", spare >= extra_width ? extra.text : "");
 }
 
 static double window_watts(const Scene *scene, int32_t index)

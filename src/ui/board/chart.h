@@ -21,19 +21,3 @@ typedef struct {
 } Scene;
 
 void chart_draw(Canvas *canvas, const Scene *scene, const Layout *layout);
-
-/* The chart's notation, which the panels and the views share. */
-
-/* What fills a bar that has no colour. */
-const char *chart_heat_symbol(Heat heat);
-/* A change of power, such as "▼0.112". It is empty when the change is unknown or too small. */
-Phrase chart_change(double watts);
-/* A change of time with its sign and without its unit, such as "+20". */
-Phrase chart_time_change(Duration change);
-/* Where a pin keeps its task, such as "A53 and W2". It is empty if the pin is not set. */
-Phrase chart_pin_text(const Problem *problem, Pin pin);
-
-static inline Role chart_change_role(double watts)
-{
-    return watts < 0 ? ROLE_GOOD : ROLE_WARNING;
-}

@@ -1,5 +1,5 @@
 /* The two lines of figures at the top. */
-#include "ui/board/chart.h"
+#include "ui/board/notation.h"
 #include "ui/board/panels.h"
 
 #include <math.h>
@@ -53,8 +53,9 @@ static void write_power(const Work *work, Pen *pen, PowerModel model)
                power_model_label(model));
     pen_text(pen, ROLE_STRONG, figures_watts(work_design(work)->problem, watts).text);
     canvas_hotspot(pen->canvas, (Rect){start, pen->y, pen->x - start, 1}, 'm');
-    if (chart_change(change).text[0])
-        pen_format(pen, chart_change_role(change), " %s", chart_change(change).text);
+    Phrase arrow = notation_power_change(change);
+    if (arrow.text[0])
+        pen_format(pen, notation_change_role(change), " %s", arrow.text);
     pen_text(pen, ROLE_TEXT, "  ");
 }
 
@@ -70,7 +71,7 @@ static Phrase distance_from_optimum(const Work *work, bool brief)
     if (proof && proof->status == STATUS_INFEASIBLE)
         return phrase("nothing fits (proved)");
     if (!proof || objective == OBJECTIVE_FEASIBLE)
-        return phrase("%s", "");
+        return (Phrase){""};
     const Design *shown = work_shown(work)->design;
     bool proved = proof->status == STATUS_OPTIMAL;
     double gap = objective_gap_percent(objective_cost(shown->problem, &shown->schedule, objective),
@@ -78,7 +79,7 @@ static Phrase distance_from_optimum(const Work *work, bool brief)
     if (!figures_feasible(&work_shown(work)->figures) || !(gap >= 0))
         return phrase("%s %s", proved ? "optimum" : "bound",
                       objective_describe(shown->problem, objective, proof->bound).text);
-    Phrase of = objective == (Objective)work->model ? phrase("%s", "")
+    Phrase of = objective == (Objective)work->model ? (Phrase){""}
                                                     : phrase("%s ", objective_name(objective));
     return phrase("%s%s above %s%soptimum%s", proved ? "" : "≤",
                   objective_percent(proved ? gap : ceil(gap * 10) / 10).text, brief ? "" : "the ",
@@ -90,15 +91,15 @@ static void write_temperature(const Work *work, Pen *pen, int32_t kept)
     const Temperature *temperature = &work_shown(work)->figures.temperature;
     double error = work_design(work)->problem->thermal.mean_error_k;
     bool rough = temperature->extrapolated || temperature->long_frame;
-    Phrase spread = isnan(error) ? phrase("%s", "")
-                                 : phrase("%s%.1f", pen->canvas->unicode ? "±" : "+-", error);
-    const Phrase forms[] = {
-        phrase("≈%.1f%s °C%s", temperature->celsius, spread.text,
-               temperature->extrapolated ? " extrapolated"
-               : rough                   ? "?"
-                                         : ""),
-        phrase("≈%.1f%s °C%s", temperature->celsius, spread.text, rough ? "?" : ""),
-        phrase("≈%.1f °C%s", temperature->celsius, rough ? "?" : "")};
+    Phrase spread =
+        isnan(error) ? (Phrase){""} : phrase("%s%.1f", pen->canvas->unicode ? "±" : "+-", error);
+    Phrase degrees = phrase("≈%.1f", temperature->celsius);
+    const Phrase forms[] = {phrase("%s%s °C%s", degrees.text, spread.text,
+                                   temperature->extrapolated ? " extrapolated"
+                                   : rough                   ? "?"
+                                                             : ""),
+                            phrase("%s%s °C%s", degrees.text, spread.text, rough ? "?" : ""),
+                            phrase("%s °C%s", degrees.text, rough ? "?" : "")};
     for (int32_t i = 0; i < COUNT_OF(forms); i++) {
         Phrase form = isnan(temperature->celsius) ? phrase("n/a °C") : forms[i];
         if (text_width(form.text) <= pen_room(pen) - kept) {

@@ -1,5 +1,5 @@
 /* The line that says what dropping the held task would do, and which rule that would break. */
-#include "ui/board/chart.h"
+#include "ui/board/notation.h"
 #include "ui/board/panels.h"
 
 /* The violation to mention after the drop: preferably one of a task in the two windows that the
@@ -39,7 +39,7 @@ void panel_hold_line(const Work *work, Pen *pen)
         move_unplaces(&work->copy.evaluation.figures, &work->preview.evaluation.figures);
     double watts =
         move_watts(&work->copy.evaluation.figures, &work->preview.evaluation.figures, work->model);
-    Phrase change = chart_change(watts);
+    Phrase change = notation_power_change(watts);
     Duration growth = work->preview.evaluation.figures.used - work->copy.evaluation.figures.used;
     Phrase outcome = phrase("✓ fits, %s", duration_change(growth).text);
     if (violation && violation->rule == RULE_FRAME_OVERRUN)
@@ -56,6 +56,6 @@ void panel_hold_line(const Work *work, Pen *pen)
     name.end = MAX(pen->x + 12, pen->end - text_width(outcome.text) - 12);
     pen_text(&name, ROLE_STRONG, move.text);
     pen->x = name.x;
-    pen_format(pen, chart_change_role(watts), change.text[0] ? "  %s W  " : "  %s", change.text);
+    pen_format(pen, notation_change_role(watts), change.text[0] ? "  %s W  " : "  %s", change.text);
     pen_text(pen, violation || unplaces ? ROLE_BAD : ROLE_GOOD, outcome.text);
 }

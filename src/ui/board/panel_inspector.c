@@ -1,5 +1,5 @@
 /* The selected task and its window. */
-#include "ui/board/chart.h"
+#include "ui/board/notation.h"
 #include "ui/board/panels.h"
 
 #include <math.h>
@@ -27,8 +27,7 @@ static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas
     int32_t first = CLAMP(seat.cluster + 3 - area->height, 0, problem->cluster_count - 1);
     for (int32_t k = first - 1; k < problem->cluster_count; k++) {
         Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
-        Phrase cells[] = {phrase("  on"), phrase("ms"), phrase("needs"), phrase("slope"),
-                          phrase("intercept")};
+        Phrase cells[] = {{"  on"}, {"ms"}, {"needs"}, {"slope"}, {"intercept"}};
         if (k >= first) {
             const Option *option = problem_option(problem, task, k);
             cells[0] = phrase("%s %s", k == seat.cluster ? "▸" : " ", problem->clusters[k].name);
@@ -82,7 +81,7 @@ static void draw_legend(Canvas *canvas, Rect line, bool without_colour)
     pen_text(&pen, ROLE_DIM, "intercept:");
     for (Heat heat = 0; heat < HEAT_COUNT; heat++) {
         pen_text(&pen, ROLE_TEXT, " ");
-        const char *fill = without_colour ? chart_heat_symbol(heat) : " ";
+        const char *fill = without_colour ? notation_heat_symbol(heat) : " ";
         pen_format(&pen, ROLE_BAR_COOL + (Role)heat, "%s%s%s", fill, names[heat], fill);
     }
 }
@@ -98,7 +97,7 @@ void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_c
                                                     : "Free core";
     area = canvas_section(canvas, area, task == NONE ? place : design->problem->tasks[task].name);
     if (task != NONE) {
-        Phrase pin = chart_pin_text(design->problem, design->schedule.pins[task]);
+        Phrase pin = notation_pin_text(design->problem, design->schedule.pins[task]);
         draw_options(design->problem, task, seat, canvas, &area);
         if (pin.text[0])
             canvas_flow(canvas, &area, ROLE_ACCENT, phrase("◆ Pinned to %s.", pin.text).text);

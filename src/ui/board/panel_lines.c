@@ -110,10 +110,11 @@ void panel_hints(const Work *work, Canvas *canvas, Rect area)
     if (work->hold.active)
         pen_text(&pen, ROLE_TEXT, "←↑↓→ move  ");
     for (const Button *button = hints_for(work); button->label; button++) {
-        if (text_width(key_label(button->key).text) + 1 + text_width(button->label) >
-            pen_room(&pen))
-            break;
+        int32_t start = pen.x;
         pen_button(&pen, button->key, button->label);
+        /* The hints are in order of use, so none follows one that did not fit. */
+        if (pen.x == start)
+            break;
     }
     if (!work->progress)
         pen_button(&right, ':', "commands");

@@ -46,7 +46,7 @@ static Phrase saving(const Work *work)
                                   : phrase(", %s %.*f W", saved > 0 ? "saves" : "adds",
                                            fabs(saved) < 0.001 ? 5 : 3, fabs(saved));
     if (objective == OBJECTIVE_FEASIBLE)
-        return phrase("%s", "");
+        return (Phrase){""};
     Phrase amount = objective == OBJECTIVE_FRAME
                         ? duration_number(llround(fabs(saved) * MILLISECOND))
                         : phrase("%.0f", fabs(saved));

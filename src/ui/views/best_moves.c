@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "model/edit.h"
-#include "ui/board/chart.h"
+#include "ui/board/notation.h"
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
@@ -85,8 +85,8 @@ static bool weigh_some(List *list, ViewContext *context)
 static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
     const Move *move = &((const BestMoves *)list->state)->moves[item];
-    Phrase change = chart_change(move->watts);
-    pen_column(pen, chart_change_role(move->watts), -8,
+    Phrase change = notation_power_change(move->watts);
+    pen_column(pen, notation_change_role(move->watts), -8,
                change.text[0] ? phrase("%s W", change.text).text : "same W");
     pen_column(pen, ROLE_DIM, -9, duration_change(move->growth).text);
     pen_format(pen, ROLE_TEXT, "  %s",

@@ -1,7 +1,7 @@
 /* A plot of the optimal power for frames that are shorter and longer than the present one. A
  * worker solves them one after another. */
 #include "base/memory.h"
-#include "ui/board/chart.h"
+#include "ui/board/notation.h"
 #include "ui/views/views.h"
 
 #include <math.h>
@@ -99,7 +99,7 @@ static void draw_point(const TradeOff *plot, Canvas *canvas, Rect area, int32_t 
     canvas_hotspot(canvas, area, K_ITEM + point);
     Pen label = pen_at(canvas, rect_take_bottom(&area, 1), 0);
     Phrase offset =
-        point == SHORTER ? phrase("now") : chart_time_change((point - SHORTER) * plot->step);
+        point == SHORTER ? phrase("now") : notation_time_change((point - SHORTER) * plot->step);
     pen_text(&label, selected ? ROLE_SELECTED : ROLE_DIM,
              text_width(offset.text) < area.width || selected ? offset.text : "·");
     area.width = MAX(area.width - 1, 1);
@@ -123,7 +123,7 @@ static Phrase describe_point(const TradeOff *plot)
         return phrase("%s: %s", frame.text, plot->worker.running ? "solving…" : "not solved.");
     if (!result->has_schedule)
         return phrase("%s", result->note.message);
-    Phrase change = chart_change(now->has_schedule ? result->cost - now->cost : NAN);
+    Phrase change = notation_power_change(now->has_schedule ? result->cost - now->cost : NAN);
     return phrase(
         "%s: %s, %s%s", frame.text,
         objective_describe(plot->basis.problem, plot->options.objective, result->cost).text,

@@ -91,6 +91,7 @@ void selection_next_task(Selection *selection, const Evaluation *shown, int32_t 
 {
     const Selection start = *selection;
     int32_t cores = problem_core_count(shown->design->problem);
+    assert(cores > 0);
     int32_t seats = (shown->design->schedule.window_count + 1) * cores;
     int32_t count = seats + MAX(shown->tray_count, 1);
     int32_t place =
