@@ -28,11 +28,6 @@ static Rect clip(const Painter *painter, Rect area)
                   area.height};
 }
 
-static bool is_dragged(const Scene *scene)
-{
-    return scene->hold && scene->hold->by_mouse;
-}
-
 /* Whether the task breaks a rule in that window. With a task of NONE, whether anything does. */
 static bool is_at_fault(const Scene *scene, int32_t window, int32_t task)
 {
@@ -59,7 +54,8 @@ static int32_t width_within(int32_t room, Duration time, Duration length)
 static Rect bar_area(const Painter *painter, Seat seat, int32_t task)
 {
     const Scene *scene = painter->scene;
-    const Schedule *laid_out = is_dragged(scene) ? scene->hold->judge->schedule : scene->schedule;
+    const Hold *dragged = scene->hold && scene->hold->by_mouse ? scene->hold : NULL;
+    const Schedule *laid_out = dragged ? dragged->judge->schedule : scene->schedule;
     Rect bar = layout_cell(painter->layout, seat.window,
                            problem_core_row(scene->problem, seat.cluster, seat.core));
     Duration length =
@@ -70,7 +66,7 @@ static Rect bar_area(const Painter *painter, Seat seat, int32_t task)
         return bar;
     }
     /* Only the held task may overhang its window, to show how much longer that will become. */
-    bool overhangs = is_dragged(scene) && scene->hold->task == task;
+    bool overhangs = dragged && dragged->task == task;
     double to_scale = (double)time * painter->layout->viewport.scale;
     double cells = length > 0 ? fmax(to_scale, bar.width) : to_scale;
     bar.width = MAX(1, (int32_t)fmin(cells, overhangs ? 1e6 : bar.width));
