@@ -1,6 +1,6 @@
 # config.h sets the feature macros, so it must come before every system header.
 AM_CPPFLAGS = -include src/config.h -I$(srcdir)/src -I$(srcdir)/tests \
-	$(NCURSES_CFLAGS) $(CMOCKA_CFLAGS)
+	$(ASSERTIONS) $(NCURSES_CFLAGS) $(CMOCKA_CFLAGS)
 BUILT_SOURCES = src/config.h
 # No fused multiply-add: a seed must give the same result on every machine.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(WARNINGS) $(SANITIZERS)

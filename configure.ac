@@ -78,6 +78,12 @@ AS_IF([test "$enable_sanitizers" = yes],
   [SANITIZERS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
 AC_SUBST([SANITIZERS])
 
+AC_ARG_ENABLE([assertions],
+  [AS_HELP_STRING([--enable-assertions], [check invariants while running (default: with sanitizers)])],
+  [], [enable_assertions=$enable_sanitizers])
+AS_IF([test "$enable_assertions" != yes], [ASSERTIONS=-DNDEBUG])
+AC_SUBST([ASSERTIONS])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
 
@@ -88,5 +94,6 @@ $PACKAGE_STRING
   compiler:   $CC $CFLAGS
   -Werror:    $enable_werror
   sanitizers: $enable_sanitizers
+  assertions: $enable_assertions
   tests:      $tests
 ])
