@@ -40,6 +40,7 @@ uninstall-hook:
 	rmdir '$(DESTDIR)$(lessonsdir)' '$(DESTDIR)$(samplesdir)' '$(DESTDIR)$(platformsdir)' \
 		'$(DESTDIR)$(themesdir)' '$(DESTDIR)$(pkgdatadir)' 2>/dev/null || true
 
-EXTRA_DIST = README.md bootstrap man/designer.svg src/README.md src/base/embed.sh
+EXTRA_DIST = README.md bootstrap man/designer.svg src/base/embed.sh \
+	src/README.md src/solve/exact/README.md src/ui/README.md
 
 include tests/tests.am

@@ -1,8 +1,8 @@
 #include "cli/io.h"
 
 #include "base/file.h"
-#include "formats/error_json.h"
 #include "formats/platform_file.h"
+#include "formats/report_json.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -75,53 +75,14 @@ static bool apply_flags(const Arguments *arguments, Problem *problem, Error *err
     Platform platform;
     if (!platform_load(name, &platform, error))
         return false;
-    bool done = platform_impose(&platform, problem, error);
+    bool done = platform_apply(&platform, problem, error);
     platform_free(&platform);
     return done;
 }
 
-/* The text has a size, because UTF-16 holds zero bytes. */
-static bool holds_any(const char *text, size_t size, const char *characters)
-{
-    for (; *characters; characters++)
-        if (memchr(text, *characters, size))
-            return true;
-    return false;
-}
-
-/* A guess that only chooses the error message, once reading the file as a schedule has failed. */
-static bool looks_like_table(const char *path, const Buffer *content)
-{
-    if (content->size == 0)
-        return false;
-    const char *line_end = memchr(content->text, '\n', content->size);
-    size_t first_line = line_end ? (size_t)(line_end - content->text) : content->size;
-    if (holds_any(content->text, first_line, "{[<"))
-        return false;
-    return text_ends_with(path, ".csv") || text_ends_with(path, ".tsv") ||
-           (holds_any(content->text, first_line, ",;\t") &&
-            !holds_any(content->text, content->size, "{"));
-}
-
-static bool read_schedule(const char *path, Document *document, Error *error)
-{
-    Buffer content;
-    *document = (Document){0};
-    if (!file_read(path, &content, error))
-        return false;
-    bool done = document_parse(content.text, content.size, document, error);
-    if (!done && looks_like_table(path, &content))
-        error_format(error,
-                     "this looks like a table, not a schedule file; to turn a table of tasks "
-                     "into one, run 'coolframe import %s --platform NAME --frame TIME'",
-                     path);
-    buffer_free(&content);
-    return done || FAIL_IN(error, "%s", file_label(path));
-}
-
 bool io_load(const Arguments *arguments, const char *path, Document *document, Error *error)
 {
-    if (!read_schedule(path, document, error))
+    if (!document_load(path, document, error))
         return false;
     if (document->guessed_encoding)
         io_say("%s: not UTF-8; read as Windows-1252", file_label(path));
@@ -135,7 +96,7 @@ void io_report_unreadable(const Arguments *arguments, const char *path, const Er
 {
     io_say("%s", cause->message);
     if (arguments_text(arguments, "json"))
-        io_print(error_json(path, cause));
+        io_print(report_json_error(path, cause));
 }
 
 const char *io_output(const Arguments *arguments)

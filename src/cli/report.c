@@ -30,7 +30,8 @@ static void print_notes(const Design *design, const Figures *figures, int32_t wi
             width, "note",
             phrase("and %d more; check --json lists them all", findings.count - LISTED_LIMIT));
     free(findings.items);
-    const Phrase remarks[] = {figures_assumption(design->problem), figures_lack(design->problem)};
+    const Phrase remarks[] = {figures_assumption(design->problem),
+                              figures_missing_coefficients(design->problem)};
     for (int32_t i = 0; i < COUNT_OF(remarks); i++)
         if (remarks[i].text[0])
             print_item(width, "note", phrase("%s", remarks[i].text));

@@ -24,7 +24,7 @@ static cJSON *notes_json(const Design *design, const Figures *figures)
                     finding_message(design, &findings.items[i]));
     free(findings.items);
     add_message(notes, "assumed-platform", figures_assumption(design->problem));
-    add_message(notes, "missing-coefficients", figures_lack(design->problem));
+    add_message(notes, "missing-coefficients", figures_missing_coefficients(design->problem));
     if (figures->temperature.extrapolated || figures->temperature.long_frame)
         add_message(notes, "rough-temperature", figures_temperature(design->problem, figures));
     return notes;
@@ -101,4 +101,12 @@ char *report_json_compare(const char *path, const Design *design, const RankingR
                           const Problem *base)
 {
     return line_of(ranking_json(path, design, row, base));
+}
+
+char *report_json_error(const char *path, const Error *error)
+{
+    cJSON *report = cJSON_CreateObject();
+    json_set_text(report, "file", path);
+    json_set_text(report, "error", error->message);
+    return line_of(report);
 }

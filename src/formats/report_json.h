@@ -8,3 +8,5 @@ char *report_json_check(const char *path, const Design *design, const Figures *f
 /* `base` is the problem of the first schedule, whose tasks the row's moves refer to. */
 char *report_json_compare(const char *path, const Design *design, const RankingRow *row,
                           const Problem *base);
+/* For a file that cannot be read. */
+char *report_json_error(const char *path, const Error *error);

@@ -93,12 +93,8 @@ static bool read_base(const JsonValue *root, Theme *theme, Error *error)
     JsonValue roles = json_member(root, "roles");
     Error unknown;
     const Resource *base = resource_choose("themes", "theme", name, &unknown);
-    if (!base) {
-        Phrase names = {""};
-        for (int32_t i = 0; resource_at("themes", i); i++)
-            phrase_add_item(&names, resource_at("themes", i)->name);
-        return JSON_EXPECTED(&value, error, phrase("one of %s", names.text).text);
-    }
+    if (!base)
+        return JSON_FAIL(&value, error, "%s", unknown.message);
     /* A theme that names every role needs no base. The built-in ones do, so the recursion ends. */
     return cJSON_GetArraySize(roles.node) == ROLE_COUNT ||
            theme_parse(base->text, base->size, theme, error);

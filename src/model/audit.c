@@ -101,7 +101,7 @@ Phrase finding_message(const Design *design, const Finding *finding)
     case FINDING_EMPTY:
         break;
     }
-    return phrase("W%d is empty: it costs no power, but %s of the frame", finding->window + 1,
+    return phrase("W%d is empty: it costs no power, but takes %s of the frame", finding->window + 1,
                   duration_text(finding->stated_time).text);
 }
 

@@ -120,7 +120,7 @@ void compare_line_up(const Problem *problem, const Schedule *base, Schedule *oth
     for (int32_t position = 0, j = 0; position < position_count; position++)
         if (at_position[position] != NONE)
             other->windows[j++] = unordered[at_position[position]];
-    schedule_settle_pins(other);
+    schedule_relabel_pins(other);
     free(unordered);
     free(at_position);
     free(matches);
@@ -221,7 +221,7 @@ bool compare_same_problem(const Problem *base, const Problem *other, Phrase *dif
     return difference->text[0] == '\0';
 }
 
-Design compare_adopt(const Design *base, const Design *other)
+Design compare_renumbered(const Design *base, const Design *other)
 {
     Design adopted = design_copy(other);
     int32_t *twins = namesakes(other->problem, base->problem);

@@ -20,4 +20,4 @@ bool compare_same_problem(const Problem *base, const Problem *other, Phrase *dif
 /* Returns a copy of `other` whose tasks and clusters are numbered as in `base`, and which has the
  * coefficients and pins of `base`. The two must have the same problem, as compare_same_problem
  * defines it. The caller frees the result. */
-Design compare_adopt(const Design *base, const Design *other);
+Design compare_renumbered(const Design *base, const Design *other);

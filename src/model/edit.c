@@ -60,7 +60,7 @@ Seat edit_drop(const Problem *problem, Schedule *schedule, int32_t task, Seat fr
         schedule_remove_window(schedule, from.window);
         to.window -= to.window > from.window;
     }
-    schedule_settle_pins(schedule);
+    schedule_relabel_pins(schedule);
     return to;
 }
 
@@ -70,7 +70,7 @@ void edit_move_window(Schedule *schedule, int32_t from, int32_t to)
     CLOSE_GAP(schedule->windows, schedule->window_count, from);
     schedule->window_count--;
     *schedule_insert_window(schedule, to, 0) = moved;
-    schedule_settle_pins(schedule);
+    schedule_relabel_pins(schedule);
 }
 
 void edit_delete_window(Schedule *schedule, int32_t window)
@@ -78,7 +78,7 @@ void edit_delete_window(Schedule *schedule, int32_t window)
     for (int32_t i = 0; i < schedule->windows[window].count; i++)
         schedule->pins[schedule->windows[window].placements[i].task].window = NONE;
     schedule_remove_window(schedule, window);
-    schedule_settle_pins(schedule);
+    schedule_relabel_pins(schedule);
 }
 
 void edit_pack(const Problem *problem, Schedule *schedule)
@@ -99,7 +99,7 @@ void edit_pin_window(Schedule *schedule, int32_t task, int32_t window)
         if (schedule->pins[schedule->windows[window].placements[i].task].window != NONE)
             label = schedule->pins[schedule->windows[window].placements[i].task].window;
     schedule->pins[task].window = label;
-    schedule_settle_pins(schedule);
+    schedule_relabel_pins(schedule);
 }
 
 ProblemEdit edit_begin(Design *design)
@@ -120,7 +120,7 @@ void edit_end(Design *design, ProblemEdit *edit)
         else if (edit->was_tight[j])
             schedule->windows[j].length = window_tight_length(edit->problem, &schedule->windows[j]);
     }
-    schedule_settle_pins(schedule);
+    schedule_relabel_pins(schedule);
     core_ids_resolve_clashes(edit->problem);
     free(edit->was_tight);
 }

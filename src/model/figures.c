@@ -76,7 +76,7 @@ Phrase figures_assumption(const Problem *problem)
                : assumed;
 }
 
-Phrase figures_lack(const Problem *problem)
+Phrase figures_missing_coefficients(const Problem *problem)
 {
     bool all_lr_known = true;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
@@ -84,9 +84,9 @@ Phrase figures_lack(const Problem *problem)
         for (int32_t task = 0; task < problem->task_count; task++) {
             const Option *option = problem_option(problem, task, k);
             if (option->time > 0 && (isnan(option->slope) || isnan(option->intercept)))
-                return phrase(
-                    "Power is unknown: %s has no slope and intercept in assignmentCharacteristics",
-                    text_abridged(problem->tasks[task].name).text);
+                return phrase("Power is unknown, because %s has no slope and intercept on %s",
+                              text_abridged(problem->tasks[task].name).text,
+                              text_abridged(problem->clusters[k].name).text);
         }
     }
     Phrase keys = {""};
@@ -96,8 +96,8 @@ Phrase figures_lack(const Problem *problem)
         phrase_add_item(&keys, "coolframe.lr");
     if (isnan(problem->thermal.kelvin_per_watt))
         phrase_add_item(&keys, "coolframe.thermal");
-    return keys.text[0]
-               ? phrase("For the figures that are n/a, give --platform or add to the file: %s",
-                        keys.text)
-               : keys;
+    return keys.text[0] ? phrase("For the figures that are n/a, give --platform (B in the "
+                                 "designer) or add to the file: %s",
+                                 keys.text)
+                        : keys;
 }

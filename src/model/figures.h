@@ -32,4 +32,4 @@ Phrase figures_temperature(const Problem *problem, const Figures *figures);
 /* Says which coefficients were assumed from which platform. Empty if the user gave them all. */
 Phrase figures_assumption(const Problem *problem);
 /* Says which coefficients are missing and how to supply them. Empty if none is missing. */
-Phrase figures_lack(const Problem *problem);
+Phrase figures_missing_coefficients(const Problem *problem);

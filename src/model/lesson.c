@@ -30,12 +30,12 @@ bool lesson_step_target(const Design *design, Step step, Seat *target, Error *er
     const Schedule *schedule = &design->schedule;
     *target = step.kind == STEP_SWAP ? schedule_seat(schedule, step.other) : NO_SEAT;
     if (step.kind == STEP_SWAP && target->window == NONE)
-        return FAIL(error, "%s is not placed by then",
+        return FAIL(error, "%s is not placed at this step",
                     text_abridged(design->problem->tasks[step.other].name).text);
     if (step.kind != STEP_MOVE)
         return true;
     if (step.window >= schedule->window_count)
-        return FAIL(error, "there is no W%d by then", step.window + 1);
+        return FAIL(error, "there is no W%d at this step", step.window + 1);
     if (step.window == NEW_WINDOW)
         *target = (Seat){schedule->window_count, step.cluster, 0};
     else
@@ -43,7 +43,7 @@ bool lesson_step_target(const Design *design, Step step, Seat *target, Error *er
             step.window, step.cluster,
             window_free_core(design->problem, &schedule->windows[step.window], step.cluster)};
     return target->core != NONE ||
-           FAIL(error, "that cluster is full in W%d by then; use swap", step.window + 1);
+           FAIL(error, "that cluster is full in W%d at this step; use swap", step.window + 1);
 }
 
 bool lesson_take_step(Design *design, Step step, Error *error)
@@ -58,7 +58,7 @@ bool lesson_take_step(Design *design, Step step, Error *error)
         return true;
     }
     design->schedule.pins[step.task].cluster = from.cluster;
-    return from.window != NONE || FAIL(error, "the task is not placed by then");
+    return from.window != NONE || FAIL(error, "the task is not placed at this step");
 }
 
 Phrase lesson_describe_step(const Problem *problem, Step step)

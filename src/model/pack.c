@@ -101,6 +101,6 @@ Schedule schedule_pack(const Problem *problem, const Schedule *pinned, const int
              fits_pinned ? &packed.windows[next_pinned++] : schedule_add_window(&packed, 0));
     }
     free(queues.tasks);
-    schedule_settle_pins(&packed);
+    schedule_relabel_pins(&packed);
     return packed;
 }

@@ -93,7 +93,7 @@ bool platform_holds(const Platform *platform, const Problem *problem)
     return true;
 }
 
-void platform_leave(const Platform *platform, Problem *problem)
+void platform_detach(const Platform *platform, Problem *problem)
 {
     const Thermal *line = &platform->chip->thermal;
     problem->platform_stated = false;
@@ -152,7 +152,7 @@ void platform_forget_assumed(Problem *problem)
             problem->clusters[k].lr_slope = problem->clusters[k].lr_intercept = NAN;
 }
 
-bool platform_impose(const Platform *platform, Problem *problem, Error *error)
+bool platform_apply(const Platform *platform, Problem *problem, Error *error)
 {
     int32_t foreign = platform_foreign_cluster(platform, problem);
     if (foreign != NONE)

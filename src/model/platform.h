@@ -52,7 +52,7 @@ int32_t platform_foreign_cluster(const Platform *platform, const Problem *proble
 /* Detaches the problem from the platform. This removes the platform's name, and the thermal line if
  * it is the platform's. A stated idle power and stated LR coefficients stay, for the user to
  * edit. */
-void platform_leave(const Platform *platform, Problem *problem);
+void platform_detach(const Platform *platform, Problem *problem);
 /* Fills in the coefficients that the problem does not state. They count as assumed, and so are not
  * saved. */
 void platform_assume(const Platform *platform, Problem *problem);
@@ -61,4 +61,4 @@ void platform_forget_assumed(Problem *problem);
 /* Copies the platform's LR and thermal coefficients into the problem as stated values, replacing
  * the problem's own. The idle power is copied only if the problem states none. Fails if the
  * platform lacks one of the problem's clusters. */
-bool platform_impose(const Platform *platform, Problem *problem, Error *error);
+bool platform_apply(const Platform *platform, Problem *problem, Error *error);

@@ -13,7 +13,7 @@ RankingRow ranking_row_of(const Design *first, const Design *design)
     row.slack = design->problem->frame - row.figures.used;
     row.comparable = compare_same_problem(first->problem, design->problem, &row.difference);
     if (row.comparable) {
-        Design adopted = compare_adopt(first, design);
+        Design adopted = compare_renumbered(first, design);
         row.moved = NEW_ARRAY(bool, first->problem->task_count);
         row.moved_count = compare_moved(&first->schedule, &adopted.schedule, row.moved);
         design_free(&adopted);

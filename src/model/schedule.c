@@ -160,7 +160,7 @@ void schedule_tighten(const Problem *problem, Schedule *schedule)
             free(window.placements);
     }
     schedule->window_count = kept;
-    schedule_settle_pins(schedule);
+    schedule_relabel_pins(schedule);
 }
 
 Duration schedule_used(const Schedule *schedule)
@@ -242,7 +242,7 @@ static void claim_label(Relabelling *labels, int32_t label, int32_t wanted)
     labels->taken[wanted] = true;
 }
 
-void schedule_settle_pins(Schedule *schedule)
+void schedule_relabel_pins(Schedule *schedule)
 {
     Pin *pins = schedule->pins;
     int32_t count = schedule_label_count(schedule);

@@ -25,7 +25,7 @@ typedef struct {
 
 /* A pin is the user's demand that a task stay on a cluster, in a window, or both. Either part may
  * be NONE. `window` is a label and not a position: tasks with the same label must share a window,
- * and tasks with different labels must not. schedule_settle_pins changes the labels to the indices
+ * and tasks with different labels must not. schedule_relabel_pins changes the labels to the indices
  * of the windows that the tasks are in. */
 typedef struct {
     int32_t cluster, window;
@@ -102,4 +102,4 @@ int32_t schedule_label_count(const Schedule *schedule);
 int32_t schedule_pin_groups(const Schedule *schedule, int32_t *groups);
 /* Changes the label of each group to the index of the window that holds it, where that is possible.
  * Which tasks share a label does not change. */
-void schedule_settle_pins(Schedule *schedule);
+void schedule_relabel_pins(Schedule *schedule);

@@ -159,7 +159,7 @@ void method_flow(Search *search)
 {
     Instance instance = instance_new(search->problem, search->start, search->options.objective);
     Schedule schedule = schedule_copy(search->start);
-    schedule_settle_pins(&schedule);
+    schedule_relabel_pins(&schedule);
     search_offer(search, schedule_copy(&schedule));
     AssignmentOutcome outcome = reassign(search, &instance, &schedule);
     search_offer(search, schedule);

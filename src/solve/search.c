@@ -107,7 +107,7 @@ void search_offer(Search *search, Schedule schedule)
 {
     double cost = objective_cost(search->problem, &schedule, search->options.objective);
     SolveResult *result = &search->result;
-    schedule_settle_pins(&schedule);
+    schedule_relabel_pins(&schedule);
     pthread_mutex_lock(&search->lock);
     if (is_better(search, &schedule, cost) && !atomic_load(&search->finished) &&
         rules_hold(search->problem, &schedule)) {

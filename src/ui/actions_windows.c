@@ -53,7 +53,7 @@ void action_insert_window(App *app, int32_t unused)
     Design design = working_copy_draft(&work->copy);
     int32_t index = work->selection.window;
     schedule_insert_window(&design.schedule, index, 0);
-    schedule_settle_pins(&design.schedule);
+    schedule_relabel_pins(&design.schedule);
     working_copy_commit(&work->copy, &app->message, design,
                         "Insert an empty W%d, which grows with its tasks", index + 1);
     work_select_seat(work, (Seat){index, NONE, NONE});

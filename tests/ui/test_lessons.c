@@ -207,7 +207,7 @@ TEST(a_team_can_write_a_lesson_and_is_told_its_faults)
         {"'solution': [{'swap': 'RADAR', 'with': 'SONAR'}]",
          "stages[0].solution[0].with: expected the name of a task"},
         {"'solution': [{'move': 'RADAR', 'window': 'W9', 'cluster': 'A53'}]",
-         "there is no W9 by then"},
+         "there is no W9 at this step"},
         {"'solution': [{'polish': true}]", "polish can only end"},
         {"'hints': []", "stages[0].solution: is missing"},
     };

@@ -122,7 +122,7 @@ TEST(a_faulty_theme_is_named)
         {"{'roles': {'good': 'gren'}}", "roles.good: cannot use 'gren'"},
         {"{'roles': {'good': ['red on']}}", "roles.good[0]: expected a colour after 'on'"},
         {"{'description': 'T\xFCrkis', 'roles': {}}", "not UTF-8"},
-        {"{'base': 'pink', 'roles': {}}", "base: expected one of"},
+        {"{'base': 'pink', 'roles': {}}", "base: unknown theme 'pink'"},
     };
     for (int32_t i = 0; i < COUNT_OF(cases); i++) {
         char *json = fixture_json(cases[i][0]);

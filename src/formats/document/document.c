@@ -5,6 +5,8 @@
 #include "formats/json/json_text.h"
 #include "formats/platform_file.h"
 
+#include <string.h>
+
 bool document_from_tree(cJSON *tree, Document *document, Error *error)
 {
     *document = (Document){.design.problem = problem_new(MILLISECOND), .source = tree};
@@ -34,6 +36,29 @@ bool document_parse(const char *bytes, size_t size, Document *document, Error *e
     return true;
 }
 
+/* The text has a size, because UTF-16 holds zero bytes. */
+static bool holds_any(const char *text, size_t size, const char *characters)
+{
+    for (; *characters; characters++)
+        if (memchr(text, *characters, size))
+            return true;
+    return false;
+}
+
+/* A guess that only chooses the error message, once reading the file as a schedule has failed. */
+static bool looks_like_table(const char *path, const Buffer *content)
+{
+    if (content->size == 0)
+        return false;
+    const char *line_end = memchr(content->text, '\n', content->size);
+    size_t first_line = line_end ? (size_t)(line_end - content->text) : content->size;
+    if (holds_any(content->text, first_line, "{[<"))
+        return false;
+    return text_ends_with(path, ".csv") || text_ends_with(path, ".tsv") ||
+           (holds_any(content->text, first_line, ",;\t") &&
+            !holds_any(content->text, content->size, "{"));
+}
+
 bool document_load(const char *path, Document *document, Error *error)
 {
     *document = (Document){0};
@@ -41,6 +66,11 @@ bool document_load(const char *path, Document *document, Error *error)
     if (!file_read(path, &content, error))
         return false;
     bool done = document_parse(content.text, content.size, document, error);
+    if (!done && looks_like_table(path, &content))
+        error_format(error,
+                     "this looks like a table, not a schedule file; to turn a table of tasks "
+                     "into one, run 'coolframe import %s --platform NAME --frame TIME'",
+                     path);
     buffer_free(&content);
     return done || FAIL_IN(error, "%s", file_label(path));
 }

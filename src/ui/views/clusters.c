@@ -62,7 +62,7 @@ static bool leave_outgrown_platform(const Work *work, Problem *changed)
     bool leaves = changed->platform && !platform_holds(platform, changed) &&
                   !platform_holds(&before, changed);
     if (leaves)
-        platform_leave(platform, changed);
+        platform_detach(platform, changed);
     platform_free(&built_in);
     return leaves;
 }

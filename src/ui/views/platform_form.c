@@ -60,7 +60,7 @@ static bool apply_platform(Form *form, ViewContext *context, Error *error)
     edit.problem->idle_stated &= !platform->chip->idle_stated;
     bool done = (platform_matches(platform, edit.problem) ||
                  rename_clusters(&design, platform->chip, error)) &&
-                platform_impose(platform, edit.problem, error);
+                platform_apply(platform, edit.problem, error);
     edit_end(&design, &edit);
     if (done)
         working_copy_commit(&work->copy, context->message, design,

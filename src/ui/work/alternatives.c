@@ -80,7 +80,7 @@ bool alternatives_line_up(Alternatives *alternatives, int32_t index, const Desig
                     text_abridged(alternative->name).text, difference.text);
         return false;
     }
-    *lined_up = compare_adopt(working, &alternative->design);
+    *lined_up = compare_renumbered(working, &alternative->design);
     compare_line_up(lined_up->problem, &working->schedule, &lined_up->schedule);
     alternatives->current = index;
     return true;

@@ -10,7 +10,7 @@ static int32_t list_remarks(const Evaluation *shown, Check *remarks)
     bool rough = !isnan(figures->temperature.celsius) &&
                  (figures->temperature.extrapolated || figures->temperature.long_frame);
     const Check all[REMARK_LIMIT] = {
-        {ROLE_DIM, "·", figures_lack(problem), NO_SEAT, NONE, "platform"},
+        {ROLE_DIM, "·", figures_missing_coefficients(problem), NO_SEAT, NONE, "platform"},
         {ROLE_DIM, "·", figures_assumption(problem), NO_SEAT, NONE, "platform"},
         {ROLE_DIM, "?",
          rough ? phrase("Temperature: %s", figures_temperature(problem, figures).text)
