@@ -10,7 +10,7 @@
  * a schedule can express. MILLISECOND is the number of steps in a millisecond. */
 typedef int64_t Duration;
 
-#define MILLISECOND ((Duration)1)
+#define MILLISECOND ((Duration)1000)
 #define SECOND (1000 * MILLISECOND)
 #define DURATION_LIMIT (1000000 * SECOND)
 

@@ -31,6 +31,17 @@ static void audit_claims(Findings *findings, const Design *design, bool feasible
     }
 }
 
+static void audit_jitter(Findings *findings, const Problem *problem, const Timeline *timeline)
+{
+    TaskSlots by_task = timeline_by_task(problem, timeline);
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        Duration jitter = timeline_jitter(problem, timeline, &by_task, task);
+        if (jitter > 0)
+            add(findings, (Finding){FINDING_JITTER, task, NONE, .stated_time = jitter});
+    }
+    task_slots_free(&by_task);
+}
+
 Findings audit_design(const Design *design, bool feasible)
 {
     Findings findings = {0};
@@ -42,7 +53,9 @@ Findings audit_design(const Design *design, bool feasible)
             add(&findings, (Finding){window->count == 0 ? FINDING_EMPTY : FINDING_PADDED, NONE, j,
                                      .stated_time = window->length, .correct_time = tight});
     }
-    findings.repairable = findings.count > 0;
+    findings.repairable = findings.count > 0 && !design->foreign;
+    if (design->foreign)
+        audit_jitter(&findings, design->problem, design->foreign);
     if (design->problem->frame % design->problem->tick != 0)
         add(&findings, (Finding){.kind = FINDING_FRAME_OFF_TICK, .task = NONE, .window = NONE});
     return findings;
@@ -51,7 +64,8 @@ Findings audit_design(const Design *design, bool feasible)
 const char *finding_code(FindingKind kind)
 {
     static const char *const codes[] = {"false-flag",    "false-objective", "false-time",
-                                        "padded-window", "empty-window",    "frame-off-tick"};
+                                        "padded-window", "empty-window",    "frame-off-tick",
+                                        "jitter"};
     return codes[kind];
 }
 
@@ -98,6 +112,10 @@ Phrase finding_message(const Design *design, const Finding *finding)
         return padding_message(design, finding);
     case FINDING_FRAME_OFF_TICK:
         return audit_frame_off_tick(design->problem);
+    case FINDING_JITTER:
+        return phrase("The time from one start of %s to the next varies by %s",
+                      text_abridged(design->problem->tasks[finding->task].name).text,
+                      duration_text(finding->stated_time).text);
     case FINDING_EMPTY:
         break;
     }

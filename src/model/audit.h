@@ -10,7 +10,8 @@ typedef enum {
     FINDING_TIME,
     FINDING_PADDED,
     FINDING_EMPTY,
-    FINDING_FRAME_OFF_TICK
+    FINDING_FRAME_OFF_TICK,
+    FINDING_JITTER, /* the starts of a task in a foreign timeline are unevenly spaced */
 } FindingKind;
 
 typedef struct {

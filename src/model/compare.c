@@ -68,7 +68,8 @@ static bool cores_are_valid(const Problem *problem, const Window *window)
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
         if (at.core < 0 || at.core >= problem->clusters[at.cluster].cores ||
-            window_occupant(window, at.cluster, at.core) != i)
+            window_occupant(problem, window, at.cluster, at.core, placement_cycle(problem, at)) !=
+                i)
             return false;
     }
     return true;
@@ -77,23 +78,33 @@ static bool cores_are_valid(const Problem *problem, const Window *window)
 static void line_up_cores(const Problem *problem, const Seat *base_seats, int32_t match,
                           Window *window)
 {
-    /* Renumbering the cores must not hide a violation, such as two tasks on one core. */
+    /* Renumbering must not hide a fault. */
     if (!cores_are_valid(problem, window))
         return;
-    for (int32_t i = 0; i < window->count; i++)
-        window->placements[i].core = NONE;
+    /* Tasks that take turns on a core move together. Both arrays are by core row. */
+    int32_t new_core[CORE_LIMIT] = {0}; /* plus 1, so that 0 is undecided */
+    bool taken[CORE_LIMIT] = {0};
+    for (int32_t pass = 0; pass < 2; pass++) {
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement at = window->placements[i];
+            Seat home = base_seats[at.task];
+            int32_t first = problem_core_row(problem, at.cluster, 0);
+            bool at_home = home.window == match && home.cluster == at.cluster && home.core >= 0 &&
+                           home.core < problem->clusters[at.cluster].cores &&
+                           !taken[first + home.core];
+            if (new_core[first + at.core] > 0 || (pass == 0 && !at_home))
+                continue;
+            int32_t core = pass == 0 ? home.core : 0;
+            while (taken[first + core])
+                core++;
+            taken[first + core] = true;
+            new_core[first + at.core] = core + 1;
+        }
+    }
     for (int32_t i = 0; i < window->count; i++) {
         Placement *at = &window->placements[i];
-        Seat home = base_seats[at->task];
-        if (home.window == match && home.cluster == at->cluster && home.core >= 0 &&
-            home.core < problem->clusters[at->cluster].cores &&
-            window_occupant(window, at->cluster, home.core) == NONE)
-            at->core = home.core;
+        at->core = new_core[problem_core_row(problem, at->cluster, at->core)] - 1;
     }
-    for (int32_t i = 0; i < window->count; i++)
-        if (window->placements[i].core == NONE)
-            window->placements[i].core =
-                window_free_core(problem, window, window->placements[i].cluster);
 }
 
 void compare_line_up(const Problem *problem, const Schedule *base, Schedule *other)
@@ -117,7 +128,9 @@ void compare_line_up(const Problem *problem, const Schedule *base, Schedule *oth
             at_position[position] = j;
     }
     Window *unordered = COPY_ARRAY(other->windows, other->window_count);
-    for (int32_t position = 0, j = 0; position < position_count; position++)
+    /* With several minor frames the order decides where the windows start, so it stays. */
+    for (int32_t position = 0, j = 0; position < position_count && !problem_has_periods(problem);
+         position++)
         if (at_position[position] != NONE)
             other->windows[j++] = unordered[at_position[position]];
     schedule_relabel_pins(other);
@@ -135,8 +148,9 @@ int32_t compare_moved(const Schedule *base, const Schedule *other, bool *moved)
     int32_t count = 0;
     for (int32_t task = 0; task < base->task_count; task++) {
         int32_t window = seats[task].window == NONE ? NONE : matches[seats[task].window];
-        bool differs =
-            window != base_seats[task].window || seats[task].cluster != base_seats[task].cluster;
+        bool differs = window != base_seats[task].window ||
+                       seats[task].cluster != base_seats[task].cluster ||
+                       !rhythm_equal(seats[task].rhythm, base_seats[task].rhythm);
         count += differs;
         if (moved)
             moved[task] = differs;
@@ -187,6 +201,10 @@ static Phrase task_difference(const Problem *base, const Problem *other)
     for (int32_t task = 0; task < base->task_count && !difference.text[0]; task++) {
         if (twins[task] == NONE)
             difference = phrase("it has no task %s", text_abridged(base->tasks[task].name).text);
+        else if (problem_period(base, task) != problem_period(other, twins[task]) ||
+                 base->tasks[task].max_slices != other->tasks[twins[task]].max_slices)
+            difference = phrase("task %s has another period or limit of slices",
+                                text_abridged(base->tasks[task].name).text);
         else if (!same_options(base, task, other, twins[task]))
             difference = phrase("task %s has other times or coefficients",
                                 text_abridged(base->tasks[task].name).text);
@@ -212,13 +230,33 @@ static Phrase first_difference(const Problem *base, const Problem *other)
             other->cluster_count != base->cluster_count)
             return phrase("its clusters differ");
     }
-    return task_difference(base, other);
+    Phrase difference = task_difference(base, other);
+    if (difference.text[0] || base->minor_count == other->minor_count)
+        return difference;
+    return phrase("its minor frame is %s, not %s", duration_text(problem_minor(other)).text,
+                  duration_text(problem_minor(base)).text);
 }
 
 bool compare_same_problem(const Problem *base, const Problem *other, Phrase *difference)
 {
     *difference = base == other ? phrase("%s", "") : first_difference(base, other);
     return difference->text[0] == '\0';
+}
+
+static Timeline *renumbered_timeline(const Problem *base, const Design *other, const int32_t *twins)
+{
+    const Timeline *theirs = other->foreign;
+    Timeline *timeline = timeline_new();
+    timeline->slots = COPY_ARRAY(theirs->slots, theirs->slot_count);
+    timeline->spans = COPY_ARRAY(theirs->spans, theirs->span_count);
+    timeline->slot_count = timeline->slot_capacity = theirs->slot_count;
+    timeline->span_count = timeline->span_capacity = theirs->span_count;
+    for (int32_t i = 0; i < timeline->slot_count; i++) {
+        Slot *slot = &timeline->slots[i];
+        slot->task = twins[slot->task];
+        slot->cluster = problem_find_cluster(base, other->problem->clusters[slot->cluster].name);
+    }
+    return timeline;
 }
 
 Design compare_renumbered(const Design *base, const Design *other)
@@ -234,6 +272,10 @@ Design compare_renumbered(const Design *base, const Design *other)
             at->cluster =
                 problem_find_cluster(base->problem, other->problem->clusters[at->cluster].name);
         }
+    }
+    if (other->foreign) {
+        timeline_release(adopted.foreign);
+        adopted.foreign = renumbered_timeline(base->problem, other, twins);
     }
     for (int32_t i = 0; i < adopted.claims.wrong_time_count; i++)
         adopted.claims.wrong_times[i].task = twins[adopted.claims.wrong_times[i].task];

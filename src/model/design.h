@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/clock.h"
+#include "model/figures.h"
 #include "model/objective.h"
 
 typedef enum { STATUS_UNKNOWN, STATUS_FEASIBLE, STATUS_OPTIMAL, STATUS_INFEASIBLE } Status;
@@ -40,6 +41,10 @@ typedef struct {
     Problem *problem;
     Schedule schedule;
     Claims claims;
+    /* A file's timeline that is no schedule of ours, or NULL. It can be checked, scored, drawn and
+     * compared, but not edited: the schedule has no windows, and the timeline goes with the claims.
+     */
+    Timeline *foreign;
 } Design;
 
 const char *status_name(Status status);
@@ -49,6 +54,11 @@ Design design_new(Problem *problem);
 /* The copy has its own schedule and claims, and shares the problem. */
 Design design_copy(const Design *design);
 void design_free(Design *design);
+
+/* These two are of the foreign timeline if there is one, and else of the schedule. The caller frees
+ * the figures and releases the timeline. */
+Figures design_figures(const Design *design);
+Timeline *design_timeline(const Design *design);
 
 void design_drop_claims(Design *design);
 /* Takes over the schedule, and drops the claims about the old one. */

@@ -3,22 +3,70 @@
 #include "base/memory.h"
 #include "model/compare.h"
 #include "model/core_ids.h"
+#include "model/offsets.h"
 #include "model/pack.h"
+#include "model/timing.h"
 
 static bool is_tight(const Problem *problem, const Window *window)
 {
     return window && window->length == window_tight_length(problem, window);
 }
 
-static void take_off_seat(Window *window, int32_t task, Seat seat)
+static Rhythm rhythm_through(const Problem *problem, int32_t task, int32_t slices, int32_t minor)
+{
+    int32_t stride = problem_span(problem, task) / slices;
+    return (Rhythm){slices, (minor % stride + stride) % stride};
+}
+
+Seat edit_aim(const Problem *problem, int32_t task, Seat from, Seat target, int32_t minor)
+{
+    if (target.window == NONE)
+        return NO_SEAT;
+    int32_t slices = from.rhythm.slices;
+    if (from.window == NONE) {
+        slices = timing_fewest_slices(problem, task, target.cluster);
+        slices = timing_slices_up_to(problem, task, slices == NONE ? MINOR_FRAME_LIMIT : slices);
+    }
+    target.rhythm = rhythm_through(problem, task, slices, minor);
+    return target;
+}
+
+Seat edit_resliced(const Problem *problem, int32_t task, Seat seat, int32_t slices, int32_t minor)
+{
+    bool runs_there = cycle_has(placement_cycle(problem, seat_placement(seat, task)), minor);
+    seat.rhythm = rhythm_through(problem, task, slices, runs_there ? minor : seat.rhythm.phase);
+    return seat;
+}
+
+static void take_off_seat(const Problem *problem, Window *window, int32_t task, Seat seat)
 {
     for (int32_t i = 0; window && i < window->count; i++) {
         Placement at = window->placements[i];
         if (at.task == task && at.cluster == seat.cluster && at.core == seat.core) {
+            window->when_empty = placement_cycle(problem, at);
             window_remove(window, i);
             return;
         }
     }
+}
+
+/* Puts the task in the window, in place of those in its way, which are added to `displaced`. */
+static void push_in(const Problem *problem, Window *window, Placement arrival, Window *displaced)
+{
+    Cycle cycle = placement_cycle(problem, arrival);
+    int32_t count = window->count;
+    window->count = 0;
+    for (int32_t i = 0; i < count; i++) {
+        Placement at = window->placements[i];
+        bool in_the_way = at.cluster == arrival.cluster && at.core == arrival.core &&
+                          cycles_meet(placement_cycle(problem, at), cycle);
+        if (in_the_way)
+            window_add(displaced, at);
+        if (!in_the_way || displaced->count == 1)
+            window->placements[window->count++] = in_the_way ? arrival : at;
+    }
+    if (displaced->count == 0)
+        window_add(window, arrival);
 }
 
 int32_t edit_exchange(const Problem *problem, int32_t task, Window *from_window, Seat from,
@@ -26,15 +74,19 @@ int32_t edit_exchange(const Problem *problem, int32_t task, Window *from_window,
 {
     bool from_tight = is_tight(problem, from_window);
     bool to_tight = is_tight(problem, to_window);
-    take_off_seat(from_window, task, from);
-    int32_t occupant = to_window ? window_occupant(to_window, to.cluster, to.core) : NONE;
-    int32_t other = occupant == NONE ? NONE : to_window->placements[occupant].task;
-    if (other != NONE)
-        to_window->placements[occupant].task = task;
-    else if (to_window)
-        window_add(to_window, (Placement){task, to.cluster, to.core});
-    if (other != NONE && from_window)
-        window_add(from_window, (Placement){other, from.cluster, from.core});
+    take_off_seat(problem, from_window, task, from);
+    Window displaced = {0};
+    if (to_window)
+        push_in(problem, to_window, seat_placement(to, task), &displaced);
+    for (int32_t i = 0; i < displaced.count && from_window; i++) {
+        Placement at = displaced.placements[i];
+        int32_t minor = at.rhythm.phase + from.rhythm.phase - to.rhythm.phase;
+        window_add(from_window,
+                   (Placement){at.task, from.cluster, from.core,
+                               rhythm_through(problem, at.task, at.rhythm.slices, minor)});
+    }
+    int32_t other = displaced.count > 0 ? displaced.placements[0].task : NONE;
+    free(displaced.placements);
     if (from_window && from_tight)
         from_window->length = window_tight_length(problem, from_window);
     if (to_window && to_tight)
@@ -83,9 +135,18 @@ void edit_delete_window(Schedule *schedule, int32_t window)
 
 void edit_pack(const Problem *problem, Schedule *schedule)
 {
+    Seat *seats = schedule_seats(schedule);
     int32_t *clusters = schedule_clusters(schedule);
-    Schedule packed = schedule_pack(problem, schedule, clusters);
+    Schedule packed = problem_has_periods(problem) ? schedule_pack_rhythms(problem, schedule, seats)
+                                                   : schedule_pack(problem, schedule, clusters);
     free(clusters);
+    free(seats);
+    if (problem_has_periods(problem) &&
+        schedule_used(problem, &packed) > schedule_used(problem, schedule)) {
+        schedule_free(&packed);
+        schedule_tighten(problem, schedule);
+        return;
+    }
     compare_line_up(problem, schedule, &packed);
     schedule_free(schedule);
     *schedule = packed;
@@ -104,16 +165,38 @@ void edit_pin_window(Schedule *schedule, int32_t task, int32_t window)
 
 ProblemEdit edit_begin(Design *design)
 {
-    ProblemEdit edit = {design_own_problem(design), NEW_ARRAY(bool, design->schedule.window_count)};
+    ProblemEdit edit = {design_own_problem(design), NEW_ARRAY(bool, design->schedule.window_count),
+                        0};
+    edit.minor = problem_minor(edit.problem);
     for (int32_t j = 0; j < design->schedule.window_count; j++)
         edit.was_tight[j] = is_tight(edit.problem, &design->schedule.windows[j]) &&
                             design->schedule.windows[j].count > 0;
     return edit;
 }
 
+static void follow_minor_frames(const ProblemEdit *edit, Window *window)
+{
+    const Problem *problem = edit->problem;
+    Duration minor = problem_minor(problem);
+    if (minor != edit->minor || problem->minor_count % window->when_empty.stride != 0)
+        window->when_empty = EVERY_MINOR;
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement *at = &window->placements[i];
+        int32_t slices = at->rhythm.slices;
+        if (problem_span(problem, at->task) % slices != 0)
+            slices = timing_slices_up_to(problem, at->task, slices);
+        int32_t first = (int32_t)(at->rhythm.phase * edit->minor / minor % problem->minor_count);
+        at->rhythm = rhythm_through(problem, at->task, slices, first);
+    }
+}
+
 void edit_end(Design *design, ProblemEdit *edit)
 {
     Schedule *schedule = &design->schedule;
+    Error asked_before;
+    timing_settle(edit->problem, &asked_before);
+    for (int32_t j = 0; j < schedule->window_count; j++)
+        follow_minor_frames(edit, &schedule->windows[j]);
     for (int32_t j = schedule->window_count - 1; j >= 0; j--) {
         if (edit->was_tight[j] && schedule->windows[j].count == 0)
             schedule_remove_window(schedule, j);
@@ -154,7 +237,14 @@ void edit_remove_task(Design *design, int32_t task)
     remove_placements(&design->schedule, task, NONE);
     CLOSE_GAP(design->schedule.pins, design->schedule.task_count, task);
     design->schedule.task_count--;
-    problem_remove_task(design->problem, task);
+    Problem *problem = design->problem;
+    Duration minor = problem_minor(problem);
+    problem_remove_task(problem, task);
+    /* Longer minor frames would pile the other tasks' windows on each other. */
+    Error never;
+    if (timing_settle(problem, &never) && problem_minor(problem) != minor &&
+        design->schedule.window_count > 0 && problem->task_count > 0)
+        problem->stated_minor = minor;
 }
 
 void edit_set_cores(Design *design, int32_t cluster, int32_t cores)
@@ -170,7 +260,8 @@ void edit_set_cores(Design *design, int32_t cluster, int32_t cores)
         for (int32_t i = window->count - 1; i >= 0; i--) {
             Placement *at = &window->placements[i];
             if (at->cluster == cluster && at->core >= cores)
-                at->core = window_free_core(design->problem, window, cluster);
+                at->core = window_free_core(design->problem, window, cluster,
+                                            placement_cycle(design->problem, *at));
             if (at->cluster == cluster && at->core == NONE)
                 window_remove(window, i);
         }

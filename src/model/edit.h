@@ -5,8 +5,18 @@
 
 #include "model/design.h"
 
-/* Moves a task between two windows, which may be the same. If another task has the target seat, the
- * two are swapped. A NULL window stands for the tray. Returns the other task, or NONE. */
+/* Returns the seat that a task takes if it is dropped on a core of a window while the minor frame
+ * `minor` is shown: that sets its phase. The task keeps its slices. One that comes from the tray
+ * takes the fewest with which it fits a minor frame, as far as it is allowed them. */
+Seat edit_aim(const Problem *problem, int32_t task, Seat from, Seat target, int32_t minor);
+/* Returns the same seat with another number of slices, which must divide the task's period. It
+ * still runs in the minor frame `minor` if it did before. */
+Seat edit_resliced(const Problem *problem, int32_t task, Seat seat, int32_t slices, int32_t minor);
+
+/* Moves every run of a task between two windows, which may be the same. The tasks that have the
+ * target core in one of its minor frames take its old core, and their phases shift by as much as
+ * its own does, the other way. A NULL window stands for the tray. Returns the first of those tasks,
+ * or NONE. */
 int32_t edit_exchange(const Problem *problem, int32_t task, Window *from_window, Seat from,
                       Window *to_window, Seat to);
 
@@ -22,16 +32,21 @@ Seat edit_drop(const Problem *problem, Schedule *schedule, int32_t task, Seat fr
 void edit_move_window(Schedule *schedule, int32_t from, int32_t to);
 /* The window's tasks go to the tray and lose their window pins. */
 void edit_delete_window(Schedule *schedule, int32_t window);
-/* Regroups the placed tasks into the shortest schedule in which each keeps its cluster. */
+/* Regroups the placed tasks into the shortest schedule in which each keeps its cluster. With
+ * periods each keeps its rhythm too, and the result is no longer than before but may not be the
+ * shortest. */
 void edit_pack(const Problem *problem, Schedule *schedule);
 /* Pins the task to the window that it is in. It joins the tasks that are already pinned there. */
 void edit_pin_window(Schedule *schedule, int32_t task, int32_t window);
 
 /* Every change to the problem is made between edit_begin and edit_end. A change can alter what
- * tasks need, so edit_end makes the windows that were tight before it tight again. */
+ * tasks need, so edit_end makes the windows that were tight before it tight again. If the minor
+ * frames have changed, it keeps each task as near to its old time as it can. A caller that changes
+ * the frame, the tick or a period first asks timing_settle, and drops the design if that fails. */
 typedef struct {
     Problem *problem; /* not shared with another design, so it may be changed */
     bool *was_tight;  /* one flag for each window */
+    Duration minor;   /* as it was */
 } ProblemEdit;
 
 ProblemEdit edit_begin(Design *design);

@@ -1,18 +1,46 @@
 #include "model/figures.h"
 
+#include "model/offsets.h"
+#include "model/timeline_rules.h"
+
 #include <math.h>
+
+/* Fills in what follows from the violations and the power. */
+static Figures completed(const Problem *problem, Figures figures)
+{
+    for (int32_t i = 0; i < figures.violations.count; i++)
+        figures.unplaced += figures.violations.items[i].rule == RULE_TASK_UNPLACED;
+    bool blank = figures.unplaced > 0 && figures.unplaced == problem->task_count;
+    for (PowerModel model = 0; model < MODEL_COUNT && blank; model++)
+        figures.above_idle[model] = NAN;
+    figures.temperature = power_temperature(problem, figures.above_idle[MODEL_ISM]);
+    return figures;
+}
 
 Figures figures_of(const Problem *problem, const Schedule *schedule)
 {
     Figures figures = {.violations = rules_check(problem, schedule),
-                       .used = schedule_used(schedule)};
-    for (int32_t i = 0; i < figures.violations.count; i++)
-        figures.unplaced += figures.violations.items[i].rule == RULE_TASK_UNPLACED;
-    bool blank = figures.unplaced > 0 && figures.unplaced == problem->task_count;
+                       .used = schedule_used(problem, schedule)};
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
-        figures.above_idle[model] = blank ? NAN : power_above_idle(problem, schedule, model);
-    figures.temperature = power_temperature(problem, figures.above_idle[MODEL_ISM]);
-    return figures;
+        figures.above_idle[model] = power_above_idle(problem, schedule, model);
+    return completed(problem, figures);
+}
+
+Figures figures_of_timeline(const Problem *problem, const Timeline *timeline, const Pin *pins)
+{
+    Figures figures = {.violations = timeline_check(problem, timeline, pins)};
+    Duration minor = problem_minor(problem);
+    for (int32_t i = 0; i < timeline->slot_count; i++) {
+        const Slot *slot = &timeline->slots[i];
+        /* A slot may run on into the next minor frame, but not past the frame. */
+        Duration past_frame = MAX(slot->start + slot->length - problem->frame, 0);
+        Duration end =
+            past_frame > 0 ? minor + past_frame : MIN(slot->start % minor + slot->length, minor);
+        figures.used = MAX(figures.used, end);
+    }
+    for (PowerModel model = 0; model < MODEL_COUNT; model++)
+        figures.above_idle[model] = power_of_timeline(problem, timeline, model);
+    return completed(problem, figures);
 }
 
 void figures_free(Figures *figures)

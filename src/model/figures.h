@@ -7,7 +7,7 @@
 
 typedef struct {
     Violations violations;
-    Duration used;
+    Duration used; /* of the fullest minor frame */
     int32_t unplaced;
     double above_idle[MODEL_COUNT];
     Temperature temperature;
@@ -15,6 +15,8 @@ typedef struct {
 
 /* The caller frees the result. If the problem has tasks and none is placed, power is unknown. */
 Figures figures_of(const Problem *problem, const Schedule *schedule);
+/* The same for a timeline that is no schedule of ours. */
+Figures figures_of_timeline(const Problem *problem, const Timeline *timeline, const Pin *pins);
 void figures_free(Figures *figures);
 
 static inline bool figures_feasible(const Figures *figures)

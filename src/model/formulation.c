@@ -62,8 +62,8 @@ static void find_extremes(Builder *builder, const Schedule *pinned)
         for (int32_t k = 0; k < problem->cluster_count; k++) {
             if (!problem_allows(problem, task, k))
                 continue;
-            CostTerms terms = objective_terms(problem, task, k, builder->objective);
-            builder->longest = MAX(builder->longest, problem_need(problem, task, k));
+            CostTerms terms = objective_terms(problem, task, k, 1, builder->objective);
+            builder->longest = MAX(builder->longest, problem_need(problem, task, k, 1));
             builder->lowest_intercept = fmin(builder->lowest_intercept, terms.intercept);
             builder->highest_intercept = fmax(builder->highest_intercept, terms.intercept);
             builder->lowest_per_length = fmin(builder->lowest_per_length, terms.per_length);
@@ -95,13 +95,13 @@ static void add_product(Builder *builder, int32_t x, int32_t length, double cost
 static void add_seat(Builder *builder, int32_t task, int32_t window, int32_t cluster,
                      int32_t length, int32_t y)
 {
-    CostTerms terms = objective_terms(builder->problem, task, cluster, builder->objective);
+    CostTerms terms = objective_terms(builder->problem, task, cluster, 1, builder->objective);
     int32_t x =
         add_variable(builder, (Variable){VARIABLE_BINARY, 'x', task, window, cluster, terms.fixed});
     *x_at(builder, task, window, cluster) = x;
     begin(builder, "length", SENSE_AT_LEAST, 0);
     add_term(builder, 1, length);
-    add_term(builder, -duration_ms(problem_need(builder->problem, task, cluster)), x);
+    add_term(builder, -duration_ms(problem_need(builder->problem, task, cluster, 1)), x);
     if (terms.per_length != 0)
         add_product(builder, x, length, per_millisecond(terms.per_length));
     if (y == NONE)
@@ -139,14 +139,14 @@ static void add_tightness(Builder *builder, int32_t window, int32_t length)
     for (int32_t z = first_z; z < program->variable_count; z++)
         add_term(builder,
                  -duration_ms(problem_need(problem, program->variables[z].task,
-                                           program->variables[z].cluster)),
+                                           program->variables[z].cluster, 1)),
                  z);
 }
 
 static bool may_sit(const Builder *builder, int32_t task, int32_t window, int32_t cluster)
 {
     return seat_allows_cluster(
-               seat_faults(builder->problem, builder->pins, task, cluster, builder->longest)) &&
+               seat_faults(builder->problem, builder->pins, task, cluster, 1, builder->longest)) &&
            pin_allows(builder->pinned_window[task], window);
 }
 

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "model/compare.h"
 #include "model/edit.h"
+#include "model/offsets.h"
 
 void lesson_free(Lesson *lesson)
 {
@@ -37,11 +38,12 @@ bool lesson_step_target(const Design *design, Step step, Seat *target, Error *er
     if (step.window >= schedule->window_count)
         return FAIL(error, "there is no W%d at this step", step.window + 1);
     if (step.window == NEW_WINDOW)
-        *target = (Seat){schedule->window_count, step.cluster, 0};
+        *target = (Seat){schedule->window_count, step.cluster, 0, UNSLICED};
     else
-        *target = (Seat){
-            step.window, step.cluster,
-            window_free_core(design->problem, &schedule->windows[step.window], step.cluster)};
+        *target = (Seat){step.window, step.cluster,
+                         window_free_core(design->problem, &schedule->windows[step.window],
+                                          step.cluster, EVERY_MINOR),
+                         UNSLICED};
     return target->core != NONE ||
            FAIL(error, "that cluster is full in W%d at this step; use swap", step.window + 1);
 }
@@ -100,8 +102,9 @@ bool lesson_in_trap(const Situation *situation, int32_t stage)
     for (int32_t i = 0; i < open->trap.count; i++)
         lesson_take_step(&trapped, open->trap.items[i], &checked_when_read);
     const Schedule *own = &situation->design->schedule;
-    bool same = schedule_used(&trapped.schedule) == schedule_used(own) &&
-                compare_moved(&trapped.schedule, own, NULL) == 0;
+    bool same =
+        schedule_used(trapped.problem, &trapped.schedule) == schedule_used(trapped.problem, own) &&
+        compare_moved(&trapped.schedule, own, NULL) == 0;
     design_free(&trapped);
     return same;
 }

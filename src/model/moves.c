@@ -35,8 +35,10 @@ MoveJudge move_judge_new(const Problem *problem, const Schedule *schedule, Power
     MoveJudge judge = {.problem = problem,
                        .schedule = schedule,
                        .model = model,
-                       .used = schedule_used(schedule),
+                       .offsets = offsets_of(problem, schedule),
                        .energies = NEW_ARRAY(double, schedule->window_count + 1)};
+    judge.used = offsets_fullest(problem, judge.offsets.ends);
+    judge.total_overrun = offsets_total_overrun(problem, judge.offsets.ends);
     for (int32_t j = 0; j < schedule->window_count; j++)
         judge.energies[j] = power_window_energy(problem, &schedule->windows[j], model);
     return judge;
@@ -44,6 +46,7 @@ MoveJudge move_judge_new(const Problem *problem, const Schedule *schedule, Power
 
 void move_judge_free(MoveJudge *judge)
 {
+    offsets_free(&judge->offsets);
     free(judge->energies);
     free(judge->scratch[0].placements);
     free(judge->scratch[1].placements);
@@ -57,40 +60,96 @@ static Window *copy_to_scratch(MoveJudge *judge, int32_t side, int32_t index)
     Window *scratch = &judge->scratch[side];
     scratch->count = 0;
     scratch->length = 0;
+    scratch->when_empty = EVERY_MINOR;
     if (index == judge->schedule->window_count)
         return scratch;
     const Window *window = &judge->schedule->windows[index];
     scratch->length = window->length;
+    scratch->when_empty = window->when_empty;
     for (int32_t i = 0; i < window->count; i++)
         window_add(scratch, window->placements[i]);
     return scratch;
 }
 
-static MoveVerdict judge_arrival(const MoveJudge *judge, int32_t task, Seat from, Seat to,
-                                 const Window *window)
+static MoveVerdict judge_arrival(const MoveJudge *judge, const Window *window, int32_t index,
+                                 int32_t from_window, int32_t to_window)
 {
-    if (task == NONE || !window)
-        return MOVE_FINE;
+    const Problem *problem = judge->problem;
     const Pin *pins = judge->schedule->pins;
-    SeatFaults faults = seat_faults(judge->problem, pins, task, to.cluster, window->length);
-    bool changes_window = from.window != NONE && from.window != to.window;
+    Placement at = window->placements[index];
+    SeatFaults faults =
+        seat_faults(problem, pins, at.task, at.cluster, at.rhythm.slices, window->length);
+    bool changes_window = from_window != NONE && from_window != to_window;
     if (faults.wrong_cluster)
         return MOVE_WRONG_CLUSTER;
-    if (faults.pinned_elsewhere || (changes_window && !pin_allows(pins[task].window, to.window)))
+    if (faults.pinned_elsewhere || (changes_window && !pin_allows(pins[at.task].window, to_window)))
         return MOVE_BREAKS_PIN;
+    if (problem_has_periods(problem) && window_occupant(problem, window, at.cluster, at.core,
+                                                        placement_cycle(problem, at)) != index)
+        return MOVE_CROWDS;
     return faults.shortfall > 0 ? MOVE_TOO_LONG : MOVE_FINE;
 }
 
-static void add_change(const MoveJudge *judge, Move *move, const Window *after, int32_t index)
+/* Judges the task, and those that it displaced, which edit_exchange has put last in `source`. */
+static MoveVerdict judge_arrivals(const MoveJudge *judge, const Move *move, const Window *source,
+                                  const Window *target)
+{
+    int32_t index = 0;
+    while (target->placements[index].task != move->task ||
+           target->placements[index].core != move->to.core ||
+           target->placements[index].cluster != move->to.cluster)
+        index++;
+    MoveVerdict verdict = judge_arrival(judge, target, index, move->from.window, move->to.window);
+    for (index = source && move->other != NONE ? source->count - 1 : NONE; index >= 0; index--) {
+        MoveVerdict back = judge_arrival(judge, source, index, move->to.window, move->from.window);
+        verdict = MAX(verdict, back);
+        if (source->placements[index].task == move->other)
+            break;
+    }
+    return verdict;
+}
+
+static double watts_change(const MoveJudge *judge, const Window *after, int32_t index)
 {
     if (!after)
-        return;
+        return 0;
     double energy =
         power_window_energy(judge->problem, after, judge->model) - judge->energies[index];
-    move->watts += energy / (double)judge->problem->frame;
-    move->growth +=
-        after->length -
-        (index < judge->schedule->window_count ? judge->schedule->windows[index].length : 0);
+    return energy / (double)judge->problem->frame;
+}
+
+static Duration length_change(const MoveJudge *judge, const Window *after, int32_t index)
+{
+    bool existed = after && index < judge->schedule->window_count;
+    return (after ? after->length : 0) - (existed ? judge->schedule->windows[index].length : 0);
+}
+
+/* Works out how far the minor frames are filled once the two windows have changed. */
+static void measure(const MoveJudge *judge, Move *move, const Window *source, const Window *target)
+{
+    const Problem *problem = judge->problem;
+    const Schedule *schedule = judge->schedule;
+    Duration ends[MINOR_FRAME_LIMIT];
+    memset(ends, 0, (size_t)problem->minor_count * sizeof *ends);
+    /* In a single minor frame the other windows only shift, however many they are. */
+    if (!problem_has_periods(problem))
+        ends[0] = judge->used + length_change(judge, target, move->to.window) +
+                  length_change(judge, source == target ? NULL : source, move->from.window);
+    for (int32_t j = 0; j <= schedule->window_count && problem_has_periods(problem); j++) {
+        const Window *changed = j == move->to.window     ? target
+                                : j == move->from.window ? source
+                                                         : NULL;
+        if (changed && (changed->count > 0 || changed->length > 0)) {
+            MinorSet minors = window_minors(problem, changed);
+            offsets_append(problem, ends, &minors, changed->length);
+        } else if (!changed && j < schedule->window_count) {
+            offsets_append(problem, ends, &judge->offsets.minors[j], schedule->windows[j].length);
+        }
+    }
+    Duration used = offsets_fullest(problem, ends);
+    move->growth = used - judge->used;
+    move->overrun = MAX(0, used - problem_minor(problem));
+    move->total_overrun = offsets_total_overrun(problem, ends);
 }
 
 Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to)
@@ -100,24 +159,24 @@ Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to)
     Window *target = within ? source : copy_to_scratch(judge, 1, to.window);
     Move move = {.task = task, .from = from, .to = to};
     move.other = edit_exchange(judge->problem, task, source, from, target, to);
-    add_change(judge, &move, source, from.window);
-    add_change(judge, &move, within ? NULL : target, to.window);
+    move.watts = watts_change(judge, source, from.window) +
+                 watts_change(judge, within ? NULL : target, to.window);
     if (move_evicts(&move))
         move.watts = NAN;
-    move.overrun = MAX(0, judge->used + move.growth - judge->problem->frame);
-    MoveVerdict there = judge_arrival(judge, task, from, to, target);
-    MoveVerdict back = judge_arrival(judge, move.other, to, from, source);
-    move.verdict = MAX(there, back);
+    measure(judge, &move, source, target);
+    move.verdict = judge_arrivals(judge, &move, source, target);
     if (move.verdict == MOVE_FINE && move.overrun > 0)
         move.verdict = MOVE_OVERRUNS;
-    if (within && from.cluster == to.cluster)
+    if (within && from.cluster == to.cluster && rhythm_equal(from.rhythm, to.rhythm) &&
+        move.verdict != MOVE_CROWDS)
         move.verdict = MOVE_NOTHING;
     return move;
 }
 
-static bool is_sound(const Move *move)
+static bool is_sound(const MoveJudge *judge, const Move *move)
 {
-    return move->verdict == MOVE_FINE || (move->verdict == MOVE_OVERRUNS && move->growth < 0);
+    return move->verdict == MOVE_FINE ||
+           (move->verdict == MOVE_OVERRUNS && move->total_overrun < judge->total_overrun);
 }
 
 static int32_t tray_change(const Move *move)
@@ -129,8 +188,8 @@ int move_compare(const void *a, const void *b)
 {
     const Move *x = a;
     const Move *y = b;
-    if (x->overrun != y->overrun)
-        return COMPARE(x->overrun, y->overrun);
+    if (x->total_overrun != y->total_overrun)
+        return COMPARE(x->total_overrun, y->total_overrun);
     if (tray_change(x) != tray_change(y))
         return COMPARE(tray_change(x), tray_change(y));
     /* The power is rounded, so that moves of equal power are ordered by their growth. Moves of
@@ -144,27 +203,51 @@ int move_compare(const void *a, const void *b)
     return x->task != y->task ? COMPARE(x->task, y->task) : COMPARE(x->to.window, y->to.window);
 }
 
+typedef struct {
+    Move *items;
+    int32_t count, capacity;
+} Moves;
+
+/* Tries a seat whose core is NONE on the lowest core that is free for it. */
+static void try_seat(MoveJudge *judge, int32_t task, Seat from, Seat to, const Window *window,
+                     Moves *moves)
+{
+    const Problem *problem = judge->problem;
+    if (to.core == NONE)
+        to.core = window_free_core(problem, window, to.cluster,
+                                   placement_cycle(problem, seat_placement(to, task)));
+    if (to.core < 0 || to.core >= problem->clusters[to.cluster].cores)
+        return;
+    Move move = move_judge(judge, task, from, to);
+    if (is_sound(judge, &move))
+        APPEND(moves->items, moves->count, moves->capacity, move);
+}
+
 Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count)
 {
     const Problem *problem = judge->problem;
     const Schedule *schedule = judge->schedule;
     const Window fresh = {0};
-    Move *moves = NULL;
-    int32_t capacity = 0;
-    *count = 0;
+    Moves moves = {0};
     for (int32_t j = 0; j <= schedule->window_count; j++) {
         const Window *window = j < schedule->window_count ? &schedule->windows[j] : &fresh;
-        for (int32_t i = -problem->cluster_count; i < window->count; i++) {
-            Seat to = i >= 0 ? (Seat){j, window->placements[i].cluster, window->placements[i].core}
-                             : (Seat){j, ~i, window_free_core(problem, window, ~i)};
-            if (to.core < 0 || to.core >= problem->clusters[to.cluster].cores)
-                continue;
-            Move move = move_judge(judge, task, from, to);
-            if (is_sound(&move))
-                APPEND(moves, *count, capacity, move);
+        for (int32_t k = problem->cluster_count - 1; k >= 0; k--) {
+            Seat to = edit_aim(problem, task, from, (Seat){j, k, NONE, UNSLICED}, 0);
+            int32_t stride = placement_cycle(problem, seat_placement(to, task)).stride;
+            for (; to.rhythm.phase < stride; to.rhythm.phase++)
+                try_seat(judge, task, from, to, window, &moves);
+        }
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement at = window->placements[i];
+            Seat to = edit_aim(problem, task, from, placement_seat(at, j), at.rhythm.phase);
+            Cycle cycle = placement_cycle(problem, seat_placement(to, task));
+            if (at.core >= 0 && (!problem_has_periods(problem) ||
+                                 window_occupant(problem, window, at.cluster, at.core, cycle) == i))
+                try_seat(judge, task, from, to, window, &moves);
         }
     }
-    if (moves)
-        qsort(moves, (size_t)*count, sizeof *moves, move_compare);
-    return moves;
+    if (moves.items)
+        qsort(moves.items, (size_t)moves.count, sizeof(Move), move_compare);
+    *count = moves.count;
+    return moves.items;
 }

@@ -3,24 +3,27 @@
 #pragma once
 
 #include "model/figures.h"
+#include "model/offsets.h"
 
 typedef enum {
     MOVE_FINE,
     MOVE_NOTHING,  /* it changes no more than a core's number */
-    MOVE_OVERRUNS, /* the windows would not fit the frame */
+    MOVE_OVERRUNS, /* the windows would not fit a minor frame */
     MOVE_TOO_LONG, /* the task does not fit a padded window, which keeps its length */
+    MOVE_CROWDS,   /* a task that it swaps with would not find its new core free */
     MOVE_BREAKS_PIN,
     MOVE_WRONG_CLUSTER,
 } MoveVerdict;
 
 typedef struct {
     int32_t task;
-    int32_t other; /* the task that it swaps with, or NONE */
+    int32_t other; /* the first of the tasks that it swaps with, or NONE */
     Seat from, to;
     MoveVerdict verdict;
-    double watts;     /* the change in power; NAN if the move sends a task to the tray */
-    Duration growth;  /* the change in the sum of the window lengths */
-    Duration overrun; /* by how much the windows would exceed the frame afterwards */
+    double watts;           /* the change in power; NAN if the move sends a task to the tray */
+    Duration growth;        /* the change in how far the fullest minor frame is filled */
+    Duration overrun;       /* by how much that one would overrun afterwards */
+    Duration total_overrun; /* the same for all minor frames together */
 } Move;
 
 /* Whether a task from the tray takes the seat of another, which goes to the tray. */
@@ -41,7 +44,8 @@ typedef struct {
     const Problem *problem;
     const Schedule *schedule;
     PowerModel model;
-    Duration used;
+    Offsets offsets;
+    Duration used, total_overrun;
     double *energies; /* of each window */
     Window scratch[2];
 } MoveJudge;
@@ -55,6 +59,7 @@ Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to);
  * tray without evicting another, and then lower power. */
 int move_compare(const void *a, const void *b);
 
-/* Lists, best first, the task's moves that break no rule or that shorten an overrun. The free cores
- * of one cluster in one window count as one target. The caller frees the list. */
+/* Lists, best first, the task's moves that break no rule or that shorten an overrun. The task
+ * keeps its slices, and tries every phase. The free cores of one cluster in one window count as one
+ * target. The caller frees the list. */
 Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count);

@@ -2,8 +2,10 @@
 
 #include "base/choice.h"
 #include "model/figures.h"
+#include "model/offsets.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const struct {
     const char *name, *summary;
@@ -15,7 +17,7 @@ static const struct {
     [OBJECTIVE_ENERGY] = {"energy", "least energy of the tasks themselves"},
     [OBJECTIVE_IDLE_MIN] = {"idle-min", "least idle core time"},
     [OBJECTIVE_IDLE_MAX] = {"idle-max", "most idle core time"},
-    [OBJECTIVE_FRAME] = {"frame", "shortest sum of windows"},
+    [OBJECTIVE_FRAME] = {"frame", "shortest sum of windows, in the fullest minor frame"},
     [OBJECTIVE_FEASIBLE] = {"feasible", "any schedule that keeps the rules"},
 };
 
@@ -46,7 +48,7 @@ bool objective_available(const Problem *problem, Objective objective, Error *err
         for (int32_t k = 0; k < problem->cluster_count; k++) {
             const Option *option = problem_option(problem, task, k);
             if (option->time == 0 ||
-                !isnan(cost_of_window(objective_terms(problem, task, k, objective), 1)))
+                !isnan(cost_of_window(objective_terms(problem, task, k, 1, objective), 1)))
                 continue;
             Phrase cluster = text_abridged(problem->clusters[k].name);
             if (isnan(option->slope) || isnan(option->intercept))
@@ -62,17 +64,19 @@ bool objective_available(const Problem *problem, Objective objective, Error *err
     return true;
 }
 
-CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster,
+CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster, int32_t slices,
                           Objective objective)
 {
+    Duration run_time = problem_run_time(problem, task, cluster, slices);
     if (objective_is_power(objective))
-        return power_terms(problem, task, cluster, (PowerModel)objective);
+        return power_terms(problem, task, cluster, run_time, (PowerModel)objective);
     const Option *option = problem_option(problem, task, cluster);
-    double time = (double)option->time;
+    double time = (double)run_time;
     switch (objective) {
     case OBJECTIVE_ENERGY:
-        return (CostTerms){.fixed = isnan(option->energy) ? option->slope * time
-                                                          : option->energy * (double)MILLISECOND};
+        return (CostTerms){.fixed = isnan(option->energy)
+                                        ? option->slope * time
+                                        : option->energy * (double)MILLISECOND / slices};
     case OBJECTIVE_IDLE_MIN:
         return (CostTerms){.fixed = -time};
     case OBJECTIVE_IDLE_MAX:
@@ -95,33 +99,46 @@ double objective_cost(const Problem *problem, const Schedule *schedule, Objectiv
         return power_above_idle(problem, schedule, (PowerModel)objective);
     /* Empty windows take time too. */
     if (objective == OBJECTIVE_FRAME)
-        return duration_ms(schedule_used(schedule));
+        return duration_ms(schedule_used(problem, schedule));
     double cost = 0;
     for (int32_t j = 0; j < schedule->window_count; j++) {
         const Window *window = &schedule->windows[j];
-        for (int32_t i = 0; i < window->count; i++)
-            cost += objective_terms(problem, window->placements[i].task,
-                                    window->placements[i].cluster, objective)
-                        .fixed;
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement at = window->placements[i];
+            cost +=
+                placement_run_count(problem, at) *
+                objective_terms(problem, at.task, at.cluster, at.rhythm.slices, objective).fixed;
+        }
     }
     return cost / objective_divisor(problem, objective);
+}
+
+static double gross_cost_of_run(const Problem *problem, const Window *run, Objective objective)
+{
+    CostTerms sum = {0};
+    for (int32_t i = 0; i < run->count; i++) {
+        Placement at = run->placements[i];
+        CostTerms terms =
+            objective_terms(problem, at.task, at.cluster, at.rhythm.slices, objective);
+        terms = (CostTerms){fabs(terms.fixed), fabs(terms.per_length), terms.intercept};
+        sum = i == 0 ? terms : cost_join(sum, terms);
+    }
+    sum.intercept = fabs(sum.intercept);
+    return cost_of_window(sum, run->length);
 }
 
 double objective_gross_cost(const Problem *problem, const Schedule *schedule, Objective objective)
 {
     double gross = 0;
+    Window run = {0};
     for (int32_t j = 0; j < schedule->window_count; j++) {
-        const Window *window = &schedule->windows[j];
-        CostTerms sum = {0};
-        for (int32_t i = 0; i < window->count; i++) {
-            Placement at = window->placements[i];
-            CostTerms terms = objective_terms(problem, at.task, at.cluster, objective);
-            terms = (CostTerms){fabs(terms.fixed), fabs(terms.per_length), terms.intercept};
-            sum = i == 0 ? terms : cost_join(sum, terms);
+        MinorSet minors = window_minors(problem, &schedule->windows[j]);
+        FOR_EACH_MINOR (minor, &minors, problem) {
+            window_in_minor(problem, &schedule->windows[j], minor, &run);
+            gross += gross_cost_of_run(problem, &run, objective);
         }
-        sum.intercept = fabs(sum.intercept);
-        gross += cost_of_window(sum, window->length);
     }
+    free(run.placements);
     return gross / objective_divisor(problem, objective);
 }
 

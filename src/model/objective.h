@@ -36,7 +36,8 @@ bool objective_available(const Problem *problem, Objective objective, Error *err
 
 /* The sum of the windows' costs by these terms, divided by objective_divisor, is the schedule's
  * cost. */
-CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster,
+/* They are those of one run of the task when it is cut into that many slices. */
+CostTerms objective_terms(const Problem *problem, int32_t task, int32_t cluster, int32_t slices,
                           Objective objective);
 double objective_divisor(const Problem *problem, Objective objective);
 double objective_cost(const Problem *problem, const Schedule *schedule, Objective objective);

@@ -37,7 +37,7 @@ static Queues queue_up(const Problem *problem, const Pin *pins, const int32_t *c
     for (int32_t task = 0; task < problem->task_count; task++)
         if (clusters[task] != NONE && pins[task].window == NONE)
             queues.tasks[count++] =
-                (Waiting){problem_need(problem, task, clusters[task]), task, clusters[task]};
+                (Waiting){problem_need(problem, task, clusters[task], 1), task, clusters[task]};
     qsort(queues.tasks, (size_t)count, sizeof(Waiting), by_cluster_and_need);
     for (int32_t k = 0, at = 0; k < problem->cluster_count; k++) {
         queues.next[k] = at;
@@ -60,8 +60,10 @@ static void seat_pinned(const Problem *problem, Schedule *packed, const int32_t 
             schedule_add_window(packed, 0);
         }
         Window *window = &packed->windows[window_of_label[label]];
-        window_add(window, (Placement){task, clusters[task], window_load(window, clusters[task])});
-        window->length = MAX(window->length, problem_need(problem, task, clusters[task]));
+        window_add(window, (Placement){task, clusters[task],
+                                       window_load(problem, window, clusters[task], EVERY_MINOR),
+                                       UNSLICED});
+        window->length = MAX(window->length, problem_need(problem, task, clusters[task], 1));
     }
     free(window_of_label);
 }
@@ -69,9 +71,10 @@ static void seat_pinned(const Problem *problem, Schedule *packed, const int32_t 
 static void fill(const Problem *problem, Queues *queues, Window *window)
 {
     for (int32_t k = 0; k < problem->cluster_count; k++)
-        for (int32_t core = window_load(window, k);
+        for (int32_t core = window_load(problem, window, k, EVERY_MINOR);
              core < problem->clusters[k].cores && queues->next[k] < queues->end[k]; core++)
-            window_add(window, (Placement){queues->tasks[queues->next[k]++].task, k, core});
+            window_add(window,
+                       (Placement){queues->tasks[queues->next[k]++].task, k, core, UNSLICED});
     window->length = window_tight_length(problem, window);
 }
 
@@ -101,6 +104,73 @@ Schedule schedule_pack(const Problem *problem, const Schedule *pinned, const int
              fits_pinned ? &packed.windows[next_pinned++] : schedule_add_window(&packed, 0));
     }
     free(queues.tasks);
+    schedule_relabel_pins(&packed);
+    return packed;
+}
+
+typedef struct {
+    Placement at;
+    Cycle cycle;
+    Duration need;
+} Rhythmic;
+
+static int by_stride_and_need(const void *a, const void *b)
+{
+    const Rhythmic *x = a;
+    const Rhythmic *y = b;
+    if (x->cycle.stride != y->cycle.stride)
+        return COMPARE(x->cycle.stride, y->cycle.stride);
+    return x->need != y->need ? COMPARE(y->need, x->need) : COMPARE(x->at.task, y->at.task);
+}
+
+/* Returns the shortest window that takes the task without growing or running more often, or NONE. A
+ * window's first task stands for its minor frames, because none of its others runs more often. */
+static int32_t window_with_room(const Problem *problem, const Schedule *packed,
+                                const Rhythmic *task)
+{
+    int32_t best = NONE;
+    for (int32_t j = 0; j < packed->window_count; j++) {
+        const Window *window = &packed->windows[j];
+        Cycle runs = placement_cycle(problem, window->placements[0]);
+        if (window->length >= task->need && task->cycle.stride % runs.stride == 0 &&
+            cycle_has(runs, task->cycle.phase) &&
+            (best == NONE || window->length < packed->windows[best].length) &&
+            window_free_core(problem, window, task->at.cluster, task->cycle) != NONE)
+            best = j;
+    }
+    return best;
+}
+
+Schedule schedule_pack_rhythms(const Problem *problem, const Schedule *pinned, const Seat *seats)
+{
+    Rhythmic *tasks = NEW_ARRAY(Rhythmic, problem->task_count);
+    int32_t count = 0;
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        Placement at = seat_placement(seats[task], task);
+        if (at.cluster != NONE)
+            tasks[count++] =
+                (Rhythmic){at, placement_cycle(problem, at), placement_need(problem, at)};
+    }
+    qsort(tasks, (size_t)count, sizeof *tasks, by_stride_and_need);
+    Schedule packed = schedule_blank(pinned);
+    int32_t *window_of_label = memory_indices(schedule_label_count(pinned));
+    /* The pinned tasks go first, so that no other takes their cores. */
+    for (int32_t i = 0; i < 2 * count; i++) {
+        Rhythmic *task = &tasks[i % count];
+        int32_t label = pinned->pins[task->at.task].window;
+        if ((label != NONE) != (i < count))
+            continue;
+        int32_t index =
+            label != NONE ? window_of_label[label] : window_with_room(problem, &packed, task);
+        Window *window = index == NONE ? schedule_add_window(&packed, 0) : &packed.windows[index];
+        if (label != NONE)
+            window_of_label[label] = (int32_t)(window - packed.windows);
+        task->at.core = MAX(window_free_core(problem, window, task->at.cluster, task->cycle), 0);
+        window_add(window, task->at);
+        window->length = MAX(window->length, task->need);
+    }
+    free(window_of_label);
+    free(tasks);
     schedule_relabel_pins(&packed);
     return packed;
 }

@@ -9,3 +9,9 @@
  * task out. The caller frees the result. Tasks pinned to one window stay together even if they do
  * not fit. */
 Schedule schedule_pack(const Problem *problem, const Schedule *pinned, const int32_t *clusters);
+
+/* The counterpart for a problem with periods, where each task also keeps the rhythm that `seats`
+ * gives it; a seat without a cluster leaves the task out. The tasks that run most often are placed
+ * first, each in the shortest window that has room for it as it is. This is quick, but need not be
+ * the shortest. */
+Schedule schedule_pack_rhythms(const Problem *problem, const Schedule *pinned, const Seat *seats);

@@ -3,7 +3,7 @@
  * MILLISECOND gives mJ. */
 #pragma once
 
-#include "model/schedule.h"
+#include "model/timeline.h"
 
 typedef enum { MODEL_SM, MODEL_LR, MODEL_LR_UB, MODEL_ISM, MODEL_COUNT } PowerModel;
 
@@ -37,17 +37,23 @@ typedef struct {
 /* "SM", "LR", "LR-UB", "ISM". */
 const char *power_model_label(PowerModel model);
 
-CostTerms power_terms(const Problem *problem, int32_t task, int32_t cluster, PowerModel model);
+/* Returns the terms of one run of the task that takes `time`. */
+CostTerms power_terms(const Problem *problem, int32_t task, int32_t cluster, Duration time,
+                      PowerModel model);
 /* Returns the index of the placement with the highest intercept, or NONE in an empty window. */
 int32_t power_hottest(const Problem *problem, const Window *window);
 /* Cuts a window wherever a task ends, and sums each interval's length times the highest intercept
  * of the tasks that run in it. This reorders `runs`. */
 double power_interval_energy(Run *runs, int32_t count);
+/* Sums over every run of the window in a frame. */
 double power_window_energy(const Problem *problem, const Window *window, PowerModel model);
-/* The watts above idle at `time` after the window's start. Their mean over the window is its energy
- * divided by its length. */
+/* The watts above idle at `time` after the start of one run of a window (see window_in_minor).
+ * Their mean over the window is its energy divided by its length. */
 double power_at(const Problem *problem, const Window *window, PowerModel model, Duration time);
 double power_above_idle(const Problem *problem, const Schedule *schedule, PowerModel model);
+/* For a timeline that a schedule unrolled to, this gives the same. For SM, any other is cut
+ * wherever a slot starts or ends. */
+double power_of_timeline(const Problem *problem, const Timeline *timeline, PowerModel model);
 
 /* Charts colour a task by which of three classes its intercept is in. Benchmarks that stay in the
  * cache measure about 0.2 W, and those that use main memory heavily measure over 1 W. */

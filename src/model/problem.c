@@ -20,6 +20,7 @@ Problem *problem_new(Duration frame)
         .references = 1,
         .frame = frame,
         .tick = DEFAULT_TICK,
+        .minor_count = 1,
         .sc_part = 1,
         .idle_w = NAN,
         .ambient_c = DEFAULT_AMBIENT_C,
@@ -107,8 +108,11 @@ int32_t problem_add_cluster(Problem *problem, const char *name, int32_t cores)
 
 int32_t problem_add_task(Problem *problem, const char *name, const char *command)
 {
-    Task task = {memory_string(name), memory_string(command),
-                 NEW_ARRAY(Option, problem->cluster_count), NONE};
+    Task task = {.name = memory_string(name),
+                 .command = memory_string(command),
+                 .options = NEW_ARRAY(Option, problem->cluster_count),
+                 .max_slices = 1,
+                 .origin = NONE};
     for (int32_t k = 0; k < problem->cluster_count; k++)
         task.options[k] = no_option;
     APPEND(problem->tasks, problem->task_count, problem->task_capacity, task);
@@ -177,14 +181,12 @@ static Duration length_for_part(Duration time, double part)
     return filled <= part ? nearest : nearest + 1;
 }
 
-Duration problem_need(const Problem *problem, int32_t task, int32_t cluster)
+Duration problem_need_of_time(const Problem *problem, Duration time)
 {
-    Duration time = problem_option(problem, task, cluster)->time;
     if (time == 0)
         return 0;
     if (problem->sc_part < 1)
         time = length_for_part(time, problem->sc_part);
     time += problem->guard;
-    /* Searches call this often, so the division is skipped where it would change nothing. */
-    return problem->tick == 1 ? time : duration_round_up(time, problem->tick);
+    return duration_round_up(time, problem->tick);
 }

@@ -1,6 +1,7 @@
 /* A problem is what is to be scheduled: the chip, the frame and the tasks. The chip consists of
- * clusters of identical cores. The frame is the period in which every task runs once. A real number
- * that is not known is NAN, and so is everything that is computed from it. */
+ * clusters of identical cores. The frame is the time after which the whole schedule repeats. It is
+ * cut into minor frames of equal length, and each task's period is a whole number of those. A real
+ * number that is not known is NAN, and so is everything that is computed from it. */
 #pragma once
 
 #include "base/duration.h"
@@ -11,6 +12,8 @@ enum {
     TASK_LIMIT = 10000,
     CLUSTER_LIMIT = 16,
     CORE_LIMIT = 256,
+    MINOR_FRAME_LIMIT = 1024,
+    RUN_LIMIT = 150000, /* of all tasks together in one frame */
     CORE_ID_LIMIT = 65535,
     COEFFICIENT_LIMIT = 1000000,
     DEFAULT_AMBIENT_C = 25,
@@ -35,6 +38,9 @@ typedef struct {
     char *name;
     char *command;   /* may be NULL; it is exported, but never run */
     Option *options; /* one for each cluster */
+    Duration period; /* 0 stands for the frame, however long that is */
+    /* The task may be cut into at most this many equal slices, which run evenly spaced. */
+    int32_t max_slices;
     int32_t origin;
 } Task;
 
@@ -65,6 +71,11 @@ typedef struct {
     int32_t references;
     /* Window lengths are multiples of the tick. The guard is a margin added to each task's time. */
     Duration frame, tick, guard;
+    /* The minor frame that the user chose, or 0 for the longest that the periods allow. */
+    Duration stated_minor;
+    /* How many minor frames the frame has. timing_settle works it out, and must be called after any
+     * change to the frame, the periods or stated_minor of a problem that has either. */
+    int32_t minor_count;
     /* The fraction of a window that a task may fill, called scPart (safety-critical part) in
      * files. */
     double sc_part;
@@ -122,7 +133,46 @@ static inline bool problem_allows(const Problem *problem, int32_t task, int32_t 
     return problem_option(problem, task, cluster)->time > 0;
 }
 
-/* Returns the task's need, the length of the shortest window that can hold it on that cluster: its
- * time divided by sc_part and rounded up, plus the guard, rounded up to the tick. Returns 0 if the
- * task cannot run there. */
-Duration problem_need(const Problem *problem, int32_t task, int32_t cluster);
+static inline Duration problem_minor(const Problem *problem)
+{
+    return problem->frame / problem->minor_count;
+}
+
+/* Whether the frame has several minor frames. If not, this is the paper's problem. */
+static inline bool problem_has_periods(const Problem *problem)
+{
+    return problem->minor_count > 1;
+}
+
+static inline Duration problem_period(const Problem *problem, int32_t task)
+{
+    Duration period = problem->tasks[task].period;
+    return period > 0 ? period : problem->frame;
+}
+
+/* Returns how many minor frames the task's period has. */
+static inline int32_t problem_span(const Problem *problem, int32_t task)
+{
+    Duration period = problem->tasks[task].period;
+    return period > 0 ? (int32_t)MAX(period / problem_minor(problem), 1) : problem->minor_count;
+}
+
+/* Returns how long each run of the task takes if it is cut into that many slices. */
+static inline Duration problem_run_time(const Problem *problem, int32_t task, int32_t cluster,
+                                        int32_t slices)
+{
+    Duration time = problem_option(problem, task, cluster)->time;
+    return slices == 1 ? time : (time + slices - 1) / slices;
+}
+
+/* Returns the length of the shortest window that can hold a run of that time: the time divided by
+ * sc_part and rounded up, plus the guard, rounded up to the tick. It is 0 for a time of 0. */
+Duration problem_need_of_time(const Problem *problem, Duration time);
+
+/* Returns the task's need, the length of the shortest window that can hold one of its runs on that
+ * cluster. Returns 0 if the task cannot run there. */
+static inline Duration problem_need(const Problem *problem, int32_t task, int32_t cluster,
+                                    int32_t slices)
+{
+    return problem_need_of_time(problem, problem_run_time(problem, task, cluster, slices));
+}

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/generate.h"
+#include "model/offsets.h"
 #include "model/pack.h"
 
 #include <inttypes.h>
@@ -35,7 +36,7 @@ static Design starting_design(Problem *problem)
         clusters[task] = task % problem_core_count(problem) < problem->clusters[1].cores;
     design_set_schedule(&design, schedule_pack(problem, &design.schedule, clusters));
     free(clusters);
-    Duration used = schedule_used(&design.schedule);
+    Duration used = schedule_used(design.problem, &design.schedule);
     Duration tenth = used / (10 * MILLISECOND) * MILLISECOND;
     problem->frame = duration_round_up(used + tenth, 10 * MILLISECOND);
     return design;

@@ -7,10 +7,9 @@
 
 RankingRow ranking_row_of(const Design *first, const Design *design)
 {
-    RankingRow row = {.figures = figures_of(design->problem, &design->schedule),
-                      .idle_w = design->problem->idle_w,
-                      .gap = NAN};
-    row.slack = design->problem->frame - row.figures.used;
+    RankingRow row = {
+        .figures = design_figures(design), .idle_w = design->problem->idle_w, .gap = NAN};
+    row.slack = problem_minor(design->problem) - row.figures.used;
     row.comparable = compare_same_problem(first->problem, design->problem, &row.difference);
     if (row.comparable) {
         Design adopted = compare_renumbered(first, design);
@@ -39,7 +38,8 @@ double ranking_key(const RankingRow *row, RankingColumn column)
                  : column == RANKING_SLACK       ? duration_ms(-row->slack)
                  : column == RANKING_GAP         ? row->gap
                                                  : row->moved_count;
-    return competes(row) && !isnan(key) ? key : INFINITY;
+    /* Rounded, so that the order of summation does not decide between equal schedules. */
+    return competes(row) && !isnan(key) ? round(key * 1e9) / 1e9 : INFINITY;
 }
 
 void ranking_rank(RankingRow *rows, int32_t count, PowerModel model, const double *lower)

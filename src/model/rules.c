@@ -1,19 +1,8 @@
 #include "model/rules.h"
 
 #include "base/memory.h"
+#include "model/offsets.h"
 #include "model/seat.h"
-
-const char *rule_code(Rule rule)
-{
-    static const char *const codes[RULE_COUNT] = {
-        [RULE_FRAME_OVERRUN] = "frame-overrun", [RULE_WINDOW_TOO_SHORT] = "window-too-short",
-        [RULE_CLUSTER_FULL] = "cluster-full",   [RULE_BAD_CORE] = "bad-core",
-        [RULE_WRONG_CLUSTER] = "wrong-cluster", [RULE_OFF_TICK] = "off-tick",
-        [RULE_PIN_BROKEN] = "pin-broken",       [RULE_TASK_REPEATED] = "task-repeated",
-        [RULE_TASK_UNPLACED] = "task-unplaced",
-    };
-    return codes[rule];
-}
 
 typedef struct {
     const Problem *problem;
@@ -21,53 +10,106 @@ typedef struct {
     Violations found;
     int32_t *task_window; /* where each task was first seen */
     int32_t *label_task;  /* the first task seen with each window pin */
+    int32_t *tally;       /* by core or cluster, and minor frame; all 0 between two checks */
 } Checker;
 
 /* Adds a violation. The pointer is valid until the next one is added. */
 static Violation *report(Checker *checker, Rule rule, int32_t task, Seat seat)
 {
-    Violations *found = &checker->found;
-    APPEND(found->items, found->count, found->capacity,
-           (Violation){rule, task, seat, NONE, NONE, 0});
-    return &found->items[found->count - 1];
+    return violations_add(&checker->found, rule, task, seat);
 }
 
 static void check_frame(Checker *checker)
 {
-    Duration end = 0;
-    for (int32_t j = 0; j < checker->schedule->window_count; j++) {
-        end += checker->schedule->windows[j].length;
-        if (end > checker->problem->frame) {
-            report(checker, RULE_FRAME_OVERRUN, NONE, (Seat){j, NONE, NONE})->amount =
-                schedule_used(checker->schedule) - checker->problem->frame;
-            return;
+    const Problem *problem = checker->problem;
+    const Schedule *schedule = checker->schedule;
+    Duration minor = problem_minor(problem);
+    if (schedule_used(problem, schedule) <= minor)
+        return;
+    Offsets offsets = offsets_of(problem, schedule);
+    int32_t first = 0;
+    while (offsets.starts[first] + schedule->windows[first].length <= minor)
+        first++;
+    Violation *overrun = report(
+        checker, problem_has_periods(problem) ? RULE_MINOR_FRAME_OVERRUN : RULE_FRAME_OVERRUN, NONE,
+        (Seat){first, NONE, NONE, UNSLICED});
+    overrun->amount = offsets_fullest(problem, offsets.ends) - minor;
+    overrun->minor = minor_set_next(&offsets.minors[first], problem, 0);
+    for (int32_t i = 0; i < problem->minor_count; i++)
+        overrun->count += offsets.ends[i] > minor;
+    offsets_free(&offsets);
+}
+
+/* Counts the task on its cluster or core in each of its minor frames. `tally` has one count for
+ * each minor frame. Returns the first minor frame in which the count passes `limit`, or NONE. */
+static int32_t tally_runs(const Problem *problem, Placement at, int32_t *tally, int32_t change,
+                          int32_t limit)
+{
+    Cycle cycle = placement_cycle(problem, at);
+    int32_t first = NONE;
+    for (int32_t minor = cycle.phase; minor < problem->minor_count; minor += cycle.stride) {
+        tally[minor] += change;
+        first = first == NONE && tally[minor] > limit ? minor : first;
+    }
+    return first;
+}
+
+static void check_loads(Checker *checker, int32_t index)
+{
+    const Problem *problem = checker->problem;
+    const Window *window = &checker->schedule->windows[index];
+    int32_t full[CLUSTER_LIMIT] = {0}; /* the first minor frame with too many tasks, plus 1 */
+    for (int32_t change = 1; change >= -1; change -= 2) {
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement at = window->placements[i];
+            int32_t minor =
+                tally_runs(problem, at, checker->tally + at.cluster * problem->minor_count, change,
+                           problem->clusters[at.cluster].cores);
+            full[at.cluster] = full[at.cluster] > 0 ? full[at.cluster] : minor + 1;
         }
     }
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        if (full[k] == 0)
+            continue;
+        Violation *violation =
+            report(checker, RULE_CLUSTER_FULL, NONE, (Seat){index, k, NONE, UNSLICED});
+        violation->minor = full[k] - 1;
+        violation->count = window_load(problem, window, k, cycle_of_one(problem, full[k] - 1));
+    }
+}
+
+/* Returns NULL for a core that does not exist. */
+static int32_t *core_tally(const Checker *checker, Placement at)
+{
+    const Problem *problem = checker->problem;
+    if (at.core < 0 || at.core >= problem->clusters[at.cluster].cores)
+        return NULL;
+    return checker->tally + problem_core_row(problem, at.cluster, at.core) * problem->minor_count;
 }
 
 static void check_cores(Checker *checker, int32_t index)
 {
     const Problem *problem = checker->problem;
     const Window *window = &checker->schedule->windows[index];
-    int32_t load[CLUSTER_LIMIT] = {0};
-    int32_t occupant[CORE_LIMIT] = {0}; /* the task's index plus 1, or 0 for a free core */
-    for (int32_t i = 0; i < window->count; i++)
-        load[window->placements[i].cluster]++;
-    for (int32_t k = 0; k < problem->cluster_count; k++)
-        if (load[k] > problem->clusters[k].cores)
-            report(checker, RULE_CLUSTER_FULL, NONE, (Seat){index, k, NONE});
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
-        Seat seat = {index, at.cluster, at.core};
-        if (at.core < 0 || at.core >= problem->clusters[at.cluster].cores) {
-            report(checker, RULE_BAD_CORE, at.task, seat);
+        int32_t *tally = core_tally(checker, at);
+        int32_t shared = tally ? tally_runs(problem, at, tally, 1, 1) : NONE;
+        if (tally && shared == NONE)
             continue;
-        }
-        int32_t *first = &occupant[problem_core_row(problem, at.cluster, at.core)];
-        if (*first)
-            report(checker, RULE_BAD_CORE, at.task, seat)->other_task = *first - 1;
-        else
-            *first = at.task + 1;
+        Violation *violation = report(checker, RULE_BAD_CORE, at.task, placement_seat(at, index));
+        violation->minor = shared;
+        if (tally)
+            violation->other_task =
+                window
+                    ->placements[window_occupant(problem, window, at.cluster, at.core,
+                                                 cycle_of_one(problem, shared))]
+                    .task;
+    }
+    for (int32_t i = 0; i < window->count; i++) {
+        int32_t *tally = core_tally(checker, window->placements[i]);
+        if (tally)
+            tally_runs(problem, window->placements[i], tally, -1, 1);
     }
 }
 
@@ -75,11 +117,13 @@ static void check_placement(Checker *checker, int32_t task, Seat seat)
 {
     const Schedule *schedule = checker->schedule;
     SeatFaults faults = seat_faults(checker->problem, schedule->pins, task, seat.cluster,
-                                    schedule->windows[seat.window].length);
+                                    seat.rhythm.slices, schedule->windows[seat.window].length);
     if (faults.wrong_cluster)
         report(checker, RULE_WRONG_CLUSTER, task, seat);
     else if (faults.shortfall > 0)
         report(checker, RULE_WINDOW_TOO_SHORT, task, seat)->amount = faults.shortfall;
+    if (seat.rhythm.slices > checker->problem->tasks[task].max_slices)
+        report(checker, RULE_BAD_SLICES, task, seat)->count = seat.rhythm.slices;
     if (checker->task_window[task] == NONE)
         checker->task_window[task] = seat.window;
     else
@@ -114,13 +158,14 @@ static void check_window(Checker *checker, int32_t index)
     const Window *window = &checker->schedule->windows[index];
     Duration off = window->length % checker->problem->tick;
     if (off != 0)
-        report(checker, RULE_OFF_TICK, NONE, (Seat){index, NONE, NONE})->amount = off;
+        report(checker, RULE_OFF_TICK, NONE, (Seat){index, NONE, NONE, UNSLICED})->amount = off;
+    check_loads(checker, index);
     check_cores(checker, index);
     int32_t first_pinned = NONE;
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
-        check_placement(checker, at.task, (Seat){index, at.cluster, at.core});
-        check_window_pin(checker, at.task, (Seat){index, at.cluster, at.core}, &first_pinned);
+        check_placement(checker, at.task, placement_seat(at, index));
+        check_window_pin(checker, at.task, placement_seat(at, index), &first_pinned);
     }
 }
 
@@ -140,6 +185,8 @@ Violations rules_check(const Problem *problem, const Schedule *schedule)
         .problem = problem,
         .schedule = schedule,
         .task_window = memory_indices(problem->task_count),
+        .tally = NEW_ARRAY(int32_t, MAX(problem_core_count(problem), problem->cluster_count) *
+                                        problem->minor_count),
         .label_task = memory_indices(schedule_label_count(schedule)),
     };
 
@@ -150,6 +197,7 @@ Violations rules_check(const Problem *problem, const Schedule *schedule)
         check_unplaced(&checker, task);
     free(checker.task_window);
     free(checker.label_task);
+    free(checker.tally);
     return checker.found;
 }
 
@@ -159,81 +207,4 @@ bool rules_hold(const Problem *problem, const Schedule *schedule)
     bool hold = violations.count == 0;
     violations_free(&violations);
     return hold;
-}
-
-void violations_free(Violations *violations)
-{
-    free(violations->items);
-    *violations = (Violations){0};
-}
-
-static Phrase task_name(const Problem *problem, int32_t task)
-{
-    return text_abridged(task == NONE ? "" : problem->tasks[task].name);
-}
-
-static Phrase cluster_name(const Problem *problem, int32_t cluster)
-{
-    return text_abridged(cluster == NONE ? "" : problem->clusters[cluster].name);
-}
-
-static Phrase pin_message(const Problem *problem, const Schedule *schedule,
-                          const Violation *violation)
-{
-    Phrase task = task_name(problem, violation->task);
-    Phrase other = task_name(problem, violation->other_task);
-    int32_t window = violation->seat.window + 1;
-    if (violation->other_task == NONE)
-        return phrase("%s is pinned to %s but runs on %s in W%d", task.text,
-                      cluster_name(problem, schedule->pins[violation->task].cluster).text,
-                      cluster_name(problem, violation->seat.cluster).text, window);
-    if (violation->seat.window == NONE)
-        return phrase("%s is pinned to the window of %s but is unplaced", task.text, other.text);
-    if (violation->other_window == violation->seat.window)
-        return phrase("%s and %s are pinned to different windows but share W%d", other.text,
-                      task.text, window);
-    return phrase("%s and %s are pinned to one window but are in W%d and W%d", other.text,
-                  task.text, violation->other_window + 1, window);
-}
-
-Phrase violation_message(const Problem *problem, const Schedule *schedule,
-                         const Violation *violation)
-{
-    Phrase task = task_name(problem, violation->task);
-    Phrase cluster = cluster_name(problem, violation->seat.cluster);
-    Phrase amount = duration_text(violation->amount);
-    Seat seat = violation->seat;
-    int32_t window = seat.window + 1;
-    switch (violation->rule) {
-    case RULE_FRAME_OVERRUN:
-        return phrase("The windows overrun the %s frame by %s, from W%d on",
-                      duration_text(problem->frame).text, amount.text, window);
-    case RULE_WINDOW_TOO_SHORT:
-        return phrase("W%d is %s too short for %s", window, amount.text, task.text);
-    case RULE_CLUSTER_FULL:
-        return phrase("W%d holds %d tasks on %s, which has %s", window,
-                      window_load(&schedule->windows[seat.window], seat.cluster), cluster.text,
-                      text_counted(problem->clusters[seat.cluster].cores, "core").text);
-    case RULE_BAD_CORE:
-        if (violation->other_task != NONE)
-            return phrase("%s and %s share core %d of %s in W%d",
-                          task_name(problem, violation->other_task).text, task.text,
-                          problem_core_id(problem, seat.cluster, seat.core), cluster.text, window);
-        return phrase("%s is on unit %d of %s in W%d, but its units are 0 to %d", task.text,
-                      seat.core, cluster.text, window, problem->clusters[seat.cluster].cores - 1);
-    case RULE_WRONG_CLUSTER:
-        return phrase("%s cannot run on %s, where W%d has it", task.text, cluster.text, window);
-    case RULE_OFF_TICK:
-        return phrase("W%d is %s past a multiple of the %s tick", window, amount.text,
-                      duration_text(problem->tick).text);
-    case RULE_PIN_BROKEN:
-        return pin_message(problem, schedule, violation);
-    case RULE_TASK_REPEATED:
-        return phrase("%s is in W%d and again in W%d", task.text, violation->other_window + 1,
-                      window);
-    case RULE_TASK_UNPLACED:
-    case RULE_COUNT:
-        break;
-    }
-    return phrase("%s is in no window", task.text);
 }

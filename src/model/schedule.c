@@ -60,6 +60,8 @@ bool schedule_equal(const Schedule *a, const Schedule *b)
         const Window *ours = &a->windows[j];
         const Window *theirs = &b->windows[j];
         if (ours->length != theirs->length || ours->count != theirs->count ||
+            (ours->count == 0 &&
+             memcmp(&ours->when_empty, &theirs->when_empty, sizeof(Cycle)) != 0) ||
             !window_holds_all(ours, theirs) || !window_holds_all(theirs, ours))
             return false;
     }
@@ -72,7 +74,7 @@ Window *schedule_insert_window(Schedule *schedule, int32_t index, Duration lengt
                                        schedule->window_count + 1, sizeof(Window));
     Window *window = &schedule->windows[index];
     memmove(window + 1, window, (size_t)(schedule->window_count++ - index) * sizeof *window);
-    *window = (Window){.length = length, .origin = NONE};
+    *window = (Window){.length = length, .origin = NONE, .when_empty = EVERY_MINOR};
     return window;
 }
 
@@ -99,28 +101,56 @@ void window_remove(Window *window, int32_t index)
     window->count--;
 }
 
-int32_t window_occupant(const Window *window, int32_t cluster, int32_t core)
+int32_t window_occupant(const Problem *problem, const Window *window, int32_t cluster, int32_t core,
+                        Cycle cycle)
 {
-    for (int32_t i = 0; i < window->count; i++)
-        if (window->placements[i].cluster == cluster && window->placements[i].core == core)
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement at = window->placements[i];
+        if (at.cluster == cluster && at.core == core &&
+            cycles_meet(placement_cycle(problem, at), cycle))
             return i;
+    }
     return NONE;
 }
 
-int32_t window_load(const Window *window, int32_t cluster)
+int32_t window_load(const Problem *problem, const Window *window, int32_t cluster, Cycle cycle)
 {
     int32_t load = 0;
     for (int32_t i = 0; i < window->count; i++)
-        load += window->placements[i].cluster == cluster;
+        load += window->placements[i].cluster == cluster &&
+                cycles_meet(placement_cycle(problem, window->placements[i]), cycle);
     return load;
 }
 
-int32_t window_free_core(const Problem *problem, const Window *window, int32_t cluster)
+int32_t window_free_core(const Problem *problem, const Window *window, int32_t cluster, Cycle cycle)
 {
     for (int32_t core = 0; core < problem->clusters[cluster].cores; core++)
-        if (window_occupant(window, cluster, core) == NONE)
+        if (window_occupant(problem, window, cluster, core, cycle) == NONE)
             return core;
     return NONE;
+}
+
+MinorSet window_minors(const Problem *problem, const Window *window)
+{
+    MinorSet minors = {0};
+    if (window->count == 0)
+        minor_set_add(&minors, problem, window->when_empty);
+    for (int32_t i = 0; i < window->count; i++) {
+        Cycle cycle = placement_cycle(problem, window->placements[i]);
+        minor_set_add(&minors, problem, cycle);
+        if (cycle.stride == 1)
+            break;
+    }
+    return minors;
+}
+
+void window_in_minor(const Problem *problem, const Window *window, int32_t minor, Window *run)
+{
+    *run = (Window){window->length, run->placements, 0,
+                    run->capacity,  window->origin,  window->when_empty};
+    for (int32_t i = 0; i < window->count; i++)
+        if (cycle_has(placement_cycle(problem, window->placements[i]), minor))
+            window_add(run, window->placements[i]);
 }
 
 int32_t window_neediest(const Problem *problem, const Window *window)
@@ -128,8 +158,7 @@ int32_t window_neediest(const Problem *problem, const Window *window)
     int32_t neediest = NONE;
     Duration most = -1;
     for (int32_t i = 0; i < window->count; i++) {
-        Duration need =
-            problem_need(problem, window->placements[i].task, window->placements[i].cluster);
+        Duration need = placement_need(problem, window->placements[i]);
         if (need > most) {
             most = need;
             neediest = i;
@@ -145,7 +174,7 @@ Duration window_tight_length(const Problem *problem, const Window *window)
         return 0;
     Placement at = window->placements[neediest];
     /* A file cannot hold a longer window, and no frame is long enough for one. */
-    return MIN(problem_need(problem, at.task, at.cluster), DURATION_LIMIT);
+    return MIN(placement_need(problem, at), DURATION_LIMIT);
 }
 
 void schedule_tighten(const Problem *problem, Schedule *schedule)
@@ -163,21 +192,13 @@ void schedule_tighten(const Problem *problem, Schedule *schedule)
     schedule_relabel_pins(schedule);
 }
 
-Duration schedule_used(const Schedule *schedule)
-{
-    Duration used = 0;
-    for (int32_t j = 0; j < schedule->window_count; j++)
-        used += schedule->windows[j].length;
-    return used;
-}
-
 Seat schedule_seat(const Schedule *schedule, int32_t task)
 {
     for (int32_t j = 0; j < schedule->window_count; j++) {
         const Window *window = &schedule->windows[j];
         for (int32_t i = 0; i < window->count; i++)
             if (window->placements[i].task == task)
-                return (Seat){j, window->placements[i].cluster, window->placements[i].core};
+                return placement_seat(window->placements[i], j);
     }
     return NO_SEAT;
 }
@@ -191,7 +212,7 @@ Seat *schedule_seats(const Schedule *schedule)
         for (int32_t i = 0; i < schedule->windows[j].count; i++) {
             Placement placement = schedule->windows[j].placements[i];
             if (seats[placement.task].window == NONE)
-                seats[placement.task] = (Seat){j, placement.cluster, placement.core};
+                seats[placement.task] = placement_seat(placement, j);
         }
     }
     return seats;

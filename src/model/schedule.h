@@ -2,18 +2,32 @@
  * each core runs at most one task. A window is tight if it is exactly as long as its tasks need
  * (see problem_need), and padded if it is longer.
  *
+ * A window runs in each minor frame in which one of its tasks does, always with the same length and
+ * at the same offset (see offsets.h). Tasks that share no minor frame may take turns on one core.
+ *
  * A Schedule can also hold every invalid state that a file or an edit can produce; rules.h finds
  * what is wrong with it. A zeroed Schedule may be freed. */
 #pragma once
 
-#include "model/problem.h"
+#include "model/cycle.h"
 
 enum { WINDOW_LIMIT = 2 * TASK_LIMIT, PLACEMENT_LIMIT = 2 * TASK_LIMIT };
+
+/* When a task runs: once in each of its `slices` equal parts of a period, starting in the minor
+ * frame `phase`. The slices always divide the period's number of minor frames, and the phase lies
+ * within the first part. */
+typedef struct {
+    int32_t slices, phase;
+} Rhythm;
+
+/* Once a period, from the first minor frame: the only rhythm of a problem without periods. */
+#define UNSLICED ((Rhythm){1, 0})
 
 /* A task on a core, within some window. */
 typedef struct {
     int32_t task, cluster;
     int32_t core; /* counted from 0 in each cluster */
+    Rhythm rhythm;
 } Placement;
 
 typedef struct {
@@ -21,6 +35,7 @@ typedef struct {
     Placement *placements;
     int32_t count, capacity;
     int32_t origin;
+    Cycle when_empty; /* the minor frames in which it takes up time while it has no task */
 } Window;
 
 /* A pin is the user's demand that a task stay on a cluster, in a window, or both. Either part may
@@ -38,21 +53,64 @@ typedef struct {
     int32_t task_count;
 } Schedule;
 
-/* The place of a task in a schedule. All three parts are NONE for a task that is not placed. */
+/* The place of a task in a schedule. The window, cluster and core are NONE for a task that is not
+ * placed. */
 typedef struct {
     int32_t window, cluster, core;
+    Rhythm rhythm;
 } Seat;
 
-#define NO_SEAT ((Seat){NONE, NONE, NONE})
+#define NO_SEAT ((Seat){NONE, NONE, NONE, UNSLICED})
 
 static inline bool pin_is_set(Pin pin)
 {
     return pin.cluster != NONE || pin.window != NONE;
 }
 
+static inline bool rhythm_equal(Rhythm a, Rhythm b)
+{
+    return a.slices == b.slices && a.phase == b.phase;
+}
+
 static inline bool seat_equal(Seat a, Seat b)
 {
-    return a.window == b.window && a.cluster == b.cluster && a.core == b.core;
+    return a.window == b.window && a.cluster == b.cluster && a.core == b.core &&
+           rhythm_equal(a.rhythm, b.rhythm);
+}
+
+static inline Seat placement_seat(Placement at, int32_t window)
+{
+    return (Seat){window, at.cluster, at.core, at.rhythm};
+}
+
+static inline Placement seat_placement(Seat seat, int32_t task)
+{
+    return (Placement){task, seat.cluster, seat.core, seat.rhythm};
+}
+
+/* Returns the minor frames in which the task runs. */
+static inline Cycle placement_cycle(const Problem *problem, Placement at)
+{
+    if (!problem_has_periods(problem))
+        return EVERY_MINOR;
+    return (Cycle){problem_span(problem, at.task) / at.rhythm.slices, at.rhythm.phase};
+}
+
+/* Returns how often the task runs in a frame. */
+static inline int32_t placement_run_count(const Problem *problem, Placement at)
+{
+    return problem->minor_count / placement_cycle(problem, at).stride;
+}
+
+/* These two are of one run. */
+static inline Duration placement_time(const Problem *problem, Placement at)
+{
+    return problem_run_time(problem, at.task, at.cluster, at.rhythm.slices);
+}
+
+static inline Duration placement_need(const Problem *problem, Placement at)
+{
+    return problem_need(problem, at.task, at.cluster, at.rhythm.slices);
 }
 
 /* Returns a schedule without windows or pins. */
@@ -71,12 +129,20 @@ void schedule_remove_window(Schedule *schedule, int32_t index);
 
 void window_add(Window *window, Placement placement);
 void window_remove(Window *window, int32_t index);
-/* Returns the index of the first placement on that core, or NONE. */
-int32_t window_occupant(const Window *window, int32_t cluster, int32_t core);
-/* Returns how many tasks the window has on the cluster. */
-int32_t window_load(const Window *window, int32_t cluster);
-/* Returns the lowest core of the cluster that has no task in this window, or NONE. */
-int32_t window_free_core(const Problem *problem, const Window *window, int32_t cluster);
+/* Returns the index of the first placement that has that core in one of those minor frames, or
+ * NONE. */
+int32_t window_occupant(const Problem *problem, const Window *window, int32_t cluster, int32_t core,
+                        Cycle cycle);
+/* Returns how many tasks the window has on the cluster in any of those minor frames. */
+int32_t window_load(const Problem *problem, const Window *window, int32_t cluster, Cycle cycle);
+/* Returns the lowest core of the cluster that is free in all of those minor frames, or NONE. */
+int32_t window_free_core(const Problem *problem, const Window *window, int32_t cluster,
+                         Cycle cycle);
+/* Returns the minor frames in which the window runs. */
+MinorSet window_minors(const Problem *problem, const Window *window);
+/* Makes `run` the window with only the tasks that run in that minor frame. It keeps its own memory,
+ * so it starts zeroed, may be used again, and has its placements freed at the end. */
+void window_in_minor(const Problem *problem, const Window *window, int32_t minor, Window *run);
 /* Returns the index of the placement that needs the longest window, or NONE if there is none. */
 int32_t window_neediest(const Problem *problem, const Window *window);
 /* Returns the length at which the window is tight, which is 0 for an empty window. */
@@ -85,8 +151,6 @@ Duration window_tight_length(const Problem *problem, const Window *window);
 /* Makes every window tight and removes the empty ones. */
 void schedule_tighten(const Problem *problem, Schedule *schedule);
 
-/* Returns the sum of the windows' lengths. */
-Duration schedule_used(const Schedule *schedule);
 /* Returns the task's seat. Of a task that is placed more than once, it returns the first. */
 Seat schedule_seat(const Schedule *schedule, int32_t task);
 /* Returns schedule_seat for every task. The caller frees the array. */

@@ -19,9 +19,9 @@ typedef struct {
 } SeatFaults;
 
 static inline SeatFaults seat_faults(const Problem *problem, const Pin *pins, int32_t task,
-                                     int32_t cluster, Duration length)
+                                     int32_t cluster, int32_t slices, Duration length)
 {
-    Duration need = problem_need(problem, task, cluster);
+    Duration need = problem_need(problem, task, cluster, slices);
     return (SeatFaults){.wrong_cluster = !problem_allows(problem, task, cluster),
                         .pinned_elsewhere = !pin_allows(pins[task].cluster, cluster),
                         .shortfall = MAX(need - length, 0)};

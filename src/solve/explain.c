@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "model/offsets.h"
 #include "solve/exact/exact.h"
 #include "solve/instance.h"
 
@@ -58,7 +59,7 @@ static void explain_frame(const Search *search, Buffer *out)
     search_begin_nested(&question, search, roomy, &pinned, OBJECTIVE_FRAME);
     method_auto(&question);
     SolveResult shortest = search_end(&question);
-    Phrase length = duration_text(schedule_used(&shortest.schedule));
+    Phrase length = duration_text(schedule_used(search->problem, &shortest.schedule));
     if (shortest.status == STATUS_OPTIMAL)
         buffer_format(out, " The shortest frame that would do is %s.", length.text);
     else if (shortest.has_schedule)

@@ -50,7 +50,7 @@ AssignmentOutcome flow_assign(const Search *search, const Instance *instance,
                                        should_stop, &network},
                          bins);
     for (int32_t task = 0; task < instance->task_count && outcome == ASSIGNMENT_OPTIMAL; task++)
-        seats[task] = (Seat){bins[task] / clusters, bins[task] % clusters, NONE};
+        seats[task] = (Seat){bins[task] / clusters, bins[task] % clusters, NONE, UNSLICED};
     free(bins);
     free(capacities);
     return outcome;
@@ -147,7 +147,7 @@ static AssignmentOutcome reassign(const Search *search, const Instance *instance
             schedule->windows[j].count = 0;
         for (int32_t task = 0; task < instance->task_count; task++)
             window_add(&schedule->windows[given[seats[task].window].index],
-                       (Placement){task, seats[task].cluster, seats[task].core});
+                       (Placement){task, seats[task].cluster, seats[task].core, UNSLICED});
     }
     free(seats);
     free(types);

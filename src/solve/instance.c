@@ -13,11 +13,12 @@ static void flatten_task(Instance *instance, int32_t task)
 {
     const Problem *problem = instance->problem;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
-        SeatFaults faults = seat_faults(problem, instance->pinned->pins, task, k, problem->frame);
+        SeatFaults faults =
+            seat_faults(problem, instance->pinned->pins, task, k, 1, problem->frame);
         if (seat_allows_cluster(faults) && faults.shortfall == 0)
             instance->choices[task * problem->cluster_count + k] =
-                (Choice){problem_need(problem, task, k),
-                         objective_terms(problem, task, k, instance->objective)};
+                (Choice){problem_need(problem, task, k, 1),
+                         objective_terms(problem, task, k, 1, instance->objective)};
     }
 }
 
@@ -203,8 +204,12 @@ Schedule instance_schedule(const Instance *instance, const Seat *seats, int32_t 
             schedule_add_window(&schedule, 0);
         }
         Window *window = &schedule.windows[renumbered[seat.window]];
-        window_add(window, (Placement){task, seat.cluster, window_load(window, seat.cluster)});
-        window->length = MAX(window->length, problem_need(instance->problem, task, seat.cluster));
+        window_add(window,
+                   (Placement){task, seat.cluster,
+                               window_load(instance->problem, window, seat.cluster, EVERY_MINOR),
+                               UNSLICED});
+        window->length =
+            MAX(window->length, problem_need(instance->problem, task, seat.cluster, 1));
     }
     free(renumbered);
     return schedule;

@@ -25,6 +25,7 @@ typedef struct {
     Objective usual;             /* its default objective */
     bool needs_schedule;         /* it starts from the design's windows */
     bool needs_coefficients;     /* it reads slopes and intercepts, whatever the objective is */
+    bool handles_periods;        /* it takes a problem with several minor frames */
     int32_t assignment_limit;    /* the largest tasks² · clusters that it takes, or 0 for any */
 } MethodEntry;
 
@@ -113,6 +114,8 @@ bool solver_accepts(const Design *design, const SolveOptions *options, Error *er
     if (!takes_objective(options->method, options->objective, error) ||
         !objective_available(problem, options->objective, error))
         return false;
+    if (problem_has_periods(problem) && !method->handles_periods)
+        return FAIL(error, "method %s cannot handle tasks with several periods", method->name);
     if (method->needs_schedule && design->schedule.window_count == 0)
         return FAIL(error, "%s starts from a schedule, and there is none yet", method->name);
     if (method->needs_coefficients && !objective_available(problem, OBJECTIVE_SM, error))

@@ -1,5 +1,6 @@
 /* Actions that edit windows. Each is one undo step. */
 #include "model/edit.h"
+#include "model/offsets.h"
 #include "ui/action_handlers.h"
 #include "ui/widgets/form.h"
 
@@ -39,7 +40,7 @@ void action_reorder_window(App *app, int32_t from, int32_t to)
     edit_move_window(&design.schedule, from, to);
     if (working_copy_commit(&work->copy, &app->message, design,
                             "Make W%d number %d; the order changes no figure", from + 1, to + 1))
-        work_select_seat(work, (Seat){to, NONE, NONE});
+        work_select_seat(work, (Seat){to, NONE, NONE, UNSLICED});
 }
 
 void action_insert_window(App *app, int32_t unused)
@@ -56,7 +57,7 @@ void action_insert_window(App *app, int32_t unused)
     schedule_relabel_pins(&design.schedule);
     working_copy_commit(&work->copy, &app->message, design,
                         "Insert an empty W%d, which grows with its tasks", index + 1);
-    work_select_seat(work, (Seat){index, NONE, NONE});
+    work_select_seat(work, (Seat){index, NONE, NONE, UNSLICED});
 }
 
 void action_delete_window(App *app, int32_t unused)
@@ -129,7 +130,7 @@ void action_pack(App *app, int32_t unused)
     Work *work = &app->work;
     Design design = working_copy_draft(&work->copy);
     edit_pack(design.problem, &design.schedule);
-    Duration used = schedule_used(&design.schedule);
+    Duration used = schedule_used(design.problem, &design.schedule);
     if (!working_copy_commit(&work->copy, &app->message, design,
                              "Pack the windows from %s to %s, keeping each task's cluster",
                              duration_number(work->copy.evaluation.figures.used).text,

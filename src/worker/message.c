@@ -50,6 +50,7 @@ bool message_decode(const Buffer *bytes, size_t *offset, int64_t *tag, SolveResu
         take(&cursor, &sent, sizeof sent);
         Window *window = schedule_add_window(&result->schedule, sent.length);
         window->origin = sent.origin;
+        window->when_empty = sent.when_empty;
         for (int32_t i = 0; i < sent.count; i++) {
             Placement placement;
             take(&cursor, &placement, sizeof placement);

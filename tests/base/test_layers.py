@@ -49,7 +49,7 @@ def allowed(name):
 class Layers(Case):
     def test_no_modules_include_each_other_in_a_circle(self):
         uses = includes()
-        self.assertIn("model/problem", uses["model/schedule"])
+        self.assertIn("model/schedule", uses["model/timeline"])
         try:
             TopologicalSorter(uses).prepare()
         except CycleError as circle:

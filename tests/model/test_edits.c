@@ -2,6 +2,7 @@
 #include "model/edit.h"
 #include "model/history.h"
 #include "model/moves.h"
+#include "model/offsets.h"
 #include "model/rules.h"
 #include "support/fixtures.h"
 
@@ -40,7 +41,7 @@ TEST(a_judged_move_equals_the_move_made)
         int32_t task = random_below(&random, 15);
         Seat from = schedule_seat(&design.schedule, task);
         Seat to = {random_below(&random, design.schedule.window_count + 1),
-                   random_below(&random, 2), random_below(&random, 2)};
+                   random_below(&random, 2), random_below(&random, 2), UNSLICED};
         MoveJudge judge = move_judge_new(design.problem, &design.schedule, model);
         Move move = move_judge(&judge, task, from, to);
         Schedule after = schedule_copy(&design.schedule);
@@ -49,7 +50,8 @@ TEST(a_judged_move_equals_the_move_made)
                     power_above_idle(design.problem, &after, model) -
                         power_above_idle(design.problem, &design.schedule, model),
                     1e-12);
-        assert_int_equal(move.growth, schedule_used(&after) - schedule_used(&design.schedule));
+        assert_int_equal(move.growth, schedule_used(design.problem, &after) -
+                                          schedule_used(design.problem, &design.schedule));
         if (move.verdict != MOVE_NOTHING)
             assert_int_equal(move.verdict == MOVE_FINE, rules_hold(design.problem, &after));
         move_judge_free(&judge);
@@ -75,7 +77,7 @@ TEST(packing_is_the_shortest_for_its_clusters)
             design.schedule.pins[task].cluster = schedule_seat(&design.schedule, task).cluster;
         edit_pack(design.problem, &design.schedule);
         assert_true(rules_hold(design.problem, &design.schedule));
-        assert_near(duration_ms(schedule_used(&design.schedule)),
+        assert_near(duration_ms(schedule_used(design.problem, &design.schedule)),
                     fixture_brute_force(&design, OBJECTIVE_FRAME), 0);
         design_free(&design);
     }
@@ -101,8 +103,8 @@ TEST(order_and_core_numbers_are_no_difference)
 
     bool moved[40];
     int32_t first = other.windows[0].placements[0].task;
-    int32_t second =
-        edit_preview_drop(design.problem, &other, first, (Seat){0, 0, 0}, (Seat){2, 0, 1});
+    int32_t second = edit_preview_drop(design.problem, &other, first, (Seat){0, 0, 0, UNSLICED},
+                                       (Seat){2, 0, 1, UNSLICED});
     assert_int_equal(compare_moved(&design.schedule, &other, moved), 2);
     assert_true(moved[first] && moved[second]);
     schedule_free(&other);
@@ -122,7 +124,8 @@ TEST(window_pins_follow_their_windows_and_keep_their_groups)
     edit_move_window(schedule, 0, 2);
     assert_true(schedule->pins[first].window == 2 && schedule->pins[mate].window == 2 &&
                 schedule->pins[other].window == 0);
-    edit_drop(design.problem, schedule, other, schedule_seat(schedule, other), (Seat){2, 1, 0});
+    edit_drop(design.problem, schedule, other, schedule_seat(schedule, other),
+              (Seat){2, 1, 0, UNSLICED});
     assert_true(schedule->pins[first].window == schedule->pins[mate].window &&
                 schedule->pins[other].window != schedule->pins[first].window);
     design_free(&design);
@@ -134,8 +137,8 @@ TEST(tight_windows_follow_and_padded_ones_stay)
     const Problem *problem = document.design.problem;
     Schedule *schedule = &document.design.schedule;
     schedule->windows[1].length = 200 * MILLISECOND;
-    edit_drop(problem, schedule, problem_find_task(problem, "RECORDER"), (Seat){2, 0, 1},
-              (Seat){1, 0, 3});
+    edit_drop(problem, schedule, problem_find_task(problem, "RECORDER"), (Seat){2, 0, 1, UNSLICED},
+              (Seat){1, 0, 3, UNSLICED});
     assert_int_equal(schedule->windows[1].length, 200 * MILLISECOND);
     assert_int_equal(schedule->windows[2].length, 84 * MILLISECOND);
     document_free(&document);

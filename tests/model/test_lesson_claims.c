@@ -5,6 +5,7 @@
 #include "model/audit.h"
 #include "model/edit.h"
 #include "model/moves.h"
+#include "model/offsets.h"
 #include "model/rules.h"
 #include "solve/solver.h"
 #include "support/every_schedule.h"
@@ -237,7 +238,7 @@ TEST(the_last_optimum_takes_a_move_that_looks_bad)
     Error error;
     assert_contains(lesson.stages[1].hints.items[2], "which overruns for a moment");
     assert_true(lesson_take_step(&design, lesson.stages[1].solution.items[0], &error));
-    assert_true(schedule_used(&design.schedule) > design.problem->frame);
+    assert_true(schedule_used(design.problem, &design.schedule) > design.problem->frame);
     design_free(&design);
     lesson_free(&lesson);
 }

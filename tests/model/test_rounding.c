@@ -18,7 +18,7 @@ static Duration need(Duration time, double sc_part)
     problem_add_cluster(problem, "A", 1);
     problem_add_task(problem, "T", NULL);
     problem->tasks[0].options[0].time = time;
-    Duration length = problem_need(problem, 0, 0);
+    Duration length = problem_need(problem, 0, 0, 1);
     problem_release(problem);
     return length;
 }

@@ -14,8 +14,8 @@ static Design two_tasks(void)
     problem->tasks[1].options[1] = (Option){30 * MILLISECOND, 2, 1, NAN};
     Design design = design_new(problem);
     Window *window = schedule_add_window(&design.schedule, 100 * MILLISECOND);
-    window_add(window, (Placement){0, 0, 0});
-    window_add(window, (Placement){1, 0, 1});
+    window_add(window, (Placement){0, 0, 0, UNSLICED});
+    window_add(window, (Placement){1, 0, 1, UNSLICED});
     return design;
 }
 
@@ -58,7 +58,8 @@ TEST(places_are_checked)
     design.schedule.windows[0].count = 1;
     expect_violations(&design, "task-unplaced: LOGS is in no window\n");
     design = two_tasks();
-    window_add(schedule_add_window(&design.schedule, 60 * MILLISECOND), (Placement){1, 0, 0});
+    window_add(schedule_add_window(&design.schedule, 60 * MILLISECOND),
+               (Placement){1, 0, 0, UNSLICED});
     expect_violations(&design, "task-repeated: LOGS is in W1 and again in W2\n");
     design = two_tasks();
     design.schedule.windows[0].placements[1].core = 0;
@@ -88,7 +89,8 @@ TEST(pins_are_checked)
     design = two_tasks();
     design.schedule.pins[0].window = design.schedule.pins[1].window = 0;
     design.schedule.windows[0].count = 1;
-    window_add(schedule_add_window(&design.schedule, 60 * MILLISECOND), (Placement){1, 0, 0});
+    window_add(schedule_add_window(&design.schedule, 60 * MILLISECOND),
+               (Placement){1, 0, 0, UNSLICED});
     expect_violations(&design,
                       "pin-broken: RADAR and LOGS are pinned to one window but are in W1 and W2\n");
 }
@@ -120,7 +122,7 @@ TEST(the_smallest_excess_breaks_a_rule)
     design.schedule.windows[0].length++;
     expect_only(&design, RULE_OFF_TICK);
     design = two_tasks();
-    design.schedule.windows[0].placements[1] = (Placement){1, 1, -1};
+    design.schedule.windows[0].placements[1] = (Placement){1, 1, -1, UNSLICED};
     expect_only(&design, RULE_BAD_CORE);
 }
 
@@ -146,14 +148,14 @@ TEST(a_need_takes_in_share_guard_and_tick)
     Design design = two_tasks();
     design.problem->sc_part = 0.6;
     design.problem->tick = MILLISECOND;
-    assert_int_equal(problem_need(design.problem, 0, 0), 167 * MILLISECOND);
+    assert_int_equal(problem_need(design.problem, 0, 0, 1), 167 * MILLISECOND);
     design.problem->guard = 4 * MILLISECOND;
     design.problem->tick = 5 * MILLISECOND;
-    assert_int_equal(problem_need(design.problem, 0, 0), 175 * MILLISECOND);
+    assert_int_equal(problem_need(design.problem, 0, 0, 1), 175 * MILLISECOND);
     design.problem->tasks[0].options[0].time = 21 * MILLISECOND;
     design.problem->sc_part = 0.7;
     design.problem->tick = MILLISECOND;
-    assert_int_equal(problem_need(design.problem, 0, 0), 34 * MILLISECOND);
+    assert_int_equal(problem_need(design.problem, 0, 0, 1), 34 * MILLISECOND);
     design_free(&design);
 }
 

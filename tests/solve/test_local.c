@@ -1,6 +1,7 @@
 /* Annealing and polishing. */
 #include "model/compare.h"
 #include "model/edit.h"
+#include "model/offsets.h"
 #include "model/rules.h"
 #include "solve/local/seat_sampler.h"
 #include "support/fixtures.h"
@@ -23,7 +24,7 @@ TEST(incremental_cost_equals_full_cost)
             Schedule schedule = grid_schedule(&sampler.grid, sampler.grid.cells);
             assert_near(sampler.grid.cost / instance.divisor,
                         objective_cost(design.problem, &schedule, objective), 1e-8);
-            assert_int_equal(sampler.grid.used, schedule_used(&schedule));
+            assert_int_equal(sampler.grid.used, schedule_used(design.problem, &schedule));
             schedule_free(&schedule);
         }
         seat_sampler_free(&sampler);
@@ -157,7 +158,7 @@ static double best_nearby(const Instance *instance, Seat *seats, int32_t windows
         Seat origin = seats[task];
         for (int32_t j = 0; j <= windows; j++) {
             for (int32_t k = 0; k < instance->cluster_count; k++) {
-                seats[task] = (Seat){j, k, NONE};
+                seats[task] = (Seat){j, k, NONE, UNSLICED};
                 least = fmin(
                     least, best_nearby(instance, seats, MAX(windows, j + 1), task + 1, moves - 1));
             }

@@ -1,4 +1,5 @@
 /* The table of methods, what all methods have in common, and the flow. */
+#include "model/offsets.h"
 #include "model/rules.h"
 #include "support/fixtures.h"
 #include "support/solving.h"
@@ -90,7 +91,8 @@ TEST(flow_keeps_the_lengths_and_finds_the_least_energy)
     SolveResult result = solving_run(&design, METHOD_FLOW, OBJECTIVE_ENERGY, 0);
     assert_near(result.cost, best.cost, 1e-9);
     assert_int_equal(result.status, STATUS_FEASIBLE);
-    assert_int_equal(schedule_used(&result.schedule), schedule_used(&design.schedule));
+    assert_int_equal(schedule_used(design.problem, &result.schedule),
+                     schedule_used(design.problem, &design.schedule));
     schedule_free(&result.schedule);
 
     design.schedule.window_count = 1;
@@ -114,10 +116,10 @@ static double best_assignment(Design *design, int32_t task, Objective objective)
         Window *window = &schedule->windows[j];
         int32_t pinned = schedule->pins[task].window;
         for (int32_t k = 0; k < problem->cluster_count && (pinned == NONE || pinned == j); k++) {
-            int32_t core = window_free_core(problem, window, k);
+            int32_t core = window_free_core(problem, window, k, EVERY_MINOR);
             if (core == NONE)
                 continue;
-            window_add(window, (Placement){task, k, core});
+            window_add(window, (Placement){task, k, core, UNSLICED});
             least = fmin(least, best_assignment(design, task + 1, objective));
             window->count--;
         }

@@ -4,7 +4,7 @@
 
 static double energy(const Design *design, int32_t task, int32_t cluster)
 {
-    return objective_terms(design->problem, task, cluster, OBJECTIVE_ENERGY).fixed;
+    return objective_terms(design->problem, task, cluster, 1, OBJECTIVE_ENERGY).fixed;
 }
 
 /* The paper's listing, with brute force for ILP-FEAS. */

@@ -221,8 +221,8 @@ static Design crossed_tasks(double excess)
     }
     Design design = design_new(problem);
     Window *window = schedule_add_window(&design.schedule, SECOND);
-    window_add(window, (Placement){0, 0, 0});
-    window_add(window, (Placement){1, 1, 0});
+    window_add(window, (Placement){0, 0, 0, UNSLICED});
+    window_add(window, (Placement){1, 1, 0, UNSLICED});
     return design;
 }
 

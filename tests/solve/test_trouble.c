@@ -189,7 +189,7 @@ TEST(a_proof_has_the_margin_of_the_schedule_that_it_ends_with)
         problem->tasks[0].options[k] = (Option){SECOND, slopes[k], intercepts[k], NAN};
     }
     Design design = design_new(problem);
-    window_add(schedule_add_window(&design.schedule, SECOND), (Placement){0, 0, 0});
+    window_add(schedule_add_window(&design.schedule, SECOND), (Placement){0, 0, 0, UNSLICED});
     rival = schedule_copy(&design.schedule);
     rival.windows[0].placements[0].cluster = 1;
     SolveResult result = search_with(&design, TROUBLE_RIVAL, 0);

@@ -63,4 +63,5 @@ Seat drive_seat_of(const char *task);
 
 #define assert_shows(text) assert_contains(drive_screen(), text)
 #define assert_hides(text) assert_lacks(drive_screen(), text)
-#define assert_seat(task, ...) assert_true(seat_equal(drive_seat_of(task), (Seat){__VA_ARGS__}))
+#define assert_seat(task, ...)                                                                     \
+    assert_true(seat_equal(drive_seat_of(task), (Seat){__VA_ARGS__, UNSLICED}))

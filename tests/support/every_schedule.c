@@ -16,10 +16,10 @@ static void place_from(Design *design, int32_t task, ScheduleVisitor visit, void
         for (int32_t k = 0; k < problem->cluster_count; k++) {
             Window *window = &schedule->windows[j];
             Duration length = window->length;
-            int32_t core = window_free_core(problem, window, k);
+            int32_t core = window_free_core(problem, window, k, EVERY_MINOR);
             if (core == NONE || !problem_allows(problem, task, k))
                 continue;
-            window_add(window, (Placement){task, k, core});
+            window_add(window, (Placement){task, k, core, UNSLICED});
             window->length = window_tight_length(problem, window);
             place_from(design, task + 1, visit, context);
             window = &schedule->windows[j];

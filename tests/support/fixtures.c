@@ -6,8 +6,10 @@
 #include "formats/platform_file.h"
 #include "model/edit.h"
 #include "model/generate.h"
+#include "model/offsets.h"
 #include "model/pack.h"
 #include "model/rules.h"
+#include "model/timing.h"
 
 static Document parse(const char *text)
 {
@@ -56,7 +58,8 @@ Design fixture_packed(int32_t tasks, uint64_t seed)
     for (int32_t task = 0; task < tasks; task++)
         clusters[task] = task % 3 == 0;
     design_set_schedule(&design, schedule_pack(design.problem, &design.schedule, clusters));
-    design.problem->frame = MAX(design.problem->frame, schedule_used(&design.schedule));
+    design.problem->frame =
+        MAX(design.problem->frame, schedule_used(design.problem, &design.schedule));
     free(clusters);
     return design;
 }
@@ -106,19 +109,75 @@ Design fixture_random(Random *random, int32_t most_tasks)
     return design;
 }
 
+void fixture_settle(Problem *problem)
+{
+    Error error;
+    require(timing_settle(problem, &error), "%s", error.message);
+}
+
+Design fixture_periodic(int32_t tasks, int32_t minor_count, uint64_t seed)
+{
+    Design design = fixture_generated(tasks, seed);
+    Problem *problem = design.problem;
+    Random random = {seed};
+    Duration minor = 25 * MILLISECOND;
+    Seat *seats = NEW_ARRAY(Seat, tasks);
+    problem->frame = minor * minor_count;
+    problem->tick = MILLISECOND / 100;
+    for (int32_t task = 0; task < tasks; task++) {
+        int32_t span = 1 << random_below(&random, 1 + __builtin_ctz((unsigned)minor_count));
+        span = task == 0 ? 1 : task == 1 ? minor_count : span;
+        int32_t slices = 1 << random_below(&random, 3);
+        problem->tasks[task].period = minor * span;
+        problem->tasks[task].max_slices = MIN(span, slices);
+        for (int32_t k = 0; k < problem->cluster_count; k++)
+            problem->tasks[task].options[k].time /= 25 + tasks;
+        seats[task] = (Seat){0, task % 3 == 0, 0, {1, random_below(&random, span)}};
+    }
+    fixture_settle(problem);
+    design_set_schedule(&design, schedule_pack_rhythms(problem, &design.schedule, seats));
+    free(seats);
+    return design;
+}
+
+Design fixture_random_periodic(Random *random, int32_t most_tasks)
+{
+    static const int32_t spans[][3] = {{1, 2, 4}, {1, 2, 4}, {1, 3, 3}, {2, 3, 6}};
+    const int32_t *choices = spans[random_below(random, COUNT_OF(spans))];
+    Design design = fixture_random(random, most_tasks);
+    Problem *problem = design.problem;
+    Duration minor =
+        duration_round_up(MAX(problem->frame * 2 / 3, 40 * MILLISECOND), problem->tick);
+    problem->stated_minor = minor;
+    problem->frame = minor * choices[2];
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        problem->tasks[task].period = minor * choices[random_below(random, 3)];
+        problem->tasks[task].max_slices =
+            random_below(random, 2) ? 1 : random_between(random, 2, 3);
+    }
+    fixture_settle(problem);
+    return design;
+}
+
 void fixture_random_drop(Random *random, Design *design)
 {
     const Problem *problem = design->problem;
     int32_t task = random_below(random, problem->task_count);
     Seat to = {random_below(random, design->schedule.window_count + 1),
-               random_below(random, problem->cluster_count), 0};
+               random_below(random, problem->cluster_count), 0, UNSLICED};
     to.core = random_below(random, problem->clusters[to.cluster].cores);
-    edit_drop(problem, &design->schedule, task, schedule_seat(&design->schedule, task), to);
+    Seat from = schedule_seat(&design->schedule, task);
+    if (problem_has_periods(problem)) {
+        int32_t slices = timing_slices_up_to(problem, task, random_between(random, 1, 4));
+        to = edit_resliced(problem, task, to, slices, 0);
+        to = edit_aim(problem, task, to, to, random_below(random, problem->minor_count));
+    }
+    edit_drop(problem, &design->schedule, task, from, to);
 }
 
 static double try_all(const Problem *problem, Schedule *schedule, int32_t task, Objective objective)
 {
-    if (schedule_used(schedule) > problem->frame)
+    if (schedule_used(problem, schedule) > problem->frame)
         return INFINITY;
     if (task == problem->task_count)
         return rules_hold(problem, schedule) ? objective_cost(problem, schedule, objective)
@@ -129,12 +188,12 @@ static double try_all(const Problem *problem, Schedule *schedule, int32_t task, 
         if (j == open)
             schedule_add_window(schedule, 0);
         for (int32_t k = 0; k < problem->cluster_count; k++) {
-            int32_t core = window_free_core(problem, &schedule->windows[j], k);
+            int32_t core = window_free_core(problem, &schedule->windows[j], k, EVERY_MINOR);
             Duration length = schedule->windows[j].length;
             if (core == NONE || !problem_allows(problem, task, k))
                 continue;
-            window_add(&schedule->windows[j], (Placement){task, k, core});
-            schedule->windows[j].length = MAX(length, problem_need(problem, task, k));
+            window_add(&schedule->windows[j], (Placement){task, k, core, UNSLICED});
+            schedule->windows[j].length = MAX(length, problem_need(problem, task, k, 1));
             least = fmin(least, try_all(problem, schedule, task + 1, objective));
             schedule->windows[j].length = length;
             schedule->windows[j].count--;

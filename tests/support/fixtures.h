@@ -18,6 +18,14 @@ Design fixture_packed(int32_t tasks, uint64_t seed);
 /* Returns a random problem with one to three clusters and no task placed. Some have pins, a tick, a
  * guard, an scPart below 1 or negative intercepts. */
 Design fixture_random(Random *random, int32_t most_tasks);
+/* Works out the minor frames, and fails the test if that fails. */
+void fixture_settle(Problem *problem);
+/* The MEK's kernels in a number of 25 ms minor frames that is a power of two, with a schedule that
+ * is feasible but far from the best. The first task runs in every minor frame, and the second once
+ * a frame. */
+Design fixture_periodic(int32_t tasks, int32_t minor_count, uint64_t seed);
+/* fixture_random with periods and slices, which do not always divide each other. */
+Design fixture_random_periodic(Random *random, int32_t most_tasks);
 /* Drops a random task on a random seat. */
 void fixture_random_drop(Random *random, Design *design);
 /* Tries every tight schedule and returns the least cost, or infinity if none is feasible. */

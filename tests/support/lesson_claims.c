@@ -2,6 +2,7 @@
 
 #include "model/edit.h"
 #include "model/moves.h"
+#include "model/offsets.h"
 #include "model/rules.h"
 #include "support/testing.h"
 
@@ -41,7 +42,8 @@ static bool a_window_is_shared(const Situation *at)
 
 static bool radar_fits_only_the_big_core_of_w1(const Situation *at)
 {
-    return window_free_core(at->design->problem, at->design->schedule.windows, 0) == NONE &&
+    return window_free_core(at->design->problem, at->design->schedule.windows, 0, EVERY_MINOR) ==
+               NONE &&
            judge_drop(at, "RADAR", 0, 1).verdict == MOVE_FINE &&
            judge_drop(at, "RADAR", 1, 0).verdict == MOVE_OVERRUNS &&
            judge_drop(at, "RADAR", 1, 1).verdict == MOVE_OVERRUNS;
@@ -66,7 +68,8 @@ static bool packing_is_no_longer(const Situation *at)
 {
     Schedule packed = schedule_copy(&at->design->schedule);
     edit_pack(at->design->problem, &packed);
-    bool no_longer = schedule_used(&packed) <= schedule_used(&at->design->schedule);
+    bool no_longer = schedule_used(at->design->problem, &packed) <=
+                     schedule_used(at->design->problem, &at->design->schedule);
     schedule_free(&packed);
     return no_longer;
 }

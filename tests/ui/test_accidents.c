@@ -88,7 +88,7 @@ TEST(a_task_let_go_off_the_seats_stays_where_it_was)
 TEST(a_window_let_go_off_the_chart_stays_as_it_was)
 {
     App *app = drive_sample("flight-control");
-    Point second = drive_seat((Seat){1, 0, 0});
+    Point second = drive_seat((Seat){1, 0, 0, UNSLICED});
     const Point sources[] = {drive_find("W1"), {second.x - 1, second.y}};
     for (int32_t i = 0; i < COUNT_OF(sources); i++) {
         drive_drag(sources[i], (Point){second.x + 4, 0});

@@ -37,28 +37,28 @@ TEST(figures_and_violations_follow_a_task_held_by_keyboard)
 TEST(a_drop_moves_swaps_opens_a_window_or_unplaces)
 {
     drive_sample("flight-control");
-    drive_drag(drive_find("RADIO"), drive_seat((Seat){2, 1, 1}));
+    drive_drag(drive_find("RADIO"), drive_seat((Seat){2, 1, 1, UNSLICED}));
     assert_seat("RADIO", 2, 1, 1);
     drive_drag(drive_find("TRIM"), drive_find("BRAKES"));
     assert_seat("TRIM", 1, 1, 1);
     assert_seat("BRAKES", 2, 0, 0);
-    drive_drag(drive_find("DOORS"), drive_seat((Seat){3, 1, 0}));
+    drive_drag(drive_find("DOORS"), drive_seat((Seat){3, 1, 0, UNSLICED}));
     assert_seat("DOORS", 3, 1, 0);
     assert_shows("overrun the 620 ms frame");
-    drive_drag(drive_seat((Seat){3, 1, 0}), drive_find("tray"));
+    drive_drag(drive_seat((Seat){3, 1, 0, UNSLICED}), drive_find("tray"));
     assert_shows("DOORS is in no window");
     assert_shows("594/620 ms");
-    drive_drag(drive_find("DOORS"), drive_seat((Seat){0, 0, 3}));
+    drive_drag(drive_find("DOORS"), drive_seat((Seat){0, 0, 3, UNSLICED}));
     assert_seat("DOORS", 0, 0, 3);
 }
 
 TEST(targets_do_not_shift_under_the_pointer)
 {
     drive_sample("flight-control");
-    Point target = drive_seat((Seat){1, 0, 3});
+    Point target = drive_seat((Seat){1, 0, 3, UNSLICED});
     Point heading = drive_find("W2");
     drive_mouse(0, drive_find("RADAR"));
-    drive_mouse(32, drive_seat((Seat){0, 0, 3}));
+    drive_mouse(32, drive_seat((Seat){0, 0, 3, UNSLICED}));
     assert_shows("RADAR 338");
     assert_shows("would overrun the frame by 139 ms");
     assert_int_equal(drive_find("W2").x, heading.x);

@@ -73,7 +73,7 @@ TEST(the_warning_of_an_edit_is_not_replaced_by_what_follows_it)
 TEST(opening_a_view_ends_the_drag_of_an_edge)
 {
     const App *app = drive_sample("flight-control");
-    Point edge = drive_seat((Seat){1, 0, 0});
+    Point edge = drive_seat((Seat){1, 0, 0, UNSLICED});
     edge.x--;
     drive_mouse(0, edge);
     drive_mouse(32, (Point){edge.x + 5, edge.y});

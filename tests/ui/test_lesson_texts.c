@@ -101,7 +101,7 @@ static void try_every_drop(App *app, int32_t stage, int32_t task)
             for (int32_t core = 0; core < problem->clusters[k].cores; core++) {
                 go_to_stage(app, stage);
                 work_move_task(&app->work, task, schedule_seat(&start.schedule, task),
-                               j == NONE ? NO_SEAT : (Seat){j, k, core}, &app->message);
+                               j == NONE ? NO_SEAT : (Seat){j, k, core, UNSLICED}, &app->message);
                 app_follow_changes(app);
                 assert_nothing_is_cut(app);
             }

@@ -19,10 +19,10 @@ static App *drive_with_alternatives(void)
     Schedule *schedule = &other.design.schedule;
     edit_move_window(schedule, 0, 2);
     edit_drop(other.design.problem, schedule, problem_find_task(other.design.problem, "NAVIG"),
-              (Seat){2, 0, 0}, (Seat){2, 0, 3});
+              (Seat){2, 0, 0, UNSLICED}, (Seat){2, 0, 3, UNSLICED});
     save("shuffled.json", &other);
     edit_drop(other.design.problem, schedule, problem_find_task(other.design.problem, "RECORDER"),
-              (Seat){1, 0, 1}, (Seat){0, 1, 1});
+              (Seat){1, 0, 1, UNSLICED}, (Seat){0, 1, 1, UNSLICED});
     save("swapped.json", &other);
     document_free(&other);
     fixture_write("short.json", resource_find("samples", "infeasible")->text);

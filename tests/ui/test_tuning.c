@@ -205,7 +205,7 @@ TEST(a_large_chart_scrolls_zooms_and_finds)
 TEST(the_chart_scrolls_while_a_drag_rests_at_its_border)
 {
     App *app = drive_large();
-    drive_mouse(0, drive_seat((Seat){0, 0, 0}));
+    drive_mouse(0, drive_seat((Seat){0, 0, 0, UNSLICED}));
     drive_mouse(32, (Point){79, app->layout.gauge.row.y});
     drive_await("A72 20");
     assert_true(app->work.hold.active && app->viewport.scroll > 0 &&
@@ -219,7 +219,7 @@ TEST(a_window_of_one_millisecond_can_be_hit)
     design.problem->frame += MILLISECOND;
     schedule_add_window(&design.schedule, MILLISECOND);
     App *app = drive_design(design);
-    drive_click(drive_seat((Seat){1, 0, 0}));
+    drive_click(drive_seat((Seat){1, 0, 0, UNSLICED}));
     assert_int_equal(work_selected_window(&app->work), 1);
     assert_shows("W2 is 1 ms, empty");
 }

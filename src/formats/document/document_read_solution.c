@@ -21,7 +21,7 @@ static bool read_placement(const DocumentReader *reader, const JsonValue *entry,
     JsonValue processor = json_member(entry, "processor");
     JsonValue unit = json_member(entry, "processingUnit");
     JsonValue start_value = json_member(entry, "start");
-    Placement placement;
+    Placement placement = {.rhythm = UNSLICED};
     int64_t core;
     Duration start = 0;
     Duration stated = NONE;

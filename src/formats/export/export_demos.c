@@ -1,5 +1,6 @@
 #include "base/memory.h"
 #include "formats/export/export_writers.h"
+#include "model/offsets.h"
 
 #include <fnmatch.h>
 #include <yaml.h>
@@ -119,7 +120,8 @@ static void write_configuration(Yaml *yaml, const Problem *problem, const Schedu
     for (int32_t j = 0; j < schedule->window_count; j++)
         write_window(yaml, problem, &schedule->windows[j]);
     /* DEmOS has no setting for the frame, so a last idle window fills the rest of it. */
-    write_window(yaml, problem, &(Window){.length = problem->frame - schedule_used(schedule)});
+    write_window(yaml, problem,
+                 &(Window){.length = problem->frame - schedule_used(problem, schedule)});
     end_list(yaml);
     end_map(yaml);
 }

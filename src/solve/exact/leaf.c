@@ -49,7 +49,7 @@ static bool seats_of_solution(const EntryTable *table, const Node *node, const T
         const Column *column = &node->columns.items[i];
         for (int32_t m = 0; m < column->count && node->values[i] >= 1e-6; m++) {
             const Entry *entry = &table->entries[node->columns.members[column->first + m]];
-            seats[entry->task] = (Seat){types->of_column[i], entry->cluster, NONE};
+            seats[entry->task] = (Seat){types->of_column[i], entry->cluster, NONE, UNSLICED};
         }
     }
     for (int32_t task = 0; task < table->instance->task_count; task++)

@@ -3,6 +3,7 @@
 #include "base/assignment.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "model/offsets.h"
 #include "model/pack.h"
 
 #include <math.h>
@@ -105,7 +106,7 @@ bool construct_schedule(const Search *search, const Instance *instance, Schedule
         Weights weights = attempt == 0 ? best : vary(instance, best, &random);
         choose_clusters(instance, &weights, clusters);
         Schedule packed = schedule_pack(instance->problem, instance->pinned, clusters);
-        Duration overrun = MAX(0, schedule_used(&packed) - instance->frame);
+        Duration overrun = MAX(0, schedule_used(instance->problem, &packed) - instance->frame);
         double cost = objective_cost(instance->problem, &packed, instance->objective);
         if (overrun < least_overrun || (overrun == least_overrun && cost <= least_cost)) {
             least_overrun = overrun;

@@ -108,7 +108,8 @@ Schedule grid_schedule(const Grid *grid, const GridCell *cells)
 {
     Seat *seats = NEW_ARRAY(Seat, grid->instance->task_count);
     for (int32_t task = 0; task < grid->instance->task_count; task++)
-        seats[task] = (Seat){cells[task].window, grid->column_cluster[cells[task].column], NONE};
+        seats[task] =
+            (Seat){cells[task].window, grid->column_cluster[cells[task].column], NONE, UNSLICED};
     Schedule schedule = instance_schedule(grid->instance, seats, grid->window_count);
     free(seats);
     return schedule;

@@ -75,7 +75,7 @@ static Preference decode(Population *population, int32_t task, double gene)
         if (instance_may_run(instance, task, k))
             clusters[count++] = k;
     double part = floor(gene * count);
-    population->seats[task] = (Seat){NONE, clusters[(int32_t)part], NONE};
+    population->seats[task] = (Seat){NONE, clusters[(int32_t)part], NONE, UNSLICED};
     /* Pinned tasks come first in their group's window. */
     if (instance->groups[task] != NONE)
         return (Preference){instance->groups[task], task - instance->task_count};

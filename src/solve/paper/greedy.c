@@ -10,7 +10,7 @@
 
 static double energy(const Problem *problem, int32_t task, int32_t cluster)
 {
-    return objective_terms(problem, task, cluster, OBJECTIVE_SM).fixed;
+    return objective_terms(problem, task, cluster, 1, OBJECTIVE_SM).fixed;
 }
 
 /* The witness is a feasible schedule whose pins record the clusters chosen so far. This is the

@@ -30,7 +30,7 @@ static void take_solution(void *context, const double *values)
         const Variable *variable = &milp->program.variables[v];
         milp->claimed_cost += variable->cost * milp->unit * values[v];
         if (variable->letter == 'x' && values[v] > 0.5)
-            seats[variable->task] = (Seat){variable->window, variable->cluster, NONE};
+            seats[variable->task] = (Seat){variable->window, variable->cluster, NONE, UNSLICED};
     }
     search_offer(milp->search, instance_schedule(&milp->instance, seats, task_count));
     free(seats);

@@ -1,5 +1,6 @@
 #include "ui/board/chart.h"
 
+#include "model/offsets.h"
 #include "ui/board/notation.h"
 #include "ui/work/selection.h"
 
@@ -177,7 +178,9 @@ static void draw_cell(const Painter *painter, int32_t window, int32_t row)
     Rect cell = clip(painter, layout_cell(painter->layout, window, row));
     const Window *shown =
         window < scene->schedule->window_count ? &scene->schedule->windows[window] : NULL;
-    int32_t occupant = shown ? window_occupant(shown, seat.cluster, seat.core) : NONE;
+    int32_t occupant = shown ? window_occupant(painter->scene->problem, shown, seat.cluster,
+                                               seat.core, EVERY_MINOR)
+                             : NONE;
     const Hold *hold = scene->hold;
     bool guides =
         hold && !seat_equal(seat, hold->to) && window <= hold->judge->schedule->window_count;
@@ -321,7 +324,8 @@ static void draw_frame_end(const Painter *painter)
     const Layout *layout = painter->layout;
     Canvas *canvas = painter->canvas;
     int32_t end = layout->lanes.x + layout->frame_end - layout->viewport.scroll;
-    bool overrun = schedule_used(painter->scene->schedule) > painter->scene->problem->frame;
+    bool overrun = schedule_used(painter->scene->problem, painter->scene->schedule) >
+                   painter->scene->problem->frame;
     int32_t past = overrun ? layout->edges[layout->window_count] - layout->frame_end : 1;
     Rect area =
         clip(painter, (Rect){end, layout->heading.y, MAX(past, 1), layout->lanes.height + 1});

@@ -1,5 +1,7 @@
 #include "ui/board/gauge.h"
 
+#include "model/offsets.h"
+
 static Duration time_before(const Schedule *schedule, int32_t window)
 {
     Duration time = 0;
@@ -20,7 +22,7 @@ static int32_t last_in_view(const Layout *chart)
 
 Gauge gauge_lay_out(Rect row, const Design *design, const Layout *chart)
 {
-    Duration spare = design->problem->frame - schedule_used(&design->schedule);
+    Duration spare = design->problem->frame - schedule_used(design->problem, &design->schedule);
     Phrase rest = phrase(" %s %s", duration_text(spare < 0 ? -spare : spare).text,
                          spare < 0 ? "over" : "free");
     Gauge gauge = {row, rect_inset(row, 1, 0), .free_time = phrase("%13s", rest.text)};
@@ -37,7 +39,7 @@ Gauge gauge_lay_out(Rect row, const Design *design, const Layout *chart)
 void gauge_draw(Canvas *canvas, const Gauge *gauge, const Design *design, const Layout *chart)
 {
     Duration frame = design->problem->frame;
-    Duration used = schedule_used(&design->schedule);
+    Duration used = schedule_used(design->problem, &design->schedule);
     bool scrolls = chart->width > chart->lanes.width;
     Rect bar = gauge->bar;
     Pen pen = pen_at(canvas, rect_inset(gauge->row, 1, 0), 0);

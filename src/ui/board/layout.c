@@ -1,6 +1,7 @@
 #include "ui/board/layout.h"
 
 #include "base/memory.h"
+#include "model/offsets.h"
 
 #include <math.h>
 
@@ -62,7 +63,7 @@ static double fitting_scale(Layout *layout, const Problem *problem, const Schedu
 {
     double low = 0;
     double high =
-        MAX(layout->lanes.width, 1) / (double)MAX(problem->frame, schedule_used(schedule));
+        MAX(layout->lanes.width, 1) / (double)MAX(problem->frame, schedule_used(problem, schedule));
     double least = high / 4;
     for (int32_t round = 0; round < 12; round++) {
         double middle = (low + high) / 2;
@@ -95,7 +96,7 @@ Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport v
     layout.labels.height = layout.lanes.height;
 
     layout.fitting_scale = fitting_scale(&layout, problem, schedule);
-    double mean_length = (double)schedule_used(schedule) / MAX(schedule->window_count, 1);
+    double mean_length = (double)schedule_used(problem, schedule) / MAX(schedule->window_count, 1);
     layout.fits_legibly = mean_length == 0 || mean_length * layout.fitting_scale >= LEGIBLE_WINDOW;
     if (viewport.scale == 0)
         layout.viewport.scale =

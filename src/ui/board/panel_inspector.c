@@ -32,7 +32,7 @@ static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas
             const Option *option = problem_option(problem, task, k);
             cells[0] = phrase("%s %s", k == seat.cluster ? "▸" : " ", problem->clusters[k].name);
             cells[1] = duration_number(option->time);
-            cells[2] = duration_number(problem_need(problem, task, k));
+            cells[2] = duration_number(problem_need(problem, task, k, 1));
             cells[3] = coefficient(option->slope);
             cells[4] = coefficient(option->intercept);
         }

@@ -32,7 +32,8 @@ static void write_line(Canvas *canvas, Rect *area, Role role, const Line *line)
 /* In W·ms. */
 static double term(const Problem *problem, Placement at, PowerModel model)
 {
-    return power_terms(problem, at.task, at.cluster, model).fixed / MILLISECOND;
+    return power_terms(problem, at.task, at.cluster, placement_time(problem, at), model).fixed /
+           MILLISECOND;
 }
 
 /* If there are more tasks than rows, it lists those around the selected one and sums the rest. */
@@ -42,8 +43,9 @@ static void write_tasks(const Work *work, const Window *window, Canvas *canvas, 
     const Problem *problem = work_shown(work)->design->problem;
     Seat seat = work_selected_seat(work);
     int32_t shown = window->count <= rows ? window->count : MAX(rows - 1, 0);
-    int32_t first = CLAMP(window_occupant(window, seat.cluster, seat.core) - shown / 2, 0,
-                          window->count - shown);
+    int32_t first =
+        CLAMP(window_occupant(problem, window, seat.cluster, seat.core, EVERY_MINOR) - shown / 2, 0,
+              window->count - shown);
     double others[2] = {0};
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];

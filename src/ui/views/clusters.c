@@ -217,7 +217,7 @@ static bool on_key(List *list, ViewContext *context, Key key)
 static void select_item(List *list, ViewContext *context, int32_t item)
 {
     (void)list;
-    work_select_seat(context->work, (Seat){context->work->selection.window, item, 0});
+    work_select_seat(context->work, (Seat){context->work->selection.window, item, 0, UNSLICED});
 }
 
 void clusters_open(ViewContext *context)

@@ -78,6 +78,16 @@ static const struct {
      "The windows add up to at most the frame. Each is as long as its longest task, so put long "
      "tasks together, or move the one that sets a window's length to a faster cluster. P packs "
      "them."},
+    {"minor-frame-overrun", "rule: windows end within the minor frame",
+     "A window starts after the earlier windows that share a minor frame with it, and must end "
+     "within the minor frame. Move a task to a minor frame with more room, or cut it into more "
+     "slices."},
+    {"bad-slices", "rule: no more slices than allowed",
+     "Not every task may be interrupted, so each has a limit of slices. Give the task fewer, or "
+     "raise its limit with e."},
+    {"period-missed", "rule: a task gets its time in each period",
+     "In a file's timeline, the runs of a task must add up to its execution time in every one of "
+     "its periods. A schedule that is made here always keeps this rule."},
     {"window-too-short", "rule: a window holds its tasks",
      "A task that outlasts its window would be cut off. Make the window tight with =, or move the "
      "task."},

@@ -51,7 +51,10 @@ static double cell_value(const Design *design, const Row *row, Column column)
         duration_ms(option->time),
         option->slope,
         option->intercept,
-        power_terms(design->problem, row->task, row->seat.cluster, MODEL_SM).fixed / MILLISECOND};
+        power_terms(design->problem, row->task, row->seat.cluster,
+                    placement_time(design->problem, seat_placement(row->seat, row->task)), MODEL_SM)
+                .fixed /
+            MILLISECOND};
     return values[column];
 }
 

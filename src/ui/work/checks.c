@@ -53,7 +53,7 @@ Check checks_at(const Checks *checks, int32_t index)
         return (Check){ROLE_WARNING,
                        "!",
                        finding_message(design, finding),
-                       {finding->window, NONE, NONE},
+                       {finding->window, NONE, NONE, UNSLICED},
                        finding->task,
                        finding->window == NONE ? "audit" : "tight, padded"};
     }
@@ -70,7 +70,7 @@ void checks_select(const Checks *checks, int32_t index, Selection *selection)
         int32_t neediest = window_neediest(design->problem, window);
         if (neediest != NONE)
             check.seat = (Seat){check.seat.window, window->placements[neediest].cluster,
-                                window->placements[neediest].core};
+                                window->placements[neediest].core, UNSLICED};
     }
     if (check.seat.window != NONE)
         selection_to_seat(selection, design, check.seat);

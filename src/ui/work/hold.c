@@ -46,7 +46,7 @@ int32_t hold_task_in_the_way(const Design *design, Seat from, Seat to)
     if (to.window == NONE || to.window == design->schedule.window_count || seat_equal(from, to))
         return NONE;
     const Window *window = &design->schedule.windows[to.window];
-    int32_t occupant = window_occupant(window, to.cluster, to.core);
+    int32_t occupant = window_occupant(design->problem, window, to.cluster, to.core, EVERY_MINOR);
     return occupant == NONE ? NONE : window->placements[occupant].task;
 }
 

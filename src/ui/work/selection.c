@@ -7,7 +7,7 @@ Seat selection_seat_at(const Problem *problem, int32_t window, int32_t row)
     int32_t cluster = 0;
     while (cluster + 1 < problem->cluster_count && row >= problem->clusters[cluster].cores)
         row -= problem->clusters[cluster++].cores;
-    return (Seat){window, cluster, row};
+    return (Seat){window, cluster, row, UNSLICED};
 }
 
 bool selection_in_tray(const Selection *selection, const Problem *problem)
@@ -38,7 +38,8 @@ int32_t selection_task(const Selection *selection, const Evaluation *shown, Seat
         found = shown->tray[selection->tray_index];
     } else if (selection_window(selection, design) != NONE) {
         const Window *window = &design->schedule.windows[selection->window];
-        int32_t occupant = window_occupant(window, found.seat.cluster, found.seat.core);
+        int32_t occupant = window_occupant(design->problem, window, found.seat.cluster,
+                                           found.seat.core, EVERY_MINOR);
         found.task = occupant == NONE ? NONE : window->placements[occupant].task;
     }
     if (seat)

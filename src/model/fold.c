@@ -1,0 +1,117 @@
+#include "model/fold.h"
+
+#include "base/memory.h"
+#include "model/offsets.h"
+
+/* A strictly periodic task, with where its slots lie in their minor frames. */
+typedef struct {
+    Placement at;
+    Duration offset, length;
+    int32_t first_slot;
+} Folded;
+
+static int by_offset(const void *a, const void *b)
+{
+    const Folded *x = a;
+    const Folded *y = b;
+    if (x->offset != y->offset)
+        return COMPARE(x->offset, y->offset);
+    return x->length != y->length ? COMPARE(x->length, y->length)
+                                  : COMPARE(x->first_slot, y->first_slot);
+}
+
+/* Returns what keeps the task's slots from being one seat, or NULL. */
+static const char *fold_task(const Problem *problem, const Timeline *timeline, const int32_t *order,
+                             int32_t count, Folded *folded)
+{
+    const Slot *first = &timeline->slots[order[0]];
+    Duration minor = problem_minor(problem);
+    int32_t span = problem_span(problem, first->task);
+    if (problem->minor_count % count != 0 || span % (problem->minor_count / count) != 0)
+        return "does not run in evenly spaced minor frames of each period";
+    int32_t stride = problem->minor_count / count;
+    for (int32_t i = 0; i < count; i++) {
+        const Slot *slot = &timeline->slots[order[i]];
+        if (slot->cluster != first->cluster || slot->core != first->core)
+            return "does not stay on one core";
+        if (slot->start != first->start + i * stride * minor || first->start >= stride * minor)
+            return "does not start at even intervals";
+        if (slot->length != first->length || slot->time != first->time)
+            return "has runs of different lengths";
+    }
+    Rhythm rhythm = {span / stride, (int32_t)(first->start / minor)};
+    *folded = (Folded){{first->task, first->cluster, first->core, rhythm},
+                       first->start % minor,
+                       first->length,
+                       order[0]};
+    return NULL;
+}
+
+/* Makes the last window start at `offset`, by a gap before it if need be. False if an earlier
+ * window is in the way. */
+static bool place_last_window(const Problem *problem, Schedule *schedule, Duration *ends,
+                              Duration offset)
+{
+    const Window *window = &schedule->windows[schedule->window_count - 1];
+    Duration length = window->length;
+    MinorSet minors = window_minors(problem, window);
+    Cycle cycle = placement_cycle(problem, window->placements[0]);
+    Duration gap_start = 0;
+    for (int32_t minor = cycle.phase; minor < problem->minor_count; minor += cycle.stride)
+        gap_start = MAX(gap_start, ends[minor]);
+    Duration start = offsets_append(problem, ends, &minors, 0);
+    if (start < offset)
+        schedule_insert_window(schedule, schedule->window_count - 1, offset - gap_start)
+            ->when_empty = cycle;
+    offsets_append(problem, ends, &minors, offset - start + length);
+    return start <= offset;
+}
+
+/* Tasks with the same offset and length make one window. Returns a task that another window is in
+ * the way of, or NONE. */
+static int32_t add_windows(const Problem *problem, const Folded *tasks, int32_t count,
+                           Schedule *schedule)
+{
+    Duration *ends = NEW_ARRAY(Duration, problem->minor_count);
+    int32_t blocked = NONE;
+    for (int32_t i = 0; i < count && blocked == NONE;) {
+        const Folded *first = &tasks[i];
+        Window *window = schedule_add_window(schedule, first->length);
+        for (; i < count && tasks[i].offset == first->offset && tasks[i].length == first->length;
+             i++)
+            window_add(window, tasks[i].at);
+        if (!place_last_window(problem, schedule, ends, first->offset))
+            blocked = first->at.task;
+    }
+    free(ends);
+    return blocked;
+}
+
+bool fold_timeline(const Problem *problem, const Timeline *timeline, Schedule *schedule,
+                   Phrase *reason)
+{
+    TaskSlots by_task = timeline_by_task(problem, timeline);
+    Folded *tasks = NEW_ARRAY(Folded, problem->task_count);
+    int32_t count = 0;
+    int32_t culprit = NONE;
+    const char *obstacle = NULL;
+    for (int32_t task = 0; task < problem->task_count && !obstacle; task++) {
+        int32_t first = by_task.first[task];
+        culprit = task;
+        if (by_task.first[task + 1] > first)
+            obstacle = fold_task(problem, timeline, by_task.order + first,
+                                 by_task.first[task + 1] - first, &tasks[count++]);
+    }
+    if (!obstacle) {
+        qsort(tasks, (size_t)count, sizeof *tasks, by_offset);
+        culprit = add_windows(problem, tasks, count, schedule);
+        obstacle = culprit == NONE ? NULL : "overlaps a slot that starts or ends at another time";
+    }
+    if (obstacle)
+        *reason = phrase("%s %s", text_abridged(problem->tasks[culprit].name).text, obstacle);
+    while (obstacle && schedule->window_count > 0)
+        schedule_remove_window(schedule, schedule->window_count - 1);
+    free(tasks);
+    task_slots_free(&by_task);
+    return !obstacle;
+}
