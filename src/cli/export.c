@@ -44,7 +44,7 @@ static ExitCode run(const Arguments *arguments, Error *error)
     Document document;
     if (!format || !io_load(arguments, arguments->operands[0], &document, error))
         return EXIT_BAD_INPUT;
-    Export export = {document.design.problem, &document.design.schedule, objective,
+    Export export = {&document.design, objective,
                      file_base_name(file_label(arguments->operands[0]))};
     ExitCode code = export_document(arguments, format, &export, error);
     document_free(&document);

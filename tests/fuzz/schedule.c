@@ -20,7 +20,7 @@ static void save_and_reread(const Document *document, const Design *design)
 
 static void export_all(const Design *design)
 {
-    Export export = {design->problem, &design->schedule, OBJECTIVE_SM, "title"};
+    Export export = {design, OBJECTIVE_SM, "title"};
     for (int32_t i = 0; export_format_at(i); i++) {
         Buffer text = {0};
         Error error;

@@ -31,11 +31,12 @@ const ExportFormat *export_format_find(const char *name, Error *error)
 
 bool export_accepts(const ExportFormat *format, const Export *export, Error *error)
 {
-    Violations violations = rules_check(export->problem, export->schedule);
-    bool accepted =
-        !format->needs_feasible || violations.count == 0 ||
-        FAIL(error, "an infeasible schedule is not exported to %s: %s", format->name,
-             violation_message(export->problem, export->schedule, &violations.items[0]).text);
+    Violations violations = rules_check(export->design->problem, &export->design->schedule);
+    bool accepted = !format->needs_feasible || violations.count == 0 ||
+                    FAIL(error, "an infeasible schedule is not exported to %s: %s", format->name,
+                         violation_message(export->design->problem, &export->design->schedule,
+                                           &violations.items[0])
+                             .text);
     violations_free(&violations);
     return accepted;
 }

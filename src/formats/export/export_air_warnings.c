@@ -111,11 +111,11 @@ static void warn_of_air_gap(Warnings *warnings, int32_t core_id, Duration from, 
 
 static void warn_of_air_gaps(const Export *export, Warnings *warnings)
 {
-    const Problem *problem = export->problem;
+    const Problem *problem = export->design->problem;
     Duration idle_from[CORE_LIMIT] = {0};
     Duration start = 0;
-    for (int32_t j = 0; j < export->schedule->window_count; j++) {
-        const Window *window = &export->schedule->windows[j];
+    for (int32_t j = 0; j < export->design->schedule.window_count; j++) {
+        const Window *window = &export->design->schedule.windows[j];
         for (int32_t i = 0; i < window->count; i++) {
             Placement at = window->placements[i];
             Duration *from = &idle_from[problem_core_row(problem, at.cluster, at.core)];
@@ -133,10 +133,10 @@ static void warn_of_air_gaps(const Export *export, Warnings *warnings)
 static void warn_of_air_times(const Export *export, Warnings *warnings)
 {
     int32_t earlier = warnings->count;
-    warn_of_air_time(warnings, phrase("The frame is"), export->problem->frame, "may");
+    warn_of_air_time(warnings, phrase("The frame is"), export->design->problem->frame, "may");
     Duration start = 0;
-    for (int32_t j = 0; j < export->schedule->window_count; j++) {
-        const Window *window = &export->schedule->windows[j];
+    for (int32_t j = 0; j < export->design->schedule.window_count; j++) {
+        const Window *window = &export->design->schedule.windows[j];
         if (window->count > 0) {
             warn_of_air_time(warnings, phrase("W%d starts at", j + 1), start, "would");
             warn_of_air_time(warnings, phrase("W%d lasts", j + 1), window->length, "would");
@@ -158,5 +158,5 @@ void export_warn_air(const Export *export, Warnings *warnings)
                              "not on core 0",
                              cores, AIR_CORE_LIMIT));
     warn_of_air_times(export, warnings);
-    warn_of_air_names(export->problem, warnings);
+    warn_of_air_names(export->design->problem, warnings);
 }

@@ -47,12 +47,12 @@ static const char *air_personality(const Problem *problem)
 
 int32_t export_air_required_cores(const Export *export)
 {
-    int32_t cores = problem_core_count(export->problem);
-    for (int32_t j = 0; j < export->schedule->window_count; j++) {
-        const Window *window = &export->schedule->windows[j];
+    int32_t cores = problem_core_count(export->design->problem);
+    for (int32_t j = 0; j < export->design->schedule.window_count; j++) {
+        const Window *window = &export->design->schedule.windows[j];
         for (int32_t i = 0; i < window->count; i++) {
             Placement at = window->placements[i];
-            cores = MAX(cores, problem_core_id(export->problem, at.cluster, at.core) + 1);
+            cores = MAX(cores, problem_core_id(export->design->problem, at.cluster, at.core) + 1);
         }
     }
     return cores;
@@ -98,7 +98,7 @@ static void write_slot(Buffer *out, const Problem *problem, Placement at, Durati
 
 static bool write_module(const Export *export, Dialect dialect, Buffer *out, Error *error)
 {
-    const Problem *problem = export->problem;
+    const Problem *problem = export->design->problem;
     for (int32_t task = 0; task < problem->task_count; task++)
         if (!check_name(problem->tasks[task].name, error))
             return false;
@@ -115,9 +115,9 @@ static bool write_module(const Export *export, Dialect dialect, Buffer *out, Err
                   "InitialModuleSchedule=\"true\" MajorFrameSeconds=\"%s\">\n",
                   seconds(problem->frame).text);
     Duration start = 0;
-    for (int32_t j = 0; j < export->schedule->window_count;
-         start += export->schedule->windows[j++].length) {
-        const Window *window = &export->schedule->windows[j];
+    for (int32_t j = 0; j < export->design->schedule.window_count;
+         start += export->design->schedule.windows[j++].length) {
+        const Window *window = &export->design->schedule.windows[j];
         for (int32_t i = 0; i < window->count; i++)
             write_slot(out, problem, window->placements[i], start, window->length, dialect);
     }

@@ -25,8 +25,8 @@ static void add_time_cell(Buffer *out, Duration time)
 bool export_csv(const Export *export, Buffer *out, Error *error)
 {
     (void)error;
-    const Problem *problem = export->problem;
-    const Schedule *schedule = export->schedule;
+    const Problem *problem = export->design->problem;
+    const Schedule *schedule = &export->design->schedule;
     buffer_add(out, "task,window,start_ms,window_ms,cluster,core,wcet_ms\n");
     Duration start = 0;
     for (int32_t j = 0; j < schedule->window_count; start += schedule->windows[j++].length) {

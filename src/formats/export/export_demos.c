@@ -140,10 +140,10 @@ static bool check_task(const Task *task, Error *error)
 
 bool export_demos(const Export *export, Buffer *out, Error *error)
 {
-    for (int32_t task = 0; task < export->problem->task_count; task++)
-        if (!check_task(&export->problem->tasks[task], error))
+    for (int32_t task = 0; task < export->design->problem->task_count; task++)
+        if (!check_task(&export->design->problem->tasks[task], error))
             return false;
-    if (!export_check_runnable(export->problem, error))
+    if (!export_check_runnable(export->design->problem, error))
         return false;
     Yaml yaml = {0};
     if (!yaml_emitter_initialize(&yaml.emitter))
@@ -153,7 +153,7 @@ bool export_demos(const Export *export, Buffer *out, Error *error)
     yaml_emitter_set_unicode(&yaml.emitter, 1);
     emit(&yaml, yaml_stream_start_event_initialize(&yaml.event, YAML_UTF8_ENCODING));
     emit(&yaml, yaml_document_start_event_initialize(&yaml.event, NULL, NULL, NULL, 1));
-    write_configuration(&yaml, export->problem, export->schedule);
+    write_configuration(&yaml, export->design->problem, &export->design->schedule);
     emit(&yaml, yaml_document_end_event_initialize(&yaml.event, 1));
     emit(&yaml, yaml_stream_end_event_initialize(&yaml.event));
     yaml_emitter_delete(&yaml.emitter);
@@ -174,8 +174,8 @@ static bool is_cgroup_file(const char *name)
 
 void export_warn_demos(const Export *export, Warnings *warnings)
 {
-    const Problem *problem = export->problem;
-    Seat *seats = schedule_seats(export->schedule);
+    const Problem *problem = export->design->problem;
+    Seat *seats = schedule_seats(&export->design->schedule);
     for (int32_t task = 0; task < problem->task_count; task++) {
         Phrase name = text_abridged(problem->tasks[task].name);
         int32_t cpu = problem_core_id(problem, seats[task].cluster, seats[task].core);

@@ -57,8 +57,8 @@ static void add_section(Buffer *out, const Formulation *program, VariableKind ki
 bool export_lp(const Export *export, Buffer *out, Error *error)
 {
     Formulation program;
-    if (!formulation_build(export->problem, export->schedule, export->objective, X_LIMIT, &program,
-                           error))
+    if (!formulation_build(export->design->problem, &export->design->schedule, export->objective,
+                           X_LIMIT, &program, error))
         return false;
     buffer_format(out,
                   "\\ Objective %s: %s.\n"

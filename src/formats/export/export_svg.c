@@ -159,14 +159,14 @@ static void draw_footer(const Drawing *drawing, const Figures *figures, double y
 bool export_svg(const Export *export, Buffer *out, Error *error)
 {
     (void)error;
-    Figures figures = figures_of(export->problem, export->schedule);
+    Figures figures = figures_of(export->design->problem, &export->design->schedule);
     Drawing drawing = {out,
-                       export->problem,
-                       export->schedule,
-                       MAX(LEAST_WIDTH, WINDOW_WIDTH * export->schedule->window_count),
+                       export->design->problem,
+                       &export->design->schedule,
+                       MAX(LEAST_WIDTH, WINDOW_WIDTH * export->design->schedule.window_count),
                        0,
-                       TOP + problem_core_count(export->problem) * ROW};
-    drawing.scale = drawing.width / duration_ms(MAX(figures.used, export->problem->frame));
+                       TOP + problem_core_count(export->design->problem) * ROW};
+    drawing.scale = drawing.width / duration_ms(MAX(figures.used, export->design->problem->frame));
     double footer = drawing.bottom + 2 * STRIP + 16;
     double width = LEFT + drawing.width + MARGIN;
     double height = footer + LINE * (4 + MIN(figures.violations.count, LISTED_LIMIT + 1)) + 8;

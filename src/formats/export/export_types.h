@@ -5,8 +5,7 @@
 #include "model/design.h"
 
 typedef struct {
-    const Problem *problem;
-    const Schedule *schedule;
+    const Design *design;
     Objective objective; /* used only by the integer program */
     const char *title;
 } Export;

@@ -54,8 +54,7 @@ static bool apply_export(Form *form, ViewContext *context, Error *error)
 {
     Work *work = context->work;
     const ExportFormat *format = export_format_at(form->fields[FORMAT_FIELD].choice);
-    Export export = {work_design(work)->problem, &work_design(work)->schedule, work_objective(work),
-                     work->copy.name.text};
+    Export export = {work_design(work), work_objective(work), work->copy.name.text};
     char *path = path_from_typed(form_text(form, OUTPUT_FIELD));
     Buffer text = {0};
     bool done = export_accepts(format, &export, error) && format->write(&export, &text, error) &&
