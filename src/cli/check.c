@@ -10,7 +10,7 @@ static ExitCode check_file(const Arguments *arguments, const char *path)
         io_report_unreadable(arguments, path, &error);
         return EXIT_BAD_INPUT;
     }
-    Figures figures = figures_of(document.design.problem, &document.design.schedule);
+    Figures figures = design_figures(&document.design);
     if (arguments_text(arguments, "json"))
         io_print(report_json_check(path, &document.design, &figures));
     else

@@ -16,7 +16,7 @@ static ExitCode run(const Arguments *arguments, Error *error)
         !platform_load(arguments_text(arguments, "platform"), &platform, error))
         return EXIT_BAD_INPUT;
     Buffer notes = {0};
-    Problem *problem = import_load(path, &platform, frame, &notes, error);
+    Problem *problem = import_load(path, &platform, (ImportOptions){.frame = frame}, &notes, error);
     platform_free(&platform);
     for (const char *note = notes.text; note && *note; note += strcspn(note, "\n") + 1)
         io_say("%s: %.*s", file_label(path), (int)strcspn(note, "\n"), note);

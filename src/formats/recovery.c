@@ -79,12 +79,13 @@ bool recovery_write(const RecoveryFile *file, const Recovered *work, const Desig
     for (int32_t i = 0; i < work->snapshot_count; i++) {
         cJSON *entry = json_append(snapshots, cJSON_CreateObject());
         json_set_text(entry, "name", work->snapshots[i].name);
-        json_set(entry, "document", document_tree(&(Document){0}, &work->snapshots[i].design));
+        json_set(entry, "document", document_compact_tree(&work->snapshots[i].design));
     }
     Buffer text = {0};
     json_print(&text, root, JSON_ONE_LINE);
     cJSON_Delete(root);
-    bool done = file_write(file->path, text.text, text.size, error);
+    bool done = (json_check_readable(&text, error) || FAIL_IN(error, "%s", file->path)) &&
+                file_write(file->path, text.text, text.size, error);
     buffer_free(&text);
     return done;
 }
@@ -105,8 +106,10 @@ static bool read_snapshots(const JsonValue *root, Recovered *work, Error *error)
     JSON_FOR_EACH (entry, &list) {
         JsonValue name_value = json_member(&entry, "name");
         const char *name;
+        JsonValue tree = json_member(&entry, "document");
         Document document;
-        if (!json_text(&name_value, &name, error) || !take_document(&entry, &document, error))
+        if (!json_text(&name_value, &name, error) || !json_object(&tree, error) ||
+            !document_from_compact_tree(cJSON_Duplicate(tree.node, true), &document, error))
             return false;
         work->snapshots[work->snapshot_count++] =
             (Snapshot){memory_string(name), design_copy(&document.design)};

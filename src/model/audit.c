@@ -1,6 +1,7 @@
 #include "model/audit.h"
 
 #include "base/memory.h"
+#include "model/fold.h"
 
 #include <math.h>
 
@@ -24,6 +25,8 @@ static void audit_claims(Findings *findings, const Design *design, bool feasible
             add(findings,
                 (Finding){FINDING_VALUE, NONE, NONE, .claimed = claims->value, .actual = actual});
     }
+    if (claims->stale_windows)
+        add(findings, (Finding){.kind = FINDING_STALE_WINDOWS, .task = NONE, .window = NONE});
     for (int32_t i = 0; i < claims->wrong_time_count; i++) {
         const WrongTime *wrong = &claims->wrong_times[i];
         add(findings, (Finding){FINDING_TIME, wrong->task, NONE, .stated_time = wrong->stated,
@@ -45,6 +48,8 @@ static void audit_jitter(Findings *findings, const Problem *problem, const Timel
 Findings audit_design(const Design *design, bool feasible)
 {
     Findings findings = {0};
+    if (design->foreign)
+        add(&findings, (Finding){.kind = FINDING_FOREIGN, .task = NONE, .window = NONE});
     audit_claims(&findings, design, feasible);
     for (int32_t j = 0; j < design->schedule.window_count; j++) {
         const Window *window = &design->schedule.windows[j];
@@ -65,7 +70,7 @@ const char *finding_code(FindingKind kind)
 {
     static const char *const codes[] = {"false-flag",    "false-objective", "false-time",
                                         "padded-window", "empty-window",    "frame-off-tick",
-                                        "jitter"};
+                                        "jitter",        "not-editable",    "stale-windows"};
     return codes[kind];
 }
 
@@ -93,6 +98,27 @@ Phrase audit_frame_off_tick(const Problem *problem)
                   duration_text(past).text);
 }
 
+static Phrase foreign_message(const Design *design)
+{
+    Schedule folded = schedule_blank(&design->schedule);
+    /* Folding leaves out the empty windows at the end, which are all that can be wrong then. */
+    Phrase reason = {"its empty windows run past the end of the frame"};
+    fold_timeline(design->problem, design->foreign, &folded, &reason);
+    schedule_free(&folded);
+    return phrase("This schedule cannot be edited, because %s", reason.text);
+}
+
+static Phrase time_message(const Problem *problem, const Finding *finding)
+{
+    bool whole = false;
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        whole |= problem_option(problem, finding->task, k)->time == finding->correct_time;
+    return phrase("The file gives %s %s, but on its cluster %s takes %s",
+                  text_abridged(problem->tasks[finding->task].name).text,
+                  duration_text(finding->stated_time).text, whole ? "it" : "each of its slices",
+                  duration_text(finding->correct_time).text);
+}
+
 Phrase finding_message(const Design *design, const Finding *finding)
 {
     switch (finding->kind) {
@@ -104,10 +130,12 @@ Phrase finding_message(const Design *design, const Finding *finding)
         return phrase("The file gives its %s objective as %.6g, but the schedule has %.6g",
                       objective_name(design->claims.objective), finding->claimed, finding->actual);
     case FINDING_TIME:
-        return phrase("The file gives %s %s, but on its cluster it takes %s",
-                      text_abridged(design->problem->tasks[finding->task].name).text,
-                      duration_text(finding->stated_time).text,
-                      duration_text(finding->correct_time).text);
+        return time_message(design->problem, finding);
+    case FINDING_FOREIGN:
+        return foreign_message(design);
+    case FINDING_STALE_WINDOWS:
+        return phrase("The file's coolframe.repeatingWindows do not match its solution.windows, so "
+                      "only solution.windows were read");
     case FINDING_PADDED:
         return padding_message(design, finding);
     case FINDING_FRAME_OFF_TICK:

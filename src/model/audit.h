@@ -12,6 +12,8 @@ typedef enum {
     FINDING_EMPTY,
     FINDING_FRAME_OFF_TICK,
     FINDING_JITTER, /* the starts of a task in a foreign timeline are unevenly spaced */
+    FINDING_FOREIGN,
+    FINDING_STALE_WINDOWS,
 } FindingKind;
 
 typedef struct {

@@ -33,6 +33,8 @@ typedef struct {
     double value, bound; /* as objective_value gives them, or NAN */
     WrongTime *wrong_times;
     int32_t wrong_time_count, wrong_time_capacity;
+    /* The file's repeating windows contradict its unrolled ones, and were not used. */
+    bool stale_windows;
 } Claims;
 
 /* A Design owns its schedule, its claims and one reference to the problem. A zeroed Design may be

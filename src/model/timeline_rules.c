@@ -24,6 +24,18 @@ static Violation *report(Checker *checker, Rule rule, const Slot *slot, Duration
     return violation;
 }
 
+/* Empty windows after the last slot may overrun the frame too. */
+static void check_idle_end(Checker *checker)
+{
+    const Span *last = &checker->timeline->spans[checker->timeline->span_count - 1];
+    Duration overrun = last->start + last->length - checker->problem->frame;
+    if (overrun <= 0)
+        return;
+    Violation *violation = violations_add(&checker->found, RULE_FRAME_OVERRUN, NONE, NO_SEAT);
+    violation->amount = overrun;
+    violation->when = MIN(last->start, checker->problem->frame);
+}
+
 static void check_frame(Checker *checker)
 {
     Duration overrun = timeline_end(checker->timeline) - checker->problem->frame;
@@ -32,6 +44,8 @@ static void check_frame(Checker *checker)
         slot++;
     if (overrun > 0)
         report(checker, RULE_FRAME_OVERRUN, slot, overrun);
+    else if (checker->timeline->span_count > 0)
+        check_idle_end(checker);
 }
 
 /* `latest` holds, for each core, the slot that ends last of those so far. */

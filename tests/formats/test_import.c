@@ -13,8 +13,8 @@ static Problem *import(const char *text, Error *error)
     Platform platform;
     assert_true(platform_load("imx8-mek", &platform, error));
     buffer_free(&notes);
-    Problem *problem =
-        import_parse(text, strlen(text), &platform, 500 * MILLISECOND, &notes, error);
+    Problem *problem = import_parse(text, strlen(text), &platform,
+                                    (ImportOptions){.frame = 500 * MILLISECOND}, &notes, error);
     platform_free(&platform);
     return problem;
 }

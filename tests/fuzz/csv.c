@@ -10,8 +10,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     insist(platform.chip || platform_built_in(0, &platform));
     Buffer text = {0};
     Error error;
-    Problem *problem =
-        import_parse((const char *)data, size, &platform, 100 * MILLISECOND, &text, &error);
+    Problem *problem = import_parse((const char *)data, size, &platform,
+                                    (ImportOptions){.frame = 100 * MILLISECOND}, &text, &error);
     if (problem) {
         Document document = {.design = design_new(problem)};
         Document again;

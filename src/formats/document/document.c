@@ -5,23 +5,36 @@
 #include "formats/json/json_text.h"
 #include "formats/platform_file.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-bool document_from_tree(cJSON *tree, Document *document, Error *error)
+static bool read_tree(cJSON *tree, bool compact, Document *document, Error *error)
 {
     *document = (Document){.design.problem = problem_new(MILLISECOND), .source = tree};
-    DocumentReader reader = {.root = json_root(tree), .design = &document->design, .error = error};
+    DocumentReader reader = {
+        .root = json_root(tree), .design = &document->design, .compact = compact, .error = error};
     bool done = document_read_problem(&reader);
     if (done) {
         document->design = design_new(document->design.problem);
         done = document_read_solution(&reader);
     }
     names_free(&reader.tasks);
+    document->runs = reader.runs;
     if (done)
         platform_resolve(document->design.problem);
     else
         document_free(document);
     return done;
+}
+
+bool document_from_tree(cJSON *tree, Document *document, Error *error)
+{
+    return read_tree(tree, false, document, error);
+}
+
+bool document_from_compact_tree(cJSON *tree, Document *document, Error *error)
+{
+    return read_tree(tree, true, document, error);
 }
 
 bool document_parse(const char *bytes, size_t size, Document *document, Error *error)
@@ -79,6 +92,7 @@ void document_free(Document *document)
 {
     design_free(&document->design);
     cJSON_Delete(document->source);
+    free(document->runs);
     *document = (Document){0};
 }
 
@@ -98,10 +112,11 @@ void document_print(Buffer *out, const Document *document, const Design *design)
 bool document_print_for(const char *path, Buffer *out, const Document *document,
                         const Design *design, Error *error)
 {
-    document_print(out, document, design);
     /* A file that can be opened must not be replaced by one that is too large to open. */
-    return out->size <= FILE_SIZE_LIMIT ||
-           FAIL(error, "%s: would be larger than the limit of 64 MiB", path);
+    if (!document_check_runs(design->problem, &design->schedule, error))
+        return FAIL_IN(error, "%s", path);
+    document_print(out, document, design);
+    return json_check_readable(out, error) || FAIL_IN(error, "%s", path);
 }
 
 bool document_save(const char *path, const Document *document, const Design *design, uint64_t *hash,

@@ -10,6 +10,8 @@
 typedef struct {
     Design design;
     struct cJSON *source; /* NULL if the design was not read from a file */
+    /* With several minor frames, one for each of the source's windows. Otherwise NULL. */
+    struct SourceRun *runs;
     bool guessed_encoding;
     uint64_t hash; /* of the bytes that were read */
 } Document;
@@ -26,7 +28,11 @@ void document_free(Document *document);
 /* Returns the JSON to save for `design`, which must be the document's own design or one that was
  * edited from it. The caller deletes the tree. */
 struct cJSON *document_tree(const Document *document, const Design *design);
-/* Appends that JSON to `out` as text. */
+/* The same pair of functions for a design that only this program will read. Its windows are not
+ * unrolled, so the JSON grows with the tasks and not with their runs. */
+struct cJSON *document_compact_tree(const Design *design);
+bool document_from_compact_tree(struct cJSON *tree, Document *document, Error *error);
+/* Appends the JSON of document_tree to `out` as text. */
 void document_print(Buffer *out, const Document *document, const Design *design);
 /* Like document_print, but fails if the text is too large to be read back. `path` is used only in
  * the error. The caller frees `out` even after a failure. */

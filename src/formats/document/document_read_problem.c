@@ -257,6 +257,8 @@ bool document_read_problem(DocumentReader *reader)
     Error *error = reader->error;
     /* The version is checked first, because in a newer file any key may have a new meaning. */
     return json_object(&reader->root, error) && (!json_given(&ours) || json_object(&ours, error)) &&
-           json_check_version(&ours, "version", error) && read_environment(reader) &&
-           read_tasks(reader) && read_settings(&ours, reader->design->problem, error);
+           json_check_versions(&ours, "version", VERSION_WITH_PERIODS, error) &&
+           read_environment(reader) && read_tasks(reader) &&
+           read_settings(&ours, reader->design->problem, error) &&
+           document_read_timing(reader, &ours);
 }

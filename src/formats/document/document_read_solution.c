@@ -5,65 +5,93 @@
 #include <math.h>
 #include <strings.h>
 
-static void note_time(Design *design, int32_t task, int32_t cluster, Duration stated)
+void document_note_time(Design *design, WrongTime times)
 {
     Claims *claims = &design->claims;
-    Duration actual = problem_option(design->problem, task, cluster)->time;
-    if (actual != 0 && stated != NONE && stated != actual)
-        APPEND(claims->wrong_times, claims->wrong_time_count, claims->wrong_time_capacity,
-               (WrongTime){task, stated, actual});
+    if (times.actual != 0 && times.stated != NONE && times.stated != times.actual)
+        APPEND(claims->wrong_times, claims->wrong_time_count, claims->wrong_time_capacity, times);
 }
 
-static bool read_placement(const DocumentReader *reader, const JsonValue *entry, Window *window)
+static void note_time(Design *design, int32_t task, int32_t cluster, Duration stated)
+{
+    document_note_time(
+        design, (WrongTime){task, stated, problem_option(design->problem, task, cluster)->time});
+}
+
+bool document_read_placement(const DocumentReader *reader, const JsonValue *entry, Placement *at,
+                             Duration *stated)
 {
     Error *error = reader->error;
     JsonValue task = json_member(entry, "task");
     JsonValue processor = json_member(entry, "processor");
     JsonValue unit = json_member(entry, "processingUnit");
     JsonValue start_value = json_member(entry, "start");
-    Placement placement = {.rhythm = UNSLICED};
     int64_t core;
     Duration start = 0;
-    Duration stated = NONE;
-    if (!json_object(entry, error) || !document_read_task_name(reader, &task, &placement.task) ||
-        !document_read_cluster_name(reader, &processor, &placement.cluster) ||
+    *at = (Placement){.rhythm = UNSLICED};
+    *stated = NONE;
+    if (!json_object(entry, error) || !document_read_task_name(reader, &task, &at->task) ||
+        !document_read_cluster_name(reader, &processor, &at->cluster) ||
         !json_integer(&unit, -CORE_ID_LIMIT, CORE_ID_LIMIT, &core, error) ||
         !json_optional_duration(entry, "start", -DURATION_LIMIT, &start, error) ||
-        !json_optional_duration(entry, "length", 0, &stated, error))
+        !json_optional_duration(entry, "length", 0, stated, error))
         return false;
     if (start != 0)
         return JSON_FAIL(&start_value, error,
                          "a start other than 0 is not supported: tasks start with their window");
-    placement.core = (int32_t)core;
-    window_add(window, placement);
-    note_time(reader->design, placement.task, placement.cluster, stated);
+    at->core = (int32_t)core;
     return true;
 }
 
-static bool read_windows(const DocumentReader *reader, const JsonValue *solution)
+bool document_read_window(const DocumentReader *reader, const JsonValue *entry, Duration *length,
+                          JsonValue *tasks)
 {
     Error *error = reader->error;
-    JsonValue windows = json_member(solution, "windows");
-    if (json_given(&windows) && !json_array(&windows, WINDOW_LIMIT, "windows", error))
+    JsonValue length_value = json_member(entry, "length");
+    *tasks = json_member(entry, "tasks");
+    return json_object(entry, error) && json_duration(&length_value, 0, length, error) &&
+           (!json_given(tasks) || json_array(tasks, TASK_LIMIT, "tasks", error));
+}
+
+/* With one minor frame, the file's windows are the schedule's. */
+static bool read_plain_windows(const DocumentReader *reader, const JsonValue *windows)
+{
+    Error *error = reader->error;
+    if (json_given(windows) && !json_array(windows, WINDOW_LIMIT, "windows", error))
         return false;
     int32_t placed = 0;
-    JSON_FOR_EACH (entry, &windows) {
-        JsonValue length = json_member(&entry, "length");
-        JsonValue tasks = json_member(&entry, "tasks");
+    JSON_FOR_EACH (entry, windows) {
+        JsonValue tasks;
         Window *window = schedule_add_window(&reader->design->schedule, 0);
         window->origin = entry.index;
-        if (!json_object(&entry, error) || !json_duration(&length, 0, &window->length, error) ||
-            (json_given(&tasks) && !json_array(&tasks, TASK_LIMIT, "tasks", error)))
+        if (!document_read_window(reader, &entry, &window->length, &tasks))
             return false;
         JSON_FOR_EACH (task, &tasks) {
+            Placement at;
+            Duration stated;
             if (++placed > PLACEMENT_LIMIT)
                 return JSON_FAIL(&task, error, "more placed tasks than the limit of %d",
                                  PLACEMENT_LIMIT);
-            if (!read_placement(reader, &task, window))
+            if (!document_read_placement(reader, &task, &at, &stated))
                 return false;
+            window_add(window, at);
+            note_time(reader->design, at.task, at.cluster, stated);
         }
     }
     return true;
+}
+
+static bool read_windows(DocumentReader *reader, const JsonValue *solution)
+{
+    JsonValue windows = json_member(solution, "windows");
+    JsonValue ours = json_member(&reader->root, "coolframe");
+    JsonValue own = json_member(&ours, OWN_WINDOWS_KEY);
+    if (!problem_has_periods(reader->design->problem)) {
+        reader->design->claims.stale_windows = json_given(&own);
+        return read_plain_windows(reader, &windows);
+    }
+    return reader->compact && json_given(&own) ? document_read_own_windows(reader, &own)
+                                               : document_read_unrolled(reader, &windows, &own);
 }
 
 /* Notes the wrong times in `tasks`, except for tasks whose time in a window was already noted. */

@@ -12,12 +12,6 @@
 #include <assert.h>
 #include <math.h>
 
-/* The items of a list or object of the source, for access by index. */
-typedef struct {
-    const cJSON **items;
-    int32_t count, capacity;
-} Originals;
-
 cJSON *document_copy_without_list(const cJSON *original, const char *key)
 {
     cJSON *copy = cJSON_CreateObject();
@@ -44,7 +38,7 @@ static cJSON *copy_root(const cJSON *source, bool untouched)
     return root;
 }
 
-static Originals originals_of(const cJSON *list)
+Originals document_originals(const cJSON *list)
 {
     Originals originals = {0};
     for (const cJSON *item = first_of(list); item; item = item->next)
@@ -52,9 +46,19 @@ static Originals originals_of(const cJSON *list)
     return originals;
 }
 
-static const cJSON *original_at(const Originals *originals, int32_t origin)
+bool document_has_other_keys(const cJSON *object, const char *const *known)
 {
-    return origin >= 0 && origin < originals->count ? originals->items[origin] : NULL;
+    JsonValue entry = json_root(object);
+    Error unknown;
+    return cJSON_IsObject(object) && !json_check_keys(&entry, known, &unknown);
+}
+
+void document_set_optional_duration(cJSON *object, const char *key, Duration value)
+{
+    if (value > 0)
+        json_set_duration(object, key, value);
+    else
+        json_set_real(object, key, NAN);
 }
 
 /* Stores each item of the list in `entries`, at the index of the task that it names. The name is
@@ -63,8 +67,8 @@ static void index_entries(const cJSON **entries, const cJSON *list, const char *
                           const Names *names)
 {
     for (const cJSON *item = first_of(list); item; item = item->next) {
-        int32_t origin =
-            names_find(names, key ? cJSON_GetStringValue(member(item, key)) : item->string);
+        const char *name = key ? cJSON_GetStringValue(member(item, key)) : item->string;
+        int32_t origin = name ? names_find(names, name) : NONE;
         if (origin != NONE && !entries[origin])
             entries[origin] = item;
     }
@@ -73,22 +77,22 @@ static void index_entries(const cJSON **entries, const cJSON *list, const char *
 static void index_source(Writer *writer)
 {
     int32_t count = writer->as_read ? writer->as_read->task_count : 0;
-    Names names = {0};
+    Names *names = &writer->old_names;
     for (int32_t task = 0; task < count; task++)
-        names_add(&names, writer->as_read->tasks[task].name, task);
-    writer->described = NEW_ARRAY(const cJSON *, 4 * count);
+        names_add(names, writer->as_read->tasks[task].name, task);
+    writer->described = NEW_ARRAY(const cJSON *, 5 * count);
     writer->chosen = writer->described + count;
-    writer->placed = writer->chosen + count;
-    writer->pinned = writer->placed + count;
+    writer->seated = writer->chosen + count;
+    writer->pinned = writer->seated + count;
+    writer->timed = writer->pinned + count;
+    const cJSON *ours = member(writer->source, "coolframe");
     index_entries(writer->described, member(writer->source, "assignmentCharacteristics"), "task",
-                  &names);
-    index_entries(writer->chosen, member(writer->source, "tasks"), "name", &names);
-    index_entries(writer->pinned, member(member(writer->source, "coolframe"), "pins"), NULL,
-                  &names);
-    const cJSON *windows = member(member(writer->source, "solution"), "windows");
-    for (const cJSON *window = first_of(windows); window; window = window->next)
-        index_entries(writer->placed, member(window, "tasks"), "task", &names);
-    names_free(&names);
+                  names);
+    index_entries(writer->chosen, member(writer->source, "tasks"), "name", names);
+    index_entries(writer->pinned, member(ours, "pins"), NULL, names);
+    index_entries(writer->timed, member(ours, "timing"), NULL, names);
+    for (const cJSON *window = first_of(writer->own_windows); window; window = window->next)
+        index_entries(writer->seated, member(window, "tasks"), "task", names);
 }
 
 static cJSON *cluster_entry(const Cluster *cluster, const cJSON *original)
@@ -108,7 +112,8 @@ static cJSON *cluster_entry(const Cluster *cluster, const cJSON *original)
 static cJSON *processor_list(const Writer *writer)
 {
     const Problem *problem = writer->problem;
-    Originals originals = originals_of(member(member(writer->source, "environment"), "processors"));
+    Originals originals =
+        document_originals(member(member(writer->source, "environment"), "processors"));
     cJSON *list = cJSON_CreateArray();
     int32_t next = 0;
     for (int32_t origin = 0; origin < originals.count; origin++) {
@@ -138,24 +143,6 @@ static void write_environment(const Writer *writer)
     json_set(environment, "processors", processor_list(writer));
 }
 
-static cJSON *window_entry(const Writer *writer, const Window *window, const cJSON *original)
-{
-    cJSON *entry = document_copy_without_list(original, "tasks");
-    json_set_duration(entry, "length", window->length);
-    cJSON *tasks = json_set(entry, "tasks", cJSON_CreateArray());
-    for (int32_t i = 0; i < window->count; i++) {
-        Placement at = window->placements[i];
-        cJSON *placed = json_append(tasks, copy_or_new(entry_of(writer, writer->placed, at.task)));
-        json_set_text(placed, "task", writer->problem->tasks[at.task].name);
-        json_set_text(placed, "processor", writer->problem->clusters[at.cluster].name);
-        json_set_integer(placed, "processingUnit", at.core);
-        json_set_duration(placed, "start", 0);
-        json_set_duration(placed, "length",
-                          problem_option(writer->problem, at.task, at.cluster)->time);
-    }
-    return entry;
-}
-
 static void set_claimed_number(cJSON *metadata, const char *key, double value)
 {
     cJSON_DeleteItemFromObjectCaseSensitive(metadata, key);
@@ -165,12 +152,21 @@ static void set_claimed_number(cJSON *metadata, const char *key, double value)
                       phrase(value == floor(value) ? "%.0f" : "%.10g", value + 0.0).text);
 }
 
+static bool is_feasible(const Design *design)
+{
+    if (!design->foreign)
+        return rules_hold(design->problem, &design->schedule);
+    Figures figures = design_figures(design);
+    bool feasible = figures_feasible(&figures);
+    figures_free(&figures);
+    return feasible;
+}
+
 static void write_claims(const Writer *writer, cJSON *solution)
 {
     const Claims *claims = &writer->design->claims;
     bool solved = claims->source == CLAIMS_FROM_SOLVER;
-    json_set(solution, "feasible",
-             cJSON_CreateBool(rules_hold(writer->problem, &writer->design->schedule)));
+    json_set(solution, "feasible", cJSON_CreateBool(is_feasible(writer->design)));
     json_set_text(solution, "solverName", solved ? claims->solver : "coolframe designer");
     json_set_integer(solution, "solutionTime", claims->solve_time);
     cJSON *metadata = json_ensure_object(solution, "solverMetadata");
@@ -185,17 +181,12 @@ static void write_solution(const Writer *writer)
     const Design *design = writer->design;
     const cJSON *original = member(writer->source, "solution");
     if (writer->untouched || (!cJSON_IsObject(original) && design->schedule.window_count == 0 &&
-                              design->claims.source != CLAIMS_FROM_SOLVER))
+                              !design->foreign && design->claims.source != CLAIMS_FROM_SOLVER))
         return;
     cJSON *solution = json_ensure_object(writer->root, "solution");
     write_claims(writer, solution);
-    Originals originals = originals_of(member(original, "windows"));
-    cJSON *windows = json_set(solution, "windows", cJSON_CreateArray());
-    for (int32_t j = 0; j < design->schedule.window_count; j++) {
-        const Window *window = &design->schedule.windows[j];
-        json_append(windows, window_entry(writer, window, original_at(&originals, window->origin)));
-    }
-    free(originals.items);
+    json_set(solution, "windows",
+             writer->timeline ? document_unrolled_windows(writer) : cJSON_CreateArray());
 }
 
 /* Takes over the table and stores it under the key. An empty table is left out, unless the file
@@ -253,30 +244,44 @@ static bool needs_key(const cJSON *settings, const char *key, bool is_default)
     return !is_default || cJSON_IsNumber(member(settings, key));
 }
 
+static void write_own_windows(const Writer *writer, cJSON *ours)
+{
+    cJSON *list = document_own_windows(writer);
+    if (list)
+        json_set(ours, OWN_WINDOWS_KEY, list);
+    else
+        cJSON_DeleteItemFromObjectCaseSensitive(ours, OWN_WINDOWS_KEY);
+}
+
 static void write_settings(const Writer *writer)
 {
     const Problem *problem = writer->problem;
     const cJSON *original = member(writer->source, "coolframe");
     cJSON *ours = copy_or_new(original);
-    if (!cJSON_IsObject(original))
-        json_set_integer(ours, "version", 1);
+    int32_t version = document_version(writer->design);
+    if (!cJSON_IsObject(original) || needs_key(ours, "version", version == 1))
+        json_set_integer(ours, "version", version);
     json_set_text(ours, "platform", problem->platform_stated ? problem->platform : NULL);
     if (needs_key(ours, "tickMs", problem->tick == DEFAULT_TICK))
         json_set_duration(ours, "tickMs", problem->tick);
     if (needs_key(ours, "guardMs", problem->guard == 0))
         json_set_duration(ours, "guardMs", problem->guard);
+    document_set_optional_duration(ours, "minorFrameMs", problem->stated_minor);
     if (needs_key(ours, "ambientC", problem->ambient_c == DEFAULT_AMBIENT_C))
         json_set_real(ours, "ambientC", problem->ambient_c);
     platform_write_thermal(ours, problem);
     set_table(ours, "lr", regression_table(writer));
+    set_table(ours, "timing", document_timing_table(writer));
     set_table(ours, "pins", pin_table(writer));
-    if (cJSON_IsObject(original) || cJSON_GetArraySize(ours) > 1)
+    if (!writer->untouched)
+        write_own_windows(writer, ours);
+    if (cJSON_IsObject(original) || version > 1 || cJSON_GetArraySize(ours) > 1)
         json_set(writer->root, "coolframe", ours);
     else
         cJSON_Delete(ours);
 }
 
-cJSON *document_tree(const Document *document, const Design *design)
+static cJSON *write_tree(const Document *document, const Design *design, bool compact)
 {
     assert(design->schedule.task_count == design->problem->task_count);
     Writer writer = {
@@ -285,15 +290,33 @@ cJSON *document_tree(const Document *document, const Design *design)
         .source = document->source,
         .as_read = document->source ? document->design.problem : NULL,
         .untouched = document->source && design->claims.source == CLAIMS_FROM_FILE,
+        .compact = compact,
+        .runs = document->runs,
         .option_index = memory_indices(design->problem->task_count * CLUSTER_LIMIT),
     };
+    if (!document->design.claims.stale_windows)
+        writer.own_windows = member(member(writer.source, "coolframe"), OWN_WINDOWS_KEY);
+    if (!writer.untouched && (!compact || design->foreign || !problem_has_periods(design->problem)))
+        writer.timeline = design_timeline(design);
     writer.root = copy_root(writer.source, writer.untouched);
     index_source(&writer);
     write_environment(&writer);
     document_write_tasks(&writer);
     write_solution(&writer);
     write_settings(&writer);
+    timeline_release(writer.timeline);
+    names_free(&writer.old_names);
     free(writer.described);
     free(writer.option_index);
     return writer.root;
+}
+
+cJSON *document_tree(const Document *document, const Design *design)
+{
+    return write_tree(document, design, false);
+}
+
+cJSON *document_compact_tree(const Design *design)
+{
+    return write_tree(&(Document){0}, design, true);
 }

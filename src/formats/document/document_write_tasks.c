@@ -98,9 +98,7 @@ static bool has_unknown_keys(const cJSON *chosen)
 {
     static const char *const known[] = {"name",   "command",    "assignmentIndex",
                                         "length", "processors", NULL};
-    JsonValue entry = json_root(chosen);
-    Error unknown;
-    return !json_check_keys(&entry, known, &unknown);
+    return document_has_other_keys(chosen, known);
 }
 
 /* Returns the cluster for the task's entry in `tasks`, or NONE to leave the entry out. An unplaced

@@ -8,9 +8,10 @@
 
 #include <ctype.h>
 
-/* The largest problem has 1.6 million values; each takes about 100 bytes in the tree. */
+/* The largest problem has 1.6 million values, and the longest unrolled schedule 2.1 million. Each
+ * takes about 100 bytes in the tree. */
 enum {
-    VALUE_LIMIT = 2500000,
+    VALUE_LIMIT = 4000000,
     DEPTH_LIMIT = 100,
     NUMBER_LENGTH_LIMIT = 63,
     FEW_KEYS = 12,
@@ -126,7 +127,7 @@ static bool scan(const char *text, Error *error)
         else if (depth > DEPTH_LIMIT)
             fault = "nested deeper than the limit of 100 levels";
         else if (values > VALUE_LIMIT)
-            fault = "more values than the limit of 2,500,000";
+            fault = "more values than the limit of 4,000,000";
         if (fault)
             return fail_at(text, at, fault, error);
     }
@@ -257,6 +258,15 @@ cJSON *json_parse(const char *bytes, size_t size, bool *guessed_encoding, Error 
     if (guessed_encoding)
         *guessed_encoding = guessed;
     return tree;
+}
+
+bool json_check_readable(const Buffer *text, Error *error)
+{
+    if (text->size > FILE_SIZE_LIMIT)
+        return FAIL(error, "would be larger than the limit of 64 MiB");
+    /* A value takes at least a byte, so most texts need no counting. */
+    return text->size <= VALUE_LIMIT || scan(text->text, error) ||
+           FAIL_IN(error, "could not be read again");
 }
 
 cJSON *json_load(const char *path, Error *error)

@@ -20,6 +20,9 @@ cJSON *json_parse(const char *bytes, size_t size, bool *guessed_encoding, Error 
 /* Reads and parses a file, without guessing its encoding. Errors also name the file. */
 cJSON *json_load(const char *path, Error *error);
 
+/* Fails if a text that json_print made is too large to be loaded again. */
+bool json_check_readable(const Buffer *text, Error *error);
+
 typedef enum { JSON_INDENTED, JSON_ONE_LINE } JsonLayout;
 
 /* Appends the JSON text and a newline to `out`. */

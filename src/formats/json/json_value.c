@@ -146,17 +146,24 @@ static bool is_duration(const cJSON *node, Duration *duration)
 
 bool json_duration(const JsonValue *value, Duration least, Duration *out, Error *error)
 {
-    Duration duration;
-    if (!is_duration(value->node, &duration) || duration < least) {
-        Phrase kind = MILLISECOND == 1 ? phrase("a whole number")
-                                       : phrase("a multiple of %s", duration_number(1).text);
+    Duration duration = NONE;
+    bool exact = is_duration(value->node, &duration);
+    if (exact && duration >= least) {
+        *out = duration;
+        return true;
+    }
+    if (exact || duration <= 0)
         return JSON_EXPECTED(value, error,
-                             phrase("%s from %s to %s", kind.text, duration_number(least).text,
+                             phrase("a multiple of %s from %s to %s", duration_number(1).text,
+                                    duration_number(least).text,
                                     duration_number(DURATION_LIMIT).text)
                                  .text);
-    }
-    *out = duration;
-    return true;
+    Phrase below = phrase("%s or ", duration_number(duration - 1).text);
+    return JSON_FAIL(value, error,
+                     "%s has more than three decimals, and times are kept in whole microseconds; "
+                     "write %s%s",
+                     describe(value->node).text, duration > least ? below.text : "",
+                     duration_number(duration).text);
 }
 
 bool json_text(const JsonValue *value, const char **out, Error *error)
@@ -212,16 +219,21 @@ bool json_optional_bool(const JsonValue *object, const char *key, bool *out, Err
     return true;
 }
 
-bool json_check_version(const JsonValue *object, const char *key, Error *error)
+bool json_check_versions(const JsonValue *object, const char *key, int32_t newest, Error *error)
 {
     int64_t version = 1;
     if (!json_optional_integer(object, key, 1, INT32_MAX, &version, error))
         return false;
     JsonValue member = json_member(object, key);
-    return version == 1 ||
+    return version <= newest ||
            JSON_FAIL(&member, error,
-                     "version %" PRId64 " is newer than this program, which reads version 1",
-                     version);
+                     "version %" PRId64 " is newer than this program, which reads %sversion %d",
+                     version, newest > 1 ? "up to " : "", newest);
+}
+
+bool json_check_version(const JsonValue *object, const char *key, Error *error)
+{
+    return json_check_versions(object, key, 1, error);
 }
 
 bool json_check_keys(const JsonValue *object, const char *const *keys, Error *error)

@@ -60,6 +60,8 @@ bool json_optional_bool(const JsonValue *object, const char *key, bool *out, Err
 /* Fails if the object states, under `key`, a newer version of its format than this program
  * reads. */
 bool json_check_version(const JsonValue *object, const char *key, Error *error);
+/* The same for a format that has versions from 1 to `newest`. */
+bool json_check_versions(const JsonValue *object, const char *key, int32_t newest, Error *error);
 /* Fails on a key that is not in `keys`, a list that ends with NULL. This is for formats in which an
  * unknown key can only be a mistake. */
 bool json_check_keys(const JsonValue *object, const char *const *keys, Error *error);

@@ -247,13 +247,13 @@ static bool read_table(Importer *importer, Buffer *notes)
     return importer->columns.cluster == NONE || check_spellings(importer, notes);
 }
 
-Problem *import_parse(const char *bytes, size_t size, const Platform *platform, Duration frame,
-                      Buffer *notes, Error *error)
+Problem *import_parse(const char *bytes, size_t size, const Platform *platform,
+                      ImportOptions options, Buffer *notes, Error *error)
 {
     Importer importer = {.platform = platform, .error = error};
     if (!table_parse(bytes, size, TASK_KEYS, &importer.table, error))
         return NULL;
-    importer.problem = platform_new_problem(platform, frame);
+    importer.problem = platform_new_problem(platform, options.frame);
     importer.task_rows = NEW_ARRAY(TaskRows, importer.table.row_count);
     bool done = read_table(&importer, notes);
     free(importer.task_rows);
@@ -265,13 +265,13 @@ Problem *import_parse(const char *bytes, size_t size, const Platform *platform, 
     return NULL;
 }
 
-Problem *import_load(const char *path, const Platform *platform, Duration frame, Buffer *notes,
-                     Error *error)
+Problem *import_load(const char *path, const Platform *platform, ImportOptions options,
+                     Buffer *notes, Error *error)
 {
     Buffer content;
     if (!file_read(path, &content, error))
         return NULL;
-    Problem *problem = import_parse(content.text, content.size, platform, frame, notes, error);
+    Problem *problem = import_parse(content.text, content.size, platform, options, notes, error);
     buffer_free(&content);
     if (!problem)
         error_format_place(error, "%s", file_label(path));

@@ -26,7 +26,7 @@ static bool apply_new(Form *form, ViewContext *context, Error *error)
         return platform != NULL;
     char *path = path_from_typed(form_text(form, TABLE_FIELD));
     Buffer notes = {0};
-    Problem *problem = import_load(path, platform, frame, &notes, error);
+    Problem *problem = import_load(path, platform, (ImportOptions){.frame = frame}, &notes, error);
     form->focus = TABLE_FIELD;
     if (problem)
         open_problem(context, problem, path_stem(path).text);
