@@ -139,6 +139,8 @@ static void draw_field(const Form *form, int32_t index, Pen *pen, int32_t label_
         draw_typing(form, field, pen);
     else
         pen_text(pen, ROLE_FIELD, field->text.text);
+    if (field->text.size == 0 && field->when_empty.text[0])
+        pen_right(pen, ROLE_FIELD, phrase("(%s) ", field->when_empty.text).text);
 }
 
 static void draw(const View *view, const Work *work, Canvas *canvas)
@@ -177,26 +179,82 @@ static void draw(const View *view, const Work *work, Canvas *canvas)
 
 static void set_choice(Form *form, ViewContext *context, int32_t choice)
 {
-    form->fields[form->focus].choice = choice;
-    form->fields[form->focus].edited = true;
+    FormField *field = &form->fields[form->focus];
+    field->choice = choice;
+    field->edited = true;
+    field->names_no_choice = false;
     if (form->chosen)
         form->chosen(form, context, form->focus);
+}
+
+/* Makes the first chooser whose text names no choice the form's error. Returns it, or NONE. */
+static int32_t report_stray_text(Form *form)
+{
+    for (int32_t i = 0; i < form->field_count; i++) {
+        const FormField *field = &form->fields[i];
+        if (!field->names_no_choice)
+            continue;
+        error_format(&form->error, "%s: \"%s\" is not one of the choices.", field->label.text,
+                     text_abridged(field->text.text).text);
+        return i;
+    }
+    return NONE;
+}
+
+/* Adds a character to the name that is being typed or pasted into a chooser. */
+static void gather(Form *form, Key key)
+{
+    if (form->replacing)
+        form_set_text(form, form->focus, "");
+    form->replacing = false;
+    view_type(&form->fields[form->focus].text, key);
+}
+
+/* The first choice, going round from `first`, that starts with the field's text, or NONE. */
+static int32_t choice_starting(const FormField *field, int32_t first)
+{
+    for (int32_t i = 0; i < field->choice_count; i++) {
+        int32_t choice = (first + i) % field->choice_count;
+        if (strncasecmp(field->choices[choice], field->text.text, field->text.size) == 0)
+            return choice;
+    }
+    return NONE;
+}
+
+/* A letter goes on with the name that is being typed. Failing that, it jumps to the next choice
+ * that starts with it. */
+static void type_choice(Form *form, ViewContext *context, Key key)
+{
+    FormField *field = &form->fields[form->focus];
+    bool goes_on = !form->replacing;
+    gather(form, key);
+    int32_t choice = goes_on ? choice_starting(field, field->choice) : NONE;
+    Phrase typed = text_abridged(field->text.text);
+    if (choice == NONE) {
+        form->replacing = true;
+        gather(form, key);
+        choice = choice_starting(field, field->choice + 1);
+    }
+    if (choice != NONE) {
+        set_choice(form, context, choice);
+        return;
+    }
+    form_set_text(form, form->focus, typed.text);
+    field->names_no_choice = true;
 }
 
 static bool choose(Form *form, ViewContext *context, Key key)
 {
     FormField *field = &form->fields[form->focus];
-    int32_t step = key == K_LEFT ? field->choice_count - 1 : 1;
-    if (key != K_LEFT && key != K_RIGHT && key != ' ' && key != K_ITEM + form->focus) {
-        /* A letter jumps to the next choice that starts with it. */
-        while (step < field->choice_count &&
-               field->choices[(field->choice + step) % field->choice_count][0] != key)
-            step++;
-        if (!key_is_character(key))
-            return false;
+    if (key == K_LEFT || key == K_RIGHT || key == ' ' || key == K_ITEM + form->focus) {
+        int32_t step = key == K_LEFT ? field->choice_count - 1 : 1;
+        set_choice(form, context, (field->choice + step) % field->choice_count);
+        form->replacing = true;
+    } else if (key_is_character(key)) {
+        type_choice(form, context, key);
+    } else {
+        return false;
     }
-    set_choice(form, context, (field->choice + step) % field->choice_count);
-    form->replacing = true;
     return true;
 }
 
@@ -241,44 +299,54 @@ static void focus_on(Form *form, int32_t field)
     form->replacing = true;
 }
 
+static void submit(Form *form, ViewContext *context)
+{
+    int32_t stray = report_stray_text(form);
+    if (stray != NONE) {
+        const Error cause = form->error;
+        error_format(&form->error, "%s Choose one, or press Enter again for \"%s\".", cause.message,
+                     text_abridged(form_text(form, stray)).text);
+        form->fields[stray].names_no_choice = false;
+        form->focus = stray;
+    } else if (form->apply(form, context, &form->error)) {
+        form->view.closed = true;
+        form->error.message[0] = '\0';
+    }
+    focus_on(form, form->focus);
+}
+
 static bool on_key(View *view, ViewContext *context, Key key)
 {
     Form *form = (Form *)view;
+    bool used = true;
     form->error.message[0] = '\0';
     if (key == K_ENTER) {
-        view->closed = form->apply(form, context, &form->error);
-        if (view->closed)
-            form->error.message[0] = '\0';
-        focus_on(form, form->focus);
-    } else if (key == K_TAB || key == K_DOWN) {
-        focus_on(form, form->focus + 1);
-    } else if (key == K_BACK_TAB || key == K_UP) {
-        focus_on(form, form->focus - 1);
-    } else if (key >= K_ITEM && key - K_ITEM != form->focus) {
-        focus_on(form, key - K_ITEM);
-    } else {
-        return form->fields[form->focus].choices ? choose(form, context, key) : type(form, key);
+        submit(form, context);
+        return true;
     }
-    return true;
+    if (key == K_TAB || key == K_DOWN)
+        focus_on(form, form->focus + 1);
+    else if (key == K_BACK_TAB || key == K_UP)
+        focus_on(form, form->focus - 1);
+    else if (key >= K_ITEM && key - K_ITEM != form->focus)
+        focus_on(form, key - K_ITEM);
+    else
+        used = form->fields[form->focus].choices ? choose(form, context, key) : type(form, key);
+    report_stray_text(form);
+    return used;
 }
 
-/* The pasted characters gather in the field's text, and the choice with that name is selected. */
+/* Pasted text selects a choice only by its whole name. */
 static void paste_choice(Form *form, ViewContext *context, Key key)
 {
     FormField *field = &form->fields[form->focus];
-    if (form->replacing)
-        form_set_text(form, form->focus, "");
-    form->replacing = false;
-    view_type(&field->text, key);
-    error_format(&form->error, "%s: \"%s\" is not one of the choices", field->label.text,
-                 text_abridged(field->text.text).text);
-    for (int32_t i = 0; i < field->choice_count; i++) {
-        if (strcasecmp(field->choices[i], field->text.text) == 0) {
-            form->error.message[0] = '\0';
+    gather(form, key);
+    field->names_no_choice = true;
+    form->error.message[0] = '\0';
+    for (int32_t i = 0; i < field->choice_count && field->names_no_choice; i++)
+        if (strcasecmp(field->choices[i], field->text.text) == 0)
             set_choice(form, context, i);
-            return;
-        }
-    }
+    report_stray_text(form);
 }
 
 /* A pasted tab moves to the next field, so a row of a table fills the form. It does not wrap round

@@ -7,13 +7,15 @@
 
 typedef struct {
     Phrase label;
-    const char *help; /* shown while the field has the focus; may be NULL */
-    Buffer text;
+    const char *help;  /* shown while the field has the focus; may be NULL */
+    Phrase when_empty; /* what an empty text stands for, which is shown in its place */
+    Buffer text;       /* of a chooser: what has been typed or pasted to name a choice */
     size_t caret;
     bool edited;
     double exact;   /* the value of a number that is shown rounded, used until it is edited */
     char **choices; /* NULL for a text field */
     int32_t choice_count, choice_capacity, choice;
+    bool names_no_choice; /* the form is not applied until the user has been told again */
 } FormField;
 
 typedef struct Form Form;
