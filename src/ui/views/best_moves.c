@@ -34,15 +34,42 @@ static int32_t load(List *list, ViewContext *context)
     return best->count;
 }
 
-static bool helps(const Move *move, bool overruns)
+static bool helps(const Move *move, const MoveJudge *judge)
 {
-    /* Each swap is met from both of its tasks. */
-    if (move->other != NONE && move->other < move->task)
-        return false;
     if (move->from.window == NONE)
         return move->other == NONE;
-    return overruns ? move->growth < 0
-                    : move->watts < -1e-9 || (move->watts < 1e-9 && move->growth < 0);
+    return judge->total_overrun > 0
+               ? move->total_overrun < judge->total_overrun
+               : move->watts < -1e-9 || (move->watts < 1e-9 && move->growth < 0);
+}
+
+/* A swap is met from both of its tasks, and a place in each of its minor frames. */
+static bool are_alike(const Move *a, const Move *b)
+{
+    if (a->other != NONE)
+        return MIN(a->task, a->other) == MIN(b->task, b->other) &&
+               MAX(a->task, a->other) == MAX(b->task, b->other);
+    return b->other == NONE && a->task == b->task && a->to.window == b->to.window &&
+           a->to.cluster == b->to.cluster;
+}
+
+/* Puts the move in its place in the order. Of moves that are alike, only the best is kept. */
+static void keep(BestMoves *best, const Move *move)
+{
+    for (int32_t i = 0; i < best->count; i++) {
+        if (!are_alike(move, &best->moves[i]))
+            continue;
+        if (move_compare(move, &best->moves[i]) >= 0)
+            return;
+        CLOSE_GAP(best->moves, best->count, i);
+        best->count--;
+        break;
+    }
+    int32_t at = best->count;
+    for (; at > 0 && move_compare(move, &best->moves[at - 1]) < 0; at--)
+        best->moves[at] = best->moves[at - 1];
+    best->moves[at] = *move;
+    best->count = MIN(best->count + 1, KEPT_MOVES);
 }
 
 static void weigh_task(BestMoves *best, MoveJudge *judge, int32_t task, Seat seat)
@@ -52,13 +79,8 @@ static void weigh_task(BestMoves *best, MoveJudge *judge, int32_t task, Seat sea
     for (int32_t i = 0; i < count; i++) {
         if (best->count == KEPT_MOVES && move_compare(&moves[i], &best->moves[KEPT_MOVES - 1]) >= 0)
             break;
-        if (!helps(&moves[i], judge->used > judge->problem->frame))
-            continue;
-        int32_t at = best->count;
-        for (; at > 0 && move_compare(&moves[i], &best->moves[at - 1]) < 0; at--)
-            best->moves[at] = best->moves[at - 1];
-        best->moves[at] = moves[i];
-        best->count = MIN(best->count + 1, KEPT_MOVES);
+        if (helps(&moves[i], judge))
+            keep(best, &moves[i]);
     }
     free(moves);
 }

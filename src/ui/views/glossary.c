@@ -11,28 +11,56 @@ static const struct {
      "It keeps programs on one computer from disturbing each other by giving each its own fixed "
      "times to run. The times are decided beforehand, in a table. This program designs that "
      "table."},
-    {"frame", "the period after which everything repeats",
-     "The major frame repeats for ever, and each task runs once in it. Its length is given by the "
+    {"frame", "the time after which everything repeats",
+     "The major frame repeats for ever, and each task runs in it once in each of its periods. Its "
+     "length is given by the "
      "system's timing needs. What the windows leave over is slack, in which the chip idles."},
-    {"window", "a slice of the frame, shared by all cores",
+    {"window", "a span of time, shared by all cores",
      "All cores start a window together and end it together. Each core runs at most one task in "
-     "it, from its start. You decide how many windows there are; their order changes nothing."},
-    {"task", "a program that runs once a frame",
-     "It runs on one core, in one window, without interruption. Its time is its WCET on that "
+     "it, from its start. It runs in each minor frame in which one of its tasks does. Its place in "
+     "the order changes no power."},
+    {"task", "a program that runs once in each period",
+     "It runs on one core and in one window, and each run is without interruption. Its time is its "
+     "WCET on that "
      "cluster, so the same task is longer on a slow cluster than on a fast one."},
+    {"period", "how often a task must run",
+     "A task with a period of 25 ms, which is a rate of 40 Hz, gets its whole time every 25 ms. "
+     "The period must divide the "
+     "frame. A task without one runs once a frame. e sets it."},
+    {"minor frame", "one of the equal parts of the frame",
+     "It is the longest time that divides every period, unless E states a shorter one. Every "
+     "window must end within its "
+     "minor frame. The chart shows one of them, and the strip above it shows how full each is."},
+    {"phase", "the first minor frame in which a task runs",
+     "The period then decides the others. Tasks with different phases can take turns on one core. "
+     "To change it, hold the "
+     "task, go to another minor frame and drop it there."},
+    {"slice", "one of the equal runs of a task that is cut",
+     "A task that is too long for a minor frame can run in several, evenly spaced over its period. "
+     "Each slice pays the "
+     "guard again. e sets the most slices that a task may have."},
+    {"timeline", "every run of every task in the whole frame",
+     "It is what the chip does, and what an export holds. A file may have a timeline that is not "
+     "made of repeating windows. "
+     "That is checked and scored, but cannot be edited."},
+    {"jitter", "how unevenly a task's runs are spaced",
+     "It is the longest time from one start to the next, less the shortest. Schedules that are "
+     "made here have none. In a "
+     "file's timeline it is a note, and breaks no rule."},
     {"cluster, core", "a group of identical processors",
      "The chart has a row for each core. A big cluster (A72) is fast and draws more power; a "
      "little one "
      "(A53) is slow and usually spends less energy on the same task."},
-    {"slack", "the part of the frame that no window uses",
+    {"slack", "the time that no window uses",
      "Slack is what you can spend on moving tasks to a slower, cooler cluster. Dropping a task in "
-     "the slack opens a new window."},
+     "the slack opens a new window. With periods, the figure is that of the fullest minor frame."},
     {"tight, padded", "a window as long as it must be, or longer",
      "A tight window is exactly as long as its longest task needs, and adapts as tasks move. A "
      "padded one keeps its length; SM charges its max term for all of it. = makes one tight, R "
      "all."},
     {"need", "the window length that a task asks for",
-     "Its time divided by scPart, plus the guard, rounded up to the tick. scPart is the share of a "
+     "The time of one run divided by scPart, plus the guard, rounded up to the tick. scPart is the "
+     "share of a "
      "window that critical work may take, and the guard is the time to switch partitions."},
     {"pin", "a decision that solvers must keep",
      "A pin fixes a task's cluster (C), its window (W) or both (p). Tasks pinned to one window "
@@ -92,7 +120,8 @@ static const struct {
      "A task that outlasts its window would be cut off. Make the window tight with =, or move the "
      "task."},
     {"cluster-full", "rule: one task a core",
-     "A window holds no more tasks on a cluster than it has cores. Tasks that found no core wait "
+     "In no minor frame does a window hold more tasks on a cluster than that has cores. Tasks that "
+     "found no core wait "
      "in the tray, marked ✗; move them to another cluster or window."},
     {"bad-core", "rule: a core exists and is not shared",
      "The file puts a task on a core that its cluster lacks, or on one that is taken. The task "
@@ -106,7 +135,7 @@ static const struct {
     {"pin-broken", "rule: pins hold",
      "A task is off the cluster that it is pinned to, apart from a task pinned to the same window, "
      "or with one pinned to another. Move it back, or unpin it with p."},
-    {"task-repeated", "rule: a task runs once",
+    {"task-repeated", "rule: a task has one place",
      "The file has this task in two places. Select one of them and press Del."},
     {"task-unplaced", "rule: every task runs",
      "A task in the tray never gets the processor. Pick it up with Space and drop it on a free "

@@ -1,22 +1,43 @@
-/* The form for the frame, the tick, the guard time and the surroundings. */
+/* The form for the frame and its minor frames, the tick, the guard time and the surroundings. */
 #include "formats/platform_file.h"
 #include "model/edit.h"
+#include "model/timing.h"
 #include "ui/views/views.h"
 #include "ui/widgets/form.h"
 
-enum { FRAME_FIELD, TICK_FIELD, GUARD_FIELD, SHARE_FIELD, AMBIENT_FIELD, IDLE_FIELD };
+enum { FRAME_FIELD, TICK_FIELD, GUARD_FIELD, SHARE_FIELD, AMBIENT_FIELD, IDLE_FIELD, MINOR_FIELD };
+
+static bool read_frame(Form *form, Problem *problem, Error *error)
+{
+    Duration common = timing_common_frame(problem);
+    if (form_text(form, FRAME_FIELD)[0] || common <= 0)
+        return form_duration(form, FRAME_FIELD, 1, &problem->frame, error);
+    problem->frame = common;
+    return true;
+}
+
+static bool settle(Form *form, Problem *problem, Error *error)
+{
+    problem->stated_minor = 0;
+    if (form_text(form, MINOR_FIELD)[0] &&
+        !form_duration(form, MINOR_FIELD, 1, &problem->stated_minor, error))
+        return false;
+    Error cause;
+    return timing_settle(problem, &cause) || FAIL(error, "This does not fit: %s.", cause.message);
+}
 
 static bool read_settings(Form *form, Problem *problem, Error *error)
 {
     if (form->fields[IDLE_FIELD].edited)
         problem->idle_stated = form_text(form, IDLE_FIELD)[0] != '\0';
-    return form_duration(form, FRAME_FIELD, 1, &problem->frame, error) &&
+    return read_frame(form, problem, error) &&
            form_duration(form, TICK_FIELD, 1, &problem->tick, error) &&
            form_duration(form, GUARD_FIELD, 0, &problem->guard, error) &&
            form_real(form, SHARE_FIELD, SMALLEST_SC_PART, 1, false, &problem->sc_part, error) &&
            form_real(form, AMBIENT_FIELD, COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C, false,
                      &problem->ambient_c, error) &&
-           form_real(form, IDLE_FIELD, 0, COEFFICIENT_LIMIT, true, &problem->idle_w, error);
+           form_real(form, IDLE_FIELD, 0, COEFFICIENT_LIMIT, true, &problem->idle_w, error) &&
+           settle(form, problem, error);
 }
 
 static bool apply(Form *form, ViewContext *context, Error *error)
@@ -42,7 +63,11 @@ void settings_open(ViewContext *context)
     const Problem *problem = work_design(context->work)->problem;
     Form *form = form_open(context->views, "Frame and surroundings", apply);
     form_add_duration(form, "Frame, ms", problem->frame,
-                      "The period in which every task runs once.");
+                      timing_common_frame(problem) > 0
+                          ? "The time after which the schedule repeats. Every period must divide "
+                            "it. Empty takes the shortest such frame."
+                          : "The time after which the schedule repeats. A task without a period "
+                            "runs once in it.");
     form_add_duration(form, "Tick, ms", problem->tick, "Window lengths are multiples of this.");
     form_add_duration(form, "Guard, ms", problem->guard,
                       "Added to each task's need, for switching partitions.");
@@ -51,4 +76,11 @@ void settings_open(ViewContext *context)
     form_add_number(form, "Ambient, °C", problem->ambient_c, "For the temperature estimate.");
     form_add_number(form, "Idle power, W", problem->idle_w,
                     "What the board draws with no task running. Empty takes the platform's.");
+    form_add_text(form, "Minor frame, ms",
+                  problem->stated_minor > 0 ? duration_number(problem->stated_minor).text : "",
+                  "Empty takes the longest that divides every period. A shorter one lets tasks be "
+                  "cut into more slices.");
+    if (problem->stated_minor == 0)
+        form->fields[MINOR_FIELD].when_empty =
+            phrase("automatic: %s", duration_number(problem_minor(problem)).text);
 }

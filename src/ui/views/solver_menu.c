@@ -6,10 +6,10 @@
 
 enum { METHOD_FIELD, OBJECTIVE_FIELD, TIME_FIELD, MOVES_FIELD, SEED_FIELD };
 
-/* Keeps the objective one that the method takes, and explains both. */
+/* Keeps the objective one that the method takes, explains both, and says at once if the method
+ * refuses a problem with periods. */
 static void chosen(Form *form, ViewContext *context, int32_t field)
 {
-    (void)context;
     FormField *method = &form->fields[METHOD_FIELD];
     FormField *objective = &form->fields[OBJECTIVE_FIELD];
     if (field == METHOD_FIELD)
@@ -17,6 +17,12 @@ static void chosen(Form *form, ViewContext *context, int32_t field)
             (int32_t)method_objective((Method)method->choice, (Objective)objective->choice);
     method->help = method_summary((Method)method->choice);
     objective->help = objective_summary((Objective)objective->choice);
+    const Design *design = work_design(context->work);
+    SolveOptions options = solver_options((Method)method->choice);
+    options.objective = (Objective)objective->choice;
+    Error refusal;
+    if (problem_has_periods(design->problem) && !solver_accepts(design, &options, &refusal))
+        form->error = refusal;
 }
 
 static bool apply(Form *form, ViewContext *context, Error *error)

@@ -2,6 +2,8 @@
  * the platform, and a task can borrow its coefficients. */
 #include "base/memory.h"
 #include "model/edit.h"
+#include "model/timing.h"
+#include "ui/views/period_fields.h"
 #include "ui/views/views.h"
 #include "ui/widgets/form.h"
 
@@ -156,14 +158,22 @@ static bool apply(Form *form, ViewContext *context, Error *error)
     ProblemEdit edit = edit_begin(&design);
     int32_t index = form->subject == NONE ? edit_add_task(&design, "", NULL) : form->subject;
     Task *task = &edit.problem->tasks[index];
-    const char *command = form_text(form, form->field_count - 1);
+    const char *command = form_text(form, time_field(edit.problem->cluster_count));
     memory_set_string(&task->name, form_text(form, NAME_FIELD));
     memory_set_string(&task->command, command[0] || task->command ? command : NULL);
     memcpy(task->options, options, (size_t)edit.problem->cluster_count * sizeof *options);
+    bool fits = period_fields_apply(form, edit.problem, index, error);
     edit_end(&design, &edit);
-    working_copy_commit(&work->copy, context->message, design,
-                        form->subject == NONE ? "Add %s to the tray" : "Edit %s",
-                        text_abridged(task->name).text);
+    if (!fits) {
+        design_free(&design);
+        return false;
+    }
+    Phrase outcome = period_fields_outcome(work_design(work)->problem, design.problem);
+    Phrase label = phrase(form->subject == NONE ? "Add %s to the tray" : "Edit %s",
+                          text_abridged(task->name).text);
+    working_copy_push(&work->copy, context->message, design, label.text);
+    if (outcome.text[0])
+        message_say(context->message, ROLE_ACCENT, "%s. %s", label.text, outcome.text);
     work_select_task(work, index);
     return true;
 }
@@ -198,6 +208,7 @@ static void open_form(ViewContext *context, int32_t task, const char *name)
     }
     form_add_text(form, "Command", task == NONE ? NULL : problem->tasks[task].command,
                   "For the DEmOS export. It is never run here.");
+    period_fields_add(form, problem, task);
 }
 
 static int32_t selected_task(ViewContext *context)
@@ -275,6 +286,14 @@ void task_form_duplicate(ViewContext *context)
         edit_add_task(&design, unused_name(problem, original->name, 2).text, original->command);
     memcpy(problem->tasks[copy].options, original->options,
            (size_t)problem->cluster_count * sizeof(Option));
+    problem->tasks[copy].period = original->period;
+    problem->tasks[copy].max_slices = original->max_slices;
+    Error error;
+    if (!timing_settle(problem, &error)) {
+        message_say(context->message, ROLE_WARNING, "With a copy, %s.", error.message);
+        design_free(&design);
+        return;
+    }
     working_copy_commit(&work->copy, context->message, design, "Add %s to the tray",
                         problem->tasks[copy].name);
     work_select_task(work, copy);

@@ -10,6 +10,8 @@ typedef enum {
     BY_NAME,
     BY_WINDOW,
     BY_CLUSTER,
+    BY_PERIOD,
+    BY_SLICES,
     BY_TIME,
     BY_SLOPE,
     BY_INTERCEPT,
@@ -20,9 +22,11 @@ typedef enum {
 
 static const struct {
     const char *heading;
-    int32_t width; /* the name takes the rest */
-} columns[COLUMN_COUNT] = {{"task", 0},   {"window", -8},     {"cluster", -9}, {"ms", -7},
-                           {"slope", -7}, {"intercept", -11}, {"W·ms", -8},    {"pin", -6}};
+    int32_t width, width_with_periods; /* 0 leaves the column out; the name takes the rest */
+} columns[COLUMN_COUNT] = {{"task", 0, 0},    {"window", -8, -7},      {"cluster", -9, -8},
+                           {"period", 0, -8}, {"slices", 0, -7},       {"ms", -7, -8},
+                           {"slope", -7, -6}, {"intercept", -11, -10}, {"W·ms", -8, -7},
+                           {"pin", -6, -4}};
 
 typedef struct {
     int32_t task;
@@ -35,26 +39,41 @@ typedef struct {
     Row *rows;
     Column order;
     bool falling;
+    bool has_periods;
 } TaskTable;
+
+static int32_t fixed_width(const TaskTable *table, Column column)
+{
+    return table->has_periods ? columns[column].width_with_periods : columns[column].width;
+}
+
+static bool is_shown(const TaskTable *table, Column column)
+{
+    return column == BY_NAME || fixed_width(table, column) != 0;
+}
 
 static double cell_value(const Design *design, const Row *row, Column column)
 {
     Pin pin = design->schedule.pins[row->task];
     if (column == BY_NAME || column == BY_PIN)
         return column == BY_NAME ? 0 : (pin.cluster != NONE) + 2 * (pin.window != NONE);
+    if (column == BY_PERIOD)
+        return duration_ms(problem_period(design->problem, row->task));
     if (row->seat.window == NONE)
         return NAN;
     const Option *option = problem_option(design->problem, row->task, row->seat.cluster);
+    Placement at = seat_placement(row->seat, row->task);
+    CostTerms run = power_terms(design->problem, at.task, at.cluster,
+                                placement_time(design->problem, at), MODEL_SM);
     const double values[] = {
         [BY_WINDOW] = row->seat.window,
-        row->seat.cluster,
-        duration_ms(option->time),
-        option->slope,
-        option->intercept,
-        power_terms(design->problem, row->task, row->seat.cluster,
-                    placement_time(design->problem, seat_placement(row->seat, row->task)), MODEL_SM)
-                .fixed /
-            MILLISECOND};
+        [BY_CLUSTER] = at.cluster,
+        [BY_SLICES] = at.rhythm.slices,
+        [BY_TIME] = duration_ms(option->time),
+        [BY_SLOPE] = option->slope,
+        [BY_INTERCEPT] = option->intercept,
+        [BY_ENERGY] = run.fixed * placement_run_count(design->problem, at) / MILLISECOND,
+    };
     return values[column];
 }
 
@@ -62,6 +81,11 @@ static Phrase cell_text(const Design *design, const Row *row, Column column)
 {
     static const char *const pins[] = {"", "C", "W", "C W"};
     double value = cell_value(design, row, column);
+    if (column == BY_SLICES)
+        return phrase("%s/%d", isnan(value) ? "-" : phrase("%.0f", value).text,
+                      design->problem->tasks[row->task].max_slices);
+    if (column == BY_PERIOD)
+        return duration_number(problem_period(design->problem, row->task));
     if (isnan(value))
         return phrase("%s", column == BY_WINDOW ? "tray" : "-");
     if (column == BY_WINDOW || column == BY_CLUSTER)
@@ -113,6 +137,8 @@ static int32_t load(List *list, ViewContext *context)
     const Design *design = work_design(context->work);
     int32_t count = design->problem->task_count;
     Seat *seats = schedule_seats(&design->schedule);
+    table->has_periods = problem_has_periods(design->problem);
+    table->order = is_shown(table, table->order) ? table->order : BY_NAME;
     free(table->rows);
     table->rows = NEW_ARRAY(Row, count);
     for (int32_t task = 0; task < count; task++) {
@@ -126,31 +152,35 @@ static int32_t load(List *list, ViewContext *context)
     return count;
 }
 
-static int32_t column_width(const Pen *pen, Column column)
+static int32_t column_width(const TaskTable *table, const Pen *pen, Column column)
 {
     int32_t rest = pen_room(pen);
     for (Column other = BY_WINDOW; other < COLUMN_COUNT; other++)
-        rest += columns[other].width;
-    return column == BY_NAME ? CLAMP(rest, 12, 40) : columns[column].width;
+        rest += fixed_width(table, other);
+    return column == BY_NAME ? CLAMP(rest, 12, 40) : fixed_width(table, column);
 }
 
 static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
-    const Row *row = &((const TaskTable *)list->state)->rows[item];
-    pen_column(pen, ROLE_STRONG, column_width(pen, BY_NAME), row->name);
+    const TaskTable *table = list->state;
+    const Row *row = &table->rows[item];
+    pen_column(pen, ROLE_STRONG, column_width(table, pen, BY_NAME), row->name);
     for (Column column = BY_WINDOW; column < COLUMN_COUNT; column++)
-        pen_column(pen, ROLE_TEXT, columns[column].width,
-                   cell_text(work_design(work), row, column).text);
+        if (is_shown(table, column))
+            pen_column(pen, ROLE_TEXT, fixed_width(table, column),
+                       cell_text(work_design(work), row, column).text);
 }
 
 static void draw_heading(const List *list, Pen *pen)
 {
     const TaskTable *table = list->state;
     for (Column column = 0; column < COLUMN_COUNT; column++)
-        list_heading(pen, (int32_t)column, column_width(pen, column), columns[column].heading,
-                     column != table->order ? ""
-                     : table->falling       ? "▼"
-                                            : "▲");
+        if (is_shown(table, column))
+            list_heading(pen, (int32_t)column, column_width(table, pen, column),
+                         columns[column].heading,
+                         column != table->order ? ""
+                         : table->falling       ? "▼"
+                                                : "▲");
 }
 
 static void select_item(List *list, ViewContext *context, int32_t item)
@@ -168,9 +198,11 @@ static bool on_key(List *list, ViewContext *context, Key key)
 {
     TaskTable *table = list->state;
     int32_t column = list_sort_column((int32_t)table->order, COLUMN_COUNT, key);
+    while (key < K_COLUMN && column != NONE && !is_shown(table, (Column)column))
+        column = list_sort_column(column, COLUMN_COUNT, key);
     if (column != NONE || key == 'r') {
-        table->falling =
-            column == NONE || column == (int32_t)table->order ? !table->falling : column >= BY_TIME;
+        table->falling = column == NONE || column == (int32_t)table->order ? !table->falling
+                                                                           : column >= BY_SLICES;
         table->order = column == NONE ? table->order : (Column)column;
         list->position = 0;
         list_reload(list, context);

@@ -1,5 +1,6 @@
-/* A plot of the optimal power for frames that are shorter and longer than the present one. A
- * worker solves them one after another. */
+/* A plot of the optimal power for frames that are shorter and longer than the present one. Every
+ * period and the minor frame stretch with the frame. A worker solves the frames one after another.
+ */
 #include "base/memory.h"
 #include "ui/board/notation.h"
 #include "ui/views/views.h"
@@ -11,6 +12,7 @@ enum {
     LONGER = 9,
     POINT_COUNT = SHORTER + 1 + LONGER,
     POINT_TIME_MS = 3000,
+    PERIODIC_POINT_TIME_MS = 1000, /* few of these end in a proof, so most take all their time */
     AXIS_WIDTH = 8
 };
 
@@ -20,36 +22,53 @@ typedef struct {
     Worker worker;
     Design basis;
     SolveOptions options;
-    Duration step;
+    Duration step; /* of the minor frame, from one point to the next */
     SolveResult results[POINT_COUNT];
     bool solved[POINT_COUNT];
     int32_t selected;
 } TradeOff;
 
-static Duration frame_at(const TradeOff *plot, int32_t point)
+static Duration minor_at(const TradeOff *plot, int32_t point)
 {
-    return plot->basis.problem->frame + (point - SHORTER) * plot->step;
+    return problem_minor(plot->basis.problem) + (point - SHORTER) * plot->step;
 }
 
-static bool is_frame(Duration frame)
+static bool is_possible(const TradeOff *plot, int32_t point)
 {
+    Duration frame = minor_at(plot, point) * plot->basis.problem->minor_count;
     return frame > 0 && frame <= DURATION_LIMIT;
 }
 
-/* 1, 2 or 5 times a power of ten, near a twentieth of the frame. */
-static Duration round_step(Duration frame)
+/* Such as "frame of 620 ms". */
+static Phrase point_name(const TradeOff *plot, int32_t point)
 {
-    Duration step = MILLISECOND;
-    for (int32_t i = 0; step * 30 < frame; i++)
-        step = i % 3 == 1 ? step * 5 / 2 : step * 2;
-    return step;
+    return phrase("%s of %s", problem_has_periods(plot->basis.problem) ? "minor frame" : "frame",
+                  duration_text(minor_at(plot, point)).text);
 }
 
-static Design with_frame(const Design *basis, Duration frame)
+/* 1, 2 or 5 times a power of ten, near a twentieth of the minor frame. Where there are several,
+ * they must stay on the tick. */
+static Duration round_step(const Problem *problem)
 {
-    Design design = design_copy(basis);
-    if (frame != basis->problem->frame)
-        design_own_problem(&design)->frame = frame;
+    Duration step = 1;
+    for (int32_t i = 0; step * 30 < problem_minor(problem); i++)
+        step = i % 3 == 1 ? step * 5 / 2 : step * 2;
+    return duration_round_up(step, problem_has_periods(problem) ? problem->tick
+                                                                : MIN(problem->tick, MILLISECOND));
+}
+
+static Design design_at(const TradeOff *plot, int32_t point)
+{
+    Design design = design_copy(&plot->basis);
+    if (point == SHORTER)
+        return design;
+    Duration present = problem_minor(design.problem);
+    Duration minor = minor_at(plot, point);
+    Problem *problem = design_own_problem(&design);
+    problem->frame = problem->minor_count * minor;
+    problem->stated_minor = problem->stated_minor / present * minor;
+    for (int32_t task = 0; task < problem->task_count; task++)
+        problem->tasks[task].period = problem->tasks[task].period / present * minor;
     return design;
 }
 
@@ -59,9 +78,9 @@ static void solve_points(WorkerChannel *channel, const void *context)
     const TradeOff *plot = context;
     for (int32_t i = 0; i < POINT_COUNT; i++) {
         int32_t point = i > 2 * SHORTER ? i : SHORTER + (i % 2 ? (i + 1) / 2 : -i / 2);
-        if (!is_frame(frame_at(plot, point)))
+        if (!is_possible(plot, point))
             continue;
-        Design design = with_frame(&plot->basis, frame_at(plot, point));
+        Design design = design_at(plot, point);
         SolveResult result = solver_run(&design, &plot->options);
         worker_send(channel, point, &result);
         schedule_free(&result.schedule);
@@ -118,7 +137,7 @@ static Phrase describe_point(const TradeOff *plot)
 {
     const SolveResult *result = &plot->results[plot->selected];
     const SolveResult *now = &plot->results[SHORTER];
-    Phrase frame = phrase("A frame of %s", duration_text(frame_at(plot, plot->selected)).text);
+    Phrase frame = phrase("A %s", point_name(plot, plot->selected).text);
     if (!plot->solved[plot->selected])
         return phrase("%s: %s", frame.text, plot->worker.running ? "solving…" : "not solved.");
     if (!result->has_schedule)
@@ -135,16 +154,20 @@ static void draw(const View *view, const Work *work, Canvas *canvas)
 {
     (void)work;
     const TradeOff *plot = (const TradeOff *)view;
-    Rect area = canvas_section(canvas, (Rect){0, 0, canvas->width, canvas->height},
-                               phrase("Optimal %s power against the frame's length",
-                                      power_model_label((PowerModel)plot->options.objective))
-                                   .text);
+    bool periodic = problem_has_periods(plot->basis.problem);
+    Rect area = canvas_section(
+        canvas, (Rect){0, 0, canvas->width, canvas->height},
+        phrase(periodic ? "Best %s power against the minor frame, with which all periods stretch"
+                        : "Optimal %s power against the frame's length",
+               power_model_label((PowerModel)plot->options.objective))
+            .text);
     Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
-    view_draw_buttons(&buttons,
-                      (const Button[BUTTON_LIMIT]){{K_LEFT, "shorter"},
-                                                   {K_RIGHT, "longer"},
-                                                   {K_ENTER, "take this frame and schedule"},
-                                                   {K_ESCAPE, "close"}});
+    view_draw_buttons(&buttons, (const Button[BUTTON_LIMIT]){
+                                    {K_LEFT, "shorter"},
+                                    {K_RIGHT, "longer"},
+                                    {K_ENTER, periodic ? "take these periods and schedule"
+                                                       : "take this frame and schedule"},
+                                    {K_ESCAPE, "close"}});
     Rect notes = rect_take_bottom(&area, 3);
     canvas_flow(canvas, &notes, ROLE_STRONG, describe_point(plot).text);
     canvas_flow(
@@ -176,11 +199,11 @@ static void take(TradeOff *plot, ViewContext *context)
     const SolveResult *result = &plot->results[plot->selected];
     if (!result->has_schedule)
         return;
-    Design design = with_frame(&plot->basis, frame_at(plot, plot->selected));
+    Design design = design_at(plot, plot->selected);
     solver_apply(&design, &plot->options, result);
     working_copy_commit(&context->work->copy, context->message, design,
-                        "Take the frame of %s with its schedule",
-                        duration_text(frame_at(plot, plot->selected)).text);
+                        "Take the %s with its %sschedule", point_name(plot, plot->selected).text,
+                        problem_has_periods(design.problem) ? "periods and " : "");
     plot->view.closed = true;
 }
 
@@ -215,7 +238,8 @@ void trade_off_open(ViewContext *context)
     Work *work = context->work;
     SolveOptions options = solver_options(METHOD_AUTO);
     options.objective = (Objective)work->model;
-    options.time_limit = POINT_TIME_MS;
+    options.time_limit =
+        problem_has_periods(work_design(work)->problem) ? PERIODIC_POINT_TIME_MS : POINT_TIME_MS;
     Error error;
     if (!lesson_progress_allows_solvers(work->progress, context->message))
         return;
@@ -228,7 +252,7 @@ void trade_off_open(ViewContext *context)
                        .message = context->message,
                        .basis = design_copy(work_design(work)),
                        .options = options,
-                       .step = round_step(work_design(work)->problem->frame),
+                       .step = round_step(work_design(work)->problem),
                        .selected = SHORTER + 1};
     view_stack_push(context->views, &plot->view);
     if (!solver_accepts(&plot->basis, &options, &error) ||

@@ -93,7 +93,7 @@ bool alternatives_stack(Alternatives *alternatives, int32_t index, const Design 
     alternatives_unstack(alternatives);
     if (!alternatives_line_up(alternatives, index, working, &stacked->design, message))
         return false;
-    stacked->figures = figures_of(stacked->design.problem, &stacked->design.schedule);
+    stacked->figures = design_figures(&stacked->design);
     stacked->moved = NEW_ARRAY(bool, stacked->design.problem->task_count);
     stacked->moved_count =
         compare_moved(&working->schedule, &stacked->design.schedule, stacked->moved);
