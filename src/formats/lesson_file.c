@@ -10,11 +10,14 @@
 #include <math.h>
 
 enum { STAGE_LIMIT = 20, TEXT_COUNT_LIMIT = 20, STEP_LIMIT = 200, TEXT_LENGTH_LIMIT = 2000 };
+/* It adds the steps that name a minor frame or a number of slices. */
+enum { VERSION_WITH_PERIODS = 2 };
 
 typedef struct {
     Lesson *lesson;
     Situation situation;
     Error *error;
+    int64_t version;
 } Reader;
 
 /* Puts the value's JSON path before the existing error message. */
@@ -33,6 +36,7 @@ static bool read_text(const Reader *reader, const JsonValue *value, bool is_cond
         return JSON_FAIL(value, reader->error, "longer than the limit of %d bytes",
                          TEXT_LENGTH_LIMIT);
     *out = memory_string(text);
+    reader->lesson->needs_references |= lesson_names_reference(text);
     Buffer expanded = {0};
     bool holds;
     bool valid = is_condition ? lesson_test(&reader->situation, text, &holds, reader->error)
@@ -73,6 +77,18 @@ static bool read_name(const Reader *reader, const JsonValue *step, const char *k
                          of_cluster ? "the name of a cluster" : "the name of a task");
 }
 
+/* Reads a number that only version 2 has. */
+static bool read_count(const Reader *reader, const JsonValue *value, int32_t most, int32_t *count)
+{
+    int64_t number;
+    if (reader->version < VERSION_WITH_PERIODS)
+        return JSON_FAIL(value, reader->error, "this needs \"version\": %d", VERSION_WITH_PERIODS);
+    if (!json_integer(value, 1, most, &number, reader->error))
+        return false;
+    *count = (int32_t)number;
+    return true;
+}
+
 static bool read_move(const Reader *reader, const JsonValue *entry, Step *step)
 {
     JsonValue window = json_member(entry, "window");
@@ -85,26 +101,36 @@ static bool read_move(const Reader *reader, const JsonValue *entry, Step *step)
         step->window = (int32_t)number - 1;
     else
         return JSON_EXPECTED(&window, reader->error, "a window such as \"W2\", or \"new\"");
+    JsonValue minor = json_member(entry, "minorFrame");
+    if (json_given(&minor)) {
+        if (!read_count(reader, &minor, reader->lesson->start.problem->minor_count, &step->minor))
+            return false;
+        step->minor--;
+    }
     return read_name(reader, entry, "cluster", &step->cluster);
 }
 
 static bool read_step(const Reader *reader, const JsonValue *entry, Step *step)
 {
-    static const char *const keys[] = {"move", "swap",   "unplace", "pin", "polish",
-                                       "with", "window", "cluster", NULL};
+    static const char *const keys[] = {"move",    "swap",       "unplace", "pin",
+                                       "slice",   "polish",     "with",    "window",
+                                       "cluster", "minorFrame", "slices",  NULL};
+    JsonValue slices = json_member(entry, "slices");
     if (!json_check_keys(entry, keys, reader->error))
         return false;
     for (StepKind kind = STEP_MOVE; kind <= STEP_POLISH; kind++) {
         if (!json_member(entry, keys[kind]).node)
             continue;
-        *step = (Step){kind, NONE, NONE, NONE, NONE};
+        *step = (Step){kind, NONE, NONE, NONE, NONE, NONE, NONE};
         return kind == STEP_POLISH ||
                (read_name(reader, entry, keys[kind], &step->task) &&
                 (kind != STEP_SWAP || read_name(reader, entry, "with", &step->other)) &&
+                (kind != STEP_SLICE ||
+                 read_count(reader, &slices, MINOR_FRAME_LIMIT, &step->slices)) &&
                 (kind != STEP_MOVE || read_move(reader, entry, step)));
     }
     return JSON_FAIL(entry, reader->error,
-                     "expected one of the keys move, swap, unplace, pin and polish");
+                     "expected one of the keys move, swap, unplace, pin, slice and polish");
 }
 
 /* Applies each step to `design`, so that an impossible step is reported when the file is read. */
@@ -203,7 +229,7 @@ static void find_model_errors(Lesson *lesson)
     platform_free(&platform);
 }
 
-static bool read_lesson(const Reader *reader, const JsonValue *root, const char *path)
+static bool read_lesson(Reader *reader, const JsonValue *root, const char *path)
 {
     static const char *const keys[] = {"version", "title", "model",   "solvers",
                                        "stages",  "why",   "problem", NULL};
@@ -211,8 +237,10 @@ static bool read_lesson(const Reader *reader, const JsonValue *root, const char 
     Error *error = reader->error;
     JsonValue model_value = json_member(root, "model");
     const char *model = "sm";
-    if (!json_check_version(root, "version", error) || !json_check_keys(root, keys, error) ||
-        !read_problem(reader, root, path) || !json_optional_text(root, "model", &model, error) ||
+    if (!json_check_version(root, "version", error) ||
+        !json_optional_integer(root, "version", 1, VERSION_WITH_PERIODS, &reader->version, error) ||
+        !json_check_keys(root, keys, error) || !read_problem(reader, root, path) ||
+        !json_optional_text(root, "model", &model, error) ||
         !json_optional_bool(root, "solvers", &lesson->allows_solvers, error))
         return false;
     if (!objective_find(model, &lesson->objective, error) || !objective_is_power(lesson->objective))
@@ -227,7 +255,7 @@ bool lesson_parse(const char *bytes, size_t size, const char *path, Lesson *less
     *lesson = (Lesson){0};
     cJSON *tree = json_parse(bytes, size, NULL, error);
     JsonValue root = json_root(tree);
-    bool done = tree && read_lesson(&(Reader){lesson, {lesson, &lesson->start, NAN, NAN}, error},
+    bool done = tree && read_lesson(&(Reader){lesson, {lesson, &lesson->start, NAN, NAN}, error, 1},
                                     &root, path);
     cJSON_Delete(tree);
     if (done)

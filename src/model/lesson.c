@@ -4,6 +4,7 @@
 #include "model/compare.h"
 #include "model/edit.h"
 #include "model/offsets.h"
+#include "model/timing.h"
 
 void lesson_free(Lesson *lesson)
 {
@@ -26,26 +27,47 @@ void lesson_free(Lesson *lesson)
     *lesson = (Lesson){0};
 }
 
-bool lesson_step_target(const Design *design, Step step, Seat *target, Error *error)
+static bool find_free_seat(const Design *design, Step step, Seat from, Seat *target, Error *error)
 {
+    const Problem *problem = design->problem;
     const Schedule *schedule = &design->schedule;
-    *target = step.kind == STEP_SWAP ? schedule_seat(schedule, step.other) : NO_SEAT;
-    if (step.kind == STEP_SWAP && target->window == NONE)
-        return FAIL(error, "%s is not placed at this step",
-                    text_abridged(design->problem->tasks[step.other].name).text);
-    if (step.kind != STEP_MOVE)
-        return true;
     if (step.window >= schedule->window_count)
         return FAIL(error, "there is no W%d at this step", step.window + 1);
-    if (step.window == NEW_WINDOW)
-        *target = (Seat){schedule->window_count, step.cluster, 0, UNSLICED};
-    else
-        *target = (Seat){step.window, step.cluster,
-                         window_free_core(design->problem, &schedule->windows[step.window],
-                                          step.cluster, EVERY_MINOR),
-                         UNSLICED};
+    int32_t window = step.window == NEW_WINDOW ? schedule->window_count : step.window;
+    *target = edit_aim(problem, step.task, from, (Seat){window, step.cluster, 0, UNSLICED},
+                       step.minor == NONE ? from.rhythm.phase : step.minor);
+    if (step.window != NEW_WINDOW)
+        target->core =
+            window_free_core(problem, &schedule->windows[window], step.cluster,
+                             placement_cycle(problem, seat_placement(*target, step.task)));
     return target->core != NONE ||
            FAIL(error, "that cluster is full in W%d at this step; use swap", step.window + 1);
+}
+
+bool lesson_step_target(const Design *design, Step step, Seat *target, Error *error)
+{
+    const Problem *problem = design->problem;
+    Seat from = schedule_seat(&design->schedule, step.task);
+    *target = NO_SEAT;
+    if (step.kind == STEP_MOVE)
+        return find_free_seat(design, step, from, target, error);
+    if (step.kind != STEP_SWAP && step.kind != STEP_SLICE)
+        return true;
+    int32_t owner = step.kind == STEP_SWAP ? step.other : step.task;
+    Seat seat = schedule_seat(&design->schedule, owner);
+    Phrase name = text_abridged(problem->tasks[owner].name);
+    if (seat.window == NONE)
+        return FAIL(error, "%s is not placed at this step", name.text);
+    if (step.kind == STEP_SLICE && !timing_allows_slices(problem, step.task, step.slices))
+        return FAIL(
+            error,
+            "%s cannot have %d slices; it is allowed %d, and they must divide the %s of its period",
+            name.text, step.slices, problem->tasks[owner].max_slices,
+            text_counted(problem_span(problem, owner), "minor frame").text);
+    *target = step.kind == STEP_SWAP
+                  ? edit_aim(problem, step.task, from, seat, seat.rhythm.phase)
+                  : edit_resliced(problem, step.task, seat, step.slices, seat.rhythm.phase);
+    return true;
 }
 
 bool lesson_take_step(Design *design, Step step, Error *error)
@@ -71,12 +93,15 @@ Phrase lesson_describe_step(const Problem *problem, Step step)
     if (step.kind == STEP_SWAP)
         return phrase("Swap %s with %s", task.text,
                       text_abridged(problem->tasks[step.other].name).text);
+    if (step.kind == STEP_SLICE)
+        return phrase("Give %s %s", task.text, text_counted(step.slices, "slice").text);
     if (step.kind != STEP_MOVE)
         return phrase(step.kind == STEP_PIN ? "Pin %s to its cluster" : "Put %s in the tray",
                       task.text);
-    return phrase("Move %s to %s in %s", task.text,
+    return phrase("Move %s to %s in %s%s", task.text,
                   text_abridged(problem->clusters[step.cluster].name).text,
-                  step.window == NEW_WINDOW ? "a new window" : phrase("W%d", step.window + 1).text);
+                  step.window == NEW_WINDOW ? "a new window" : phrase("W%d", step.window + 1).text,
+                  step.minor == NONE ? "" : phrase(", in minor frame %d", step.minor + 1).text);
 }
 
 Design lesson_stage_start(const Lesson *lesson, int32_t stage)

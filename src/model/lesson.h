@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "model/design.h"
 
-typedef enum { STEP_MOVE, STEP_SWAP, STEP_UNPLACE, STEP_PIN, STEP_POLISH } StepKind;
+typedef enum { STEP_MOVE, STEP_SWAP, STEP_UNPLACE, STEP_PIN, STEP_SLICE, STEP_POLISH } StepKind;
 
 /* As the window of a move, this adds a window at the end. */
 enum { NEW_WINDOW = -2 };
@@ -15,6 +15,8 @@ typedef struct {
     StepKind kind;
     int32_t task, other;
     int32_t window, cluster; /* where a move takes the task */
+    int32_t minor;           /* in which a move drops it, or NONE for the one that it starts in */
+    int32_t slices;          /* into which STEP_SLICE cuts it */
 } Step;
 
 typedef struct {
@@ -43,7 +45,8 @@ typedef struct {
     Design start;
     Objective objective;
     bool allows_solvers;
-    bool scored; /* a practice puzzle, which has a score and no worked solution */
+    bool needs_references; /* it names a figure that a solver has to find */
+    bool scored;           /* a practice puzzle, which has a score and no worked solution */
     Stage *stages;
     int32_t stage_count;
     double model_error_w[MODEL_COUNT];
@@ -59,6 +62,9 @@ typedef struct {
 
 void lesson_free(Lesson *lesson);
 
+/* Whether a text or a condition may name a figure that depends on the optimum or the greedy method.
+ */
+bool lesson_names_reference(const char *text);
 /* Appends the text to `out`, with each {figure} replaced by its value. Fails on an unknown
  * figure. */
 bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Error *error);
@@ -66,6 +72,9 @@ bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Er
 bool lesson_test(const Situation *situation, const char *condition, bool *holds, Error *error);
 bool lesson_all_hold(const Situation *situation, const Texts *conditions);
 bool lesson_goal_met(const Situation *situation, const Stage *stage);
+/* Says in a sentence what keeps the goal from being met: the first rule that is broken, or else the
+ * first condition that does not hold. It is empty if the goal is met. */
+Phrase lesson_still_missing(const Situation *situation, const Stage *stage);
 bool lesson_in_trap(const Situation *situation, int32_t stage);
 /* Returns how far the learner has come from the starting cost to the optimum, from 0 to 100. It is
  * NAN until the optimum is known, and for a schedule that breaks a rule. */

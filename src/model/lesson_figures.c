@@ -1,30 +1,47 @@
-/* The figures that a lesson's texts and conditions can name. */
-#include "model/lesson.h"
+#include "model/lesson_figures.h"
 
 #include "model/figures.h"
 
 #include <math.h>
 #include <string.h>
 
-typedef struct {
-    double value;
-    int decimals; /* NONE for a time, which is shown exactly */
-    const char *unit;
-} Figure;
+static Figure measure(double value, int decimals, const char *unit)
+{
+    return (Figure){.value = value, .decimals = decimals, .unit = unit};
+}
 
 static Figure watts(const Problem *problem, double above_idle)
 {
-    return (Figure){problem_idle_or_zero(problem) + above_idle, 3, "W"};
+    return measure(problem_idle_or_zero(problem) + above_idle, 3, "W");
 }
 
 static Figure time_figure(Duration time)
 {
-    return (Figure){duration_ms(time), NONE, "ms"};
+    return measure(duration_ms(time), NONE, "ms");
 }
 
 static Figure count(int32_t number)
 {
-    return (Figure){number, 0, ""};
+    return measure(number, 0, "");
+}
+
+typedef struct {
+    const char *name;
+    const char *meaning; /* NULL for a figure that no change to the schedule changes */
+    Figure figure;
+} NamedFigure;
+
+static bool look_up(const NamedFigure *table, int32_t size, const char *name, Figure *figure)
+{
+    for (int32_t i = 0; i < size; i++) {
+        if (strcmp(name, table[i].name) != 0)
+            continue;
+        *figure = table[i].figure;
+        figure->is_fixed = !table[i].meaning;
+        figure->meaning = phrase("%s", table[i].meaning ? table[i].meaning : name);
+        return true;
+    }
+    return false;
 }
 
 static double own_cost(const Situation *situation, const Design *design)
@@ -58,41 +75,39 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
     figures_free(&figures);
     double cost = own_cost(situation, situation->design);
     double rated = feasible_cost(situation);
-    const struct {
-        const char *name;
-        Figure figure;
-    } table[] = {
-        {"sm", watts(problem, figures.above_idle[MODEL_SM])},
-        {"lr", watts(problem, figures.above_idle[MODEL_LR])},
-        {"lr-ub", watts(problem, figures.above_idle[MODEL_LR_UB])},
-        {"ism", watts(problem, figures.above_idle[MODEL_ISM])},
-        {"idle", {problem->idle_w, 2, "W"}},
-        {"temperature", {figures.temperature.celsius, 1, "°C"}},
-        {"frame", time_figure(problem->frame)},
-        {"used", time_figure(figures.used)},
-        {"slack", time_figure(MAX(0, problem->frame - figures.used))},
-        {"overrun", time_figure(MAX(0, figures.used - problem->frame))},
-        {"windows", count(situation->design->schedule.window_count)},
-        {"unplaced", count(figures.unplaced)},
-        {"violations", count(violations)},
-        {"tasks", count(problem->task_count)},
-        {"optimum", watts(problem, situation->optimum)},
-        {"greedy", watts(problem, situation->greedy)},
-        {"gap", {objective_gap_percent(rated, situation->optimum), 2, "%"}},
-        {"excess", {rated - situation->optimum, 3, "W"}},
-        {"saved", {own_cost(situation, &situation->lesson->start) - cost, 3, "W"}},
-        {"score", {lesson_score(situation), 0, ""}},
-        {"error.sm", {situation->lesson->model_error_w[MODEL_SM], 2, "W"}},
-        {"error.lr", {situation->lesson->model_error_w[MODEL_LR], 2, "W"}},
-        {"error.ism", {situation->lesson->model_error_w[MODEL_ISM], 2, "W"}},
+    const double *errors = situation->lesson->model_error_w;
+    Duration minor = problem_minor(problem);
+    const NamedFigure table[] = {
+        {"sm", "SM", watts(problem, figures.above_idle[MODEL_SM])},
+        {"lr", "LR", watts(problem, figures.above_idle[MODEL_LR])},
+        {"lr-ub", "LR-UB", watts(problem, figures.above_idle[MODEL_LR_UB])},
+        {"ism", "ISM", watts(problem, figures.above_idle[MODEL_ISM])},
+        {"idle", NULL, measure(problem->idle_w, 2, "W")},
+        {"temperature", "The temperature", measure(figures.temperature.celsius, 1, "°C")},
+        {"frame", NULL, time_figure(problem->frame)},
+        {"minor", NULL, time_figure(minor)},
+        {"minors", NULL, count(problem->minor_count)},
+        {"guard", NULL, time_figure(problem->guard)},
+        {"used", "The time that the windows take", time_figure(figures.used)},
+        {"slack", "The slack", time_figure(MAX(0, minor - figures.used))},
+        {"overrun", "The overrun", time_figure(MAX(0, figures.used - minor))},
+        {"windows", "The number of windows", count(situation->design->schedule.window_count)},
+        {"unplaced", "The number of unplaced tasks", count(figures.unplaced)},
+        {"violations", "The number of violations", count(violations)},
+        {"tasks", NULL, count(problem->task_count)},
+        {"optimum", NULL, watts(problem, situation->optimum)},
+        {"greedy", NULL, watts(problem, situation->greedy)},
+        {"gap", "The gap to the optimum",
+         measure(objective_gap_percent(rated, situation->optimum), 2, "%")},
+        {"excess", "The power above the optimum", measure(rated - situation->optimum, 3, "W")},
+        {"saved", "The saving",
+         measure(own_cost(situation, &situation->lesson->start) - cost, 3, "W")},
+        {"score", "The score", measure(lesson_score(situation), 0, "")},
+        {"error.sm", NULL, measure(errors[MODEL_SM], 2, "W")},
+        {"error.lr", NULL, measure(errors[MODEL_LR], 2, "W")},
+        {"error.ism", NULL, measure(errors[MODEL_ISM], 2, "W")},
     };
-    for (int32_t i = 0; i < COUNT_OF(table); i++) {
-        if (strcmp(name, table[i].name) == 0) {
-            *figure = table[i].figure;
-            return true;
-        }
-    }
-    return false;
+    return look_up(table, COUNT_OF(table), name, figure);
 }
 
 /* `subject` is TASK:CLUSTER. */
@@ -108,18 +123,41 @@ static bool option_figure(const Design *design, const char *kind, const char *su
     if (task == NONE || cluster == NONE)
         return false;
     const Option *option = problem_option(problem, task, cluster);
-    if (strcmp(kind, "time") == 0)
-        *figure = time_figure(option->time);
-    else if (strcmp(kind, "slope") == 0)
-        *figure = (Figure){option->slope, 2, "W"};
-    else if (strcmp(kind, "intercept") == 0)
-        *figure = (Figure){option->intercept, 2, "W"};
-    else if (strcmp(kind, "on") == 0)
-        *figure = count(schedule_seat(&design->schedule, task).cluster == cluster);
-    else if (strcmp(kind, "pinned") == 0)
-        *figure = count(design->schedule.pins[task].cluster == cluster);
-    else
+    Phrase name = text_abridged(problem->tasks[task].name);
+    const NamedFigure table[] = {
+        {"time", NULL, time_figure(option->time)},
+        {"slope", NULL, measure(option->slope, 2, "W")},
+        {"intercept", NULL, measure(option->intercept, 2, "W")},
+        {"on", name.text, count(schedule_seat(&design->schedule, task).cluster == cluster)},
+        {"pinned", name.text, count(design->schedule.pins[task].cluster == cluster)},
+    };
+    if (!look_up(table, COUNT_OF(table), kind, figure))
         return false;
+    if (!figure->is_fixed)
+        figure->state = phrase("%s the %s", strcmp(kind, "on") == 0 ? "on" : "pinned to",
+                               text_abridged(colon + 1).text);
+    return true;
+}
+
+static bool task_figure(const Design *design, const char *kind, const char *name, Figure *figure)
+{
+    const Problem *problem = design->problem;
+    int32_t task = problem_find_task(problem, name);
+    if (task == NONE)
+        return false;
+    Seat seat = schedule_seat(&design->schedule, task);
+    Duration run = seat.window == NONE ? 0 : placement_time(problem, seat_placement(seat, task));
+    const NamedFigure table[] = {
+        {"period", NULL, time_figure(problem_period(problem, task))},
+        {"phase", "The first minor frame", count(seat.rhythm.phase + 1)},
+        {"slices", "The number of slices", count(seat.rhythm.slices)},
+        {"run", "One run", time_figure(run)},
+    };
+    if (!look_up(table, COUNT_OF(table), kind, figure))
+        return false;
+    figure->meaning = phrase("%s of %s", figure->meaning.text, text_abridged(name).text);
+    if (seat.window == NONE && !figure->is_fixed)
+        figure->value = NAN;
     return true;
 }
 
@@ -128,7 +166,9 @@ static bool find_figure(const Situation *situation, const char *name, Figure *fi
     if (strncmp(name, "start.", strlen("start.")) == 0) {
         Situation at_start = *situation;
         at_start.design = &situation->lesson->start;
-        return find_figure(&at_start, name + strlen("start."), figure);
+        bool found = find_figure(&at_start, name + strlen("start."), figure);
+        figure->is_fixed = true;
+        return found;
     }
     const char *colon = strchr(name, ':');
     if (!colon)
@@ -137,30 +177,42 @@ static bool find_figure(const Situation *situation, const char *name, Figure *fi
     Phrase kind = phrase("%.*s", (int)(colon - name), name);
     int32_t cluster = problem_find_cluster(problem, colon + 1);
     if (strcmp(kind.text, "cores") != 0 || cluster == NONE)
-        return option_figure(situation->design, kind.text, colon + 1, figure);
+        return option_figure(situation->design, kind.text, colon + 1, figure) ||
+               task_figure(situation->design, kind.text, colon + 1, figure);
     *figure = count(problem->clusters[cluster].cores);
+    figure->is_fixed = true;
     return true;
 }
 
-static bool read_figure(const Situation *situation, const char *text, size_t length, Figure *figure,
-                        Error *error)
+bool lesson_figure(const Situation *situation, const char *text, size_t length, Figure *figure,
+                   Error *error)
 {
     Phrase name = phrase("%.*s", (int)length, text);
     *figure = count(0);
+    figure->is_fixed = true;
     return text_to_real(name.text, &figure->value) || find_figure(situation, name.text, figure) ||
            FAIL(error, "unknown figure '%s'; coolframe(5) lists them",
                 text_abridged(name.text).text);
 }
 
-static Phrase figure_text(Figure figure)
+Phrase lesson_figure_text(const Figure *figure)
 {
-    if (isnan(figure.value))
+    if (isnan(figure->value))
         return phrase("…");
-    Phrase number = figure.decimals == NONE ? duration_number(duration_from_ms(figure.value, NULL))
-                                            : phrase("%.*f", figure.decimals, figure.value);
+    Phrase number = figure->decimals == NONE ? duration_number(llround(figure->value * MILLISECOND))
+                                             : phrase("%.*f", figure->decimals, figure->value);
     /* A no-break space keeps a unit on the line of its number. */
-    const char *gap = strchr("%", figure.unit[0]) ? "" : "\u00A0";
-    return phrase("%s%s%s", number.text, gap, figure.unit);
+    const char *gap = strchr("%", figure->unit[0]) ? "" : "\u00A0";
+    return phrase("%s%s%s", number.text, gap, figure->unit);
+}
+
+bool lesson_names_reference(const char *text)
+{
+    static const char *const names[] = {"optimum", "greedy", "gap", "excess", "score"};
+    for (int32_t i = 0; i < COUNT_OF(names); i++)
+        if (strstr(text, names[i]))
+            return true;
+    return false;
 }
 
 bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Error *error)
@@ -170,48 +222,10 @@ bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Er
         buffer_add_bytes(out, text, (size_t)(open - text));
         if (!strchr(open, '}'))
             return FAIL(error, "a { is never closed");
-        if (!read_figure(situation, open + 1, strcspn(open + 1, "}"), &figure, error))
+        if (!lesson_figure(situation, open + 1, strcspn(open + 1, "}"), &figure, error))
             return false;
-        buffer_add(out, figure_text(figure).text);
+        buffer_add(out, lesson_figure_text(&figure).text);
     }
     buffer_add(out, text);
     return true;
-}
-
-bool lesson_test(const Situation *situation, const char *condition, bool *holds, Error *error)
-{
-    static const char *const relations[] = {" < ", " <= ", " = ", " >= ", " > "};
-    for (int32_t i = 0; i < COUNT_OF(relations); i++) {
-        const char *relation = strstr(condition, relations[i]);
-        if (!relation)
-            continue;
-        const char *rest = relation + strlen(relations[i]);
-        Figure left;
-        Figure right;
-        if (!read_figure(situation, condition, (size_t)(relation - condition), &left, error) ||
-            !read_figure(situation, rest, strlen(rest), &right, error))
-            return false;
-        double difference = left.value - right.value;
-        *holds = !isnan(difference) && strchr(relations[i], fabs(difference) <= 1e-7 ? '='
-                                                            : difference < 0         ? '<'
-                                                                                     : '>');
-        return true;
-    }
-    return FAIL(error, "expected a condition such as \"sm <= optimum\"");
-}
-
-bool lesson_all_hold(const Situation *situation, const Texts *conditions)
-{
-    bool holds = true;
-    Error checked_when_read;
-    for (int32_t i = 0; i < conditions->count && holds; i++)
-        if (!lesson_test(situation, conditions->items[i], &holds, &checked_when_read))
-            return false;
-    return holds;
-}
-
-bool lesson_goal_met(const Situation *situation, const Stage *stage)
-{
-    return rules_hold(situation->design->problem, &situation->design->schedule) &&
-           lesson_all_hold(situation, &stage->conditions);
 }

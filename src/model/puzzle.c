@@ -78,6 +78,7 @@ Lesson puzzle_new(const Platform *platform, int32_t level, int64_t seed)
         .why = memory_string("The puzzle began at {start.sm} and ended at {sm}, which is the "
                              "optimum for these tasks."),
         .start = starting_design(problem),
+        .needs_references = true,
         .scored = true,
         .stages = NEW(Stage),
         .stage_count = 1,

@@ -35,6 +35,8 @@ static double solved_cost(const Design *design, Method method)
 
 static Situation situation_of(const Lesson *lesson)
 {
+    if (!lesson->needs_references)
+        return (Situation){lesson, &lesson->start, NAN, NAN};
     Design last = lesson_stage_start(lesson, lesson->stage_count - 1);
     Situation situation = {lesson, &lesson->start, solved_cost(&last, METHOD_AUTO),
                            solved_cost(&last, METHOD_HEUR)};

@@ -22,7 +22,7 @@ static int32_t window_of(const Situation *at, const char *name)
 static Move judge_drop(const Situation *at, const char *name, int32_t window, int32_t cluster)
 {
     const Design *design = at->design;
-    Step step = {STEP_MOVE, task_of(at, name), NONE, window, cluster};
+    Step step = {STEP_MOVE, task_of(at, name), NONE, window, cluster, NONE, NONE};
     Seat to;
     Error error;
     require(lesson_step_target(design, step, &to, &error), "%s", error.message);

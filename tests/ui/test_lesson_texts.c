@@ -68,6 +68,8 @@ static void assert_nothing_is_cut(const App *app)
         return;
     }
     assert_says(app, stage->goal);
+    if (progress->has_strayed && !progress->trapped && !progress->lesson.scored)
+        assert_whole(phrase("Not yet: %s", progress->missing.text).text);
     assert_says(app, progress->trapped           ? stage->trap_text
                      : progress->hints_given > 0 ? stage->hints.items[progress->hints_given - 1]
                                                  : stage->text);
@@ -178,6 +180,54 @@ TEST(a_hint_says_when_it_is_about_another_schedule)
     assert_whole("Hints speak of the schedule that the worked solution (M) starts from.");
 }
 
+static void move_to(const char *task, Seat to, App *app)
+{
+    work_move_task(&app->work, problem_find_task(work_design(&app->work)->problem, task),
+                   drive_seat_of(task), to, &app->message);
+}
+
+TEST(the_coach_says_what_is_still_missing)
+{
+    App *app = drive_lesson(2);
+    assert_hides("Not yet");
+    move_to("NAVIG", (Seat){0, 1, 0, UNSLICED}, app);
+    assert_shows("Not yet: RADAR ");
+    move_to("RADAR", (Seat){0, 0, 0, UNSLICED}, app);
+    assert_whole("Not yet: NAVIG must be on the A53.");
+    drive_keys("Z");
+    assert_hides("Not yet");
+    move_to("RADAR", (Seat){2, 1, 0, UNSLICED}, app);
+    assert_whole("Not yet: The windows overrun the 220 ms frame by 80 ms");
+}
+
+TEST(each_kind_of_condition_is_put_in_words)
+{
+    static const char *const cases[][2] = {
+        {"on:NAVIG:A53 = 0", "NAVIG must not be on the A53."},
+        {"pinned:NAVIG:A72 = 1", "NAVIG must be pinned to the A72."},
+        {"40 <= slack", "The slack is 26 ms, and must be at least 40 ms."},
+        {"windows < start.windows", "The number of windows is 3, and must be below 3."},
+        {"saved > 0.0001", "The saving is 0.0000 W, and must be above 0.0001 W."},
+        {"slices:NAVIG = 2", "The number of slices of NAVIG is 1, and must be 2."},
+        {"sm <= optimum", "The goal depends on a figure that is not known yet."},
+        {"tasks = 14", ""},
+    };
+    Document sample = fixture_sample("flight-control");
+    Lesson lesson = {.start = sample.design};
+    for (int32_t i = 0; i < COUNT_OF(cases); i++) {
+        Phrase text = phrase("%s", cases[i][0]);
+        char *condition = text.text;
+        Phrase missing = lesson_still_missing(&(Situation){&lesson, &lesson.start, NAN, NAN},
+                                              &(Stage){.conditions = {&condition, 1}});
+        Buffer said = squeezed(missing.text);
+        Buffer wanted = squeezed(cases[i][1]);
+        assert_string_equal(said.text, wanted.text);
+        buffer_free(&said);
+        buffer_free(&wanted);
+    }
+    document_free(&sample);
+}
+
 TEST(practice_rates_only_a_feasible_schedule_of_its_own_problem)
 {
     drive_practice(2, 42);
@@ -216,5 +266,6 @@ RUN_TESTS(CASE(no_text_of_a_lesson_is_cut_off_after_any_move), CASE(no_text_of_p
           CASE(the_solvers_refusal_is_whole_in_every_lesson),
           CASE(the_closing_text_keeps_the_figures_that_met_the_goal),
           CASE(a_hint_says_when_it_is_about_another_schedule),
+          CASE(the_coach_says_what_is_still_missing), CASE(each_kind_of_condition_is_put_in_words),
           CASE(practice_rates_only_a_feasible_schedule_of_its_own_problem),
           CASE(the_keys_that_lessons_name_do_what_is_said))

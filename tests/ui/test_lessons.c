@@ -80,7 +80,9 @@ TEST(each_lesson_resists_its_trap_and_yields_to_its_solution)
     assert_int_equal(lesson_built_in_count(), 8);
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
         App *app = drive_lesson(number);
-        assert_int_equal(app->work.progress->optimum.status, STATUS_OPTIMAL);
+        assert_int_equal(app->work.progress->optimum.status,
+                         app->work.progress->lesson.needs_references ? STATUS_OPTIMAL
+                                                                     : STATUS_UNKNOWN);
         assert_int_equal(preferences_score(app->work.progress->lesson.name), NONE);
         for (int32_t stage = 0; stage < app->work.progress->lesson.stage_count; stage++)
             play_stage(app, stage);

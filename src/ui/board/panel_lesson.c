@@ -36,11 +36,9 @@ static void write_hint(const Work *work, Canvas *canvas, Rect *area)
     write_part(work, canvas, area, ROLE_ACCENT,
                phrase("Hint %d of %d: ", progress->hints_given, stage->hints.count).text,
                stage->hints.items[progress->hints_given - 1]);
-    Design start = lesson_stage_start(&progress->lesson, progress->stage);
-    if (stage->solution.count > 0 && !schedule_equal(&start.schedule, &work_design(work)->schedule))
+    if (stage->solution.count > 0 && progress->has_strayed)
         write_part(work, canvas, area, ROLE_DIM, "",
                    "Hints speak of the schedule that the worked solution (M) starts from.");
-    design_free(&start);
 }
 
 static void write_stage(const Work *work, Canvas *canvas, Rect *area)
@@ -49,7 +47,12 @@ static void write_stage(const Work *work, Canvas *canvas, Rect *area)
     const Stage *stage = &progress->lesson.stages[progress->stage];
     write_part(work, canvas, area, ROLE_STRONG,
                progress->stage > 0 ? "✓ Next goal: " : "Goal: ", stage->goal);
-    if (work_design(work)->problem != progress->lesson.start.problem)
+    bool changed_problem = work_design(work)->problem != progress->lesson.start.problem;
+    /* A puzzle's goal and a trap's text say what is missing themselves. */
+    if (progress->has_strayed && !changed_problem && !progress->trapped && !progress->lesson.scored)
+        write_part(work, canvas, area, ROLE_WARNING,
+                   phrase("Not yet: %s", progress->missing.text).text, "");
+    if (changed_problem)
         write_part(work, canvas, area, ROLE_WARNING, "",
                    "You have changed the problem itself, so the goal does not count. u undoes "
                    "that; Z restarts.");

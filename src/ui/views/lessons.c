@@ -68,7 +68,7 @@ static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen
     (void)work;
     const Entry *entry = &((const Entry *)list->state)[item];
     bool is_lesson = item < lesson_built_in_count();
-    pen_column(pen, ROLE_KEY, 4, is_lesson ? phrase(" %d", item + 1).text : "");
+    pen_column(pen, ROLE_KEY, 4, is_lesson ? phrase("%2d", item + 1).text : "");
     if (entry->score != NONE)
         pen_right(pen, ROLE_GOOD,
                   is_lesson ? "✓ done " : phrase("best score %d ", entry->score).text);
@@ -115,9 +115,11 @@ static void choose(List *list, ViewContext *context, int32_t item)
 
 static bool on_key(List *list, ViewContext *context, Key key)
 {
-    bool numbered = key >= '1' && key <= '9' && key - '1' < lesson_built_in_count();
+    /* As on the keyboard, 0 comes after 9. */
+    int32_t item = key == '0' ? 9 : key - '1';
+    bool numbered = key >= '0' && key <= '9' && item < lesson_built_in_count();
     if (numbered)
-        choose(list, context, key - '1');
+        choose(list, context, item);
     return numbered;
 }
 

@@ -41,7 +41,8 @@ LessonProgress *lesson_progress_new(Lesson lesson, Message *message)
     LessonProgress *progress = NEW(LessonProgress);
     *progress = (LessonProgress){.lesson = lesson, .greedy = NAN};
     Error error;
-    if (!worker_start(&progress->worker, find_references, &progress->lesson, &error))
+    if (lesson.needs_references &&
+        !worker_start(&progress->worker, find_references, &progress->lesson, &error))
         message_say(message, ROLE_BAD, "%s", error.message);
     return progress;
 }
@@ -110,6 +111,10 @@ void lesson_progress_check(LessonProgress *progress, const Evaluation *working, 
         progress->ending = design_copy(working->design);
     }
     progress->trapped = !progress->finished && lesson_in_trap(&situation, progress->stage);
+    progress->missing = lesson_still_missing(&situation, &lesson->stages[progress->stage]);
+    Design start = lesson_stage_start(lesson, progress->stage);
+    progress->has_strayed = !schedule_equal(&start.schedule, &working->design->schedule);
+    design_free(&start);
     if (figures_feasible(&working->figures))
         record_score(progress, &situation, message);
 }

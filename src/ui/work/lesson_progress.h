@@ -13,7 +13,9 @@ typedef struct {
     int32_t level;  /* the difficulty of a practice puzzle, or 0 */
     int32_t stage;
     bool finished, trapped;
-    Design ending;          /* the design that met the last goal, which the closing text is about */
+    bool has_strayed; /* the schedule is not the one that the stage's worked solution starts from */
+    Phrase missing;   /* what keeps the stage's goal from being met */
+    Design ending;    /* the design that met the last goal, which the closing text is about */
     bool optimum_was_shown; /* the puzzle then earns no score */
     int32_t hints_given;
     int32_t steps_shown;    /* of the worked solution */
@@ -25,7 +27,7 @@ typedef struct {
     bool changed; /* the worker has ended since app_follow_changes last looked */
 } LessonProgress;
 
-/* Takes over the lesson, and starts the worker. */
+/* Takes over the lesson, and starts the worker if it is needed. */
 LessonProgress *lesson_progress_new(Lesson lesson, Message *message);
 /* Takes what the worker has found. */
 void lesson_progress_poll(LessonProgress *progress, Message *message);
