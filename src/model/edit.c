@@ -38,6 +38,33 @@ Seat edit_resliced(const Problem *problem, int32_t task, Seat seat, int32_t slic
     return seat;
 }
 
+const Placement *edit_in_the_way(const Problem *problem, const Schedule *schedule, int32_t task,
+                                 Seat seat)
+{
+    if (seat.window == NONE || seat.window >= schedule->window_count)
+        return NULL;
+    const Window *window = &schedule->windows[seat.window];
+    Cycle cycle = placement_cycle(problem, seat_placement(seat, task));
+    for (int32_t i = 0; i < window->count; i++) {
+        const Placement *at = &window->placements[i];
+        if (at->task != task && at->cluster == seat.cluster && at->core == seat.core &&
+            cycles_meet(placement_cycle(problem, *at), cycle))
+            return at;
+    }
+    return NULL;
+}
+
+Seat edit_make_way(const Problem *problem, const Schedule *schedule, int32_t task, Seat seat)
+{
+    Seat tried = seat;
+    for (int32_t core = 0; edit_in_the_way(problem, schedule, task, tried); core++) {
+        if (core == problem->clusters[seat.cluster].cores)
+            return (Seat){edit_gap_before(seat.window + 1), seat.cluster, seat.core, seat.rhythm};
+        tried.core = core;
+    }
+    return tried;
+}
+
 static void take_off_seat(const Problem *problem, Window *window, int32_t task, Seat seat)
 {
     for (int32_t i = 0; window && i < window->count; i++) {
@@ -94,21 +121,40 @@ int32_t edit_exchange(const Problem *problem, int32_t task, Window *from_window,
     return other;
 }
 
+/* Opens the window that the drop needs, if any, and gives both seats their indices after that. */
+static void open_window(Schedule *schedule, Seat *from, Seat *to)
+{
+    if (to->window < schedule->window_count)
+        return;
+    to->window = edit_position(to->window);
+    schedule_insert_window(schedule, to->window, 0);
+    from->window += from->window >= to->window;
+}
+
+static bool is_vacated(const Schedule *schedule, int32_t window)
+{
+    return window != NONE && schedule->windows[window].count == 0 &&
+           schedule->windows[window].length == 0;
+}
+
 int32_t edit_preview_drop(const Problem *problem, Schedule *schedule, int32_t task, Seat from,
                           Seat to)
 {
-    if (to.window == schedule->window_count)
-        schedule_add_window(schedule, 0);
-    return edit_exchange(problem, task,
-                         from.window == NONE ? NULL : &schedule->windows[from.window], from,
-                         to.window == NONE ? NULL : &schedule->windows[to.window], to);
+    open_window(schedule, &from, &to);
+    int32_t other =
+        edit_exchange(problem, task, from.window == NONE ? NULL : &schedule->windows[from.window],
+                      from, to.window == NONE ? NULL : &schedule->windows[to.window], to);
+    /* In several minor frames it would still line up the later windows, unlike after the drop. */
+    if (is_vacated(schedule, from.window))
+        schedule->windows[from.window].when_empty = cycle_of_one(problem, from.rhythm.phase);
+    return other;
 }
 
 Seat edit_drop(const Problem *problem, Schedule *schedule, int32_t task, Seat from, Seat to)
 {
+    open_window(schedule, &from, &to);
     edit_preview_drop(problem, schedule, task, from, to);
-    if (from.window != NONE && schedule->windows[from.window].count == 0 &&
-        schedule->windows[from.window].length == 0) {
+    if (is_vacated(schedule, from.window)) {
         schedule_remove_window(schedule, from.window);
         to.window -= to.window > from.window;
     }

@@ -5,6 +5,26 @@
 
 #include "model/design.h"
 
+/* A task may be dropped between two windows, which opens a new one there. The seat's window is then
+ * the gap before the later one. No window has the number of a gap. */
+enum { FIRST_GAP = 2 * WINDOW_LIMIT };
+
+static inline int32_t edit_gap_before(int32_t window)
+{
+    return FIRST_GAP + window;
+}
+
+static inline bool edit_is_gap(int32_t window)
+{
+    return window >= FIRST_GAP;
+}
+
+/* Returns the index of a window, or the one that a window opened in a gap takes. */
+static inline int32_t edit_position(int32_t window)
+{
+    return edit_is_gap(window) ? window - FIRST_GAP : window;
+}
+
 /* Returns the seat that a task takes if it is dropped on a core of a window while the minor frame
  * `minor` is shown: that sets its phase. The task keeps its slices. One that comes from the tray
  * takes the fewest with which it fits a minor frame, as far as it is allowed them. */
@@ -12,6 +32,13 @@ Seat edit_aim(const Problem *problem, int32_t task, Seat from, Seat target, int3
 /* Returns the same seat with another number of slices, which must divide the task's period. It
  * still runs in the minor frame `minor` if it did before. */
 Seat edit_resliced(const Problem *problem, int32_t task, Seat seat, int32_t slices, int32_t minor);
+/* Returns the placement that has the seat's core in one of the minor frames in which the task would
+ * run there, or NULL. The task is never in its own way. */
+const Placement *edit_in_the_way(const Problem *problem, const Schedule *schedule, int32_t task,
+                                 Seat seat);
+/* Returns the nearest seat on which the task displaces no other: that one, or another core of its
+ * cluster, or else the same core in a new window after its own. */
+Seat edit_make_way(const Problem *problem, const Schedule *schedule, int32_t task, Seat seat);
 
 /* Moves every run of a task between two windows, which may be the same. The tasks that have the
  * target core in one of its minor frames take its old core, and their phases shift by as much as
@@ -21,8 +48,8 @@ int32_t edit_exchange(const Problem *problem, int32_t task, Window *from_window,
                       Window *to_window, Seat to);
 
 /* Like edit_exchange, for seats in a schedule. The window NONE stands for the tray, and the index
- * after the last window adds a new one. Every window keeps its index, even one that becomes
- * empty. */
+ * after the last window adds a new one, as a gap does. A window that becomes empty stays, so only a
+ * drop in a gap changes an index. */
 int32_t edit_preview_drop(const Problem *problem, Schedule *schedule, int32_t task, Seat from,
                           Seat to);
 /* Like edit_preview_drop, but removes a tight window that becomes empty. Returns the task's new

@@ -61,7 +61,7 @@ static Window *copy_to_scratch(MoveJudge *judge, int32_t side, int32_t index)
     scratch->count = 0;
     scratch->length = 0;
     scratch->when_empty = EVERY_MINOR;
-    if (index == judge->schedule->window_count)
+    if (index >= judge->schedule->window_count)
         return scratch;
     const Window *window = &judge->schedule->windows[index];
     scratch->length = window->length;
@@ -113,8 +113,8 @@ static double watts_change(const MoveJudge *judge, const Window *after, int32_t 
 {
     if (!after)
         return 0;
-    double energy =
-        power_window_energy(judge->problem, after, judge->model) - judge->energies[index];
+    double energy = power_window_energy(judge->problem, after, judge->model) -
+                    judge->energies[MIN(index, judge->schedule->window_count)];
     return energy / (double)judge->problem->frame;
 }
 
@@ -136,6 +136,10 @@ static void measure(const MoveJudge *judge, Move *move, const Window *source, co
         ends[0] = judge->used + length_change(judge, target, move->to.window) +
                   length_change(judge, source == target ? NULL : source, move->from.window);
     for (int32_t j = 0; j <= schedule->window_count && problem_has_periods(problem); j++) {
+        if (edit_gap_before(j) == move->to.window) {
+            MinorSet minors = window_minors(problem, target);
+            offsets_append(problem, ends, &minors, target->length);
+        }
         const Window *changed = j == move->to.window     ? target
                                 : j == move->from.window ? source
                                                          : NULL;

@@ -4,14 +4,6 @@
 #include "ui/action_handlers.h"
 #include "ui/board/notation.h"
 
-static void preview_drop(Work *work)
-{
-    const Hold *hold = &work->hold;
-    Design design = working_copy_draft(&work->copy);
-    edit_preview_drop(design.problem, &design.schedule, hold->task, hold->from, hold->to);
-    work_show_preview(work, PREVIEW_GESTURE, design, "");
-}
-
 bool action_pick_up(App *app, bool by_mouse)
 {
     Work *work = &app->work;
@@ -21,19 +13,15 @@ bool action_pick_up(App *app, bool by_mouse)
         return false;
     work->hold = hold_new(work_design(work), work->model, task, from);
     work->hold.by_mouse = by_mouse;
-    work->hold.to = work_selected_seat(work);
-    preview_drop(work);
+    work_aim(work, work_selected_seat(work));
     return true;
 }
 
 void action_carry(App *app)
 {
     Work *work = &app->work;
-    Seat to = work_selected_seat(work);
-    if (!work->hold.active || seat_equal(to, work->hold.to))
-        return;
-    work->hold.to = to;
-    preview_drop(work);
+    if (work->hold.active)
+        work_aim(work, work_selected_seat(work));
 }
 
 void action_drop(App *app)

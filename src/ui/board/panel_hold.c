@@ -33,7 +33,7 @@ void panel_hold_line(const Work *work, Pen *pen)
     if (hold->best && hold->best_index >= 0 && hold->best_count > 0 &&
         seat_equal(hold->best[hold->best_index].to, hold->to))
         pen_format(pen, ROLE_ACCENT, "%d/%d ", hold->best_index + 1, hold->best_count);
-    int32_t other = hold_task_in_the_way(design, hold->from, hold->to);
+    int32_t other = hold_task_in_the_way(design, hold->task, hold->from, hold->to);
     Phrase move = hold_name_move(design, hold->task, other, hold->to);
     bool unplaces =
         move_unplaces(&work->copy.evaluation.figures, &work->preview.evaluation.figures);

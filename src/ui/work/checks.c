@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <math.h>
+#include <stdlib.h>
 
 static int32_t list_remarks(const Evaluation *shown, Check *remarks)
 {
@@ -60,20 +61,42 @@ Check checks_at(const Checks *checks, int32_t index)
     return checks->remarks[index - findings->count];
 }
 
+/* Selects the task's slot that is nearest to the time of the violation. Returns false without one.
+ */
+static bool select_slot(const Design *design, const Violation *violation, Selection *selection)
+{
+    Duration least = INT64_MAX;
+    for (int32_t i = 0; i < design->foreign->slot_count; i++) {
+        const Slot *slot = &design->foreign->slots[i];
+        Duration distance = llabs(slot->start - violation->when);
+        if ((violation->task == NONE || slot->task == violation->task) && distance < least) {
+            least = distance;
+            selection_to_slot(selection, design, i);
+        }
+    }
+    return least < INT64_MAX;
+}
+
 void checks_select(const Checks *checks, int32_t index, Selection *selection)
 {
     Check check = checks_at(checks, index);
     const Design *design = checks->shown->design;
+    const Violations *violations = &checks->shown->figures.violations;
+    const Violation *violation = index < violations->count ? &violations->items[index] : NULL;
+    if (violation && design->foreign && violation->when != NONE &&
+        select_slot(design, violation, selection))
+        return;
     /* A check that is about a whole window leads to the task that sets its length. */
     if (check.seat.window != NONE && check.seat.cluster == NONE) {
         const Window *window = &design->schedule.windows[check.seat.window];
         int32_t neediest = window_neediest(design->problem, window);
         if (neediest != NONE)
-            check.seat = (Seat){check.seat.window, window->placements[neediest].cluster,
-                                window->placements[neediest].core, UNSLICED};
+            check.seat = placement_seat(window->placements[neediest], check.seat.window);
     }
     if (check.seat.window != NONE)
         selection_to_seat(selection, design, check.seat);
+    if (violation && violation->minor != NONE && check.seat.window != NONE)
+        selection->minor = violation->minor;
     if (check.task != NONE && selection_task(selection, checks->shown, NULL) != check.task)
         selection_to_task(selection, checks->shown, check.task);
 }

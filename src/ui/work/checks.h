@@ -24,5 +24,5 @@ typedef struct {
 
 Checks checks_of(const Evaluation *shown, bool with_remarks);
 Check checks_at(const Checks *checks, int32_t index);
-/* Selects the task or the window that the check is about. */
+/* Selects the task or the window that the check is about, in the minor frame that it names. */
 void checks_select(const Checks *checks, int32_t index, Selection *selection);

@@ -1,9 +1,10 @@
-/* What the screen reports about one design: its figures, the audit's findings and its tray. They
- * are worked out once when the design changes, and not for every frame. */
+/* What the screen reports about one design: its figures, the audit's findings, its times and its
+ * tray. They are worked out once when the design changes, and not for every frame. */
 #pragma once
 
 #include "model/audit.h"
 #include "model/figures.h"
+#include "model/offsets.h"
 
 /* The tray is the row under the chart. It holds the tasks that the chart cannot show: those that
  * are unplaced, and those on a core that does not exist or is already taken. */
@@ -17,6 +18,8 @@ typedef struct {
     const Design *design; /* borrowed */
     Figures figures;
     Findings findings;
+    Offsets offsets;
+    Timeline *timeline;
     TrayItem *tray;
     int32_t tray_count;
 } Evaluation;

@@ -1,6 +1,7 @@
 #include "ui/work/hold.h"
 
 #include "base/memory.h"
+#include "model/edit.h"
 
 Hold hold_new(const Design *working, PowerModel model, int32_t task, Seat from)
 {
@@ -41,13 +42,35 @@ bool hold_next_best(Hold *hold, int32_t step, Seat *place)
     return true;
 }
 
-int32_t hold_task_in_the_way(const Design *design, Seat from, Seat to)
+Seat hold_aim(const Hold *hold, Seat target, int32_t minor)
 {
-    if (to.window == NONE || to.window == design->schedule.window_count || seat_equal(from, to))
-        return NONE;
-    const Window *window = &design->schedule.windows[to.window];
-    int32_t occupant = window_occupant(design->problem, window, to.cluster, to.core, EVERY_MINOR);
-    return occupant == NONE ? NONE : window->placements[occupant].task;
+    Seat sliced = {0, 0, 0, {hold->slices, 0}};
+    return edit_aim(hold->judge->problem, hold->task, hold->slices > 0 ? sliced : hold->from,
+                    target, minor);
+}
+
+int32_t hold_place_after(const Hold *hold, int32_t window)
+{
+    if (!hold->active || !edit_is_gap(hold->to.window))
+        return window;
+    if (window == hold->to.window)
+        return edit_position(window);
+    return window + (edit_position(window) >= edit_position(hold->to.window));
+}
+
+int32_t hold_place_before(const Hold *hold, int32_t window)
+{
+    if (!hold->active || !edit_is_gap(hold->to.window))
+        return window;
+    if (window == edit_position(hold->to.window))
+        return hold->to.window;
+    return window - (edit_position(window) > edit_position(hold->to.window));
+}
+
+int32_t hold_task_in_the_way(const Design *design, int32_t task, Seat from, Seat to)
+{
+    const Placement *other = edit_in_the_way(design->problem, &design->schedule, task, to);
+    return other && !seat_equal(from, to) ? other->task : NONE;
 }
 
 Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to)
@@ -58,8 +81,10 @@ Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to
         return phrase("Swap %s with %s", name.text, text_abridged(problem->tasks[other].name).text);
     if (to.window == NONE)
         return phrase("Unplace %s", name.text);
-    return phrase("Move %s to %s in %s", name.text,
+    bool has_phase = placement_cycle(problem, seat_placement(to, task)).stride > 1;
+    return phrase("Move %s to %s in %s%s", name.text,
                   text_abridged(problem->clusters[to.cluster].name).text,
-                  to.window == design->schedule.window_count ? "a new window"
-                                                             : phrase("W%d", to.window + 1).text);
+                  to.window >= design->schedule.window_count ? "a new window"
+                                                             : phrase("W%d", to.window + 1).text,
+                  has_phase ? phrase(" of minor frame %d", to.rhythm.phase + 1).text : "");
 }

@@ -9,6 +9,7 @@ typedef struct {
     bool active, by_mouse;
     int32_t task;
     Seat from, to;
+    int32_t slices; /* as the user has chosen since picking it up, or 0 */
     /* Says what a drop on any seat would do. It is a pointer because asking it overwrites its
      * scratch space, which is no part of the state, and the chart asks it while drawing. */
     MoveJudge *judge;
@@ -25,7 +26,15 @@ void hold_set_model(Hold *hold, const Design *working, PowerModel model);
  * false if there is none. */
 bool hold_next_best(Hold *hold, int32_t step, Seat *place);
 
+/* The seat that the task takes if it is dropped on that core while that minor frame is shown. */
+Seat hold_aim(const Hold *hold, Seat target, int32_t minor);
+/* A drop in a gap renumbers the later windows. The first of these gives the number that a place of
+ * the working design has in the preview of the drop, and the second does the reverse. Without a
+ * held task they change nothing. */
+int32_t hold_place_after(const Hold *hold, int32_t window);
+int32_t hold_place_before(const Hold *hold, int32_t window);
+
 /* The task that a move from one seat to the other would swap with, or NONE. */
-int32_t hold_task_in_the_way(const Design *design, Seat from, Seat to);
+int32_t hold_task_in_the_way(const Design *design, int32_t task, Seat from, Seat to);
 /* Such as "Move RADAR to A53 in W2". `other` is the task in the way, or NONE. */
 Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to);

@@ -72,12 +72,15 @@ bool work_tray_is_selected(const Work *work)
 
 Seat work_selected_seat(const Work *work)
 {
-    return selection_seat(&work->selection, work_design(work)->problem);
+    Seat seat = selection_seat(&work->selection, work_design(work)->problem);
+    return work->hold.active ? hold_aim(&work->hold, seat, work->selection.minor) : seat;
 }
 
 int32_t work_selected_window(const Work *work)
 {
-    return selection_window(&work->selection, work_shown(work)->design);
+    Selection shown = work->selection;
+    shown.window = hold_place_after(&work->hold, shown.window);
+    return selection_window(&shown, work_shown(work)->design);
 }
 
 int32_t work_selected_task(const Work *work, Seat *seat)
@@ -101,7 +104,34 @@ void work_select_task(Work *work, int32_t task)
 
 void work_clamp_selection(Work *work)
 {
-    selection_clamp(&work->selection, work_selectable(work), work_shown(work)->tray_count);
+    const Design *design = work_selectable(work);
+    int32_t window = work->selection.window;
+    selection_clamp(&work->selection, design, work_shown(work)->tray_count);
+    /* A held task may bring a window into a minor frame that does not have it yet. */
+    if (work->hold.active && edit_position(window) < design->schedule.window_count)
+        work->selection.window = window;
+}
+
+void work_aim(Work *work, Seat to)
+{
+    Hold *hold = &work->hold;
+    if (work->preview.kind == PREVIEW_GESTURE && seat_equal(to, hold->to))
+        return;
+    hold->to = to;
+    Design design = working_copy_draft(&work->copy);
+    edit_preview_drop(design.problem, &design.schedule, hold->task, hold->from, to);
+    work_show_preview(work, PREVIEW_GESTURE, design, "");
+}
+
+void work_show_minor(Work *work, int32_t minor)
+{
+    if (!work->hold.active) {
+        selection_to_minor(&work->selection, work_shown(work)->design, minor);
+        return;
+    }
+    work->selection.minor = minor;
+    work->selection.wants_view = true;
+    work_aim(work, work_selected_seat(work));
 }
 
 void work_show_preview(Work *work, PreviewKind kind, Design design, const char *label)
@@ -135,7 +165,7 @@ void work_return_to_copy(Work *work)
 void work_move_task(Work *work, int32_t task, Seat from, Seat to, Message *message)
 {
     Design design = working_copy_draft(&work->copy);
-    Phrase label = hold_name_move(&design, task, hold_task_in_the_way(&design, from, to), to);
+    Phrase label = hold_name_move(&design, task, hold_task_in_the_way(&design, task, from, to), to);
     Seat seat =
         seat_equal(from, to) ? to : edit_drop(design.problem, &design.schedule, task, from, to);
     hold_free(&work->hold);

@@ -76,6 +76,10 @@ void work_clamp_selection(Work *work);
 
 /* These change what is on the screen, and keep the selection on a place that exists in it. */
 
+/* Previews the drop of the held task on that seat. */
+void work_aim(Work *work, Seat to);
+/* A held task comes along in its window, and so changes its phase. */
+void work_show_minor(Work *work, int32_t minor);
 /* Takes over the design. */
 void work_show_preview(Work *work, PreviewKind kind, Design design, const char *label);
 /* Shows nothing, and says why, if that alternative is of a different problem. */
