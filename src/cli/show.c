@@ -1,6 +1,7 @@
 #include "cli/io.h"
 #include "cli/report.h"
 #include "ui/board/chart.h"
+#include "ui/board/timeline.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -33,6 +34,99 @@ static void print_chart(const Design *design, const Figures *figures, int32_t wi
     layout_free(&layout);
 }
 
+/* Returns the least scale at which the slot has room for its task's name and marks. */
+static double legible_scale(const TimelineScene *scene, const Slot *slot, int32_t room)
+{
+    int32_t label = text_width(scene->problem->tasks[slot->task].name) +
+                    pin_is_set(scene->schedule->pins[slot->task]) + (scene->violations->count > 0);
+    /* One more column parts it from the next, and a little allows for rounding. */
+    return slot->length > 0 ? MIN(label + 1.1, room) / (double)slot->length : 0;
+}
+
+/* A part of the frame that is printed on its own. */
+typedef struct {
+    TimeRange range;
+    int32_t next_slot; /* the first that is left for the next page */
+} Page;
+
+/* A page starts with a slot, and takes as many as stay legible in `room` columns. It ends with a
+ * minor frame if it can. Idle time between two pages is left out. */
+static Page plan_page(const TimelineScene *scene, int32_t first, int32_t room)
+{
+    const Slot *slots = scene->timeline->slots;
+    Duration minor = problem_minor(scene->problem);
+    Duration start = slots[first].start;
+    Duration end = start + 1;
+    double needed = 0;
+    Page page = {.next_slot = NONE};
+    bool ends_minor = false;
+    for (int32_t i = first; i < scene->timeline->slot_count; i++) {
+        needed = fmax(needed, legible_scale(scene, &slots[i], room));
+        end = MAX(end, slots[i].start + slots[i].length);
+        double filling = room / (double)(end - start);
+        if (slots[i].start < start || (needed > filling && page.next_slot != NONE))
+            break;
+        bool is_last = i + 1 == scene->timeline->slot_count;
+        bool at_minor = is_last || slots[i + 1].start / minor != slots[i].start / minor;
+        if (at_minor || (!ends_minor && slots[i + 1].start != slots[i].start)) {
+            page = (Page){{start, fmax(needed, filling), 0}, i + 1};
+            ends_minor = at_minor;
+        }
+    }
+    return page;
+}
+
+static TimelineLayout print_range(const TimelineScene *scene, TimeRange range, int32_t width)
+{
+    Rect area = {0, 0, width, timeline_height(scene->problem, 1, 1)};
+    TimelineLayout layout = timeline_lay_out(scene->problem, scene->timeline, range, area, 1, 1);
+    Canvas canvas = {0};
+    Buffer text = {0};
+    canvas_reset(&canvas, area.width, area.height);
+    timeline_draw(&canvas, scene, &layout);
+    canvas_dump(&canvas, &text);
+    puts(text.text);
+    buffer_free(&text);
+    canvas_free(&canvas);
+    return layout;
+}
+
+/* Each page is drawn from only the slots near it, so that the time stays in proportion to them. */
+static void print_pages(const TimelineScene *scene, int32_t width, int32_t room)
+{
+    Slot *slots = scene->timeline->slots;
+    for (int32_t first = 0, oldest = 0; first < scene->timeline->slot_count;) {
+        Page page = plan_page(scene, first, room);
+        while (oldest < first && slots[oldest].start + slots[oldest].length <= page.range.start)
+            oldest++;
+        int32_t past = page.next_slot;
+        while (past < scene->timeline->slot_count &&
+               (double)(slots[past].start - page.range.start) * page.range.scale < room + 1)
+            past++;
+        TimelineScene part = *scene;
+        part.timeline = &(Timeline){.slots = slots + oldest, .slot_count = past - oldest};
+        print_range(&part, page.range, width);
+        first = page.next_slot;
+    }
+}
+
+/* The whole frame comes first. If it is too small for some name, larger pages follow. */
+static void print_timeline(const Design *design, const Figures *figures, int32_t width)
+{
+    Timeline *timeline = design_timeline(design);
+    TimelineScene scene = {
+        design->problem, &design->schedule, timeline,      &figures->violations,
+        MODEL_SM,        .selected = NONE,  .minor = NONE, .without_colour = true};
+    TimelineLayout whole = print_range(&scene, (TimeRange){0}, width);
+    int32_t room = whole.lanes.width - 1;
+    double needed = 0;
+    for (int32_t i = 0; i < timeline->slot_count; i++)
+        needed = fmax(needed, legible_scale(&scene, &timeline->slots[i], room));
+    if (needed > whole.fitting_scale)
+        print_pages(&scene, width, room);
+    timeline_release(timeline);
+}
+
 static ExitCode run(const Arguments *arguments, Error *error)
 {
     struct winsize terminal;
@@ -43,8 +137,11 @@ static ExitCode run(const Arguments *arguments, Error *error)
     if (!arguments_integer(arguments, "width", NARROWEST, WIDEST, &width, error) ||
         !io_load(arguments, arguments->operands[0], &document, error))
         return EXIT_BAD_INPUT;
-    Figures figures = figures_of(document.design.problem, &document.design.schedule);
-    print_chart(&document.design, &figures, (int32_t)width);
+    Figures figures = design_figures(&document.design);
+    if (document.design.foreign || problem_has_periods(document.design.problem))
+        print_timeline(&document.design, &figures, (int32_t)width);
+    else
+        print_chart(&document.design, &figures, (int32_t)width);
     report_print(arguments->operands[0], &document.design, &figures, (int32_t)width);
     ExitCode code = figures_feasible(&figures) ? EXIT_DONE : EXIT_INFEASIBLE;
     figures_free(&figures);

@@ -179,6 +179,8 @@ static void add_window(Builder *builder, int32_t window)
 
 bool formulation_fits(const Problem *problem, int32_t x_limit, Error *error)
 {
+    if (problem_has_periods(problem))
+        return FAIL(error, "the paper's integer program cannot handle periods");
     int32_t most = (int32_t)sqrt((double)x_limit / problem->cluster_count);
     return problem->task_count <= most ||
            FAIL(error, "the paper's integer program is limited to %d tasks on %s", most,

@@ -44,7 +44,8 @@ typedef struct {
     double big_m; /* the largest coefficient */
 } Formulation;
 
-/* Fails if the program could have more than `x_limit` x variables. */
+/* Fails if the problem has periods, or if the program could have more than `x_limit` x variables.
+ */
 bool formulation_fits(const Problem *problem, int32_t x_limit, Error *error);
 /* Only the pins of `pinned` are used. This fails for ISM, if coefficients are missing, or if
  * formulation_fits does. On success the caller frees the formulation. */

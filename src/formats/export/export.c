@@ -2,7 +2,6 @@
 
 #include "base/choice.h"
 #include "formats/export/export_writers.h"
-#include "model/rules.h"
 
 static const ExportFormat formats[] = {
     {"demos", "yaml", "a configuration for the DEmOS scheduler", true, export_demos,
@@ -10,7 +9,7 @@ static const ExportFormat formats[] = {
     {"arinc653", "xml", "ARINC 653 XML that follows the public schema", true, export_arinc653,
      NULL},
     {"air", "xml", "XML for the AIR hypervisor's configurator", true, export_air, export_warn_air},
-    {"csv", "csv", "a row for each task", false, export_csv, NULL},
+    {"csv", "csv", "a row for each run of a task", false, export_csv, NULL},
     {"svg", "svg", "the chart, with power and temperature", false, export_svg, NULL},
     {"lp", "lp", "the paper's integer program, for CBC, Gurobi or CPLEX", false, export_lp, NULL},
 };
@@ -31,12 +30,14 @@ const ExportFormat *export_format_find(const char *name, Error *error)
 
 bool export_accepts(const ExportFormat *format, const Export *export, Error *error)
 {
-    Violations violations = rules_check(export->design->problem, &export->design->schedule);
-    bool accepted = !format->needs_feasible || violations.count == 0 ||
-                    FAIL(error, "an infeasible schedule is not exported to %s: %s", format->name,
-                         violation_message(export->design->problem, &export->design->schedule,
-                                           &violations.items[0])
-                             .text);
-    violations_free(&violations);
+    if (!format->needs_feasible)
+        return true;
+    const Design *design = export->design;
+    Figures figures = design_figures(design);
+    bool accepted =
+        figures_feasible(&figures) ||
+        FAIL(error, "an infeasible schedule is not exported to %s: %s", format->name,
+             violation_message(design->problem, &design->schedule, figures.violations.items).text);
+    figures_free(&figures);
     return accepted;
 }

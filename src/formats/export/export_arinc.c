@@ -1,5 +1,6 @@
 /* ARINC 653 XML in two dialects: the public schema's, and the AIR hypervisor's. */
 #include "formats/export/export_writers.h"
+#include "formats/export/partition_plan.h"
 
 #include <string.h>
 
@@ -45,21 +46,9 @@ static const char *air_personality(const Problem *problem)
     return "RTEMS5";
 }
 
-int32_t export_air_required_cores(const Export *export)
+static void write_partition(Buffer *out, const PartitionPlan *plan, int32_t task, Dialect dialect)
 {
-    int32_t cores = problem_core_count(export->design->problem);
-    for (int32_t j = 0; j < export->design->schedule.window_count; j++) {
-        const Window *window = &export->design->schedule.windows[j];
-        for (int32_t i = 0; i < window->count; i++) {
-            Placement at = window->placements[i];
-            cores = MAX(cores, problem_core_id(export->design->problem, at.cluster, at.core) + 1);
-        }
-    }
-    return cores;
-}
-
-static void write_partition(Buffer *out, const Problem *problem, int32_t task, Dialect dialect)
-{
+    const Problem *problem = plan->problem;
     buffer_add(out, "  <Partition");
     write_identity(out, problem, task);
     buffer_add(out,
@@ -68,8 +57,8 @@ static void write_partition(Buffer *out, const Problem *problem, int32_t task, D
         buffer_add(out, "/>\n");
         return;
     }
-    buffer_format(out, ">\n    <PartitionConfiguration Personality=\"%s\" Cores=\"1\">\n",
-                  air_personality(problem));
+    buffer_format(out, ">\n    <PartitionConfiguration Personality=\"%s\" Cores=\"%d\">\n",
+                  air_personality(problem), MAX(partition_share(plan, task).most_cores, 1));
     buffer_add(out, "      <Libs>LIBAIR</Libs>\n"
                     "      <Devices></Devices>\n"
                     "      <Cache>CODE; DATA</Cache>\n"
@@ -79,21 +68,47 @@ static void write_partition(Buffer *out, const Problem *problem, int32_t task, D
                     "  </Partition>\n");
 }
 
-static void write_slot(Buffer *out, const Problem *problem, Placement at, Duration start,
-                       Duration length, Dialect dialect)
+static void write_cores(Buffer *out, const PartitionPlan *plan, int32_t task, int32_t first,
+                        int32_t count)
 {
+    for (int32_t i = first; i < first + count; i++) {
+        const Slot *slot = partition_slot(plan, task, i);
+        buffer_format(out, "%s%d", i > first ? ";" : "",
+                      problem_core_id(plan->problem, slot->cluster, slot->core));
+    }
+}
+
+/* A partition's first window has the partition's identifier. Its others take the numbers after
+ * `last_id`, so that each is unique in the module. */
+static void write_partition_schedule(Buffer *out, const PartitionPlan *plan, int32_t task,
+                                     Dialect dialect, int32_t *last_id)
+{
+    Duration period = problem_period(plan->problem, task);
     buffer_add(out, "    <Partition_Schedule");
-    write_identity(out, problem, at.task);
+    write_identity(out, plan->problem, task);
     buffer_format(out, " PeriodSeconds=\"%s\" PeriodDurationSeconds=\"%s\">\n",
-                  seconds(problem->frame).text, seconds(length).text);
-    buffer_format(out,
-                  "      <Window_Schedule WindowIdentifier=\"%d\" WindowStartSeconds=\"%s\" "
-                  "WindowDurationSeconds=\"%s\" PartitionPeriodStart=\"true\"/>\n",
-                  at.task + 1, seconds(start).text, seconds(length).text);
-    buffer_format(out,
-                  "      <%s WindowIdentifier=\"%d\" Cores=\"%d\"/>\n    </Partition_Schedule>\n",
-                  dialect == DIALECT_AIR ? "WindowConfiguration" : "ext:WinExt", at.task + 1,
-                  problem_core_id(problem, at.cluster, at.core));
+                  seconds(period).text, seconds(partition_share(plan, task).least).text);
+    /* The schema wants all the windows before the elements that give their cores. */
+    Buffer extensions = {0};
+    for (int32_t i = 0, cores; i < partition_slot_count(plan, task); i += cores) {
+        const Slot *slot = partition_slot(plan, task, i);
+        int32_t id = i == 0 ? task + 1 : ++*last_id;
+        bool starts_period =
+            i == 0 || partition_slot(plan, task, i - 1)->start / period != slot->start / period;
+        buffer_format(out,
+                      "      <Window_Schedule WindowIdentifier=\"%d\" WindowStartSeconds=\"%s\" "
+                      "WindowDurationSeconds=\"%s\" PartitionPeriodStart=\"%s\"/>\n",
+                      id, seconds(slot->start).text, seconds(slot->length).text,
+                      starts_period ? "true" : "false");
+        cores = partition_window_cores(plan, task, i);
+        buffer_format(&extensions, "      <%s WindowIdentifier=\"%d\" Cores=\"",
+                      dialect == DIALECT_AIR ? "WindowConfiguration" : "ext:WinExt", id);
+        write_cores(&extensions, plan, task, i, cores);
+        buffer_add(&extensions, "\"/>\n");
+    }
+    buffer_add_bytes(out, extensions.text, extensions.size);
+    buffer_add(out, "    </Partition_Schedule>\n");
+    buffer_free(&extensions);
 }
 
 static bool write_module(const Export *export, Dialect dialect, Buffer *out, Error *error)
@@ -104,31 +119,31 @@ static bool write_module(const Export *export, Dialect dialect, Buffer *out, Err
             return false;
     if (!export_check_runnable(problem, error))
         return false;
+    PartitionPlan plan = partition_plan_of(export->design);
     buffer_format(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<ARINC_653_Module%s ModuleName=\"module\">\n",
         dialect == DIALECT_SCHEMA ? " xmlns:ext=\"Window_Sched_Ext\"" : "");
     for (int32_t task = 0; task < problem->task_count; task++)
-        write_partition(out, problem, task, dialect);
+        write_partition(out, &plan, task, dialect);
     buffer_format(out,
                   "  <Module_Schedule ScheduleIdentifier=\"1\" ScheduleName=\"schedule\" "
                   "InitialModuleSchedule=\"true\" MajorFrameSeconds=\"%s\">\n",
                   seconds(problem->frame).text);
-    Duration start = 0;
-    for (int32_t j = 0; j < export->design->schedule.window_count;
-         start += export->design->schedule.windows[j++].length) {
-        const Window *window = &export->design->schedule.windows[j];
-        for (int32_t i = 0; i < window->count; i++)
-            write_slot(out, problem, window->placements[i], start, window->length, dialect);
-    }
+    int32_t last_id = problem->task_count;
+    for (int32_t i = 0; i < plan.timeline->slot_count; i++)
+        if (partition_starts_with(&plan, &plan.timeline->slots[i]))
+            write_partition_schedule(out, &plan, plan.timeline->slots[i].task, dialect, &last_id);
     buffer_add(out, "  </Module_Schedule>\n");
-    /* AIR checks ticks in floating point. With 100 ticks a second, it would reject even 70 ms. */
+    /* AIR checks ticks in floating point. With 100 ticks a second, it would reject even 70 ms, so a
+     * tick is never longer than 1 ms. */
     if (dialect == DIALECT_AIR)
-        buffer_format(out, "  <AIR_Configuration TicksPerSecond=\"1000\" RequiredCores=\"%d\"/>\n",
-                      export_air_required_cores(export));
+        buffer_format(out, "  <AIR_Configuration TicksPerSecond=\"%d\" RequiredCores=\"%d\"/>\n",
+                      (int32_t)(SECOND / partition_plan_tick(&plan)), partition_plan_cores(&plan));
     else
         buffer_add(out, "  <Connection_Table/>\n");
     buffer_add(out, "</ARINC_653_Module>\n");
+    partition_plan_free(&plan);
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "base/memory.h"
 #include "formats/export/export_writers.h"
+#include "formats/export/partition_plan.h"
 
 #include <csv.h>
 
@@ -22,37 +23,35 @@ static void add_time_cell(Buffer *out, Duration time)
     buffer_format(out, ",%s", duration_number(time).text);
 }
 
+static void add_run(Buffer *out, const Problem *problem, const Slot *slot)
+{
+    add_text_cell(out, problem->tasks[slot->task].name);
+    buffer_add(out, slot->window == NONE ? "," : phrase(",%d", slot->window + 1).text);
+    add_time_cell(out, slot->start);
+    add_time_cell(out, slot->length);
+    buffer_add(out, ",");
+    add_text_cell(out, problem->clusters[slot->cluster].name);
+    buffer_format(out, ",%d", problem_core_id(problem, slot->cluster, slot->core));
+    if (problem_allows(problem, slot->task, slot->cluster))
+        add_time_cell(out, slot->time);
+    else
+        buffer_add(out, ",");
+    buffer_add(out, "\n");
+}
+
 bool export_csv(const Export *export, Buffer *out, Error *error)
 {
     (void)error;
-    const Problem *problem = export->design->problem;
-    const Schedule *schedule = &export->design->schedule;
+    PartitionPlan plan = partition_plan_of(export->design);
     buffer_add(out, "task,window,start_ms,window_ms,cluster,core,wcet_ms\n");
-    Duration start = 0;
-    for (int32_t j = 0; j < schedule->window_count; start += schedule->windows[j++].length) {
-        for (int32_t i = 0; i < schedule->windows[j].count; i++) {
-            Placement at = schedule->windows[j].placements[i];
-            add_text_cell(out, problem->tasks[at.task].name);
-            buffer_format(out, ",%d", j + 1);
-            add_time_cell(out, start);
-            add_time_cell(out, schedule->windows[j].length);
-            buffer_add(out, ",");
-            add_text_cell(out, problem->clusters[at.cluster].name);
-            buffer_format(out, ",%d", problem_core_id(problem, at.cluster, at.core));
-            if (problem_allows(problem, at.task, at.cluster))
-                add_time_cell(out, problem_option(problem, at.task, at.cluster)->time);
-            else
-                buffer_add(out, ",");
-            buffer_add(out, "\n");
-        }
-    }
-    Seat *seats = schedule_seats(schedule);
-    for (int32_t task = 0; task < problem->task_count; task++) {
-        if (seats[task].window == NONE) {
-            add_text_cell(out, problem->tasks[task].name);
+    for (int32_t i = 0; i < plan.timeline->slot_count; i++)
+        add_run(out, plan.problem, &plan.timeline->slots[i]);
+    for (int32_t task = 0; task < plan.problem->task_count; task++) {
+        if (partition_slot_count(&plan, task) == 0) {
+            add_text_cell(out, plan.problem->tasks[task].name);
             buffer_add(out, ",,,,,,\n");
         }
     }
-    free(seats);
+    partition_plan_free(&plan);
     return true;
 }

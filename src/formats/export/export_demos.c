@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "formats/export/export_writers.h"
-#include "model/offsets.h"
+#include "formats/export/partition_plan.h"
 
 #include <fnmatch.h>
 #include <yaml.h>
@@ -68,62 +68,119 @@ static void end_list(Yaml *yaml)
     emit(yaml, yaml_sequence_end_event_initialize(&yaml->event));
 }
 
-static void write_partition(Yaml *yaml, const Problem *problem, Placement at)
+/* DEmOS gives a process one budget in whole milliseconds, for each of its windows. */
+static Duration budget_of(const PartitionPlan *plan, int32_t task)
+{
+    Duration longest = 0;
+    for (int32_t i = 0; i < partition_slot_count(plan, task); i++)
+        longest = MAX(longest, partition_slot(plan, task, i)->time);
+    return duration_round_up(longest, MILLISECOND);
+}
+
+static Duration shortest_window(const PartitionPlan *plan, int32_t task)
+{
+    Duration shortest = DURATION_LIMIT;
+    for (int32_t i = 0; i < partition_slot_count(plan, task); i++)
+        shortest = MIN(shortest, partition_slot(plan, task, i)->length);
+    return shortest;
+}
+
+/* DEmOS has no setting for the frame, so a last idle window fills the rest of it. */
+static Span closing_span(const PartitionPlan *plan)
+{
+    const Timeline *timeline = plan->timeline;
+    Span last = timeline->span_count > 0 ? timeline->spans[timeline->span_count - 1] : (Span){0};
+    Duration end = last.start + last.length;
+    return (Span){NONE, end, plan->problem->frame - end, 0, 0};
+}
+
+static void write_partition(Yaml *yaml, const PartitionPlan *plan, int32_t task)
 {
     begin_map(yaml);
-    text_pair(yaml, "name", problem->tasks[at.task].name);
+    text_pair(yaml, "name", plan->problem->tasks[task].name);
     begin_list(yaml, "processes");
     begin_map(yaml);
-    text_pair(yaml, "cmd", problem->tasks[at.task].command);
-    number_pair(yaml, "budget",
-                duration_number(problem_option(problem, at.task, at.cluster)->time));
+    text_pair(yaml, "cmd", plan->problem->tasks[task].command);
+    number_pair(yaml, "budget", duration_number(budget_of(plan, task)));
     end_map(yaml);
     end_list(yaml);
     end_map(yaml);
 }
 
-static void write_slices(Yaml *yaml, const Problem *problem, const Window *window)
+static void write_slices(Yaml *yaml, const Problem *problem, const Slot *slots, int32_t count)
 {
     begin_list(yaml, "slices");
-    for (int32_t i = 0; i < window->count; i++) {
-        Placement at = window->placements[i];
+    for (const Slot *slot = slots; slot < slots + count; slot++) {
         begin_map(yaml);
-        number_pair(yaml, "cpu", phrase("%d", problem_core_id(problem, at.cluster, at.core)));
-        text_pair(yaml, "sc_partition", problem->tasks[at.task].name);
+        number_pair(yaml, "cpu", phrase("%d", problem_core_id(problem, slot->cluster, slot->core)));
+        text_pair(yaml, "sc_partition", problem->tasks[slot->task].name);
         end_map(yaml);
     }
     end_list(yaml);
 }
 
-static void write_window(Yaml *yaml, const Problem *problem, const Window *window)
+static void write_window(Yaml *yaml, const PartitionPlan *plan, Span span)
 {
-    if (window->length == 0)
+    if (span.length == 0)
         return;
     begin_map(yaml);
-    number_pair(yaml, "length", duration_number(window->length));
-    if (window->count > 0)
-        write_slices(yaml, problem, window);
+    number_pair(yaml, "length", duration_number(span.length));
+    if (span.slot_count > 0)
+        write_slices(yaml, plan->problem, plan->timeline->slots + span.first_slot, span.slot_count);
     end_map(yaml);
 }
 
-static void write_configuration(Yaml *yaml, const Problem *problem, const Schedule *schedule)
+static void write_configuration(Yaml *yaml, const PartitionPlan *plan)
 {
+    const Timeline *timeline = plan->timeline;
     begin_map(yaml);
     scalar(yaml, "set_cwd", YAML_PLAIN_SCALAR_STYLE);
     scalar(yaml, "false", YAML_PLAIN_SCALAR_STYLE);
     begin_list(yaml, "partitions");
-    for (int32_t j = 0; j < schedule->window_count; j++)
-        for (int32_t i = 0; i < schedule->windows[j].count; i++)
-            write_partition(yaml, problem, schedule->windows[j].placements[i]);
+    for (int32_t i = 0; i < timeline->slot_count; i++)
+        if (partition_starts_with(plan, &timeline->slots[i]))
+            write_partition(yaml, plan, timeline->slots[i].task);
     end_list(yaml);
     begin_list(yaml, "windows");
-    for (int32_t j = 0; j < schedule->window_count; j++)
-        write_window(yaml, problem, &schedule->windows[j]);
-    /* DEmOS has no setting for the frame, so a last idle window fills the rest of it. */
-    write_window(yaml, problem,
-                 &(Window){.length = problem->frame - schedule_used(problem, schedule)});
+    for (int32_t j = 0; j < timeline->span_count; j++)
+        write_window(yaml, plan, timeline->spans[j]);
+    write_window(yaml, plan, closing_span(plan));
     end_list(yaml);
     end_map(yaml);
+}
+
+static bool check_windows(const PartitionPlan *plan, Error *error)
+{
+    const Timeline *timeline = plan->timeline;
+    if (timeline->span_count == 0)
+        return FAIL(error,
+                    "in DEmOS all cores share their windows, and in this timeline they do not");
+    for (int32_t j = 0; j <= timeline->span_count; j++) {
+        Span span = j < timeline->span_count ? timeline->spans[j] : closing_span(plan);
+        if (span.length % MILLISECOND == 0)
+            continue;
+        Phrase name = span.window != NONE ? phrase("W%d", span.window + 1)
+                                          : phrase("the %s from %s on",
+                                                   span.slot_count > 0 ? "window" : "idle time",
+                                                   duration_text(span.start).text);
+        return FAIL(error, "DEmOS takes only whole milliseconds, but %s lasts %s; %s", name.text,
+                    duration_text(span.length).text, export_whole_ms_advice(plan->problem).text);
+    }
+    return true;
+}
+
+static bool check_budgets(const PartitionPlan *plan, Error *error)
+{
+    for (int32_t task = 0; task < plan->problem->task_count; task++)
+        if (budget_of(plan, task) > shortest_window(plan, task))
+            return FAIL(
+                error,
+                "task %s: DEmOS gives it one budget for all its windows, but it needs %s in "
+                "one and another lasts %s",
+                text_abridged(plan->problem->tasks[task].name).text,
+                duration_text(budget_of(plan, task)).text,
+                duration_text(shortest_window(plan, task)).text);
+    return true;
 }
 
 static bool check_task(const Task *task, Error *error)
@@ -138,13 +195,8 @@ static bool check_task(const Task *task, Error *error)
            FAIL(error, "task %s has no command, which DEmOS needs", text_abridged(task->name).text);
 }
 
-bool export_demos(const Export *export, Buffer *out, Error *error)
+static bool write_yaml(const PartitionPlan *plan, Buffer *out, Error *error)
 {
-    for (int32_t task = 0; task < export->design->problem->task_count; task++)
-        if (!check_task(&export->design->problem->tasks[task], error))
-            return false;
-    if (!export_check_runnable(export->design->problem, error))
-        return false;
     Yaml yaml = {0};
     if (!yaml_emitter_initialize(&yaml.emitter))
         return FAIL(error, "out of memory");
@@ -153,11 +205,24 @@ bool export_demos(const Export *export, Buffer *out, Error *error)
     yaml_emitter_set_unicode(&yaml.emitter, 1);
     emit(&yaml, yaml_stream_start_event_initialize(&yaml.event, YAML_UTF8_ENCODING));
     emit(&yaml, yaml_document_start_event_initialize(&yaml.event, NULL, NULL, NULL, 1));
-    write_configuration(&yaml, export->design->problem, &export->design->schedule);
+    write_configuration(&yaml, plan);
     emit(&yaml, yaml_document_end_event_initialize(&yaml.event, 1));
     emit(&yaml, yaml_stream_end_event_initialize(&yaml.event));
     yaml_emitter_delete(&yaml.emitter);
     return !yaml.failed || FAIL(error, "libyaml could not write the configuration");
+}
+
+bool export_demos(const Export *export, Buffer *out, Error *error)
+{
+    const Problem *problem = export->design->problem;
+    for (int32_t task = 0; task < problem->task_count; task++)
+        if (!check_task(&problem->tasks[task], error))
+            return false;
+    PartitionPlan plan = partition_plan_of(export->design);
+    bool written = export_check_runnable(problem, error) && check_windows(&plan, error) &&
+                   check_budgets(&plan, error) && write_yaml(&plan, out, error);
+    partition_plan_free(&plan);
+    return written;
 }
 
 /* Covers the cgroup hierarchies that DEmOS uses: freezer, cpuset and the unified one. */
@@ -172,13 +237,30 @@ static bool is_cgroup_file(const char *name)
     return false;
 }
 
+static int32_t highest_cpu(const PartitionPlan *plan, int32_t task)
+{
+    int32_t highest = 0;
+    for (int32_t i = 0; i < partition_slot_count(plan, task); i++) {
+        const Slot *slot = partition_slot(plan, task, i);
+        highest = MAX(highest, problem_core_id(plan->problem, slot->cluster, slot->core));
+    }
+    return highest;
+}
+
 void export_warn_demos(const Export *export, Warnings *warnings)
 {
     const Problem *problem = export->design->problem;
-    Seat *seats = schedule_seats(&export->design->schedule);
+    PartitionPlan plan = partition_plan_of(export->design);
     for (int32_t task = 0; task < problem->task_count; task++) {
         Phrase name = text_abridged(problem->tasks[task].name);
-        int32_t cpu = problem_core_id(problem, seats[task].cluster, seats[task].core);
+        Duration budget = budget_of(&plan, task);
+        if (problem_need_of_time(problem, budget) > shortest_window(&plan, task))
+            export_add_warning(warnings,
+                               phrase("Task %s has its budget rounded up to %s, which leaves less "
+                                      "of its %s window free than the guard and scPart ask for",
+                                      name.text, duration_text(budget).text,
+                                      duration_text(shortest_window(&plan, task)).text));
+        int32_t cpu = highest_cpu(&plan, task);
         if (cpu >= DEMOS_CPU_LIMIT)
             export_add_warning(warnings,
                                phrase("Task %s is on CPU %d, which DEmOS would silently drop: its "
@@ -190,5 +272,5 @@ void export_warn_demos(const Export *export, Warnings *warnings)
                                  "so the directory that DEmOS makes for it can collide with one",
                                  name.text));
     }
-    free(seats);
+    partition_plan_free(&plan);
 }

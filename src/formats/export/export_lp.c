@@ -56,6 +56,9 @@ static void add_section(Buffer *out, const Formulation *program, VariableKind ki
 
 bool export_lp(const Export *export, Buffer *out, Error *error)
 {
+    if (problem_has_periods(export->design->problem))
+        return FAIL(error, "the lp format cannot hold periods: in the paper's integer program, "
+                           "every task runs once a frame");
     Formulation program;
     if (!formulation_build(export->design->problem, &export->design->schedule, export->objective,
                            X_LIMIT, &program, error))

@@ -12,6 +12,19 @@ bool export_check_runnable(const Problem *problem, Error *error)
     return problem->task_count > 0 || FAIL(error, "there is no task to export");
 }
 
+Phrase export_whole_ms_advice(const Problem *problem)
+{
+    Duration minor = problem_minor(problem);
+    if (minor % MILLISECOND != 0)
+        return phrase("no tick helps, because the %s is %s",
+                      problem_has_periods(problem) ? "minor frame" : "frame",
+                      duration_text(minor).text);
+    /* A multiple of the present tick still suits the scheduler that this was chosen for. */
+    Duration tick = problem->tick / duration_gcd(problem->tick, MILLISECOND) * MILLISECOND;
+    return phrase("set the tick to %s and solve again",
+                  duration_text(minor % tick == 0 ? tick : MILLISECOND).text);
+}
+
 bool export_is_xml_character(uint32_t character)
 {
     return character < ' ' ? character == '\t' || character == '\n' || character == '\r'

@@ -17,9 +17,8 @@ void export_add_warning(Warnings *warnings, Phrase text);
 
 /* Fails if the problem has no task, because a scheduler could not run such a configuration. */
 bool export_check_runnable(const Problem *problem, Error *error);
-/* Returns the number of cores that an AIR export asks for. AIR numbers its cores from 0, so this is
- * more than the chip has if there are gaps between the ids of its cores. */
-int32_t export_air_required_cores(const Export *export);
+/* Says what would make every window start and end on a whole millisecond. */
+Phrase export_whole_ms_advice(const Problem *problem);
 bool export_is_xml_character(uint32_t character);
 /* Appends text that is escaped for both XML content and attributes. A character that XML cannot
  * hold becomes U+FFFD. */

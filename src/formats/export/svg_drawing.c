@@ -1,0 +1,63 @@
+#include "formats/export/svg_drawing.h"
+
+#include "formats/export/export_writers.h"
+
+void svg_text(const Drawing *drawing, double x, double y, const char *class, const char *text)
+{
+    buffer_format(drawing->out, "<text x=\"%.1f\" y=\"%.1f\" class=\"%s\">", x, y, class);
+    export_add_xml_text(drawing->out, text);
+    buffer_add(drawing->out, "</text>\n");
+}
+
+/* Each box is a nested <svg> element, which clips its content. */
+void svg_box(const Drawing *drawing, double x, double y, double width, double height,
+             const char *class, const char *label)
+{
+    buffer_format(drawing->out, "<svg x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"><title>",
+                  x, y, fmax(width, 1), height);
+    export_add_xml_text(drawing->out, label);
+    buffer_format(drawing->out,
+                  "</title><rect width=\"%.1f\" height=\"%.1f\" rx=\"2\" class=\"%s\"/>",
+                  fmax(width, 1), height, class);
+    if (width > 2 * SVG_CHARACTER_WIDTH)
+        svg_text(drawing, 4, height / 2 + 4, "label", label);
+    buffer_add(drawing->out, "</svg>\n");
+}
+
+void svg_line(const Drawing *drawing, double x, double from_y, double to_y, const char *class)
+{
+    buffer_format(drawing->out, "<path d=\"M%.1f %.1fV%.1f\" class=\"%s\"/>\n", x, from_y, to_y,
+                  class);
+}
+
+double svg_lanes(const Drawing *drawing, double top)
+{
+    const Problem *problem = drawing->design->problem;
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        for (int32_t core = 0; core < problem->clusters[k].cores; core++) {
+            double y = top + problem_core_row(problem, k, core) * SVG_ROW;
+            svg_box(drawing, SVG_MARGIN, y, SVG_LEFT - SVG_MARGIN - 4, SVG_ROW, "none",
+                    phrase("%s %d", text_abridged(problem->clusters[k].name).text,
+                           problem_core_id(problem, k, core))
+                        .text);
+            svg_box(drawing, SVG_LEFT, y + 1, drawing->width, SVG_ROW - 2, k % 2 ? "odd" : "even",
+                    "");
+        }
+    }
+    return top + problem_core_count(problem) * SVG_ROW;
+}
+
+void svg_bar(const Drawing *drawing, double x, double top, double width, const Slot *slot)
+{
+    static const char *const classes[HEAT_COUNT] = {"cool", "warm", "hot"};
+    const Problem *problem = drawing->design->problem;
+    int32_t row = problem_core_row(
+        problem, slot->cluster, CLAMP(slot->core, 0, problem->clusters[slot->cluster].cores - 1));
+    Buffer label = {0};
+    buffer_format(&label, "%s %s", problem->tasks[slot->task].name,
+                  duration_number(slot->time).text);
+    svg_box(drawing, x + 1, top + row * SVG_ROW + 2, width - 1, SVG_ROW - 4,
+            classes[power_heat(problem_option(problem, slot->task, slot->cluster)->intercept)],
+            label.text);
+    buffer_free(&label);
+}
