@@ -45,8 +45,9 @@ static double legible_scale(const TimelineScene *scene, const Slot *slot, int32_
 
 /* A part of the frame that is printed on its own. */
 typedef struct {
-    TimeRange range;
-    int32_t next_slot; /* the first that is left for the next page */
+    Duration start;
+    double least_scale, most_scale; /* at which its names are legible, and it fits the width */
+    int32_t next_slot;              /* the first that is left for the next page */
 } Page;
 
 /* A page starts with a slot, and takes as many as stay legible in `room` columns. It ends with a
@@ -69,17 +70,19 @@ static Page plan_page(const TimelineScene *scene, int32_t first, int32_t room)
         bool is_last = i + 1 == scene->timeline->slot_count;
         bool at_minor = is_last || slots[i + 1].start / minor != slots[i].start / minor;
         if (at_minor || (!ends_minor && slots[i + 1].start != slots[i].start)) {
-            page = (Page){{start, fmax(needed, filling), 0}, i + 1};
+            page = (Page){start, needed, filling, i + 1};
             ends_minor = at_minor;
         }
     }
     return page;
 }
 
-static TimelineLayout print_range(const TimelineScene *scene, TimeRange range, int32_t width)
+static TimelineLayout print_range(const TimelineScene *scene, TimeRange range, int32_t width,
+                                  int32_t strip_height)
 {
-    Rect area = {0, 0, width, timeline_height(scene->problem, 1, 1)};
-    TimelineLayout layout = timeline_lay_out(scene->problem, scene->timeline, range, area, 1, 1);
+    Rect area = {0, 0, width, timeline_height(scene->problem, 1, strip_height)};
+    TimelineLayout layout =
+        timeline_lay_out(scene->problem, scene->timeline, range, area, 1, strip_height);
     Canvas canvas = {0};
     Buffer text = {0};
     canvas_reset(&canvas, area.width, area.height);
@@ -91,21 +94,33 @@ static TimelineLayout print_range(const TimelineScene *scene, TimeRange range, i
     return layout;
 }
 
-/* Each page is drawn from only the slots near it, so that the time stays in proportion to them. */
-static void print_pages(const TimelineScene *scene, int32_t width, int32_t room)
+/* So that bars can be compared, the pages share a scale, except where a name needs a larger one.
+ * Each is drawn from only the slots near it, which keeps the time in proportion to the slots. */
+static void print_pages(const TimelineScene *scene, const TimelineLayout *whole, int32_t width)
 {
     Slot *slots = scene->timeline->slots;
-    for (int32_t first = 0, oldest = 0; first < scene->timeline->slot_count;) {
+    int32_t count = scene->timeline->slot_count;
+    int32_t room = whole->lanes.width - 1;
+    double shared_scale = INFINITY;
+    for (Page page = {0}; page.next_slot < count;) {
+        page = plan_page(scene, page.next_slot, room);
+        shared_scale = fmin(shared_scale, page.most_scale);
+    }
+    for (int32_t first = 0, oldest = 0; first < count;) {
         Page page = plan_page(scene, first, room);
-        while (oldest < first && slots[oldest].start + slots[oldest].length <= page.range.start)
+        TimeRange range = {page.start, fmax(shared_scale, page.least_scale), 0};
+        /* The last pages start earlier, so as not to reach past the end. */
+        range.start = MIN(range.start, whole->extent - llround(room / range.scale));
+        while (oldest > 0 && slots[oldest - 1].start + slots[oldest - 1].length > range.start)
+            oldest--;
+        while (oldest < first && slots[oldest].start + slots[oldest].length <= range.start)
             oldest++;
         int32_t past = page.next_slot;
-        while (past < scene->timeline->slot_count &&
-               (double)(slots[past].start - page.range.start) * page.range.scale < room + 1)
+        while (past < count && (double)(slots[past].start - range.start) * range.scale < room + 1)
             past++;
         TimelineScene part = *scene;
         part.timeline = &(Timeline){.slots = slots + oldest, .slot_count = past - oldest};
-        print_range(&part, page.range, width);
+        print_range(&part, range, width, whole->strip.height);
         first = page.next_slot;
     }
 }
@@ -117,13 +132,14 @@ static void print_timeline(const Design *design, const Figures *figures, int32_t
     TimelineScene scene = {
         design->problem, &design->schedule, timeline,      &figures->violations,
         MODEL_SM,        .selected = NONE,  .minor = NONE, .without_colour = true};
-    TimelineLayout whole = print_range(&scene, (TimeRange){0}, width);
+    TimelineLayout whole =
+        print_range(&scene, (TimeRange){0}, width, !isnan(figures->above_idle[MODEL_SM]));
     int32_t room = whole.lanes.width - 1;
     double needed = 0;
     for (int32_t i = 0; i < timeline->slot_count; i++)
         needed = fmax(needed, legible_scale(&scene, &timeline->slots[i], room));
     if (needed > whole.fitting_scale)
-        print_pages(&scene, width, room);
+        print_pages(&scene, &whole, width);
     timeline_release(timeline);
 }
 

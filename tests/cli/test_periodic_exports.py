@@ -116,6 +116,12 @@ class Periodic(Case):
         guarded = plan(10, {"A": (2.2, 10, 1)}, [(3, ("A", 2.2))], guardMs=0.5)
         self.assertIn("A has its budget rounded up to 3 ms", self.export("demos", guarded).stderr)
 
+    def test_a_task_on_two_cores_at_once_has_one_window_with_both(self):
+        both = plan(20, {"A": (2, 10, 2)}, [(2, ("A", 2), ("A", 2)), (8,)] * 2)
+        self.assertEqual(self.partitions("air", both), {"A": (10, 2, [(0, 2, True, "1;0"), (10, 2, True, "1;0")])})
+        self.assertIn('Cores="2">', self.export("air", both).stdout)
+        self.assertEqual(yaml.safe_load(self.export("demos", both).stdout)["windows"][0]["slices"], [{"cpu": "1,0", "sc_partition": "A"}])
+
     def test_demos_and_lp_refuse_what_they_cannot_hold(self):
         for form, document, message in (
                 ("demos", rates(2.25, 0.05), "W1 lasts 2.25 ms; set the tick to 1 ms"),

@@ -134,7 +134,7 @@ TEST(a_crowded_cell_shows_what_mostly_fills_it)
     }
     add_run(&made, 0, 75 * MILLISECOND - 10, 1);
     look_at(made);
-    assert_contains(draw((TimeRange){0}, 30), "│■■■■■─────▂▂▂▂▂░░░░░┃");
+    assert_contains(draw((TimeRange){0}, 30), "│■■■■■─────▁▁▁▁▁░░░░░┃");
     assert_int_equal(role_at(layout.lanes.x, 0), ROLE_BAR_HOT);
     assert_int_equal(role_at(layout.lanes.x + 5, 0), ROLE_BAR_COOL);
 
@@ -144,7 +144,7 @@ TEST(a_crowded_cell_shows_what_mostly_fills_it)
         assert_int_equal(role_at(layout.lanes.x + x, 0) == ROLE_SELECTED, x < 10 || x == 14);
     scene.selected = NONE;
     scene.moved = (const bool[]){true, false};
-    assert_contains(draw((TimeRange){0}, 30), "│**********▂▂▂▂*░░░░░┃");
+    assert_contains(draw((TimeRange){0}, 30), "│**********▁▁▁▁*░░░░░┃");
 }
 
 TEST(names_stand_where_they_fit_and_faults_are_marked)

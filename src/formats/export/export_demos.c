@@ -107,16 +107,31 @@ static void write_partition(Yaml *yaml, const PartitionPlan *plan, int32_t task)
     end_map(yaml);
 }
 
+/* A task on several cores at once is one slice with a list of CPUs. */
 static void write_slices(Yaml *yaml, const Problem *problem, const Slot *slots, int32_t count)
 {
+    bool *written = NEW_ARRAY(bool, count);
     begin_list(yaml, "slices");
-    for (const Slot *slot = slots; slot < slots + count; slot++) {
+    for (int32_t i = 0; i < count; i++) {
+        if (written[i])
+            continue;
+        Buffer cpus = {0};
+        for (int32_t other = i; other < count; other++) {
+            if (slots[other].task != slots[i].task)
+                continue;
+            written[other] = true;
+            buffer_format(&cpus, "%s%d", other > i ? "," : "",
+                          problem_core_id(problem, slots[other].cluster, slots[other].core));
+        }
         begin_map(yaml);
-        number_pair(yaml, "cpu", phrase("%d", problem_core_id(problem, slot->cluster, slot->core)));
-        text_pair(yaml, "sc_partition", problem->tasks[slot->task].name);
+        scalar(yaml, "cpu", YAML_PLAIN_SCALAR_STYLE);
+        scalar(yaml, cpus.text, YAML_PLAIN_SCALAR_STYLE);
+        text_pair(yaml, "sc_partition", problem->tasks[slots[i].task].name);
         end_map(yaml);
+        buffer_free(&cpus);
     }
     end_list(yaml);
+    free(written);
 }
 
 static void write_window(Yaml *yaml, const PartitionPlan *plan, Span span)

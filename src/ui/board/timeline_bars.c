@@ -184,8 +184,10 @@ static void draw_row(const Painter *painter, Tally *row, int32_t index)
                  MIN(layout->row_height, 2)};
     for (int32_t x = 0; x < lane.width; x++) {
         /* A low mark tells a core that is mostly idle from one that is wholly so. */
-        if (choose_shown(&row[x]) > 0 && !row[x].shown)
-            canvas_put(painter->canvas, lane.x + x, lane.y + lane.height - 1, ROLE_DIM, "▂");
+        double filled = choose_shown(&row[x]);
+        if (filled > 0 && !row[x].shown)
+            canvas_put(painter->canvas, lane.x + x, lane.y + lane.height - 1, ROLE_DIM,
+                       filled < 0.25 ? "▁" : "▂");
         if (row[x].has_moved && !row[x].shown)
             canvas_put(painter->canvas, lane.x + x, lane.y, ROLE_TEXT, "*");
     }
