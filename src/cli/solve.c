@@ -129,7 +129,8 @@ static ExitCode solve(const Arguments *arguments, const Document *document,
     Design solved = design_copy(&document->design);
     solver_apply(&solved, options, &result);
     schedule_free(&result.schedule);
-    bool would_lose = !result.has_schedule && document->design.schedule.window_count > 0 &&
+    bool would_lose = !result.has_schedule &&
+                      (document->design.schedule.window_count > 0 || document->design.foreign) &&
                       io_updates_input(arguments);
     if (would_lose)
         io_say("%s keeps its schedule", io_output(arguments));

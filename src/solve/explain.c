@@ -26,9 +26,24 @@ static void name_pins(Buffer *out, const Problem *problem, const Schedule *pinne
         buffer_format(out, " and %d more", count - NAMED_PIN_LIMIT);
 }
 
+/* Other pins may be in the way too, so the remedy is tried out. */
+static Remedy unpinning(const Search *search, const Schedule *in_the_way)
+{
+    Remedy remedy = {.kind = REMEDY_UNPIN};
+    Schedule rest = schedule_blank(search->start);
+    for (int32_t task = 0; task < search->problem->task_count; task++) {
+        remedy_set_task(&remedy, task, pin_is_set(in_the_way->pins[task]));
+        if (remedy_has_task(&remedy, task))
+            rest.pins[task] = (Pin){NONE, NONE};
+    }
+    remedy.is_certain = feasibility(search, &rest) == STATUS_OPTIMAL;
+    schedule_free(&rest);
+    return remedy;
+}
+
 /* Names a set of pins that is enough to make the problem infeasible. Each pin is removed in turn,
  * and is put back unless the problem is still infeasible without it. */
-static void explain_pins(const Search *search, Buffer *out)
+static void explain_pins(const Search *search, Buffer *out, Remedy *remedy)
 {
     const Problem *problem = search->problem;
     Schedule pinned = schedule_new(problem->task_count);
@@ -46,20 +61,27 @@ static void explain_pins(const Search *search, Buffer *out)
         buffer_add(out, " Pins are in the way: ");
         name_pins(out, problem, &pinned);
         buffer_add(out, ".");
+        *remedy = unpinning(search, &pinned);
     }
     schedule_free(&pinned);
 }
 
-static void explain_frame(const Search *search, Buffer *out)
+static void explain_frame(const Search *search, Buffer *out, Remedy *remedy)
 {
     Problem *roomy = problem_copy(search->problem);
     roomy->frame = DURATION_LIMIT;
+    roomy->stated_minor = 0;
+    for (int32_t task = 0; task < roomy->task_count; task++)
+        roomy->tasks[task].period = 0;
     Schedule pinned = schedule_blank(search->start);
     Search question;
     search_begin_nested(&question, search, roomy, &pinned, OBJECTIVE_FRAME);
     method_auto(&question);
     SolveResult shortest = search_end(&question);
-    Phrase length = duration_text(schedule_used(search->problem, &shortest.schedule));
+    Duration used = schedule_used(search->problem, &shortest.schedule);
+    Phrase length = duration_text(used);
+    if (shortest.has_schedule && !remedy->is_certain)
+        *remedy = (Remedy){.kind = REMEDY_FRAME, .is_certain = true, .length = used};
     if (shortest.status == STATUS_OPTIMAL)
         buffer_format(out, " The shortest frame that would do is %s.", length.text);
     else if (shortest.has_schedule)
@@ -95,8 +117,8 @@ void explain_infeasible(Search *search)
     Buffer why = {0};
     buffer_format(&why, "Nothing fits the %s frame.", duration_text(search->problem->frame).text);
     explain_task(&going, &why);
-    explain_pins(&going, &why);
-    explain_frame(&going, &why);
+    explain_pins(&going, &why, &search->result.remedy);
+    explain_frame(&going, &why, &search->result.remedy);
     search_end(&going);
     search_note(search, "%s", why.text);
     buffer_free(&why);

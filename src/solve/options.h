@@ -1,7 +1,7 @@
 /* What a solver is asked to do, and what it answers. */
 #pragma once
 
-#include "model/design.h"
+#include "model/remedy.h"
 
 #include <stdatomic.h>
 
@@ -33,7 +33,8 @@ typedef struct {
     /* A lower bound on the cost of every tight schedule that keeps the pins, or NAN. */
     double bound;
     Millis elapsed;
-    Error note; /* why nothing fits, or why the method ended early; it may be empty */
+    Error note;    /* why nothing fits, or why the method ended early; it may be empty */
+    Remedy remedy; /* what would help, if there is no schedule; the note mentions it */
 } SolveResult;
 
 typedef struct {

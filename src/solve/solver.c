@@ -4,6 +4,7 @@
 #include "model/formulation.h"
 #include "solve/exact/exact.h"
 #include "solve/explain.h"
+#include "solve/explain_periods.h"
 #include "solve/flow.h"
 #include "solve/local/anneal.h"
 #include "solve/local/polish.h"
@@ -33,11 +34,12 @@ static const MethodEntry methods[METHOD_COUNT] = {
     [METHOD_AUTO] = {"auto", "anneal and exact at once, until the optimum is proved", method_auto,
                      ANY_OBJECTIVE, .usual = OBJECTIVE_SM},
     [METHOD_ANNEAL] = {"anneal", "simulated annealing until the time limit", method_anneal,
-                       ANY_OBJECTIVE, .usual = OBJECTIVE_SM},
+                       ANY_OBJECTIVE, .usual = OBJECTIVE_SM, .handles_periods = true},
     [METHOD_EXACT] = {"exact", "prove the optimum by branch and price", method_exact, PROVABLE,
                       .usual = OBJECTIVE_SM},
     [METHOD_POLISH] = {"polish", "improve the present schedule by moving few tasks", method_polish,
-                       ANY_OBJECTIVE, .usual = OBJECTIVE_SM, .needs_schedule = true},
+                       ANY_OBJECTIVE, .usual = OBJECTIVE_SM, .needs_schedule = true,
+                       .handles_periods = true},
     [METHOD_FLOW] = {"flow", "keep the window lengths and reassign the tasks", method_flow,
                      SEPARABLE, .usual = OBJECTIVE_ENERGY, .needs_schedule = true},
     [METHOD_MILP] = {"milp", "the paper's integer program on lp_solve; slow", method_milp, PROVABLE,
@@ -107,6 +109,18 @@ static bool takes_objective(Method method, Objective objective, Error *error)
                 objective_name(objective), names.text);
 }
 
+static bool takes_periods(Method method, Error *error)
+{
+    if (methods[method].handles_periods)
+        return true;
+    Phrase names = {""};
+    for (Method other = 0; other < METHOD_COUNT; other++)
+        if (methods[other].handles_periods)
+            phrase_add_item(&names, methods[other].name);
+    return FAIL(error, "method %s cannot handle several minor frames; these can: %s",
+                methods[method].name, names.text);
+}
+
 bool solver_accepts(const Design *design, const SolveOptions *options, Error *error)
 {
     const MethodEntry *method = &methods[options->method];
@@ -114,8 +128,13 @@ bool solver_accepts(const Design *design, const SolveOptions *options, Error *er
     if (!takes_objective(options->method, options->objective, error) ||
         !objective_available(problem, options->objective, error))
         return false;
-    if (problem_has_periods(problem) && !method->handles_periods)
-        return FAIL(error, "method %s cannot handle tasks with several periods", method->name);
+    if (problem_has_periods(problem) && !takes_periods(options->method, error))
+        return false;
+    if (method->needs_schedule && design->foreign)
+        return FAIL(error,
+                    "%s starts from a schedule, and this timeline cannot be edited as one; use the "
+                    "method auto to solve it anew",
+                    method->name);
     if (method->needs_schedule && design->schedule.window_count == 0)
         return FAIL(error, "%s starts from a schedule, and there is none yet", method->name);
     if (method->needs_coefficients && !objective_available(problem, OBJECTIVE_SM, error))
@@ -129,9 +148,13 @@ SolveResult solver_run(const Design *design, const SolveOptions *options)
     Search search;
     search_begin(&search, design->problem, &design->schedule, options);
     methods[options->method].run(&search);
-    if (search.result.status == STATUS_INFEASIBLE)
+    bool is_unexplained = !search.result.has_schedule && !search.result.note.message[0];
+    bool is_infeasible = search.result.status == STATUS_INFEASIBLE;
+    if (problem_has_periods(design->problem) && (is_infeasible || is_unexplained))
+        explain_periods(&search);
+    else if (is_infeasible)
         explain_infeasible(&search);
-    else if (!search.result.has_schedule && !search.result.note.message[0])
+    else if (is_unexplained)
         search_note(&search, "No feasible schedule was found in time, but one may exist.");
     return search_end(&search);
 }

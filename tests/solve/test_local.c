@@ -16,11 +16,11 @@ TEST(incremental_cost_equals_full_cost)
         search_begin(&search, design.problem, &design.schedule,
                      &(SolveOptions){.objective = objective});
         Instance instance = instance_new(design.problem, &design.schedule, objective);
-        SeatSampler sampler = seat_sampler_new(&search, &instance, &design.schedule);
-        sampler.temperature = instance.scale;
+        SeatSampler sampler = seat_sampler_new(&search, grid_new(&instance, &design.schedule));
+        sampler.base.temperature = instance.scale;
         for (int32_t move = 0; move < 2000; move++) {
-            if (seat_sampler_propose(&sampler, move % 30))
-                seat_sampler_decide(&sampler, 0);
+            if (sampler.base.kind->propose(&sampler.base, move % 30))
+                sampler.base.kind->decide(&sampler.base, 0);
             Schedule schedule = grid_schedule(&sampler.grid, sampler.grid.cells);
             assert_near(sampler.grid.cost / instance.divisor,
                         objective_cost(design.problem, &schedule, objective), 1e-8);
@@ -41,17 +41,17 @@ TEST(a_worse_state_is_accepted_as_often_as_the_temperature_says)
     Search search;
     search_begin(&search, design.problem, &design.schedule, &(SolveOptions){.seed = 1});
     Instance instance = instance_new(design.problem, &design.schedule, OBJECTIVE_SM);
-    SeatSampler sampler = seat_sampler_new(&search, &instance, &design.schedule);
-    sampler.temperature = 0.1 * instance.scale;
+    SeatSampler sampler = seat_sampler_new(&search, grid_new(&instance, &design.schedule));
+    sampler.base.temperature = 0.1 * instance.scale;
     double expected = 0;
     int32_t accepted = 0;
     for (int32_t move = 0; move < 50000; move++) {
-        if (!seat_sampler_propose(&sampler, move % 20))
+        if (!sampler.base.kind->propose(&sampler.base, move % 20))
             continue;
         double rise = grid_evaluate(&sampler.grid).cost - sampler.grid.cost;
-        bool kept = seat_sampler_decide(&sampler, 0);
+        bool kept = sampler.base.kind->decide(&sampler.base, 0);
         assert_true(kept || rise > 0);
-        expected += rise > 0 ? exp(-rise / sampler.temperature) : 0;
+        expected += rise > 0 ? exp(-rise / sampler.base.temperature) : 0;
         accepted += rise > 0 && kept;
     }
     assert_true(expected > 1000);

@@ -3,6 +3,8 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "solve/local/construct.h"
+#include "solve/local/lineup_start.h"
+#include "solve/local/roster_sampler.h"
 #include "solve/local/seat_sampler.h"
 
 #include <math.h>
@@ -10,18 +12,25 @@
 /* The runs start short and grow, so there is a good schedule whenever the search is stopped. */
 enum { FIRST_RUN_PER_TASK = 200, LONGEST_RUN_PER_TASK = 8000, MANY_TASKS = 100 };
 
-static void advance(SeatSampler *sampler, void *context, int32_t count)
+/* The temperatures of a run. It starts between `heat` and `spread` times that. */
+typedef struct {
+    double heat, spread, end;
+    int64_t longest; /* the moves of the longest run */
+} Climate;
+
+static void advance(Sampler *sampler, void *context, int32_t count)
 {
     (void)context;
+    const SamplerKind kind = *sampler->kind;
+    int32_t task_count = sampler->search->problem->task_count;
     for (int32_t move = 0; move < count; move++)
-        if (seat_sampler_propose(
-                sampler, random_below(&sampler->random, sampler->grid.instance->task_count)))
-            seat_sampler_decide(sampler, 0);
+        if (kind.propose(sampler, random_below(&sampler->random, task_count)))
+            kind.decide(sampler, 0);
 }
 
 /* A run that is stopped while it is hot is wasted, so the last run is sized to the time or the
  * iterations that are left. */
-static int64_t fit_run(const SeatSampler *sampler, int64_t wanted, int64_t began)
+static int64_t fit_run(const Sampler *sampler, int64_t wanted, int64_t began)
 {
     const Search *search = sampler->search;
     int64_t now = clock_microseconds();
@@ -34,26 +43,63 @@ static int64_t fit_run(const SeatSampler *sampler, int64_t wanted, int64_t began
     return left < 2.0 * (double)wanted ? (int64_t)fmax(left, 1000) : wanted;
 }
 
-static void anneal_from(Search *search, const Instance *instance, const Schedule *schedule,
-                        int64_t moves_per_task)
+static Climate climate_of(const Problem *problem)
 {
-    int64_t tasks = instance->task_count;
-    int64_t began = clock_microseconds();
+    int64_t tasks = problem->task_count;
     int64_t longest = LONGEST_RUN_PER_TASK * tasks * MAX(1, tasks * tasks / 2500);
-    SeatSampler sampler = seat_sampler_new(search, instance, schedule);
+    if (problem_has_periods(problem))
+        return (Climate){0.06, 5, 0.015, longest};
+    /* A small problem needs a high temperature to change its number of windows. A large one does
+     * not. */
+    return tasks > MANY_TASKS ? (Climate){0.08, 1, 0.003, longest}
+                              : (Climate){0.06, 5, 0.015, longest};
+}
+
+static void anneal(Sampler *sampler, int64_t moves_per_task)
+{
+    int64_t tasks = sampler->search->problem->task_count;
+    int64_t began = clock_microseconds();
+    Climate climate = climate_of(sampler->search->problem);
     int64_t length = FIRST_RUN_PER_TASK * tasks;
-    bool going = true;
-    while (going && (moves_per_task == 0 || sampler.moves < moves_per_task * tasks)) {
-        /* A small problem needs a high temperature to change its number of windows. A large one
-         * does not. */
-        double heat = tasks > MANY_TASKS ? 0.08 : 0.06 * pow(5, random_unit(&sampler.random));
-        going = seat_sampler_cool(&sampler,
-                                  &(Cooling){heat, tasks > MANY_TASKS ? 0.003 : 0.015,
-                                             fit_run(&sampler, length, began), advance, NULL});
-        length = MIN(length * (tasks > MANY_TASKS ? 4 : 2), longest);
-        grid_load(&sampler.grid, sampler.grid.cells);
+    bool going = tasks > 0 && !search_should_stop(sampler->search);
+    while (going && (moves_per_task == 0 || sampler->moves < moves_per_task * tasks)) {
+        double heat = climate.heat;
+        if (climate.spread > 1)
+            heat *= pow(climate.spread, random_unit(&sampler->random));
+        going = sampler_cool(
+            sampler, &(Cooling){heat, climate.end, fit_run(sampler, length, began), advance, NULL});
+        length = MIN(length * (tasks > MANY_TASKS ? 4 : 2), climate.longest);
+        sampler->kind->load(sampler, SNAPSHOT_PRESENT);
     }
-    seat_sampler_free(&sampler);
+}
+
+static void anneal_grid(Search *search, int64_t moves_per_task)
+{
+    Instance instance = instance_new(search->problem, search->start, search->options.objective);
+    Schedule constructed;
+    if (construct_schedule(search, &instance, &constructed)) {
+        SeatSampler sampler = seat_sampler_new(search, grid_new(&instance, &constructed));
+        search_offer(search, constructed);
+        anneal(&sampler.base, moves_per_task);
+        seat_sampler_free(&sampler);
+    } else {
+        /* Some task or pin group fits no window, so the problem is infeasible. */
+        search_prove(search);
+    }
+    instance_free(&instance);
+}
+
+static void anneal_roster(Search *search, int64_t moves_per_task)
+{
+    Variants *variants = variants_new(search->problem, search->start, search->options.objective);
+    Lineup lineup;
+    if (lineup_construct(search, variants, &lineup)) {
+        RosterSampler sampler = roster_sampler_new(search, variants, lineup);
+        search_offer(search, sampler.base.kind->schedule(&sampler.base, SNAPSHOT_FIRST));
+        anneal(&sampler.base, moves_per_task);
+        roster_sampler_free(&sampler);
+    }
+    variants_free(variants);
 }
 
 void anneal_run(Search *search, int64_t moves_per_task)
@@ -61,19 +107,10 @@ void anneal_run(Search *search, int64_t moves_per_task)
     Schedule start = schedule_copy(search->start);
     schedule_tighten(search->problem, &start);
     search_offer(search, start);
-
-    Instance instance = instance_new(search->problem, search->start, search->options.objective);
-    Schedule constructed;
-    if (construct_schedule(search, &instance, &constructed)) {
-        search_offer(search, schedule_copy(&constructed));
-        if (instance.task_count > 0 && !search_should_stop(search))
-            anneal_from(search, &instance, &constructed, moves_per_task);
-        schedule_free(&constructed);
-    } else {
-        /* Some task or pin group fits no window, so the problem is infeasible. */
-        search_prove(search);
-    }
-    instance_free(&instance);
+    if (problem_has_periods(search->problem))
+        anneal_roster(search, moves_per_task);
+    else
+        anneal_grid(search, moves_per_task);
 }
 
 void method_anneal(Search *search)

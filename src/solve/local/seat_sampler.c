@@ -1,11 +1,10 @@
 #include "solve/local/seat_sampler.h"
 
-#include "base/clock.h"
 #include "base/memory.h"
 
 #include <math.h>
 
-enum { BATCH = 128, NEARBY_RANKS = 16, PENALTY_RANGE = 50, OFFER_INTERVAL_US = 100000 };
+enum { NEARBY_RANKS = 16 };
 
 typedef struct {
     Duration need;
@@ -35,36 +34,6 @@ static void rank_tasks(SeatSampler *sampler, const Instance *instance)
     free(ranked);
 }
 
-static double usual_penalty(const Instance *instance)
-{
-    return instance->scale / instance->typical_need;
-}
-
-SeatSampler seat_sampler_new(Search *search, const Instance *instance, const Schedule *schedule)
-{
-    int32_t choice_count = instance->task_count * instance->cluster_count;
-    SeatSampler sampler = {
-        .search = search,
-        .grid = grid_new(instance, schedule),
-        .random = {search->options.seed},
-        .penalty = usual_penalty(instance),
-        .by_need = NEW_ARRAY(int32_t, choice_count),
-        .ranks = NEW_ARRAY(int32_t, choice_count),
-        .best = NEW_ARRAY(GridCell, instance->task_count),
-        .best_cost = INFINITY,
-    };
-    rank_tasks(&sampler, instance);
-    return sampler;
-}
-
-void seat_sampler_free(SeatSampler *sampler)
-{
-    grid_free(&sampler->grid);
-    free(sampler->by_need);
-    free(sampler->ranks);
-    free(sampler->best);
-}
-
 /* In a large problem most windows are far too long or too short for a given task. A task of similar
  * need is likely to be in a suitable one. */
 static int32_t similar_task(SeatSampler *sampler, int32_t task, int32_t cluster)
@@ -77,17 +46,18 @@ static int32_t similar_task(SeatSampler *sampler, int32_t task, int32_t cluster)
     int32_t other = task;
     for (int32_t tries = 0; tries < 3; tries++) {
         other = sampler->by_need[cluster * instance->task_count +
-                                 random_between(&sampler->random, low, high)];
+                                 random_between(&sampler->base.random, low, high)];
         if (sampler->grid.column_cluster[sampler->grid.cells[other].column] == cluster)
             break;
     }
     return other;
 }
 
-bool seat_sampler_propose(SeatSampler *sampler, int32_t task)
+static bool propose(Sampler *base, int32_t task)
 {
+    SeatSampler *sampler = (SeatSampler *)base;
     Grid *grid = &sampler->grid;
-    Random *random = &sampler->random;
+    Random *random = &base->random;
     int32_t task_count = grid->instance->task_count;
     /* Most windows are empty, so a pick among all of them usually opens a new one. */
     uint64_t dice = random_next(random);
@@ -109,20 +79,19 @@ bool seat_sampler_propose(SeatSampler *sampler, int32_t task)
     return true;
 }
 
-bool seat_sampler_decide(SeatSampler *sampler, double tie_break)
+static bool decide(Sampler *sampler, double tie_break)
 {
-    Grid *grid = &sampler->grid;
+    Grid *grid = &((SeatSampler *)sampler)->grid;
     Duration frame = grid->instance->frame;
     WindowFigures totals = grid_evaluate(grid);
     Duration more_overrun = MAX(totals.length, frame) - MAX(grid->used, frame);
     double rise = totals.cost - grid->cost + sampler->penalty * (double)more_overrun;
     if (totals.length <= frame && totals.cost + tie_break < sampler->best_cost) {
-        memcpy(sampler->best, grid->cells, (size_t)grid->instance->task_count * sizeof(GridCell));
-        /* The margin keeps rounding errors in the running total from counting as a gain. */
-        sampler->best_cost = totals.cost + tie_break - 1e-10 * grid->instance->scale;
-        sampler->best_is_new = true;
+        memcpy(((SeatSampler *)sampler)->best, grid->cells,
+               (size_t)grid->instance->task_count * sizeof(GridCell));
+        sampler_note_best(sampler, totals.cost + tie_break);
     }
-    if (rise > 0 && (rise > 12 * sampler->temperature ||
+    if (rise > 0 && (rise > SAMPLER_HOPELESS_RISE * sampler->temperature ||
                      random_unit(&sampler->random) > exp(-rise / sampler->temperature))) {
         grid_revert(grid);
         return false;
@@ -131,56 +100,94 @@ bool seat_sampler_decide(SeatSampler *sampler, double tie_break)
     return true;
 }
 
-static void offer_best(SeatSampler *sampler)
+static bool has_left(const Sampler *sampler, int32_t task, const Seat *origin)
 {
-    if (sampler->best_is_new)
-        search_offer(sampler->search, grid_schedule(&sampler->grid, sampler->best));
-    sampler->best_is_new = false;
-    sampler->offered_at = clock_microseconds();
+    const Grid *grid = &((const SeatSampler *)sampler)->grid;
+    GridCell cell = grid->cells[task];
+    return cell.window != origin->window || grid->column_cluster[cell.column] != origin->cluster;
 }
 
-static void adjust_penalty(SeatSampler *sampler, double factor, double highest)
+static void move_back(Sampler *sampler, const Seat *origins, int32_t task)
 {
-    const Instance *instance = sampler->grid.instance;
-    double penalty = sampler->grid.used > instance->frame ? sampler->penalty * factor
-                                                          : sampler->penalty / factor;
-    sampler->penalty = CLAMP(penalty, usual_penalty(instance) / PENALTY_RANGE, highest);
-}
-
-static bool is_over(const SeatSampler *sampler)
-{
-    int64_t budget = sampler->search->options.iterations;
-    return (budget > 0 && sampler->moves >= budget) || search_should_stop(sampler->search);
-}
-
-bool seat_sampler_cool(SeatSampler *sampler, const Cooling *cooling)
-{
-    const Instance *instance = sampler->grid.instance;
-    int64_t batches = MAX(cooling->moves / BATCH, 1);
-    double decay = pow(cooling->to / cooling->from, 1.0 / (double)batches);
-    /* A penalty that changes quickly makes the state alternate between fitting and overrunning,
-     * which helps it out of local minima. */
-    double factor =
-        1 + (0.3 + random_unit(&sampler->random)) * fmin(1, 12.0 / instance->task_count);
-    /* A high penalty from the start would trap a state that only just overruns, so its
-     * ceiling starts low, differently in each run, and rises as the temperature falls. */
-    double highest = usual_penalty(instance) * 0.3 * pow(10, random_unit(&sampler->random));
-    /* In the end even the least overrun may cost as much as a task. */
-    double strictest = instance->scale / (double)MIN(instance->problem->tick, MILLISECOND);
-    double growth = pow(fmax(usual_penalty(instance) * PENALTY_RANGE, strictest) / highest,
-                        1.0 / (double)batches);
-    sampler->temperature = cooling->from * instance->scale;
-    for (int64_t batch = 0; batch < batches && (batch % 8 != 0 || !is_over(sampler)); batch++) {
-        cooling->advance(sampler, cooling->context, BATCH);
-        sampler->moves += BATCH;
-        sampler->temperature *= decay;
-        highest *= growth;
-        adjust_penalty(sampler, factor, highest);
-        if (batch % 64 == 0 && sampler->best_is_new &&
-            (!search_has_schedule(sampler->search) ||
-             clock_microseconds() - sampler->offered_at > OFFER_INTERVAL_US))
-            offer_best(sampler);
+    Grid *grid = &((SeatSampler *)sampler)->grid;
+    Seat origin = origins[task];
+    if (origin.window == NONE || !has_left(sampler, task, &origin))
+        return;
+    GridCell target = {NONE, NONE};
+    for (int32_t core = 0; core < grid->instance->cores[origin.cluster]; core++) {
+        GridCell cell = {origin.window, grid->first_column[origin.cluster] + core};
+        int32_t there = grid_task(grid, cell);
+        if (there == grid->instance->task_count ? target.window == NONE
+                                                : has_left(sampler, there, &origins[there]))
+            target = cell;
     }
-    offer_best(sampler);
-    return !is_over(sampler);
+    if (target.window != NONE)
+        grid_swap(grid, grid->cells[task], target);
+}
+
+static int32_t list_pending(const Sampler *sampler, int32_t *tasks)
+{
+    const Grid *grid = &((const SeatSampler *)sampler)->grid;
+    int32_t count = 0;
+    for (int32_t i = 0; i < 2 * grid->swap_count; i++) {
+        tasks[count] = grid_task(grid, grid->swaps[i / 2][i % 2]);
+        count += tasks[count] != grid->instance->task_count;
+    }
+    return count;
+}
+
+static void revert(Sampler *sampler)
+{
+    grid_revert(&((SeatSampler *)sampler)->grid);
+}
+
+static bool overruns(const Sampler *sampler)
+{
+    const Grid *grid = &((const SeatSampler *)sampler)->grid;
+    return grid->used > grid->instance->frame;
+}
+
+static const GridCell *cells_of(const Sampler *sampler, Snapshot snapshot)
+{
+    const SeatSampler *whole = (const SeatSampler *)sampler;
+    return snapshot == SNAPSHOT_FIRST  ? whole->first
+           : snapshot == SNAPSHOT_BEST ? whole->best
+                                       : whole->grid.cells;
+}
+
+static void load(Sampler *sampler, Snapshot snapshot)
+{
+    grid_load(&((SeatSampler *)sampler)->grid, cells_of(sampler, snapshot));
+}
+
+static Schedule schedule(const Sampler *sampler, Snapshot snapshot)
+{
+    return grid_schedule(&((const SeatSampler *)sampler)->grid, cells_of(sampler, snapshot));
+}
+
+SeatSampler seat_sampler_new(Search *search, Grid grid)
+{
+    static const SamplerKind kind = {propose, move_back, has_left, list_pending, decide,
+                                     revert,  overruns,  load,     schedule};
+    const Instance *instance = grid.instance;
+    int32_t choice_count = instance->task_count * instance->cluster_count;
+    SeatSampler sampler = {
+        .base = sampler_new(&kind, search, instance->scale, instance->typical_need),
+        .grid = grid,
+        .by_need = NEW_ARRAY(int32_t, choice_count),
+        .ranks = NEW_ARRAY(int32_t, choice_count),
+        .first = COPY_ARRAY(grid.cells, instance->task_count),
+        .best = NEW_ARRAY(GridCell, instance->task_count),
+    };
+    rank_tasks(&sampler, instance);
+    return sampler;
+}
+
+void seat_sampler_free(SeatSampler *sampler)
+{
+    grid_free(&sampler->grid);
+    free(sampler->by_need);
+    free(sampler->ranks);
+    free(sampler->first);
+    free(sampler->best);
 }
