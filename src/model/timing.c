@@ -36,6 +36,19 @@ static bool check_period(const Problem *problem, int32_t task, Error *error)
                                : phrase(", or make the frame %s", duration_text(common).text).text);
 }
 
+/* Whether the frame and the minor frame are periods themselves, so that no fitting of the periods
+ * to each other would bring the two closer. */
+static bool periods_span_frame(const Problem *problem, Duration minor)
+{
+    bool shortest = false;
+    bool longest = false;
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        shortest |= problem_period(problem, task) == minor;
+        longest |= problem_period(problem, task) == problem->frame;
+    }
+    return shortest && longest;
+}
+
 static bool check_minor(const Problem *problem, Duration minor, Error *error)
 {
     Duration count = problem->frame / minor;
@@ -50,6 +63,8 @@ static bool check_minor(const Problem *problem, Duration minor, Error *error)
             problem->stated_minor > 0 ? "state a longer minor frame"
             : problem->frame > timing_common_frame(problem)
                 ? "shorten the frame, or lengthen the shortest period"
+            : periods_span_frame(problem, minor)
+                ? "shorten the longest period, or lengthen the shortest"
                 : "shorten periods until each divides the next, as import --harmonise does");
     return count == 1 || minor % problem->tick == 0 ||
            FAIL(error,
