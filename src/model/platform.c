@@ -41,22 +41,29 @@ int32_t platform_find_kernel(const Platform *platform, const char *name)
     return NONE;
 }
 
-/* Rounds up to whole milliseconds. Returns 0 if a speed is unknown or the limit is passed. */
-static Duration scale_time(Duration time, double from_speed, double to_speed)
+/* Rounds up to a multiple of `step`. Returns 0 if a speed is unknown or the limit is passed. */
+static Duration scale_time(Duration time, double from_speed, double to_speed, Duration step)
 {
     /* Rounding errors can lift a whole result just above itself. They grow with the result, so the
      * allowance for them is relative. */
-    double ms = ceil(duration_ms(time) * from_speed / to_speed * (1 - 4 * DBL_EPSILON));
-    return ms <= duration_ms(DURATION_LIMIT) ? duration_from_ms(ms, NULL) : 0;
+    double steps =
+        ceil((double)time / (double)step * from_speed / to_speed * (1 - 4 * DBL_EPSILON));
+    return steps * (double)step <= (double)DURATION_LIMIT ? (Duration)steps * step : 0;
 }
 
 Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t cluster,
                               int32_t timed_cluster, Duration time)
 {
+    return platform_kernel_option_by(platform, kernel, cluster, timed_cluster, time, MILLISECOND);
+}
+
+Option platform_kernel_option_by(const Platform *platform, int32_t kernel, int32_t cluster,
+                                 int32_t timed_cluster, Duration time, Duration step)
+{
     const KernelOption *options = platform->kernels[kernel].options;
     if (cluster != timed_cluster)
         time = scale_time(time, options[timed_cluster].iterations_per_s,
-                          options[cluster].iterations_per_s);
+                          options[cluster].iterations_per_s, step);
     if (isnan(options[cluster].slope) || time == 0)
         return (Option){0, NAN, NAN, NAN};
     return (Option){time, options[cluster].slope, options[cluster].intercept, NAN};

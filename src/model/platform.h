@@ -39,6 +39,9 @@ int32_t platform_find_kernel(const Platform *platform, const char *name);
  * exceed DURATION_LIMIT. */
 Option platform_kernel_option(const Platform *platform, int32_t kernel, int32_t cluster,
                               int32_t timed_cluster, Duration time);
+/* The same, with a scaled time rounded up to a multiple of `step`. */
+Option platform_kernel_option_by(const Platform *platform, int32_t kernel, int32_t cluster,
+                                 int32_t timed_cluster, Duration time, Duration step);
 
 /* Returns a problem on this board, without tasks. The caller releases it. */
 Problem *platform_new_problem(const Platform *platform, Duration frame);

@@ -99,7 +99,7 @@ TEST(what_is_wrong_or_ambiguous_is_named_by_row_and_column)
         {HEADER "T,A53,5,1,1\nT,A53,6,1,1\n",
          "row 3, column 2 (cluster): an earlier row has this task on this cluster"},
         {HEADER "\"T,A53,5,1,1\nU,A53,6,1,1\n", "a quote is opened and never closed"},
-        {"task,cluster,wcet_us,slope_w,intercept_w\nT,A53,5,1,1\n", "expected a column wcet_ms"},
+        {"task,cluster,wcet_h,slope_w,intercept_w\nT,A53,5,1,1\n", "expected a column wcet_ms"},
         {"task,kernel,A72_ms\nT,fft,5\n",
          "row 2, column 2 (kernel): platform imx8-mek has no kernel 'fft'"},
         {"task,kernel,A72_ms\nT,a2time-4K,5\nT,a2time-4K,6\n", "T is in row 2 already"},

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/names.h"
-#include "formats/table/import_columns.h"
+#include "formats/table/import_periods.h"
 
 #include <math.h>
 
@@ -15,11 +15,15 @@ typedef struct {
 
 typedef struct {
     const Platform *platform;
+    ImportOptions options;
     Table table;
     TaskColumns columns;
     Problem *problem;
     Names names;
     TaskRows *task_rows;
+    StatedTiming *timings; /* by task */
+    bool keeps_fractions;  /* of a millisecond, in the tasks' times */
+    Duration grain;        /* what times that a kernel supplies are rounded up to */
     int32_t rounded;
     Error first_rounded;
     Error *error;
@@ -74,11 +78,33 @@ static bool read_kernel_and_command(Importer *importer, int32_t row, int32_t tas
     return true;
 }
 
-static bool read_time(Importer *importer, int32_t row, int32_t column, Duration *time)
+static bool read_timing(Importer *importer, int32_t row, int32_t task)
+{
+    const Table *table = &importer->table;
+    const TaskColumns *columns = &importer->columns;
+    StatedTiming *known = &importer->timings[task];
+    StatedTiming own;
+    if (!import_read_timing(table, columns, row, &own, importer->error))
+        return false;
+    if (own.period_ms > 0 && known->period_ms > 0 && own.period_ms != known->period_ms)
+        return TABLE_FAIL(table, row, columns->period != NONE ? columns->period : columns->rate,
+                          importer->error, "an earlier row gives this task another period");
+    if (own.max_slices > 0 && known->max_slices > 0 && own.max_slices != known->max_slices)
+        return TABLE_FAIL(table, row, columns->slices, importer->error,
+                          "an earlier row gives this task another number of slices");
+    *known = (StatedTiming){fmax(known->period_ms, own.period_ms),
+                            MAX(known->max_slices, own.max_slices)};
+    return true;
+}
+
+static bool read_time(Importer *importer, int32_t row, int32_t column, int32_t cluster,
+                      Duration *time)
 {
     const Table *table = &importer->table;
     Phrase rounding;
-    if (!table_duration(table, row, column, MILLISECOND, time, &rounding, importer->error))
+    TableUnit unit = importer->columns.time_units[importer->columns.cluster == NONE ? cluster : 0];
+    if (!table_duration(table, row, column, unit, importer->keeps_fractions ? 1 : MILLISECOND, time,
+                        &rounding, importer->error))
         return false;
     if (rounding.text[0] && importer->rounded++ == 0)
         table_format_error(table, row, column, &importer->first_rounded, "%s", rounding.text);
@@ -122,7 +148,7 @@ static bool read_option(Importer *importer, int32_t row, int32_t task, int32_t c
     if (fields[FIELD_TIME] == NONE)
         return TABLE_FAIL(table, row, NONE, importer->error, "has coefficients but no time for %s",
                           text_abridged(importer->problem->clusters[cluster].name).text);
-    if (!read_time(importer, row, fields[FIELD_TIME], &option->time))
+    if (!read_time(importer, row, fields[FIELD_TIME], cluster, &option->time))
         return false;
     Field missing = isnan(option->slope) ? FIELD_SLOPE : FIELD_INTERCEPT;
     if (has_kernel || !(isnan(option->slope) || isnan(option->intercept)))
@@ -138,7 +164,8 @@ static bool read_row(Importer *importer, int32_t row)
     const Problem *problem = importer->problem;
     const TaskColumns *columns = &importer->columns;
     int32_t task;
-    if (!find_task(importer, row, &task) || !read_kernel_and_command(importer, row, task))
+    if (!find_task(importer, row, &task) || !read_kernel_and_command(importer, row, task) ||
+        !read_timing(importer, row, task))
         return false;
     if (columns->cluster != NONE) {
         int32_t cluster;
@@ -169,8 +196,8 @@ static bool complete_task(const Importer *importer, int32_t task)
         if (rows->barred >> k & 1)
             continue;
         int32_t from = options[k].time > 0 ? k : timed;
-        Option given =
-            platform_kernel_option(importer->platform, rows->kernel, k, from, options[from].time);
+        Option given = platform_kernel_option_by(importer->platform, rows->kernel, k, from,
+                                                 options[from].time, importer->grain);
         if (given.time == 0 &&
             (options[k].time == 0 || isnan(options[k].slope + options[k].intercept)))
             return TABLE_FAIL(
@@ -227,6 +254,25 @@ static bool check_spellings(const Importer *importer, Buffer *notes)
     return valid;
 }
 
+static bool set_timing(Importer *importer, Buffer *notes)
+{
+    Problem *problem = importer->problem;
+    ImportOptions options = importer->options;
+    if (!import_set_periods(problem, importer->timings, options, notes, importer->error))
+        return false;
+    importer->grain = importer->keeps_fractions ? import_grain(problem, options.tick) : MILLISECOND;
+    problem->tick = options.tick > 0 ? options.tick : importer->grain;
+    if (!import_settle(problem, options, importer->error))
+        return false;
+    if (options.frame == 0)
+        buffer_format(notes, "the frame is %s, the least common multiple of the periods\n",
+                      duration_text(problem->frame).text);
+    if (importer->keeps_fractions && options.tick == 0)
+        buffer_format(notes, "chose a tick of %s, which divides every time and period\n",
+                      duration_text(problem->tick).text);
+    return true;
+}
+
 static bool read_table(Importer *importer, Buffer *notes)
 {
     if (importer->table.guessed_encoding)
@@ -234,9 +280,13 @@ static bool read_table(Importer *importer, Buffer *notes)
     if (!import_find_columns(&importer->table, importer->problem, &importer->columns, notes,
                              importer->error))
         return false;
+    importer->keeps_fractions =
+        importer->options.tick > 0 || import_is_fine_grained(&importer->table, &importer->columns);
     for (int32_t row = 1; row < importer->table.row_count; row++)
         if (!read_row(importer, row))
             return false;
+    if (!set_timing(importer, notes))
+        return false;
     for (int32_t task = 0; task < importer->problem->task_count; task++)
         if (!complete_task(importer, task))
             return false;
@@ -244,19 +294,24 @@ static bool read_table(Importer *importer, Buffer *notes)
         buffer_format(notes, "rounded up %s, first in %s\n",
                       text_counted(importer->rounded, "fractional time").text,
                       importer->first_rounded.message);
+    if (importer->rounded > 0 && !importer->keeps_fractions &&
+        problem_has_periods(importer->problem))
+        buffer_add(notes, "to keep fractions of a millisecond, give a tick, such as --tick 0.1\n");
     return importer->columns.cluster == NONE || check_spellings(importer, notes);
 }
 
 Problem *import_parse(const char *bytes, size_t size, const Platform *platform,
                       ImportOptions options, Buffer *notes, Error *error)
 {
-    Importer importer = {.platform = platform, .error = error};
+    Importer importer = {.platform = platform, .options = options, .error = error};
     if (!table_parse(bytes, size, TASK_KEYS, &importer.table, error))
         return NULL;
     importer.problem = platform_new_problem(platform, options.frame);
     importer.task_rows = NEW_ARRAY(TaskRows, importer.table.row_count);
+    importer.timings = NEW_ARRAY(StatedTiming, importer.table.row_count);
     bool done = read_table(&importer, notes);
     free(importer.task_rows);
+    free(importer.timings);
     names_free(&importer.names);
     table_free(&importer.table);
     if (done)

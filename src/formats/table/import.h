@@ -13,7 +13,7 @@ typedef struct {
     /* With 0, times are rounded up to whole milliseconds, unless the table has a finer unit or a
      * fractional period. Then a tick is chosen that loses nothing. */
     Duration tick;
-    int32_t max_slices; /* for every task whose row states none; 0 means 1 */
+    int32_t max_slices; /* for all tasks; with 0, each has what its row states, or else 1 */
     bool harmonise;     /* shorten the periods until each divides the next */
 } ImportOptions;
 

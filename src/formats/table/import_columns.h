@@ -10,9 +10,11 @@ typedef enum { FIELD_TIME, FIELD_SLOPE, FIELD_INTERCEPT, FIELD_COUNT } Field;
 
 /* The index of each column, or NONE for one that the table lacks. */
 typedef struct {
-    int32_t task, cluster, kernel, command;
+    int32_t task, cluster, kernel, command, period, rate, slices;
     /* In wide form these are indexed by cluster. In long form only fields[0] is used. */
     int32_t fields[CLUSTER_LIMIT][FIELD_COUNT];
+    TableUnit time_units[CLUSTER_LIMIT]; /* indexed like the fields */
+    TableUnit period_unit, rate_unit;
 } TaskColumns;
 
 /* Adds a line to `notes` that lists the columns that are ignored. */

@@ -52,10 +52,16 @@ void table_detect_decimal_mark(Table *table, int32_t column);
 bool table_number(const Table *table, int32_t row, int32_t column, const char *unit, double *value,
                   Error *error);
 
-/* Reads a positive number of milliseconds as table_number does, and rounds it up to a multiple of
- * `step`. `rounding` then says how the time was changed, and is empty if it was not. */
-bool table_duration(const Table *table, int32_t row, int32_t column, Duration step, Duration *time,
-                    Phrase *rounding, Error *error);
+/* A unit of time, or of rate. For a rate, `ms` is the period at a rate of 1. */
+typedef struct {
+    const char *name;
+    double ms;
+} TableUnit;
+
+/* Reads a positive time as table_number does, and rounds it up to a multiple of `step`. `rounding`
+ * then says how the time was changed, and is empty if it was not. */
+bool table_duration(const Table *table, int32_t row, int32_t column, TableUnit unit, Duration step,
+                    Duration *time, Phrase *rounding, Error *error);
 
 /* Finds the cluster that a cell names, in any letter case. */
 bool table_cluster(const Table *table, int32_t row, int32_t column, const Problem *chip,

@@ -7,8 +7,8 @@
 
 #define DIGITS "0123456789"
 
-/* The cell in ASCII: a typographic minus becomes '-', and any space or apostrophe between groups
- * of digits becomes ' '. */
+/* The cell in ASCII: a typographic minus becomes '-', µ becomes 'u', and any space or apostrophe
+ * between groups of digits becomes ' '. */
 static Phrase to_ascii(const char *cell)
 {
     Phrase text = {""};
@@ -16,10 +16,11 @@ static Phrase to_ascii(const char *cell)
         uint32_t character = text_next(&cell);
         bool spacer = character == 0xA0 || character == 0x202F || character == 0x2009 ||
                       character == '\'' || character == 0x2019;
-        text.text[length] = (char)(character == 0x2212 ? '-'
-                                   : spacer            ? ' '
-                                   : character < 0x80  ? character
-                                                       : '?');
+        text.text[length] = (char)(character == 0x2212                       ? '-'
+                                   : character == 0xB5 || character == 0x3BC ? 'u'
+                                   : spacer                                  ? ' '
+                                   : character < 0x80                        ? character
+                                                                             : '?');
     }
     if (*cell)
         text.text[0] = '?';
@@ -124,12 +125,13 @@ bool table_number(const Table *table, int32_t row, int32_t column, const char *u
                       text_abridged(cell).text);
 }
 
-bool table_duration(const Table *table, int32_t row, int32_t column, Duration step, Duration *time,
-                    Phrase *rounding, Error *error)
+bool table_duration(const Table *table, int32_t row, int32_t column, TableUnit unit, Duration step,
+                    Duration *time, Phrase *rounding, Error *error)
 {
-    double ms;
-    if (!table_number(table, row, column, "ms", &ms, error))
+    double number;
+    if (!table_number(table, row, column, unit.name, &number, error))
         return false;
+    double ms = number * unit.ms;
     if (!(ms > 0 && ms <= duration_ms(DURATION_LIMIT)))
         return TABLE_FAIL(
             table, row, column, error, "expected a time above 0 and up to %s, found '%s'",
@@ -137,7 +139,8 @@ bool table_duration(const Table *table, int32_t row, int32_t column, Duration st
     bool exact;
     Duration read = duration_from_ms(ms, &exact);
     *time = duration_round_up(read, step);
-    *rounding = exact && *time == read ? (Phrase){""}
-                                       : phrase("%.15g became %s", ms, duration_text(*time).text);
+    *rounding = exact && *time == read
+                    ? (Phrase){""}
+                    : phrase("%.15g became %s", number, duration_text(*time).text);
     return true;
 }
