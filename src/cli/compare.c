@@ -67,7 +67,11 @@ static void print_table(const Input *inputs, const RankingRow *rows, int32_t cou
     }
     printf("\nEach power is in total watts, followed by its rank among the feasible schedules.\n"
            "The gap is how far a schedule's SM power above idle exceeds the lowest of them.\n"
-           "Moved tasks are counted against the first file.\n\n");
+           "Moved tasks are counted against the first file.\n");
+    if (problem_has_periods(inputs[0].document.design.problem))
+        printf("A task also moves if its phase or its slices change.\n"
+               "The slack is that of the fullest minor frame.\n");
+    putchar('\n');
     for (int32_t i = 1; i < count; i++)
         print_moves(inputs[i].path + skip, &rows[i], inputs[0].document.design.problem);
     Phrase assumed = figures_assumption(inputs[0].document.design.problem);

@@ -37,6 +37,23 @@ static void print_notes(const Design *design, const Figures *figures, int32_t wi
             print_item(width, "note", phrase("%s", remarks[i].text));
 }
 
+static void print_schedule(const Design *design, const Figures *figures, int32_t width)
+{
+    const Problem *problem = design->problem;
+    Phrase tasks = text_counted(problem->task_count - figures->unplaced, "task");
+    Phrase places = design->foreign ? text_counted(design->foreign->slot_count, "run")
+                                    : text_counted(design->schedule.window_count, "window");
+    Phrase used = phrase("%s of %s", duration_number(figures->used).text,
+                         duration_text(problem_minor(problem)).text);
+    print_item(width, "schedule",
+               phrase("%s in %s, %s%s", tasks.text, places.text, used.text,
+                      problem_has_periods(problem) ? " in the fullest minor frame" : ""));
+    if (problem_has_periods(problem))
+        print_item(width, "frame",
+                   phrase("%s, in %d minor frames", duration_text(problem->frame).text,
+                          problem->minor_count));
+}
+
 void report_print(const char *path, const Design *design, const Figures *figures, int32_t width)
 {
     const Problem *problem = design->problem;
@@ -60,11 +77,7 @@ void report_print(const char *path, const Design *design, const Figures *figures
         print_item(
             width, "violation",
             phrase("and %d more; check --json lists them all", violations->count - LISTED_LIMIT));
-    print_item(width, "schedule",
-               phrase("%s in %s, %s of %s",
-                      text_counted(problem->task_count - figures->unplaced, "task").text,
-                      text_counted(design->schedule.window_count, "window").text,
-                      duration_number(figures->used).text, duration_text(problem->frame).text));
+    print_schedule(design, figures, width);
     print_item(width, "power", figures_power(problem, figures));
     print_item(width, "temperature", phrase("%s", figures_temperature(problem, figures).text));
     print_notes(design, figures, width);

@@ -50,6 +50,9 @@ static cJSON *figures_json(const char *path, const Design *design, const Figures
     }
     json_set_duration(report, "frame_ms", problem->frame);
     json_set_duration(report, "used_ms", figures->used);
+    json_set_duration(report, "minor_frame_ms", problem_minor(problem));
+    json_set_integer(report, "minor_frames", problem->minor_count);
+    json_set(report, "editable", cJSON_CreateBool(!design->foreign));
     json_set(report, "platform",
              problem->platform ? cJSON_CreateString(problem->platform) : cJSON_CreateNull());
     /* A number that is not known prints as null. */

@@ -31,25 +31,36 @@ void measurements_free(Measurements *measurements)
     *measurements = (Measurements){0};
 }
 
-bool calibrate_describe_run(const Problem *chip, const Problem *problem, const Schedule *schedule,
-                            RunSample *run, Error *error)
+static bool add_slot(const Problem *chip, const Problem *problem, const Slot *slot, RunSample *run,
+                     Error *error)
 {
-    for (int32_t j = 0; j < schedule->window_count; j++) {
-        for (int32_t i = 0; i < schedule->windows[j].count; i++) {
-            Placement at = schedule->windows[j].placements[i];
-            const Option *option = problem_option(problem, at.task, at.cluster);
-            int32_t cluster = problem_find_cluster(chip, problem->clusters[at.cluster].name);
-            if (cluster == NONE)
-                return FAIL(error, "the platform has no cluster %s",
-                            text_abridged(problem->clusters[at.cluster].name).text);
-            run->sums[cluster][0] += option->slope * (double)option->time / (double)problem->frame;
-            run->sums[cluster][1] +=
-                option->intercept * (double)option->time / (double)problem->frame;
-        }
-    }
-    run->sm = power_above_idle(problem, schedule, MODEL_SM);
-    run->ism = power_above_idle(problem, schedule, MODEL_ISM);
-    if (schedule->window_count == 0 && problem->task_count > 0)
+    const Option *option = problem_option(problem, slot->task, slot->cluster);
+    const char *name = problem->clusters[slot->cluster].name;
+    int32_t cluster = problem_find_cluster(chip, name);
+    if (cluster == NONE)
+        return FAIL(error, "the platform has no cluster %s", text_abridged(name).text);
+    run->sums[cluster][0] += option->slope * (double)slot->time / (double)problem->frame;
+    run->sums[cluster][1] += option->intercept * (double)slot->time / (double)problem->frame;
+    return true;
+}
+
+bool calibrate_describe_run(const Problem *chip, const Design *design, RunSample *run, Error *error)
+{
+    const Problem *problem = design->problem;
+    const Schedule *schedule = &design->schedule;
+    Timeline *timeline = design_timeline(design);
+    bool known = true;
+    for (int32_t i = 0; i < timeline->slot_count && known; i++)
+        known = add_slot(chip, problem, &timeline->slots[i], run, error);
+    timeline_release(timeline);
+    if (!known)
+        return false;
+    const Timeline *foreign = design->foreign;
+    run->sm = foreign ? power_of_timeline(problem, foreign, MODEL_SM)
+                      : power_above_idle(problem, schedule, MODEL_SM);
+    run->ism = foreign ? power_of_timeline(problem, foreign, MODEL_ISM)
+                       : power_above_idle(problem, schedule, MODEL_ISM);
+    if (schedule->window_count == 0 && !foreign && problem->task_count > 0)
         return FAIL(error, "the file holds no schedule");
     return !isnan(run->sm) || FAIL(error, "a task lacks its slope or intercept");
 }

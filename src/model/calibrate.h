@@ -2,6 +2,7 @@
  * cross-validation: each fifth of the measurements is predicted by a fit to the other four. */
 #pragma once
 
+#include "model/design.h"
 #include "model/platform.h"
 #include "model/power.h"
 
@@ -37,8 +38,8 @@ typedef struct {
 void measurements_free(Measurements *measurements);
 /* Fills in the run's `sums`, `sm` and `ism` from the schedule that ran. Fails if `chip` lacks one
  * of the schedule's clusters, or if a task has no power coefficients. */
-bool calibrate_describe_run(const Problem *chip, const Problem *problem, const Schedule *schedule,
-                            RunSample *run, Error *error);
+bool calibrate_describe_run(const Problem *chip, const Design *design, RunSample *run,
+                            Error *error);
 
 /* Fits every coefficient that the measurements determine, and stores it in the platform together
  * with the error of each power model. */

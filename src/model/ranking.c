@@ -5,6 +5,35 @@
 
 #include <math.h>
 
+static bool same_run(const Slot *a, const Slot *b)
+{
+    return a->start == b->start && a->cluster == b->cluster && a->time == b->time;
+}
+
+/* A foreign timeline has no windows to match, so a task has moved if any of its runs has. */
+static int32_t moved_runs(const Design *first, const Design *other, bool *moved)
+{
+    const Problem *problem = first->problem;
+    Timeline *before = design_timeline(first);
+    Timeline *after = design_timeline(other);
+    TaskSlots ours = timeline_by_task(problem, before);
+    TaskSlots theirs = timeline_by_task(problem, after);
+    int32_t count = 0;
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        int32_t runs = ours.first[task + 1] - ours.first[task];
+        moved[task] = runs != theirs.first[task + 1] - theirs.first[task];
+        for (int32_t i = 0; i < runs && !moved[task]; i++)
+            moved[task] = !same_run(&before->slots[ours.order[ours.first[task] + i]],
+                                    &after->slots[theirs.order[theirs.first[task] + i]]);
+        count += moved[task];
+    }
+    task_slots_free(&ours);
+    task_slots_free(&theirs);
+    timeline_release(before);
+    timeline_release(after);
+    return count;
+}
+
 RankingRow ranking_row_of(const Design *first, const Design *design)
 {
     RankingRow row = {
@@ -14,7 +43,9 @@ RankingRow ranking_row_of(const Design *first, const Design *design)
     if (row.comparable) {
         Design adopted = compare_renumbered(first, design);
         row.moved = NEW_ARRAY(bool, first->problem->task_count);
-        row.moved_count = compare_moved(&first->schedule, &adopted.schedule, row.moved);
+        row.moved_count = first->foreign || adopted.foreign
+                              ? moved_runs(first, &adopted, row.moved)
+                              : compare_moved(&first->schedule, &adopted.schedule, row.moved);
         design_free(&adopted);
     }
     return row;

@@ -14,8 +14,18 @@ static void save_and_reread(const Document *document, const Design *design)
     insist(document_parse(text.text, text.size, &again, &error));
     insist(compare_same_problem(design->problem, again.design.problem, &difference));
     insist(schedule_equal(&design->schedule, &again.design.schedule));
+    insist(!design->foreign == !again.design.foreign);
     document_free(&again);
     buffer_free(&text);
+}
+
+/* Without its claims, a design is written afresh and not as it was read. */
+static void rewrite(const Document *document)
+{
+    Design design = design_copy(&document->design);
+    design_drop_claims(&design);
+    save_and_reread(document, &design);
+    design_free(&design);
 }
 
 static void export_all(const Design *design)
@@ -36,6 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Error error;
     if (!document_parse((const char *)data, size, &document, &error))
         return 0;
+    rewrite(&document);
     App app;
     app_init(&app, &(Theme){0});
     context_replace_work(&app.context, document, NULL, "fuzz");

@@ -144,11 +144,11 @@ static bool read_schedule(const Reader *reader, int32_t row, RunSample *run)
     Document document = {0};
     /* A thermal line can be fitted without the schedules, so a missing one is an error only if the
      * user named their folder. */
-    bool done = (!isnan(run->rise_k) && !reader->folder && access(path, F_OK) != 0) ||
-                (document_load(path, &document, reader->error) &&
-                 (calibrate_describe_run(reader->platform->chip, document.design.problem,
-                                         &document.design.schedule, run, reader->error) ||
-                  FAIL_IN(reader->error, "%s", path)));
+    bool done =
+        (!isnan(run->rise_k) && !reader->folder && access(path, F_OK) != 0) ||
+        (document_load(path, &document, reader->error) &&
+         (calibrate_describe_run(reader->platform->chip, &document.design, run, reader->error) ||
+          FAIL_IN(reader->error, "%s", path)));
     document_free(&document);
     free(path);
     const Error cause = *reader->error;
