@@ -14,8 +14,10 @@ static void add_watts(const Profile *profile, Duration start, Duration end, doub
 {
     double from = MAX(intervals_position(profile->intervals, start), 0);
     double to = MIN(intervals_position(profile->intervals, end), profile->intervals.count);
-    for (int32_t i = from < to ? (int32_t)from : 0; from < to; from = ++i)
-        profile->watts[i] += watts * (MIN(to, i + 1) - from);
+    if (from >= to)
+        return;
+    for (int32_t i = (int32_t)from; i < to; i++)
+        profile->watts[i] += watts * (MIN(to, i + 1) - MAX(from, i));
 }
 
 static void advance(Profile *profile, Duration until)

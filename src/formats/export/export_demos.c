@@ -116,11 +116,12 @@ static void write_slices(Yaml *yaml, const Problem *problem, const Slot *slots, 
         if (written[i])
             continue;
         Buffer cpus = {0};
-        for (int32_t other = i; other < count; other++) {
+        buffer_format(&cpus, "%d", problem_core_id(problem, slots[i].cluster, slots[i].core));
+        for (int32_t other = i + 1; other < count; other++) {
             if (slots[other].task != slots[i].task)
                 continue;
             written[other] = true;
-            buffer_format(&cpus, "%s%d", other > i ? "," : "",
+            buffer_format(&cpus, ",%d",
                           problem_core_id(problem, slots[other].cluster, slots[other].core));
         }
         begin_map(yaml);

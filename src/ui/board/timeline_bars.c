@@ -67,8 +67,10 @@ static Heat heat_of(const Problem *problem, const Slot *slot)
 
 static void share_cells(Tally *row, const Slot *slot, Heat heat, double from, double to)
 {
-    for (int32_t x = (int32_t)from; from < to; from = ++x) {
-        row[x].filled[heat] += MIN(to, x + 1) - from;
+    if (from >= to)
+        return;
+    for (int32_t x = (int32_t)from; x < to; x++) {
+        row[x].filled[heat] += MIN(to, x + 1) - MAX(from, x);
         if (!row[x].longest[heat] || slot->time > row[x].longest[heat]->time)
             row[x].longest[heat] = slot;
     }
