@@ -19,15 +19,23 @@ typedef struct {
 static int32_t add_variable(Builder *builder, Variable variable)
 {
     Formulation *program = builder->program;
-    variable.cost /= objective_divisor(builder->problem, builder->objective);
+    variable.cost /= objective_divisor(builder->problem, builder->objective) / MILLISECOND;
     APPEND(program->variables, program->variable_count, program->variable_capacity, variable);
     return program->variable_count - 1;
 }
 
-/* CostTerms are costs for each step of a Duration, but the program's lengths are in ms. */
-static double per_millisecond(double per_step)
+/* The task's fixed term with its time in ms, the program's unit. Converting the finished term
+ * instead would round once more, and make an export depend on the resolution of a Duration. */
+static double fixed_cost(const Builder *builder, int32_t task, int32_t cluster)
 {
-    return per_step * (double)MILLISECOND;
+    const Problem *problem = builder->problem;
+    const Option *option = problem_option(problem, task, cluster);
+    if (objective_is_power(builder->objective))
+        return power_terms(problem, task, cluster, 1, (PowerModel)builder->objective).fixed *
+               duration_ms(option->time);
+    if (builder->objective == OBJECTIVE_ENERGY)
+        return isnan(option->energy) ? option->slope * duration_ms(option->time) : option->energy;
+    return objective_terms(problem, task, cluster, 1, builder->objective).fixed / MILLISECOND;
 }
 
 static void begin(Builder *builder, const char *role, Sense sense, double limit)
@@ -96,14 +104,14 @@ static void add_seat(Builder *builder, int32_t task, int32_t window, int32_t clu
                      int32_t length, int32_t y)
 {
     CostTerms terms = objective_terms(builder->problem, task, cluster, 1, builder->objective);
-    int32_t x =
-        add_variable(builder, (Variable){VARIABLE_BINARY, 'x', task, window, cluster, terms.fixed});
+    int32_t x = add_variable(builder, (Variable){VARIABLE_BINARY, 'x', task, window, cluster,
+                                                 fixed_cost(builder, task, cluster)});
     *x_at(builder, task, window, cluster) = x;
     begin(builder, "length", SENSE_AT_LEAST, 0);
     add_term(builder, 1, length);
     add_term(builder, -duration_ms(problem_need(builder->problem, task, cluster, 1)), x);
     if (terms.per_length != 0)
-        add_product(builder, x, length, per_millisecond(terms.per_length));
+        add_product(builder, x, length, terms.per_length);
     if (y == NONE)
         return;
     double big_m =
@@ -158,7 +166,7 @@ static void add_window(Builder *builder, int32_t window)
     if (builder->objective == OBJECTIVE_SM) {
         bool negative = builder->lowest_intercept < 0;
         y = add_variable(builder, (Variable){negative ? VARIABLE_FREE : VARIABLE_NON_NEGATIVE, 'y',
-                                             NONE, window, NONE, per_millisecond(1)});
+                                             NONE, window, NONE, 1});
         if (negative) {
             begin(builder, "level", SENSE_AT_LEAST, 0);
             add_term(builder, 1, y);
@@ -211,7 +219,7 @@ bool formulation_build(const Problem *problem, const Schedule *pinned, Objective
     for (int32_t window = 0; window < MAX(count, 1); window++)
         add_term(&builder, 1,
                  add_variable(&builder, (Variable){length_kind, 'l', NONE, window, NONE,
-                                                   per_millisecond(objective == OBJECTIVE_FRAME)}));
+                                                   objective == OBJECTIVE_FRAME}));
     for (int32_t window = 0; window < count; window++)
         add_window(&builder, window);
     for (int32_t task = 0; task < count; task++) {

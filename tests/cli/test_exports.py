@@ -105,6 +105,13 @@ class Exports(Case):
         self.assertIn("overrun the 340 ms frame", texts)
         self.assertRegex(texts, r"SM \d+\.\d{3} W")
 
+    def test_lp_costs_are_worked_out_in_milliseconds(self):
+        document = sample("four-cores")
+        costs = self.export("lp", document).partition("Subject To")[0]
+        for number, task in enumerate(document["assignmentCharacteristics"], 1):
+            for cluster, option in enumerate(task["resourceAssignments"], 1):
+                self.assertIn(f" {option['slope'] * option['length'] / document['environment']['majorFrameLength']!r} x_{number}_1_{cluster}", costs)
+
     def test_cbc_finds_our_optimum_in_the_lp_file(self):
         document = self.json("generate", "--platform", "tx2", "--tasks", 5, "--kappa", 1.5)
         document["environment"]["processors"][0].update(processingUnits=2, coreIds=[0, 3])
