@@ -1,6 +1,7 @@
 #include "solve/instance.h"
 
 #include "base/memory.h"
+#include "model/timing.h"
 
 #include <assert.h>
 #include <math.h>
@@ -9,17 +10,56 @@
  * tasks' smallest choices. */
 enum { OUTLIER_FACTOR = 64 };
 
-static void flatten_task(Instance *instance, int32_t task)
+ChoiceKey instance_key(const Instance *instance, int32_t index)
 {
     const Problem *problem = instance->problem;
-    for (int32_t k = 0; k < problem->cluster_count; k++) {
-        SeatFaults faults =
-            seat_faults(problem, instance->pinned->pins, task, k, 1, problem->frame);
-        if (seat_allows_cluster(faults) && faults.shortfall == 0)
-            instance->choices[task * problem->cluster_count + k] =
-                (Choice){problem_need(problem, task, k, 1),
-                         objective_terms(problem, task, k, 1, instance->objective)};
+    int32_t row = index / instance->cluster_count;
+    int32_t task = row % instance->task_count;
+    int32_t slices = instance->slicings[row / instance->task_count];
+    return (ChoiceKey){task, index % instance->cluster_count, slices,
+                       problem->minor_count / problem_span(problem, task) * slices};
+}
+
+int32_t instance_next_choice(const Instance *instance, int32_t task, int32_t index)
+{
+    int32_t layer = instance->task_count * instance->cluster_count;
+    int32_t slicing = index == NONE ? 0 : index / layer + 1;
+    for (int32_t k = index == NONE ? 0 : index % instance->cluster_count;
+         k < instance->cluster_count; k++, slicing = 0) {
+        for (; slicing < instance->slicing_count; slicing++) {
+            int32_t next = slicing * layer + task * instance->cluster_count + k;
+            if (instance->choices[next].need > 0)
+                return next;
+        }
     }
+    return NONE;
+}
+
+static void list_slicings(Instance *instance)
+{
+    const Problem *problem = instance->problem;
+    int32_t most = 1;
+    for (int32_t task = 0; task < problem->task_count; task++)
+        most = MAX(most, MIN(problem->tasks[task].max_slices, problem_span(problem, task)));
+    for (int32_t slices = 1; slices <= most; slices++)
+        if (problem->minor_count % slices == 0)
+            instance->slicings[instance->slicing_count++] = slices;
+}
+
+static Choice flatten(const Instance *instance, ChoiceKey key)
+{
+    const Problem *problem = instance->problem;
+    if (key.slices > 1 && !timing_allows_slices(problem, key.task, key.slices))
+        return (Choice){0};
+    SeatFaults faults = seat_faults(problem, instance->pinned->pins, key.task, key.cluster,
+                                    key.slices, problem_minor(problem));
+    if (!seat_allows_cluster(faults) || faults.shortfall > 0)
+        return (Choice){0};
+    CostTerms terms =
+        objective_terms(problem, key.task, key.cluster, key.slices, instance->objective);
+    if (instance->objective == OBJECTIVE_FRAME)
+        terms.intercept /= problem->minor_count;
+    return (Choice){problem_need(problem, key.task, key.cluster, key.slices), terms};
 }
 
 static double size_of_need(const Choice *choice)
@@ -40,17 +80,14 @@ static double typical(const Instance *instance, double (*size_of)(const Choice *
     double usual_least = 0;
     for (int32_t task = 0; task < instance->task_count; task++) {
         double least = INFINITY;
-        for (int32_t k = 0; k < instance->cluster_count; k++) {
-            const Choice *choice = instance_choice(instance, task, k);
-            if (choice->need > 0)
-                least = fmin(least, size_of(choice));
-        }
+        FOR_EACH_CHOICE(i, instance, task)
+        least = fmin(least, size_of(&instance->choices[i]));
         usual_least += isinf(least) ? 0 : least / instance->task_count;
     }
     double most = usual_least > 0 ? OUTLIER_FACTOR * usual_least : INFINITY;
     double sum = 0;
     int32_t count = 0;
-    for (int32_t i = 0; i < instance->task_count * instance->cluster_count; i++) {
+    for (int32_t i = 0; i < instance_choice_count(instance); i++) {
         sum += fmin(size_of(&instance->choices[i]), most);
         count += instance->choices[i].need > 0;
     }
@@ -67,21 +104,25 @@ static void measure(Instance *instance)
     memset(instance->cores, 0, sizeof instance->cores);
     for (int32_t task = 0; task < instance->task_count; task++) {
         Duration longest = 0;
-        for (int32_t k = 0; k < instance->cluster_count; k++) {
-            const Choice *choice = instance_choice(instance, task, k);
-            if (choice->need == 0)
-                continue;
-            instance->cores[k] = MIN(instance->cores[k] + 1, problem->clusters[k].cores);
-            longest = MAX(longest, choice->need);
-            need_step = duration_gcd(need_step, choice->need);
-            time_step = duration_gcd(time_step, problem_option(problem, task, k)->time);
+        int32_t counted = NONE;
+        FOR_EACH_CHOICE(i, instance, task)
+        {
+            ChoiceKey key = instance_key(instance, i);
+            int32_t k = key.cluster;
+            if (k != counted)
+                instance->cores[k] = MIN(instance->cores[k] + 1, problem->clusters[k].cores);
+            counted = k;
+            longest = MAX(longest, instance->choices[i].need);
+            need_step = duration_gcd(need_step, instance->choices[i].need);
+            time_step = duration_gcd(time_step, problem_run_time(problem, task, k, key.slices));
         }
         usable += longest;
     }
     instance->scale = typical(instance, size_of_cost);
     instance->typical_need = typical(instance, size_of_need);
     need_step = MAX(need_step, 1);
-    instance->frame = MIN(usable, problem->frame / need_step * need_step);
+    instance->minor = MIN(usable, problem_minor(problem) / need_step * need_step);
+    instance->frame = instance->minor * problem->minor_count;
     if (objective == OBJECTIVE_FRAME)
         instance->step = (double)need_step;
     else if (objective == OBJECTIVE_IDLE_MIN || objective == OBJECTIVE_IDLE_MAX)
@@ -96,13 +137,14 @@ Instance instance_new(const Problem *problem, const Schedule *pinned, Objective 
         .objective = objective == OBJECTIVE_FEASIBLE ? OBJECTIVE_FRAME : objective,
         .task_count = problem->task_count,
         .cluster_count = problem->cluster_count,
-        .choices = NEW_ARRAY(Choice, problem->task_count * problem->cluster_count),
         .groups = NEW_ARRAY(int32_t, problem->task_count),
         .divisor = objective_divisor(problem, objective),
     };
     instance.group_count = schedule_pin_groups(pinned, instance.groups);
-    for (int32_t task = 0; task < problem->task_count; task++)
-        flatten_task(&instance, task);
+    list_slicings(&instance);
+    instance.choices = NEW_ARRAY(Choice, instance_choice_count(&instance));
+    for (int32_t i = 0; i < instance_choice_count(&instance); i++)
+        instance.choices[i] = flatten(&instance, instance_key(&instance, i));
     measure(&instance);
     return instance;
 }
@@ -113,57 +155,83 @@ void instance_free(Instance *instance)
     free(instance->groups);
 }
 
-static Duration longest_need(const Instance *instance)
+void instance_drop_groups(Instance *instance)
+{
+    instance->group_count = 0;
+    for (int32_t task = 0; task < instance->task_count; task++)
+        instance->groups[task] = NONE;
+}
+
+Duration instance_longest_need(const Instance *instance)
 {
     Duration longest = 0;
-    for (int32_t i = 0; i < instance->task_count * instance->cluster_count; i++)
+    for (int32_t i = 0; i < instance_choice_count(instance); i++)
         longest = MAX(longest, instance->choices[i].need);
     return longest;
 }
 
 /* The least that a choice adds to the cost of a tight schedule (see exact/README.md). A window's
  * intercept is at least that of the task that sets its length, so a negative intercept can count
- * for no longer than its own task's need. */
-static double least_share(const Choice *choice, Duration longest)
+ * for no longer than its own task's need. With periods, that task may be absent from a run. */
+static double least_share(const Instance *instance, int32_t index, Duration longest)
 {
+    const Choice *choice = &instance->choices[index];
     CostTerms terms = choice->terms;
-    return terms.fixed +
-           terms.per_length * (double)(terms.per_length < 0 ? longest : choice->need) +
-           fmin(terms.intercept, 0) * (double)choice->need;
+    Duration cooled = problem_has_periods(instance->problem) ? longest : choice->need;
+    return instance_key(instance, index).runs *
+           (terms.fixed +
+            terms.per_length * (double)(terms.per_length < 0 ? longest : choice->need) +
+            fmin(terms.intercept, 0) * (double)cooled);
 }
 
-static double task_lower_bound(const Instance *instance, int32_t task, Duration longest)
+double instance_task_lower_bound(const Instance *instance, int32_t task, Duration longest)
 {
     double least = INFINITY;
-    for (int32_t k = 0; k < instance->cluster_count; k++)
-        if (instance_may_run(instance, task, k))
-            least = fmin(least, least_share(instance_choice(instance, task, k), longest));
+    FOR_EACH_CHOICE(i, instance, task)
+    least = fmin(least, least_share(instance, i, longest));
     return least;
+}
+
+static double sum_of_shares(const Instance *instance)
+{
+    Duration longest = instance_longest_need(instance);
+    double sum = 0;
+    for (int32_t task = 0; task < instance->task_count; task++)
+        sum += instance_task_lower_bound(instance, task, longest);
+    return sum;
 }
 
 double instance_lower_bound(const Instance *instance)
 {
     assert(instance->objective != OBJECTIVE_ISM);
-    Duration longest = longest_need(instance);
-    double sum = 0;
-    for (int32_t task = 0; task < instance->task_count; task++)
-        sum += task_lower_bound(instance, task, longest);
-    return sum;
+    double bound = sum_of_shares(instance);
+    if (instance->objective != OBJECTIVE_FRAME || !problem_has_periods(instance->problem))
+        return bound;
+    /* A long task that runs seldom hardly shows in the mean load, but it fills one minor frame. */
+    for (int32_t task = 0; task < instance->task_count; task++) {
+        double least = INFINITY;
+        FOR_EACH_CHOICE(i, instance, task)
+        least = fmin(least, (double)instance->choices[i].need);
+        bound = fmax(bound, least);
+    }
+    return bound;
 }
 
 static bool drop_useless(Instance *instance, double known)
 {
-    Duration longest = longest_need(instance);
-    double lowest = instance_lower_bound(instance);
+    Duration longest = instance_longest_need(instance);
+    double lowest = sum_of_shares(instance);
     /* This is far more room than rounding needs, but keeping a poor choice does no harm. */
     double room = known - lowest + fabs(known) + fabs(lowest);
     bool dropped = false;
     for (int32_t task = 0; task < instance->task_count; task++) {
-        double least = task_lower_bound(instance, task, longest);
-        for (int32_t k = 0; k < instance->cluster_count; k++) {
-            Choice *choice = &instance->choices[task * instance->cluster_count + k];
-            double own_intercept = fmax(choice->terms.intercept, 0) * (double)choice->need;
-            if (choice->need > 0 && least_share(choice, longest) + own_intercept - least > room) {
+        double least = instance_task_lower_bound(instance, task, longest);
+        FOR_EACH_CHOICE(i, instance, task)
+        {
+            Choice *choice = &instance->choices[i];
+            double own_intercept = instance_key(instance, i).runs *
+                                   fmax(choice->terms.intercept, 0) * (double)choice->need;
+            if (least_share(instance, i, longest) + own_intercept - least > room) {
                 *choice = (Choice){0};
                 dropped = true;
             }
@@ -178,18 +246,15 @@ void instance_narrow(Instance *instance, double known)
         continue;
     measure(instance);
     /* A short frame can force every schedule to use an outlier, and the scale must then follow. */
-    instance->scale = fmax(instance->scale, fabs(known) / (8 * MAX(instance->task_count, 1)));
+    instance->scale = fmax(instance->scale, fabs(known) / (8.0 * MAX(instance->task_count, 1) *
+                                                           instance->problem->minor_count));
 }
 
 int32_t instance_unplaceable_task(const Instance *instance)
 {
-    for (int32_t task = 0; task < instance->task_count; task++) {
-        bool has_choice = false;
-        for (int32_t k = 0; k < instance->cluster_count; k++)
-            has_choice |= instance_may_run(instance, task, k);
-        if (!has_choice)
+    for (int32_t task = 0; task < instance->task_count; task++)
+        if (instance_next_choice(instance, task, NONE) == NONE)
             return task;
-    }
     return NONE;
 }
 

@@ -7,8 +7,12 @@
 #include "model/objective.h"
 #include "model/seat.h"
 
-/* One task on one cluster. `need` is the shortest window that holds it there. It is 0 if the task
- * cannot run on the cluster, is pinned to another, or would not fit the frame. */
+/* No number of minor frames has more divisors. */
+enum { SLICING_LIMIT = 32 };
+
+/* One task on one cluster, cut into some number of slices. `need` is the shortest window that holds
+ * one of its runs, and the terms are those of one run. The need is 0 if the task cannot run on the
+ * cluster, is pinned to another, may not be cut so, or would not fit a minor frame. */
 typedef struct {
     Duration need;
     CostTerms terms;
@@ -19,11 +23,14 @@ typedef struct {
     const Schedule *pinned; /* only its pins are used */
     Objective objective;
     int32_t task_count, cluster_count;
-    int32_t cores[CLUSTER_LIMIT]; /* capped at the number of tasks that can use the cluster */
-    Choice *choices;              /* indexed by task, then by cluster */
-    int32_t *groups;              /* each task's pin group, or NONE */
+    int32_t cores[CLUSTER_LIMIT];    /* capped at the number of tasks that can use the cluster */
+    int32_t slicings[SLICING_LIMIT]; /* the numbers of slices that occur, rising from 1 */
+    int32_t slicing_count;
+    Choice *choices; /* indexed by slicing, then by task, then by cluster */
+    int32_t *groups; /* each task's pin group, or NONE */
     int32_t group_count;
     Duration frame;      /* the problem's frame, less any part that no tight schedule can use */
+    Duration minor;      /* likewise for one minor frame */
     double divisor;      /* objective_divisor */
     double scale;        /* the typical cost of one task, with outliers capped; always positive */
     double step;         /* every tight schedule's cost is a multiple of this, unless it is 0 */
@@ -31,10 +38,34 @@ typedef struct {
 } Instance;
 
 /* The instance borrows the problem and the pins. The objective `feasible` is replaced by `frame`,
- * because shortening the windows leads a search towards a schedule that fits. */
+ * because shortening the windows leads a search towards a schedule that fits. The terms of `frame`
+ * add up to the mean load of the minor frames, which is a lower bound on the fullest. */
 Instance instance_new(const Problem *problem, const Schedule *pinned, Objective objective);
 void instance_free(Instance *instance);
 
+/* Forgets the window pins, which relaxes the problem. */
+void instance_drop_groups(Instance *instance);
+
+static inline int32_t instance_choice_count(const Instance *instance)
+{
+    return instance->slicing_count * instance->task_count * instance->cluster_count;
+}
+
+/* What an index into `choices` stands for. `runs` counts the task's runs in a frame. */
+typedef struct {
+    int32_t task, cluster, slices, runs;
+} ChoiceKey;
+
+ChoiceKey instance_key(const Instance *instance, int32_t index);
+/* Returns the index of the task's next choice after `index` that has a need, or NONE. An index of
+ * NONE gives the first. They come by cluster, and then by rising slices. */
+int32_t instance_next_choice(const Instance *instance, int32_t task, int32_t index);
+
+#define FOR_EACH_CHOICE(index, instance, task)                                                     \
+    for (int32_t index = instance_next_choice(instance, task, NONE); (index) != NONE;              \
+         (index) = instance_next_choice(instance, task, index))
+
+/* This and the next two speak of the task in one slice. */
 static inline const Choice *instance_choice(const Instance *instance, int32_t task, int32_t cluster)
 {
     return &instance->choices[task * instance->cluster_count + cluster];
@@ -54,6 +85,9 @@ static inline bool instance_may_sit(const Instance *instance, int32_t task, int3
     return instance_may_run(instance, task, cluster) && pin_allows(instance->groups[task], group);
 }
 
+Duration instance_longest_need(const Instance *instance);
+/* The least that the task adds to the cost of a tight schedule with no window above `longest`. */
+double instance_task_lower_bound(const Instance *instance, int32_t task, Duration longest);
 /* A quick lower bound on the cost of every tight schedule. It does not hold for ISM. */
 double instance_lower_bound(const Instance *instance);
 /* Removes the choices that occur only in schedules that cost far more than `known`, which is the
@@ -61,7 +95,7 @@ double instance_lower_bound(const Instance *instance);
  * not be used for ISM. */
 void instance_narrow(Instance *instance, double known);
 
-/* Returns a task that may run on no cluster, or NONE. */
+/* Returns a task that may run on no cluster, however it is sliced, or NONE. */
 int32_t instance_unplaceable_task(const Instance *instance);
 
 /* Builds a tight schedule from each task's window and cluster. The window numbers are below

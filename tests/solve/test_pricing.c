@@ -102,7 +102,7 @@ static bool add_if_column(const Root *root, int32_t group, int32_t anchor, uint3
             return false;
         members[count++] = table->by_rank[rank];
     }
-    columns_add(columns, table, group, members, count);
+    columns_add(columns, table, group, 0, members, count);
     Shape shape = columns->items[columns->count - 1].shape;
     for (int32_t i = 0; i < count; i++)
         if (!node_allows_entry(table, root->node, shape, members[i]))

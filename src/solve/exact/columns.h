@@ -1,5 +1,6 @@
-/* The columns of the master program. A column is one tight window: a set of entries, and the pin
- * group that the window belongs to. Its cost is divided by the instance's scale. */
+/* The columns of the master program. A column is one run of a tight window: a set of entries, a
+ * length, and the pin group that the window belongs to. Its cost is divided by the instance's
+ * scale. */
 #pragma once
 
 #include "solve/exact/entry_table.h"
@@ -28,10 +29,14 @@ static inline bool shape_equal(Shape a, Shape b)
     return a.group == b.group && a.length == b.length && a.intercept == b.intercept;
 }
 
-/* Adds the window that holds these entries, and works out its shape and its cost. */
-void columns_add(Columns *columns, const EntryTable *table, int32_t group, const int32_t *entries,
-                 int32_t count);
+/* Adds the run that holds these entries, and works out its shape and its cost. It is padded to the
+ * length with index `shortest` if its entries need less. */
+void columns_add(Columns *columns, const EntryTable *table, int32_t group, int32_t shortest,
+                 const int32_t *entries, int32_t count);
 void columns_add_copy(Columns *columns, const Columns *from, int32_t index);
-/* Adds each window of a feasible schedule, which must use only entries of the table. */
+/* Whether the list has, at `from` or later, the column that `other` has at `index`. */
+bool columns_contain(const Columns *columns, int32_t from, const Columns *other, int32_t index);
+/* Adds each different run of the windows of a feasible schedule, which must be tight and use only
+ * entries of the table. */
 void columns_add_schedule(Columns *columns, const EntryTable *table, const Schedule *schedule);
 void columns_free(Columns *columns);

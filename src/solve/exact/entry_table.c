@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
+
 typedef struct {
     double key;
     int32_t index;
@@ -14,34 +16,44 @@ static int by_key(const void *a, const void *b)
     return x->key != y->key ? COMPARE(x->key, y->key) : COMPARE(x->index, y->index);
 }
 
+/* Leaves each entry's need in `keyed`. */
 static void list_entries(EntryTable *table, Keyed *keyed)
 {
     const Instance *instance = table->instance;
-    for (int32_t i = 0; i < instance->task_count * instance->cluster_count; i++)
-        if (instance->choices[i].need > 0)
-            keyed[table->entry_count++] = (Keyed){instance->choices[i].terms.intercept, i};
+    int32_t *choices = NEW_ARRAY(int32_t, instance_choice_count(instance));
+    for (int32_t task = 0; task < instance->task_count; task++) {
+        FOR_EACH_CHOICE(i, instance, task)
+        {
+            int32_t listed = table->entry_count++;
+            choices[listed] = i;
+            keyed[listed] = (Keyed){instance->choices[i].terms.intercept, listed};
+        }
+    }
     qsort(keyed, (size_t)table->entry_count, sizeof *keyed, by_key);
     for (int32_t e = 0; e < table->entry_count; e++) {
-        if (e == 0 || keyed[e].key != keyed[e - 1].key)
+        const Choice *choice = &instance->choices[choices[keyed[e].index]];
+        ChoiceKey key = instance_key(instance, choices[keyed[e].index]);
+        if (e == 0 || keyed[e].key != table->intercepts[table->intercept_count - 1])
             table->intercepts[table->intercept_count++] = keyed[e].key;
-        CostTerms terms = instance->choices[keyed[e].index].terms;
+        table->family_count += e == 0 || table->entries[e - 1].task != key.task ||
+                               table->entries[e - 1].cluster != key.cluster;
         table->entries[e] = (Entry){
-            .task = keyed[e].index / instance->cluster_count,
-            .cluster = keyed[e].index % instance->cluster_count,
+            .task = key.task,
+            .cluster = key.cluster,
+            .slices = key.slices,
+            .runs = key.runs,
+            .family = table->family_count - 1,
             .intercept = table->intercept_count - 1,
-            .fixed = terms.fixed / instance->scale,
-            .per_length = terms.per_length / instance->scale,
+            .fixed = choice->terms.fixed / instance->scale,
+            .per_length = choice->terms.per_length / instance->scale,
         };
+        keyed[e] = (Keyed){(double)choice->need, e};
     }
+    free(choices);
 }
 
 static void rank_entries(EntryTable *table, Keyed *keyed)
 {
-    for (int32_t e = 0; e < table->entry_count; e++) {
-        const Entry *entry = &table->entries[e];
-        keyed[e] =
-            (Keyed){(double)instance_choice(table->instance, entry->task, entry->cluster)->need, e};
-    }
     qsort(keyed, (size_t)table->entry_count, sizeof *keyed, by_key);
     for (int32_t rank = 0; rank < table->entry_count; rank++) {
         if (rank == 0 || keyed[rank].key != keyed[rank - 1].key)
@@ -67,7 +79,8 @@ static void find_group_lengths(EntryTable *table)
 
 EntryTable entry_table_new(const Instance *instance)
 {
-    int32_t most = instance->task_count * instance->cluster_count;
+    assert(instance->group_count == 0 || !problem_has_periods(instance->problem));
+    int32_t most = instance_choice_count(instance);
     EntryTable table = {
         .instance = instance,
         .entries = NEW_ARRAY(Entry, most),

@@ -1,12 +1,14 @@
 #include "solve/exact/exact.h"
 
+#include "base/clock.h"
 #include "solve/exact/tree.h"
 #include "solve/local/anneal.h"
 
 enum {
     WARM_UP_MOVES_PER_TASK = 3000,
     SHORT_WARM_UP_MOVES_PER_TASK = 500,
-    WARM_UP_MOVE_LIMIT = 2000000
+    WARM_UP_MOVE_LIMIT = 2000000,
+    FIRST_TURN_MICROSECONDS = 50000,
 };
 
 static void warm_up(Search *search, int64_t moves_per_task)
@@ -15,12 +17,31 @@ static void warm_up(Search *search, int64_t moves_per_task)
                MIN(moves_per_task, WARM_UP_MOVE_LIMIT / MAX(search->problem->task_count, 1)));
 }
 
+/* With periods the tree may neither find a schedule nor ever end. So it takes turns with the
+ * annealer, until one of them answers or another thread has found a schedule. */
+static void take_turns(Search *any)
+{
+    int64_t deadline = any->deadline;
+    for (int64_t turn = FIRST_TURN_MICROSECONDS;
+         !search_should_stop(any) && !search_has_schedule(any->parent);
+         turn = MIN(2 * turn, INT64_MAX / 4)) {
+        any->deadline = MIN(deadline, clock_microseconds() + turn);
+        tree_run(any);
+        any->deadline = MIN(deadline, clock_microseconds() + turn);
+        if (!search_should_stop(any))
+            method_anneal(any);
+        any->deadline = deadline;
+    }
+}
+
 SolveResult exact_find_feasible(const Search *search, const Schedule *pinned)
 {
     Search any;
     search_begin_nested(&any, search, search->problem, pinned, OBJECTIVE_FEASIBLE);
     warm_up(&any, WARM_UP_MOVES_PER_TASK);
-    if (!search_should_stop(&any))
+    if (problem_has_periods(search->problem))
+        take_turns(&any);
+    else if (!search_should_stop(&any))
         tree_run(&any);
     return search_end(&any);
 }

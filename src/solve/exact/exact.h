@@ -4,7 +4,8 @@
 
 #include "solve/search.h"
 
-/* Anneals briefly, and then runs branch and price. */
+/* Anneals briefly, and then runs branch and price. With periods that improves the schedule only if
+ * the problem is small, and otherwise raises the bound. */
 void method_exact(Search *search);
 /* Runs annealing and branch and price in two threads. For ISM it only anneals. */
 void method_auto(Search *search);

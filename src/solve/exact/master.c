@@ -44,6 +44,8 @@ static void load_column(Master *master, int32_t index)
     const Columns *columns = &master->node->columns;
     int32_t count = node_column_terms(master->table, master->node, columns, index, master->terms);
     simplex_add_column(master->simplex, columns->items[index].cost, master->terms, count);
+    if (!node_allows_column(master->table, master->node, columns, index))
+        simplex_forbid(master->simplex, master->rows + index);
 }
 
 static void load(Master *master)
@@ -81,27 +83,13 @@ static bool take_duals(Master *master)
     return duals != NULL;
 }
 
-static bool is_known(const Columns *columns, const Columns *fresh)
-{
-    const Column *wanted = &fresh->items[0];
-    for (int32_t i = 0; i < columns->count; i++) {
-        const Column *column = &columns->items[i];
-        if (column->cost == wanted->cost && column->count == wanted->count &&
-            shape_equal(column->shape, wanted->shape) &&
-            memcmp(columns->members + column->first, fresh->members,
-                   (size_t)column->count * sizeof(int32_t)) == 0)
-            return true;
-    }
-    return false;
-}
-
 /* Adds the best candidates that improve the program as it was last solved. */
 static void add_columns(Master *master)
 {
     Pricing *pricing = master->pricing;
     Columns *columns = &master->node->columns;
     master->best.count = 0;
-    for (int32_t e = 0; e < master->table->entry_count; e++)
+    for (int32_t e = 0; e < pricing->candidate_count; e++)
         if (pricing->candidates[e].reduced_cost <
             (pricing->duals == master->duals ? -IMPROVES : PROMISING))
             heap_push(&master->best, (HeapEntry){pricing->candidates[e].reduced_cost, e, e});
@@ -110,7 +98,7 @@ static void add_columns(Master *master)
     while (master->best.count > 0 && columns->count < limit) {
         fresh.count = fresh.member_count = 0;
         pricing_add_column(pricing, &pricing->candidates[heap_pop(&master->best).index], &fresh);
-        if (reduced_cost(master, &fresh, 0) < -IMPROVES && !is_known(columns, &fresh))
+        if (reduced_cost(master, &fresh, 0) < -IMPROVES && !columns_contain(columns, 0, &fresh, 0))
             columns_add_copy(columns, &fresh, 0);
     }
     columns_free(&fresh);
@@ -188,7 +176,8 @@ static void store_solution(Master *master, int32_t loaded)
     master->best.count = 0;
     for (int32_t i = 0; i < node->columns.count; i++) {
         Shape shape = node->columns.items[i].shape;
-        if (!taken[i] && !node_rules_out(master->table, node, shape.length, shape.intercept))
+        if (!taken[i] && !node_rules_out(master->table, node, shape.length, shape.intercept) &&
+            node_allows_column(master->table, node, &node->columns, i))
             heap_push(&master->best, (HeapEntry){reduced_cost(master, &node->columns, i), i, i});
     }
     int32_t limit =

@@ -4,6 +4,8 @@
 
 #include "solve/exact/pricing.h"
 
+enum { ALL_ROUNDS = INT32_MAX };
+
 typedef enum {
     NODE_SOLVED,     /* no column improves its program */
     NODE_UNFINISHED, /* it ran out of rounds */

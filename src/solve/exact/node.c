@@ -29,6 +29,22 @@ bool node_allows_entry(const EntryTable *table, const Node *node, Shape shape, i
     return true;
 }
 
+bool node_allows_column(const EntryTable *table, const Node *node, const Columns *columns,
+                        int32_t index)
+{
+    const Column *column = &columns->items[index];
+    for (int32_t i = 0; i < node->task_rules; i++) {
+        const TaskRule *rule = &node->tasks[i];
+        for (int32_t m = 0; m < column->count; m++) {
+            const Entry *entry = &table->entries[columns->members[column->first + m]];
+            if (entry->task == rule->task && (trait_of(rule->trait, entry, column->shape.length) >=
+                                              rule->from) != rule->at_least)
+                return false;
+        }
+    }
+    return true;
+}
+
 Sense node_row_sense(const EntryTable *table, const Node *node, int32_t row)
 {
     int32_t rule = row - node_count_row(table, 0);
@@ -42,6 +58,10 @@ double node_row_limit(const EntryTable *table, const Node *node, int32_t row)
     int32_t rule = row - node_count_row(table, 0);
     if (rule >= 0)
         return node->counts[rule].count;
+    if (row < node_frame_row(table)) {
+        const Problem *problem = table->instance->problem;
+        return (double)problem->minor_count / problem_span(problem, row);
+    }
     return row == node_frame_row(table)
                ? (double)table->instance->frame / table->instance->typical_need
                : 1;
@@ -53,17 +73,18 @@ int32_t node_column_terms(const EntryTable *table, const Node *node, const Colum
     const Column *column = &columns->items[index];
     int32_t count = 0;
     for (int32_t i = 0; i < column->count; i++) {
-        int32_t task = table->entries[columns->members[column->first + i]].task;
+        const Entry *entry = &table->entries[columns->members[column->first + i]];
+        int32_t task = entry->task;
         int32_t at = 0;
         while (at < count && terms[at].variable < task)
             at++;
         /* Pricing may use a task on two clusters of one window. It then counts twice. */
         if (at < count && terms[at].variable == task) {
-            terms[at].coefficient++;
+            terms[at].coefficient += 1.0 / entry->slices;
             continue;
         }
         memmove(terms + at + 1, terms + at, (size_t)(count++ - at) * sizeof *terms);
-        terms[at] = (Term){task, 1};
+        terms[at] = (Term){task, 1.0 / entry->slices};
     }
     terms[count++] = (Term){node_frame_row(table), (double)table->lengths[column->shape.length] /
                                                        table->instance->typical_need};
@@ -84,6 +105,9 @@ static Node *inherit(const EntryTable *table, const Node *parent)
     *child = (Node){
         .counts = COPY_ARRAY(parent->counts, parent->count_rules),
         .seats = COPY_ARRAY(parent->seats, parent->seat_rules),
+        .tasks = COPY_ARRAY(parent->tasks, parent->task_rules),
+        .task_rules = parent->task_rules,
+        .task_capacity = parent->task_rules,
         .count_rules = parent->count_rules,
         .count_capacity = parent->count_rules,
         .seat_rules = parent->seat_rules,
@@ -98,16 +122,30 @@ static Node *inherit(const EntryTable *table, const Node *parent)
     return child;
 }
 
-Node *node_child_by_count(const EntryTable *table, const Node *parent, CountRule rule)
+/* The same with the columns and the basis, in which a further row would have its slack. */
+static Node *inherit_program(const EntryTable *table, const Node *parent)
 {
     int32_t rows = node_row_count(table, parent);
     Node *child = inherit(table, parent);
-    APPEND(child->counts, child->count_rules, child->count_capacity, rule);
     for (int32_t i = 0; i < parent->columns.count; i++)
         columns_add_copy(&child->columns, &parent->columns, i);
     child->basis = NEW_ARRAY(int32_t, rows + 1);
     memcpy(child->basis, parent->basis, (size_t)rows * sizeof(int32_t));
     child->basis[rows] = ~rows;
+    return child;
+}
+
+Node *node_child_by_count(const EntryTable *table, const Node *parent, CountRule rule)
+{
+    Node *child = inherit_program(table, parent);
+    APPEND(child->counts, child->count_rules, child->count_capacity, rule);
+    return child;
+}
+
+Node *node_child_by_task(const EntryTable *table, const Node *parent, TaskRule rule)
+{
+    Node *child = inherit_program(table, parent);
+    APPEND(child->tasks, child->task_rules, child->task_capacity, rule);
     return child;
 }
 
@@ -133,6 +171,7 @@ void node_free(Node *node)
         return;
     free(node->counts);
     free(node->seats);
+    free(node->tasks);
     free(node->ruled_out);
     columns_free(&node->columns);
     free(node->duals);
@@ -147,5 +186,6 @@ size_t node_size(const EntryTable *table, const Node *node)
            (size_t)node->columns.capacity * (sizeof(Column) + sizeof(double)) +
            (size_t)node->columns.member_capacity * sizeof(int32_t) +
            (size_t)node_row_count(table, node) * (sizeof(double) + sizeof(int32_t)) +
-           (size_t)node->count_capacity * sizeof(CountRule);
+           (size_t)node->count_capacity * sizeof(CountRule) +
+           (size_t)node->task_capacity * sizeof(TaskRule);
 }

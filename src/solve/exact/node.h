@@ -1,7 +1,7 @@
 /* A node of the search tree: the branching rules that lead to it, and its linear program.
  *
- * The program's rows come in this order. Each task is covered once. The windows fit the frame. Each
- * pin group has one window. Each count rule holds. */
+ * The program's rows come in this order. Each task is covered once in each period. The windows fit
+ * the frame. Each pin group has one window. Each count rule holds. */
 #pragma once
 
 #include "model/formulation.h"
@@ -25,11 +25,25 @@ typedef struct {
     int32_t entry;
 } SeatRule;
 
+/* What all the runs of one task have in common. The length is that of its window, as an index into
+ * the entry table's lengths. */
+typedef enum { TRAIT_LENGTH, TRAIT_CLUSTER, TRAIT_SLICES, TRAIT_COUNT } Trait;
+
+/* A task's trait is at least `from`, or else is below it. Such rules serve problems with periods.
+ */
+typedef struct {
+    int32_t task;
+    Trait trait;
+    int32_t from;
+    bool at_least;
+} TaskRule;
+
 /* A zeroed Node, given a bound of minus infinity, is the root. */
 typedef struct {
     CountRule *counts;
     SeatRule *seats;
-    int32_t count_rules, count_capacity, seat_rules, seat_capacity;
+    TaskRule *tasks;
+    int32_t count_rules, count_capacity, seat_rules, seat_capacity, task_rules, task_capacity;
     /* A bit for each pair of a length and an intercept, set if no schedule below the cutoff uses
      * it. NULL if none is set. */
     uint8_t *ruled_out;
@@ -75,8 +89,16 @@ static inline bool node_rules_out(const EntryTable *table, const Node *node, int
     return node->ruled_out && (node->ruled_out[bit / 8] >> (bit % 8) & 1);
 }
 
+static inline int32_t trait_of(Trait trait, const Entry *entry, int32_t length)
+{
+    return trait == TRAIT_LENGTH ? length : trait == TRAIT_CLUSTER ? entry->cluster : entry->slices;
+}
+
 void node_rule_out(const EntryTable *table, Node *node, int32_t length, int32_t intercept);
 bool node_allows_entry(const EntryTable *table, const Node *node, Shape shape, int32_t entry);
+/* Whether the column keeps the node's task rules. */
+bool node_allows_column(const EntryTable *table, const Node *node, const Columns *columns,
+                        int32_t index);
 
 Sense node_row_sense(const EntryTable *table, const Node *node, int32_t row);
 double node_row_limit(const EntryTable *table, const Node *node, int32_t row);
@@ -87,6 +109,8 @@ int32_t node_column_terms(const EntryTable *table, const Node *node, const Colum
 /* Each returns a child of a solved node, with one more rule. The caller frees it with node_free. */
 Node *node_child_by_count(const EntryTable *table, const Node *parent, CountRule rule);
 Node *node_child_by_seat(const EntryTable *table, const Node *parent, SeatRule rule);
+/* This child keeps the columns that break its rule, so that the basis stays whole. */
+Node *node_child_by_task(const EntryTable *table, const Node *parent, TaskRule rule);
 void node_free(Node *node);
 /* Roughly how many bytes the node takes. */
 size_t node_size(const EntryTable *table, const Node *node);

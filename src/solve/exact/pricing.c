@@ -1,79 +1,78 @@
 #include "solve/exact/pricing.h"
 
 #include "base/memory.h"
+#include "solve/exact/lagrangian.h"
+#include "solve/exact/selection.h"
 
 #include <assert.h>
 #include <math.h>
 
 enum { SHAPE_TABLE_LIMIT = 500000 };
 
-/* The most profitable entries met so far on each cluster, best first. */
-typedef struct {
-    double profits[CORE_LIMIT];
-    int32_t entries[CORE_LIMIT];
-    int32_t first[CLUSTER_LIMIT], room[CLUSTER_LIMIT], count[CLUSTER_LIMIT];
-    double displaced[CLUSTER_LIMIT]; /* the profit that a new entry displaces; 0 if there is room */
-    double total;
-} Selection;
-
-static void selection_start(Selection *selection, const Instance *instance)
-{
-    selection->total = 0;
-    for (int32_t k = 0, first = 0; k < instance->cluster_count; first += instance->cores[k++]) {
-        selection->first[k] = first;
-        selection->room[k] = instance->cores[k];
-        selection->count[k] = 0;
-        selection->displaced[k] = 0;
-    }
-}
-
-/* Gives a core to an entry that is in the window whatever its profit. */
-static void selection_reserve(Selection *selection, int32_t cluster, double profit)
-{
-    selection->total += profit;
-    if (--selection->room[cluster] == 0)
-        selection->displaced[cluster] = INFINITY;
-}
-
-static void selection_insert(Selection *selection, int32_t cluster, int32_t entry, double profit)
-{
-    double *profits = selection->profits + selection->first[cluster];
-    int32_t *entries = selection->entries + selection->first[cluster];
-    selection->total += profit - selection->displaced[cluster];
-    if (selection->count[cluster] < selection->room[cluster])
-        selection->count[cluster]++;
-    int32_t at = selection->count[cluster] - 1;
-    for (; at > 0 && profits[at - 1] < profit; at--) {
-        profits[at] = profits[at - 1];
-        entries[at] = entries[at - 1];
-    }
-    profits[at] = profit;
-    entries[at] = entry;
-    if (selection->count[cluster] == selection->room[cluster])
-        selection->displaced[cluster] = profits[selection->count[cluster] - 1];
-}
-
 Pricing pricing_new(const Search *search, const EntryTable *table)
 {
     int64_t shapes = entry_table_shape_count(table);
-    return (Pricing){
+    bool pads = problem_has_periods(table->instance->problem);
+    int32_t candidate_count = table->entry_count + (pads ? table->length_count : 0);
+    Pricing pricing = {
         .search = search,
         .table = table,
-        .candidates = NEW_ARRAY(Candidate, table->entry_count),
+        .padded_intercept = pads ? table->intercept_count - 1 : NONE,
+        .candidates = NEW_ARRAY(Candidate, candidate_count),
+        .candidate_count = candidate_count,
+        .task_anchors = NEW_ARRAY(int32_t, table->instance->task_count),
+        .bids = NEW_ARRAY(Bid, table->family_count),
         .shape_costs = shapes <= SHAPE_TABLE_LIMIT ? NEW_ARRAY(float, shapes) : NULL,
         .profits = NEW_ARRAY(double, table->entry_count),
         .empty_costs = NEW_ARRAY(double, table->intercept_count),
         .task_least = NEW_ARRAY(double, table->instance->task_count),
     };
+    for (int32_t e = 0; e < table->entry_count; e++) {
+        const Entry *entry = &table->entries[e];
+        pricing.bids[entry->family] = (Bid){.per_length = entry->per_length,
+                                            .task = entry->task,
+                                            .cluster = entry->cluster,
+                                            .intercept = entry->intercept};
+    }
+    return pricing;
 }
 
 void pricing_free(Pricing *pricing)
 {
     free(pricing->candidates);
+    free(pricing->task_anchors);
+    free(pricing->bids);
     free(pricing->shape_costs);
     free(pricing->profits);
     free(pricing->empty_costs);
     free(pricing->task_least);
+}
+
+void pricing_skip_padding(Pricing *pricing, bool skip)
+{
+    const EntryTable *table = pricing->table;
+    if (!problem_has_periods(table->instance->problem))
+        return;
+    for (int32_t e = 0; e < table->entry_count; e++)
+        skip &= table->entries[e].per_length >= 0;
+    pricing->padded_intercept = table->intercept_count - 1;
+    while (skip && pricing->padded_intercept >= 0 &&
+           table->intercepts[pricing->padded_intercept] >= 0)
+        pricing->padded_intercept--;
+}
+
+static void apply_task_rule(Pricing *pricing, const TaskRule *rule, int32_t e)
+{
+    const Entry *entry = &pricing->table->entries[e];
+    Bid *bid = &pricing->bids[entry->family];
+    if (rule->trait != TRAIT_LENGTH) {
+        if ((trait_of(rule->trait, entry, NONE) >= rule->from) != rule->at_least)
+            pricing->profits[e] = -INFINITY;
+    } else if (rule->at_least) {
+        bid->shortest = MAX(bid->shortest, rule->from);
+    } else {
+        bid->longest = MIN(bid->longest, rule->from - 1);
+    }
 }
 
 /* Minus infinity marks an entry that windows of this shape cannot hold. An intercept of NONE stands
@@ -86,8 +85,35 @@ static void set_profits(Pricing *pricing, Shape shape)
         bool allowed =
             pin_allows(table->instance->groups[entry->task], shape.group) &&
             (pricing->node->seat_rules == 0 || node_allows_entry(table, pricing->node, shape, e));
-        pricing->profits[e] = allowed ? pricing->duals[entry->task] - entry->fixed : -INFINITY;
+        pricing->profits[e] =
+            allowed ? pricing->duals[entry->task] / entry->slices - entry->fixed : -INFINITY;
+        pricing->bids[entry->family].shortest = 0;
+        pricing->bids[entry->family].longest = table->length_count - 1;
+        for (int32_t i = 0; i < pricing->node->task_rules; i++)
+            if (pricing->node->tasks[i].task == entry->task)
+                apply_task_rule(pricing, &pricing->node->tasks[i], e);
     }
+}
+
+static void withdraw_bids(Pricing *pricing)
+{
+    for (int32_t family = 0; family < pricing->table->family_count; family++)
+        pricing->bids[family].profit = -INFINITY;
+}
+
+/* Lets later sweeps use the entry. */
+static void admit(Pricing *pricing, int32_t e)
+{
+    Bid *bid = &pricing->bids[pricing->table->entries[e].family];
+    if (pricing->profits[e] > bid->profit) {
+        bid->profit = pricing->profits[e];
+        bid->entry = e;
+    }
+}
+
+static inline bool bid_allows(const Bid *bid, int32_t length)
+{
+    return bid->shortest <= length && length <= bid->longest;
 }
 
 static bool has_seat_rule(const Node *node, Shape shape)
@@ -148,41 +174,70 @@ static inline void consider_candidate(Pricing *pricing, Candidate *best, int32_t
     }
 }
 
-static inline double profit_beside(const Pricing *pricing, const Entry *anchor, int32_t e,
-                                   double length)
+/* What one sweep holds fixed. */
+typedef struct {
+    int32_t anchor_task; /* NONE in a padded run */
+    int32_t length;
+    double duration;
+} Setting;
+
+static Setting setting_of(const EntryTable *table, const Candidate *candidate)
 {
-    const Entry *entry = &pricing->table->entries[e];
-    if (entry->rank > anchor->rank || entry->task == anchor->task)
-        return -INFINITY;
-    return pricing->profits[e] - length * entry->per_length;
+    int32_t length = candidate->shape.length;
+    return (Setting){candidate->anchor == NONE ? NONE : table->entries[candidate->anchor].task,
+                     length, (double)table->lengths[length]};
 }
 
-static Candidate sweep(Pricing *pricing, int32_t group, int32_t anchor_index,
-                       int32_t highest_intercept)
+static inline double profit_beside(const Bid *bid, Setting setting)
+{
+    if (bid->task == setting.anchor_task || !bid_allows(bid, setting.length))
+        return -INFINITY;
+    return bid->profit - setting.duration * bid->per_length;
+}
+
+/* Takes in the bids before `end` up to that intercept, and returns the first that is left. */
+static inline int32_t select_bids(const Pricing *pricing, Selection *selection, Setting setting,
+                                  int32_t end, int32_t intercept)
+{
+    int32_t family = 0;
+    for (; family < end && pricing->bids[family].intercept <= intercept; family++) {
+        const Bid *bid = &pricing->bids[family];
+        double profit = profit_beside(bid, setting);
+        if (profit > selection->displaced[bid->cluster])
+            selection_insert(selection, bid->cluster, bid->entry, profit);
+    }
+    return family;
+}
+
+/* Improves the candidate at `index`: that of an anchor, or past those, that of a padded run. */
+static void sweep(Pricing *pricing, int32_t index, Shape shape, int32_t highest_intercept)
 {
     const EntryTable *table = pricing->table;
-    const Entry *anchor = &table->entries[anchor_index];
-    double length = (double)table->lengths[anchor->length];
-    Candidate best = {INFINITY, {group, anchor->length, NONE}, anchor_index, NONE};
+    Candidate best = {INFINITY, shape, index < table->entry_count ? index : NONE, NONE};
+    Setting setting = setting_of(table, &best);
     Selection selection;
     selection_start(&selection, table->instance);
-    selection_reserve(&selection, anchor->cluster,
-                      pricing->profits[anchor_index] - length * anchor->per_length);
-    int32_t e = 0;
-    for (; e < table->entry_count && table->entries[e].intercept <= anchor->intercept; e++) {
-        double profit = profit_beside(pricing, anchor, e, length);
-        if (profit > selection.displaced[table->entries[e].cluster])
-            selection_insert(&selection, table->entries[e].cluster, e, profit);
+    int32_t family = 0;
+    if (best.anchor != NONE) {
+        const Entry *anchor = &table->entries[index];
+        selection_reserve(&selection, anchor->cluster,
+                          pricing->profits[index] - setting.duration * anchor->per_length);
+        family = select_bids(pricing, &selection, setting, table->family_count, anchor->intercept);
+        consider_candidate(pricing, &best, anchor->intercept, anchor->family, selection.total);
     }
-    consider_candidate(pricing, &best, anchor->intercept, anchor_index, selection.total);
-    for (; e < table->entry_count && table->entries[e].intercept <= highest_intercept; e++) {
-        double profit = profit_beside(pricing, anchor, e, length);
-        double gain = profit - selection.displaced[table->entries[e].cluster];
-        consider_candidate(pricing, &best, table->entries[e].intercept, e, selection.total + gain);
+    for (; family < table->family_count && pricing->bids[family].intercept <= highest_intercept;
+         family++) {
+        const Bid *bid = &pricing->bids[family];
+        double profit = profit_beside(bid, setting);
+        if (profit == -INFINITY)
+            continue;
+        double gain = profit - selection.displaced[bid->cluster];
+        consider_candidate(pricing, &best, bid->intercept, family, selection.total + gain);
         if (gain > 0)
-            selection_insert(&selection, table->entries[e].cluster, e, profit);
+            selection_insert(&selection, bid->cluster, bid->entry, profit);
     }
-    return best;
+    if (best.reduced_cost < pricing->candidates[index].reduced_cost)
+        pricing->candidates[index] = best;
 }
 
 /* If the intercept is NONE, prices all the group's shapes that no seat rule names. Otherwise prices
@@ -194,52 +249,32 @@ static bool price_shapes(Pricing *pricing, Shape shapes)
     int32_t length = NONE;
     int32_t highest_intercept = NONE;
     set_profits(pricing, shapes);
-    for (int32_t rank = 0; rank < table->entry_count; rank++) {
+    withdraw_bids(pricing);
+    for (int32_t rank = 0, admitted = 0, sweeps = 0; rank < table->entry_count; rank++) {
         int32_t anchor = table->by_rank[rank];
         const Entry *entry = &table->entries[anchor];
         if (entry->length < shortest || isinf(pricing->profits[anchor]) ||
+            !bid_allows(&pricing->bids[entry->family], entry->length) ||
             (shapes.intercept != NONE && entry->length != shapes.length))
             continue;
-        if (rank % 64 == 63 && search_should_stop(pricing->search))
+        if (++sweeps % 64 == 0 && search_should_stop(pricing->search))
             return false;
+        Shape shape = {shapes.group, entry->length, shapes.intercept};
         if (entry->length != length) {
             length = entry->length;
-            highest_intercept =
-                set_empty_costs(pricing, (Shape){shapes.group, length, shapes.intercept});
+            highest_intercept = set_empty_costs(pricing, shape);
+            while (table->entries[table->by_rank[admitted]].length < length)
+                admit(pricing, table->by_rank[admitted++]);
+            if (pricing->padded_intercept != NONE)
+                sweep(pricing, table->entry_count + length, shape,
+                      MIN(highest_intercept, pricing->padded_intercept));
         }
-        if (entry->intercept > highest_intercept)
-            continue;
-        Candidate candidate = sweep(pricing, shapes.group, anchor, highest_intercept);
-        if (candidate.reduced_cost < pricing->candidates[anchor].reduced_cost)
-            pricing->candidates[anchor] = candidate;
+        while (admitted < rank)
+            admit(pricing, table->by_rank[admitted++]);
+        if (entry->intercept <= highest_intercept)
+            sweep(pricing, anchor, shape, highest_intercept);
     }
     return true;
-}
-
-/* A schedule costs at least the duals' value plus its windows' reduced costs. That sum has two
- * lower limits: each task anchors at most one window, and the windows fill at most the frame. */
-static double lagrangian_bound(const Pricing *pricing)
-{
-    const EntryTable *table = pricing->table;
-    const Instance *instance = table->instance;
-    double bound = 0;
-    for (int32_t row = 0; row < node_row_count(table, pricing->node); row++) {
-        double share = pricing->duals[row] * node_row_limit(table, pricing->node, row);
-        /* The allowance for rounding matters once a high penalty has made the duals huge. */
-        bound += share - 1e-13 * fabs(share);
-    }
-    memset(pricing->task_least, 0, (size_t)instance->task_count * sizeof(double));
-    double rate = 0;
-    for (int32_t e = 0; e < table->entry_count; e++) {
-        const Entry *entry = &table->entries[e];
-        double reduced_cost = pricing->candidates[e].reduced_cost;
-        rate = MIN(rate, reduced_cost / (double)table->lengths[entry->length]);
-        pricing->task_least[entry->task] = MIN(pricing->task_least[entry->task], reduced_cost);
-    }
-    double by_anchors = 0;
-    for (int32_t task = 0; task < instance->task_count; task++)
-        by_anchors += pricing->task_least[task];
-    return bound + fmax(by_anchors, rate * (double)instance->frame);
 }
 
 #ifndef NDEBUG
@@ -261,8 +296,8 @@ bool pricing_pass(Pricing *pricing, const Node *node, const double *duals)
     assert(signs_are_valid(table, node, duals));
     pricing->node = node;
     pricing->duals = duals;
-    for (int32_t e = 0; e < table->entry_count; e++)
-        pricing->candidates[e].reduced_cost = INFINITY;
+    for (int32_t i = 0; i < pricing->candidate_count; i++)
+        pricing->candidates[i].reduced_cost = INFINITY;
     for (int64_t i = 0; pricing->shape_costs && i < entry_table_shape_count(table); i++)
         pricing->shape_costs[i] = INFINITY;
     for (int32_t group = NONE; group < table->instance->group_count; group++)
@@ -279,33 +314,41 @@ bool pricing_pass(Pricing *pricing, const Node *node, const double *duals)
 void pricing_add_column(Pricing *pricing, const Candidate *candidate, Columns *columns)
 {
     const EntryTable *table = pricing->table;
-    const Entry *anchor = &table->entries[candidate->anchor];
-    double length = (double)table->lengths[anchor->length];
+    const Entry *anchor = candidate->anchor == NONE ? NULL : &table->entries[candidate->anchor];
     if (table->instance->group_count > 0 || pricing->node->seat_rules > 0)
         set_profits(pricing, candidate->shape);
-    int32_t members[CORE_LIMIT] = {candidate->anchor, candidate->hottest};
-    int32_t count = candidate->hottest == candidate->anchor ? 1 : 2;
+    withdraw_bids(pricing);
+    for (int32_t rank = 0;
+         anchor ? rank < anchor->rank
+                : table->entries[table->by_rank[rank]].length < candidate->shape.length;
+         rank++)
+        admit(pricing, table->by_rank[rank]);
+    int32_t members[CORE_LIMIT] = {candidate->anchor};
+    int32_t count = anchor ? 1 : 0;
+    int32_t end = table->family_count;
+    if (!anchor || candidate->hottest != anchor->family) {
+        members[count++] = pricing->bids[candidate->hottest].entry;
+        end = candidate->hottest;
+    }
     Selection selection;
     selection_start(&selection, table->instance);
     for (int32_t i = 0; i < count; i++)
         selection_reserve(&selection, table->entries[members[i]].cluster, 0);
-    int32_t end = count == 2 ? candidate->hottest : table->entry_count;
-    for (int32_t e = 0; e < end && table->entries[e].intercept <= candidate->shape.intercept; e++) {
-        double profit = profit_beside(pricing, anchor, e, length);
-        if (profit > selection.displaced[table->entries[e].cluster])
-            selection_insert(&selection, table->entries[e].cluster, e, profit);
-    }
+    select_bids(pricing, &selection, setting_of(table, candidate), end, candidate->shape.intercept);
     for (int32_t k = 0; k < table->instance->cluster_count; k++)
         for (int32_t i = 0; i < selection.count[k]; i++)
             members[count++] = selection.entries[selection.first[k] + i];
-    columns_add(columns, table, candidate->shape.group, members, count);
+    columns_add(columns, table, candidate->shape.group, candidate->shape.length, members, count);
     assert(shape_equal(columns->items[columns->count - 1].shape, candidate->shape));
+    assert(node_allows_column(table, pricing->node, columns, columns->count - 1));
 }
 
 void pricing_rule_out(const Pricing *pricing, Node *node, double cutoff)
 {
     const EntryTable *table = pricing->table;
     assert(node == pricing->node && !(pricing->bound >= cutoff));
+    assert(pricing->candidate_count == table->entry_count ||
+           pricing->padded_intercept == table->intercept_count - 1);
     /* The factor covers the rounding of shape_costs, which are in single precision. */
     double allowance = (cutoff - pricing->bound) * (1 + 1e-6);
     for (int32_t length = 0; pricing->shape_costs && length < table->length_count; length++)

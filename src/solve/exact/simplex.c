@@ -99,6 +99,11 @@ void simplex_set_cost(Simplex *simplex, int32_t column, double cost)
     require(set_mat(simplex->lp, 0, column + 1, cost));
 }
 
+void simplex_forbid(Simplex *simplex, int32_t column)
+{
+    require(set_upbo(simplex->lp, column + 1, 0));
+}
+
 void simplex_reserve(Simplex *simplex, int32_t rows, int32_t columns)
 {
     require(resize_lp(simplex->lp, rows, columns));

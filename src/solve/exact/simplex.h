@@ -20,6 +20,8 @@ void simplex_free(Simplex *simplex);
 void simplex_add_row(Simplex *simplex, Sense sense, double limit);
 void simplex_add_column(Simplex *simplex, double cost, const Term *terms, int32_t count);
 void simplex_set_cost(Simplex *simplex, int32_t column, double cost);
+/* Holds the column at zero. */
+void simplex_forbid(Simplex *simplex, int32_t column);
 void simplex_reserve(Simplex *simplex, int32_t rows, int32_t columns);
 
 /* A basis has as many elements as there are rows. Each is the index of a basic column, or ~row if

@@ -4,8 +4,11 @@
 #include "base/memory.h"
 #include "solve/exact/ascent.h"
 #include "solve/exact/branching.h"
+#include "solve/exact/cutoff.h"
 #include "solve/exact/leaf.h"
+#include "solve/exact/listing.h"
 #include "solve/exact/master.h"
+#include "solve/exact/splitting.h"
 
 #include <assert.h>
 #include <math.h>
@@ -15,16 +18,9 @@ enum {
     PROGRAM_TASK_LIMIT = 1000, /* beyond this lp_solve would not finish one node */
     OPEN_BYTE_LIMIT = 100 * 1000 * 1000,
     ROOT_ROUNDS = 20,
-    ALL_ROUNDS = INT32_MAX,
     COARSE_SCALE_FACTOR = 100,
+    FIRST_LISTING_EFFORT = 10 * 1000 * 1000, /* about a tenth of a second */
 };
-
-/* Where costs are not whole numbers, an optimal schedule may be beaten by this share of its cost.
- */
-#define PROOF_TOLERANCE 1e-9
-/* The same as a share of the gross cost. It is the larger margin when negative terms cancel nearly
- * all of the cost. */
-#define CANCELLED_TOLERANCE 1e-11
 
 typedef struct {
     Search *search;
@@ -32,77 +28,22 @@ typedef struct {
     EntryTable table;
     Pricing pricing;
     double first_best; /* the cost that the instance was narrowed for; infinite if there was none */
-    double ceiling;    /* no schedule costs more */
-    Node **nodes;      /* the heap's entries are indices into this */
+    Cutoff cutoff;
+    Node **nodes; /* the heap's entries are indices into this */
     int32_t node_count, node_capacity;
     Heap open;
     Node **stack; /* open nodes that are taken before those in the heap */
     int32_t stack_count, stack_capacity;
     size_t open_bytes;
     double unexplored_bound; /* the least bound of a node that was left unexplored */
-    double lowest_cutoff;    /* whatever was pruned or ruled out costs at least this */
+    SplitRecord *history;
 } Tree;
-
-static double find_ceiling(const Instance *instance)
-{
-    if (instance->objective == OBJECTIVE_FRAME)
-        return (double)instance->frame;
-    double ceiling = 0;
-    for (int32_t task = 0; task < instance->task_count; task++) {
-        double most = 0;
-        for (int32_t k = 0; k < instance->cluster_count; k++) {
-            const Choice *choice = instance_choice(instance, task, k);
-            CostTerms terms = {choice->terms.fixed, fmax(choice->terms.per_length, 0),
-                               fmax(choice->terms.intercept, 0)};
-            if (instance_may_run(instance, task, k))
-                most = fmax(most, cost_of_window(terms, instance->frame));
-        }
-        ceiling += most;
-    }
-    return ceiling;
-}
-
-static double best_cost(const Tree *tree)
-{
-    return atomic_load(&tree->search->best_cost) * tree->instance.divisor;
-}
-
-/* More than rounding can have added to a bound of this size. */
-static double rounding(const Tree *tree, double cost)
-{
-    return PROOF_TOLERANCE * fmax(fabs(cost), tree->instance.scale);
-}
-
-/* A node whose bound reaches this holds no better schedule. The margin depends on the best schedule
- * alone. It must not depend on the scale, which unused choices can inflate. */
-static double cutoff(Tree *tree)
-{
-    const Instance *instance = &tree->instance;
-    double step = instance->step;
-    double best = best_cost(tree);
-    if (isinf(best))
-        best = tree->ceiling + (step > 0 ? step : fmax(fabs(tree->ceiling), instance->scale));
-    double gross = atomic_load(&tree->search->best_gross_cost) * instance->divisor;
-    double margin = step > 0 ? step - fmin(rounding(tree, best), step / 2)
-                             : fmax(PROOF_TOLERANCE * fabs(best), CANCELLED_TOLERANCE * gross);
-    double scaled = (best - margin) / instance->scale;
-    tree->lowest_cutoff = fmin(tree->lowest_cutoff, scaled);
-    return scaled;
-}
-
-/* A slightly cheaper schedule can have a far narrower margin, if less of its cost cancels. What was
- * pruned under the wider margin must then be searched again. */
-static bool cutoff_has_risen(Tree *tree)
-{
-    double present = cutoff(tree);
-    return present - tree->lowest_cutoff > 1e-12 * fabs(present);
-}
 
 /* Whether the best cost has fallen so far below the scale that the linear programs cannot resolve
  * it. */
 static bool is_too_coarse(const Tree *tree)
 {
-    double best = best_cost(tree);
+    double best = cutoff_best_cost(&tree->cutoff);
     return best < tree->first_best && tree->instance.scale > COARSE_SCALE_FACTOR * fabs(best);
 }
 
@@ -110,8 +51,8 @@ static void publish_bound(void *context, double bound)
 {
     const Tree *tree = context;
     const Instance *instance = &tree->instance;
-    double cost = fmin(bound, fmin(tree->unexplored_bound, tree->lowest_cutoff)) * instance->scale;
-    cost -= rounding(tree, cost);
+    double cost = fmin(bound, fmin(tree->unexplored_bound, tree->cutoff.lowest)) * instance->scale;
+    cost -= cutoff_rounding(instance, cost);
     if (instance->step > 0)
         cost = ceil(cost / instance->step) * instance->step;
     if (tree->search->options.objective != OBJECTIVE_FEASIBLE)
@@ -169,11 +110,12 @@ static Node *settle(Tree *tree, Node *node, NodeOutcome outcome)
 
 static NodeOutcome solve_node(Tree *tree, Node *node, int32_t rounds)
 {
-    NodeOutcome outcome = master_solve(&tree->pricing, node, cutoff(tree), rounds);
+    NodeOutcome outcome = master_solve(&tree->pricing, node, cutoff_take(&tree->cutoff), rounds);
     /* A numerical failure often comes from lp_solve's state, so a program built afresh may succeed.
      */
-    return outcome == NODE_FAILED ? master_solve(&tree->pricing, node, cutoff(tree), rounds)
-                                  : outcome;
+    return outcome == NODE_FAILED
+               ? master_solve(&tree->pricing, node, cutoff_take(&tree->cutoff), rounds)
+               : outcome;
 }
 
 static void open_children(Tree *tree, Node *one, Node *other)
@@ -200,7 +142,7 @@ static void expand(Tree *tree, const Node *node)
         return;
     }
     leaf_offer(tree->search, table, node);
-    if (node->bound >= cutoff(tree))
+    if (node->bound >= cutoff_take(&tree->cutoff))
         return;
     if (branching_seat(node, &seat))
         open_children(tree, node_child_by_seat(table, node, seat),
@@ -209,18 +151,37 @@ static void expand(Tree *tree, const Node *node)
         leave_unexplored(tree, node);
 }
 
+static void expand_with_periods(Tree *tree, const Node *node)
+{
+    double limit = cutoff_take(&tree->cutoff);
+    if (node->bound >= limit)
+        return;
+    Division division = splitting_divide(&tree->pricing, node, limit, tree->history);
+    if (!division.children[0])
+        tree->unexplored_bound = fmin(tree->unexplored_bound, division.bound);
+    for (int32_t side = 0; side < 2 && division.children[side]; side++) {
+        if (division.children[side]->bound < limit)
+            keep_open(tree, division.children[side], false);
+        else
+            node_free(division.children[side]);
+    }
+}
+
 static void open_root(Tree *tree, const Schedule *best)
 {
     int32_t task_count = tree->instance.task_count;
     /* A best cost of zero has no margin, so only this exact bound can prove it. */
-    if (instance_lower_bound(&tree->instance) / tree->instance.scale >= cutoff(tree))
+    double quick_bound = instance_lower_bound(&tree->instance) / tree->instance.scale;
+    if (quick_bound >= cutoff_take(&tree->cutoff))
         return;
+    if (problem_has_periods(tree->search->problem))
+        publish_bound(tree, quick_bound);
     Node *root = NEW(Node);
     root->bound = -INFINITY;
     columns_add_schedule(&root->columns, &tree->table, best);
     if (task_count >= ASCENT_FROM_TASKS)
-        ascent_run(&tree->pricing, root, cutoff(tree), publish_bound, tree);
-    NodeOutcome outcome = root->bound >= cutoff(tree) ? NODE_PRUNED : NODE_UNFINISHED;
+        ascent_run(&tree->pricing, root, cutoff_take(&tree->cutoff), publish_bound, tree);
+    NodeOutcome outcome = root->bound >= cutoff_take(&tree->cutoff) ? NODE_PRUNED : NODE_UNFINISHED;
     /* Each pause reports the bound and drops the columns that are far from entering the basis. */
     while (outcome == NODE_UNFINISHED && task_count <= PROGRAM_TASK_LIMIT &&
            !search_should_stop(tree->search)) {
@@ -231,21 +192,6 @@ static void open_root(Tree *tree, const Schedule *best)
         keep_open(tree, root, false);
 }
 
-#ifndef NDEBUG
-/* Whether a feasible schedule's cost agrees with what the cutoff assumes about all costs. */
-static bool is_within_limits(const Tree *tree, const Schedule *schedule)
-{
-    const Instance *instance = &tree->instance;
-    double cost =
-        objective_cost(instance->problem, schedule, instance->objective) * instance->divisor;
-    double noise =
-        rounding(tree, objective_gross_cost(instance->problem, schedule, instance->objective) *
-                           instance->divisor);
-    return instance_lower_bound(instance) <= cost + noise && cost <= tree->ceiling + noise &&
-           (instance->step == 0 || fabs(remainder(cost, instance->step)) <= noise);
-}
-#endif
-
 static void tree_begin(Tree *tree, Search *search)
 {
     *tree = (Tree){
@@ -253,9 +199,10 @@ static void tree_begin(Tree *tree, Search *search)
         .instance = instance_new(search->problem, search->start, search->options.objective),
         .first_best = INFINITY,
         .unexplored_bound = INFINITY,
-        .lowest_cutoff = INFINITY,
     };
     Instance *instance = &tree->instance;
+    if (problem_has_periods(search->problem))
+        instance_drop_groups(instance);
     Schedule best = search_best(search);
     if (best.window_count > 0) {
         tree->first_best =
@@ -264,26 +211,48 @@ static void tree_begin(Tree *tree, Search *search)
     }
     tree->table = entry_table_new(instance);
     tree->pricing = pricing_new(search, &tree->table);
-    tree->ceiling = find_ceiling(instance);
-    assert(best.window_count == 0 || is_within_limits(tree, &best));
+    tree->history = splitting_new_history(&tree->table);
+    tree->cutoff = cutoff_new(search, instance);
+    assert(best.window_count == 0 || cutoff_fits_schedule(&tree->cutoff, &best));
     if (instance->task_count > 0 && instance_unplaceable_task(instance) == NONE)
         open_root(tree, &best);
     schedule_free(&best);
 }
 
+/* With periods a node gives no schedule, so it is worth expanding only to raise the bound. */
+static bool is_futile(const Tree *tree, const Node *node)
+{
+    return problem_has_periods(tree->search->problem) && node->bound >= tree->unexplored_bound;
+}
+
 static void explore(Tree *tree)
 {
     for (Node *node; (node = take_open(tree)); node_free(node)) {
-        if (node->bound >= cutoff(tree))
+        if (node->bound >= cutoff_take(&tree->cutoff))
             continue;
-        if (search_should_stop(tree->search) || is_too_coarse(tree)) {
+        if (search_should_stop(tree->search) || is_too_coarse(tree) || is_futile(tree, node)) {
             leave_unexplored(tree, node);
             continue;
         }
-        expand(tree, node);
-        if (tree->open.count + tree->stack_count > 0)
+        if (problem_has_periods(tree->search->problem))
+            expand_with_periods(tree, node);
+        else
+            expand(tree, node);
+        if (tree->open.count + tree->stack_count > 0 || isfinite(tree->unexplored_bound))
             publish_open_bound(tree);
     }
+}
+
+/* A complete listing of the schedules closes every node. */
+static void try_listing(Tree *tree, int64_t effort)
+{
+    if ((tree->open.count + tree->stack_count == 0 &&
+         tree->unexplored_bound >= cutoff_take(&tree->cutoff)) ||
+        !listing_run(tree->search, &tree->cutoff, effort))
+        return;
+    for (Node *node; (node = take_open(tree));)
+        node_free(node);
+    tree->unexplored_bound = INFINITY;
 }
 
 /* Whether an explored tree shows that no schedule is better than the best one. */
@@ -291,11 +260,12 @@ static bool is_proof(void *context)
 {
     Tree *tree = context;
     assert(tree->open.count == 0 && tree->stack_count == 0);
-    return tree->unexplored_bound >= cutoff(tree) && !cutoff_has_risen(tree);
+    return tree->unexplored_bound >= cutoff_take(&tree->cutoff) && !cutoff_has_risen(&tree->cutoff);
 }
 
 static void tree_free(Tree *tree)
 {
+    free(tree->history);
     free(tree->nodes);
     free(tree->open.entries);
     free(tree->stack);
@@ -304,19 +274,38 @@ static void tree_free(Tree *tree)
     instance_free(&tree->instance);
 }
 
-void tree_run(Search *search)
+static void run(Search *search, bool lists)
 {
     assert(search->options.objective != OBJECTIVE_ISM);
     bool provable = search->problem->task_count <= PROGRAM_TASK_LIMIT;
+    bool periodic = problem_has_periods(search->problem);
     /* A better schedule narrows the instance further, which can make its numbers tractable. */
     for (bool improved = true; improved && !search_should_stop(search);) {
         Tree tree;
         tree_begin(&tree, search);
+        if (lists)
+            try_listing(&tree, FIRST_LISTING_EFFORT);
         explore(&tree);
+        if (lists && !is_too_coarse(&tree))
+            try_listing(&tree, INT64_MAX);
         search_prove_if(search, is_proof, &tree);
-        improved = provable && (best_cost(&tree) < tree.first_best || cutoff_has_risen(&tree));
+        improved =
+            provable &&
+            ((periodic ? is_too_coarse(&tree) : cutoff_best_cost(&tree.cutoff) < tree.first_best) ||
+             cutoff_has_risen(&tree.cutoff));
         tree_free(&tree);
     }
-    if (provable && !search_should_stop(search))
+    if (provable && !periodic && !search_should_stop(search))
         search_note(search, "The linear programs were not accurate enough to finish the proof.");
+}
+
+void tree_run(Search *search)
+{
+    run(search,
+        problem_has_periods(search->problem) && search->problem->task_count <= LISTING_TASK_LIMIT);
+}
+
+void tree_run_without_listing(Search *search)
+{
+    run(search, false);
 }
