@@ -31,6 +31,15 @@ Seat edit_aim(const Problem *problem, int32_t task, Seat from, Seat target, int3
     return target;
 }
 
+Seat edit_aim_sliced(const Problem *problem, int32_t task, Seat from, int32_t slices, Seat target,
+                     int32_t minor)
+{
+    Seat seat = edit_aim(problem, task, from, target, minor);
+    if (slices > 0 && seat.window != NONE)
+        seat.rhythm = rhythm_through(problem, task, slices, minor);
+    return seat;
+}
+
 Seat edit_resliced(const Problem *problem, int32_t task, Seat seat, int32_t slices, int32_t minor)
 {
     bool runs_there = cycle_has(placement_cycle(problem, seat_placement(seat, task)), minor);

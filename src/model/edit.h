@@ -29,6 +29,9 @@ static inline int32_t edit_position(int32_t window)
  * `minor` is shown: that sets its phase. The task keeps its slices. One that comes from the tray
  * takes the fewest with which it fits a minor frame, as far as it is allowed them. */
 Seat edit_aim(const Problem *problem, int32_t task, Seat from, Seat target, int32_t minor);
+/* The same with so many slices, unless that is 0. */
+Seat edit_aim_sliced(const Problem *problem, int32_t task, Seat from, int32_t slices, Seat target,
+                     int32_t minor);
 /* Returns the same seat with another number of slices, which must divide the task's period. It
  * still runs in the minor frame `minor` if it did before. */
 Seat edit_resliced(const Problem *problem, int32_t task, Seat seat, int32_t slices, int32_t minor);

@@ -229,6 +229,11 @@ static void try_seat(MoveJudge *judge, int32_t task, Seat from, Seat to, const W
 
 Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count)
 {
+    return move_list_sliced(judge, task, from, 0, count);
+}
+
+Move *move_list_sliced(MoveJudge *judge, int32_t task, Seat from, int32_t slices, int32_t *count)
+{
     const Problem *problem = judge->problem;
     const Schedule *schedule = judge->schedule;
     const Window fresh = {0};
@@ -236,14 +241,15 @@ Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count)
     for (int32_t j = 0; j <= schedule->window_count; j++) {
         const Window *window = j < schedule->window_count ? &schedule->windows[j] : &fresh;
         for (int32_t k = problem->cluster_count - 1; k >= 0; k--) {
-            Seat to = edit_aim(problem, task, from, (Seat){j, k, NONE, UNSLICED}, 0);
+            Seat to = edit_aim_sliced(problem, task, from, slices, (Seat){j, k, NONE, UNSLICED}, 0);
             int32_t stride = placement_cycle(problem, seat_placement(to, task)).stride;
             for (; to.rhythm.phase < stride; to.rhythm.phase++)
                 try_seat(judge, task, from, to, window, &moves);
         }
         for (int32_t i = 0; i < window->count; i++) {
             Placement at = window->placements[i];
-            Seat to = edit_aim(problem, task, from, placement_seat(at, j), at.rhythm.phase);
+            Seat to = edit_aim_sliced(problem, task, from, slices, placement_seat(at, j),
+                                      at.rhythm.phase);
             Cycle cycle = placement_cycle(problem, seat_placement(to, task));
             if (at.core >= 0 && (!problem_has_periods(problem) ||
                                  window_occupant(problem, window, at.cluster, at.core, cycle) == i))

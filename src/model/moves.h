@@ -63,3 +63,5 @@ int move_compare(const void *a, const void *b);
  * keeps its slices, and tries every phase. The free cores of one cluster in one window count as one
  * target. The caller frees the list. */
 Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count);
+/* The same with so many slices, unless that is 0. */
+Move *move_list_sliced(MoveJudge *judge, int32_t task, Seat from, int32_t slices, int32_t *count);

@@ -5,15 +5,29 @@
 #include "ui/app.h"
 
 #define PREVIEW_NOTICE "This is a preview: a takes it as the working copy, Esc returns to yours."
+#define FOREIGN_NOTICE "This timeline cannot be edited. s suggests a schedule that can."
 
 /* actions_look.c: what is selected, and how it is shown. `key` is an arrow or a paging key. */
 void action_select(App *app, int32_t key);
 void action_next_task(App *app, int32_t step);
+void action_toggle_why(App *app, int32_t unused);
+void action_next_model(App *app, int32_t unused);
+
+/* actions_zoom.c: scrolling, and zooming between the chart and the overview. */
 void action_scroll(App *app, int32_t key);
 /* A direction of 0 shows the whole frame. */
 void action_zoom(App *app, int32_t direction);
-void action_toggle_why(App *app, int32_t unused);
-void action_next_model(App *app, int32_t unused);
+/* The overview zooms around that column of the screen, or around the selection if it is NONE. */
+void action_zoom_at(App *app, int32_t direction, int32_t x, int32_t y);
+/* Selects what the overview has in that cell, and shows it in the chart if there is one. */
+void action_go_to_cell(App *app, int32_t x, int32_t y);
+/* Like action_select, from run to run of the overview. */
+void action_select_run(App *app, int32_t key);
+
+/* actions_periods.c: minor frames and slices. */
+void action_next_minor(App *app, int32_t step);
+void action_ask_minor(App *app, int32_t unused);
+void action_slice(App *app, int32_t step);
 
 /* actions_move.c: moving and pinning tasks. */
 typedef enum { PIN_CLUSTER = 1, PIN_WINDOW = 2, PIN_BOTH = 3 } PinPart;

@@ -39,7 +39,7 @@ static const Action actions[] = {
     {{"Select", "find", {'/'}, "find a task by name"}, ACTION_ACTS, .open = tasks_find},
 
     {{"Move", "hold", {' ', K_ENTER}, "pick the task up, or drop it"}, ACTION_LOOKS, .run = action_hold},
-    {{"Move", "cancel", {K_ESCAPE}, "put it back, or leave a preview"}, ACTION_LOOKS, .run = action_cancel},
+    {{"Move", "cancel", {K_ESCAPE}, "put it back, or leave a preview or the overview"}, ACTION_LOOKS, .run = action_cancel},
     {{"Move", "unplace", {K_DELETE, K_BACKSPACE}, "put the task in the tray"}, ACTION_EDITS, .run = action_unplace},
     {{"Move", "undo", {'u'}, "undo"}, ACTION_ACTS, .run = action_undo, .argument = -1},
     {{"Move", "redo", {CONTROL('R')}, "redo"}, ACTION_ACTS, .run = action_undo, .argument = 1},
@@ -47,6 +47,12 @@ static const Action actions[] = {
     {{"Move", "pin-cluster", {'C'}, "pin or unpin its cluster alone"}, ACTION_EDITS, .run = action_pin, .argument = PIN_CLUSTER},
     {{"Move", "pin-window", {'W'}, "pin or unpin its window alone"}, ACTION_EDITS, .run = action_pin, .argument = PIN_WINDOW},
     {{"Move", "best-moves", {'b'}, "rank the single moves and swaps"}, ACTION_ACTS, .open = best_moves_open},
+
+    {{"Periods", "next-minor", {')'}, "the next minor frame; a held task comes along"}, ACTION_LOOKS, .run = action_next_minor, .argument = 1},
+    {{"Periods", "previous-minor", {'('}, "the previous minor frame"}, ACTION_LOOKS, .run = action_next_minor, .argument = -1},
+    {{"Periods", "go-to-minor", {'@'}, "type the number of a minor frame"}, ACTION_LOOKS, .run = action_ask_minor},
+    {{"Periods", "more-slices", {'}'}, "cut the task into more slices"}, ACTION_LOOKS, .run = action_slice, .argument = 1},
+    {{"Periods", "fewer-slices", {'{'}, "cut it into fewer slices"}, ACTION_LOOKS, .run = action_slice, .argument = -1},
 
     {{"Solve", "suggest", {'s'}, "suggest a whole schedule, and prove it optimal"}, ACTION_ACTS, .run = action_solve, .argument = METHOD_AUTO},
     {{"Solve", "polish", {'o'}, "improve this schedule by moving few tasks"}, ACTION_ACTS, .run = action_solve, .argument = METHOD_POLISH},
@@ -149,6 +155,10 @@ void action_run(App *app, const Action *action)
 {
     if (action->kind == ACTION_EDITS && preview_is_comparison(&app->work.preview)) {
         message_say(&app->message, ROLE_WARNING, PREVIEW_NOTICE);
+        return;
+    }
+    if (action->kind == ACTION_EDITS && work_design(&app->work)->foreign) {
+        message_say(&app->message, ROLE_WARNING, FOREIGN_NOTICE);
         return;
     }
     if (action->kind != ACTION_LOOKS)

@@ -9,7 +9,8 @@
 typedef enum {
     ACTION_LOOKS, /* it leaves both as they are */
     ACTION_ACTS,  /* it ends both first */
-    ACTION_EDITS, /* it puts a held task back first, and is refused during a preview */
+    ACTION_EDITS, /* it puts a held task back first, and is refused during a preview and
+                   * for a foreign timeline */
 } ActionKind;
 
 /* An action has either `run` or `open`. */

@@ -1,31 +1,58 @@
 /* Actions that change what is selected and how it is shown, but not the design. */
 #include "ui/action_handlers.h"
 
-#include <math.h>
+#include <stdlib.h>
 
-#define ZOOM_STEP 1.5
-/* In columns for each step of Duration. */
-#define CLOSEST_SCALE (20.0 / MILLISECOND)
+static int32_t navigate(const App *app, int32_t index, int32_t last, int32_t key)
+{
+    const Layout *chart = &app->layout.chart;
+    int32_t page = board_is_laid_out(&app->layout)
+                       ? layout_index_at(chart, INT16_MAX) - layout_index_at(chart, 0)
+                       : 1;
+    if (key == K_LEFT || key == K_RIGHT)
+        return CLAMP(index + (key == K_LEFT ? -1 : 1), 0, last);
+    return MAX(0, view_navigate(index, last + 1, MAX(page, 1), key));
+}
+
+/* Returns the place of the shown minor frame to which the key leads. */
+static int32_t place_across(const App *app, int32_t key)
+{
+    const Work *work = &app->work;
+    const Design *design = work_selectable(work);
+    int32_t now = work->selection.window;
+    int32_t count;
+    Place *places = places_of(design->problem, &design->schedule, work->selection.minor, &count);
+    int32_t index = places_find(places, count, now);
+    /* A held task may be in a window that only it brings here, which lies before that index. */
+    bool between = places[index].window != now;
+    int32_t next = between && key == K_RIGHT     ? places[index].window
+                   : index == 0 && key == K_LEFT ? now
+                                                 : places[navigate(app, index, count, key)].window;
+    free(places);
+    if (!work->hold.active || work->hold.from.window == NONE || (key != K_LEFT && key != K_RIGHT))
+        return next;
+    /* The arrows stop at the task's own window, whether that runs in this minor frame or not. */
+    int32_t step = key == K_LEFT ? -1 : 1;
+    int32_t to_own = step * (places_rank(work->hold.from.window) - places_rank(now));
+    int32_t to_next = step * (places_rank(next) - places_rank(now));
+    return to_own > 0 && (to_own < to_next || next == now) ? work->hold.from.window : next;
+}
 
 void action_select(App *app, int32_t key)
 {
     Work *work = &app->work;
     Selection *selection = &work->selection;
-    const Design *design = work_selectable(work);
-    const Layout *chart = &app->layout.chart;
-    bool along_tray = work_tray_is_selected(work) && !work->hold.active;
-    int32_t *across = along_tray ? &selection->tray_index : &selection->window;
-    int32_t last = along_tray ? work_shown(work)->tray_count - 1 : design->schedule.window_count;
-    int32_t page = board_is_laid_out(&app->layout)
-                       ? layout_window_at(chart, INT16_MAX) - layout_window_at(chart, 0)
-                       : 1;
-    if (key == K_UP || key == K_DOWN)
-        selection->row =
-            CLAMP(selection->row + (key == K_UP ? -1 : 1), 0, problem_core_count(design->problem));
-    else if (key == K_LEFT || key == K_RIGHT)
-        *across = CLAMP(*across + (key == K_LEFT ? -1 : 1), 0, last);
+    bool vertical = key == K_UP || key == K_DOWN;
+    if (work_tray_is_selected(work) && !work->hold.active && !vertical)
+        selection->tray_index =
+            navigate(app, selection->tray_index, work_shown(work)->tray_count - 1, key);
+    else if (work_shows_overview(work) && !work->hold.active)
+        action_select_run(app, key);
+    else if (vertical)
+        selection->row = CLAMP(selection->row + (key == K_UP ? -1 : 1), 0,
+                               problem_core_count(work_design(work)->problem));
     else
-        *across = MAX(0, view_navigate(*across, last + 1, MAX(page, 1), key));
+        selection->window = place_across(app, key);
     selection->wants_view = true;
     action_carry(app);
 }
@@ -37,40 +64,16 @@ void action_next_task(App *app, int32_t step)
     if (!work->hold.active) {
         selection_next_task(&work->selection, work_shown(work), step);
     } else if (hold_next_best(&work->hold, step, &place)) {
-        work_select_seat(work, place);
-        action_carry(app);
+        const Problem *problem = work_design(work)->problem;
+        Selection *selection = &work->selection;
+        Cycle cycle = placement_cycle(problem, seat_placement(place, work->hold.task));
+        selection->window = place.window;
+        selection->row = problem_core_row(problem, place.cluster, place.core);
+        work_show_minor(work, cycle_has(cycle, selection->minor) ? selection->minor : cycle.phase);
     } else {
         message_say(&app->message, ROLE_WARNING,
                     "No other place fits this task. You may still drop it anywhere.");
     }
-}
-
-void action_scroll(App *app, int32_t key)
-{
-    Viewport *viewport = &app->viewport;
-    if (key == K_UP || key == K_DOWN)
-        viewport->first_row += key == K_UP ? -1 : 1;
-    else
-        viewport->scroll += (key == K_LEFT ? -1 : 1) * MAX(app->layout.chart.lanes.width / 8, 1);
-}
-
-void action_zoom(App *app, int32_t direction)
-{
-    const Layout *layout = &app->layout.chart;
-    if (!board_is_laid_out(&app->layout))
-        return;
-    double old = app->viewport.scale > 0 ? app->viewport.scale : layout->viewport.scale;
-    double scale =
-        direction == 0 ? 0 : fmin(old * pow(ZOOM_STEP, direction), fmax(CLOSEST_SCALE, old));
-    bool whole = scale <= layout->fitting_scale * 1.01;
-    /* Where the fitting scale is the default, a scale of 0 keeps fitting as the schedule changes.
-     */
-    app->viewport.scale = !whole ? scale : layout->fits_legibly ? 0 : layout->fitting_scale;
-    double anchor = layout->edges[MIN(app->work.selection.window, layout->window_count)];
-    app->viewport.scroll = whole ? 0
-                                 : (int32_t)(anchor * scale / layout->viewport.scale -
-                                             (anchor - layout->viewport.scroll));
-    app->work.selection.wants_view = true;
 }
 
 void action_toggle_why(App *app, int32_t unused)

@@ -11,7 +11,9 @@ enum { SCROLL_INTERVAL_MS = 60 };
 static void point_selection(App *app, int32_t x, int32_t y)
 {
     Work *work = &app->work;
-    work->selection.window = layout_window_at(&app->layout.chart, x);
+    int32_t window = layout_window_at(&app->layout.chart, x);
+    /* Unless the mouse holds the task, the chart is laid out as it would be after the drop. */
+    work->selection.window = work->hold.by_mouse ? window : hold_place_before(&work->hold, window);
     work->selection.row = mouse_row_at(&app->layout, y);
     work_clamp_selection(work);
 }
@@ -21,19 +23,36 @@ static bool is_seat(MouseTarget target)
     return target == TARGET_LANES || target == TARGET_TRAY;
 }
 
-/* Whether letting go here cancels the drag. A task must be over a seat, whereas a window or an edge
- * only has to be level with the chart. */
+/* Whether letting go here cancels the drag. A task must be over a seat or a minor frame, whereas a
+ * window or an edge only has to be level with the chart. */
 static bool is_off_target(const App *app)
 {
     const Drag *drag = &app->drag;
+    MouseTarget target = mouse_target_at(&app->layout, drag->x, drag->y);
     if (app->work.hold.active)
-        return !is_seat(mouse_target_at(&app->layout, drag->x, drag->y));
+        return !is_seat(target) && target != TARGET_MINORS;
     return !mouse_is_level_with_chart(&app->layout, drag->y);
 }
 
 static bool has_moved(const Drag *drag)
 {
     return drag->x != drag->start_x || drag->y != drag->start_y;
+}
+
+static int32_t pointed_minor(const App *app)
+{
+    /* Which of several minor frames a column stands for must not depend on the held task. */
+    const Work *work = &app->work;
+    const Evaluation *shown = work->hold.active ? &work->copy.evaluation : work_shown(work);
+    return minor_strip_at(&app->layout.minors, shown->design->problem, shown->offsets.ends,
+                          app->drag.x);
+}
+
+static void move_minors(App *app)
+{
+    /* A key may have taken the strip away meanwhile. */
+    if (!rect_is_empty(app->layout.minors.area) && pointed_minor(app) != app->work.selection.minor)
+        work_show_minor(&app->work, pointed_minor(app));
 }
 
 static void move_task(App *app)
@@ -45,10 +64,15 @@ static void move_task(App *app)
     message_clear(&app->message);
     if (is_off_target(app)) {
         /* The task goes back to its seat, while the selection stays in the pointer's window. */
+        work->selection.row = drag->row;
+        work_aim(work, work_tray_is_selected(work) ? NO_SEAT : work->hold.from);
+        work->selection.window = layout_window_at(&app->layout.chart, drag->x);
+    } else if (mouse_target_at(&app->layout, drag->x, drag->y) == TARGET_MINORS) {
+        /* The task keeps its window and its core, and takes the phase of that minor frame. */
         work->selection.window = drag->window;
         work->selection.row = drag->row;
-        action_carry(app);
-        work->selection.window = layout_window_at(&app->layout.chart, drag->x);
+        work_show_minor(work, pointed_minor(app));
+        work->selection.wants_view = false;
     } else {
         point_selection(app, drag->x, drag->y);
         action_carry(app);
@@ -93,13 +117,16 @@ static int32_t dragged_position(const App *app)
 {
     if (is_off_target(app))
         return app->drag.window;
-    return MIN(layout_window_at(&app->layout.chart, app->drag.x),
-               work_design(&app->work)->schedule.window_count - 1);
+    int32_t place = layout_window_at(&app->layout.chart, app->drag.x);
+    bool is_window = place < work_design(&app->work)->schedule.window_count;
+    /* In a gap or the slack it goes before the window that follows, which its leaving renumbers. */
+    return edit_position(place) - (!is_window && edit_position(place) > app->drag.window);
 }
 
 static void move_heading(App *app)
 {
     app->work.selection.window = dragged_position(app);
+    work_clamp_selection(&app->work);
     message_say(&app->message, ROLE_TEXT, "Let go to make W%d number %d.", app->drag.window + 1,
                 dragged_position(app) + 1);
 }
@@ -112,12 +139,15 @@ static void finish_heading(App *app)
 
 static void move_gauge(App *app)
 {
-    app->viewport.scroll = mouse_gauge_scroll(&app->layout, app->drag.x);
+    if (app->layout.shows_overview)
+        app->range.start = mouse_gauge_time(&app->layout, app->drag.x);
+    else
+        app->viewport.scroll = mouse_gauge_scroll(&app->layout, app->drag.x);
 }
 
 static void move_scrollbar(App *app)
 {
-    app->viewport.first_row = mouse_scrollbar_row(&app->layout, app->drag.y);
+    app->viewport.first_row = app->range.first_row = mouse_scrollbar_row(&app->layout, app->drag.y);
 }
 
 static void begin(App *app, Event event, void (*move)(App *), void (*finish)(App *))
@@ -149,7 +179,7 @@ static void press_chart(App *app, Event event, MouseTarget target)
         action_drop(app);
     } else if (work->preview.kind != PREVIEW_NONE) {
         message_say(&app->message, ROLE_WARNING, PREVIEW_NOTICE);
-    } else if (layout_edge_at(layout, event.x) != NONE) {
+    } else if (layout_edge_at(layout, event.x) != NONE && target != TARGET_TRAY) {
         begin(app, event, move_edge, finish_edge);
         app->drag.resizes_window = true;
     } else if (on_heading && work_selected_window(work) != NONE) {
@@ -168,6 +198,10 @@ static Key press(App *app, Event event)
         press_chart(app, event, target);
     } else if (key != K_NONE) {
         return key;
+    } else if (target == TARGET_MINORS) {
+        begin(app, event, move_minors, NULL);
+    } else if (target == TARGET_OVERVIEW) {
+        action_go_to_cell(app, event.x, event.y);
     } else if (target == TARGET_GAUGE) {
         begin(app, event, move_gauge, NULL);
     } else if (target == TARGET_SCROLLBAR) {
@@ -183,9 +217,13 @@ static void turn_wheel(App *app, Event event)
 {
     Work *work = &app->work;
     bool vertical = event.key == K_UP || event.key == K_DOWN;
+    MouseTarget target = mouse_target_at(&app->layout, event.x, event.y);
     if (event.control)
-        action_zoom(app, event.key == K_UP ? 1 : -1);
-    else if (mouse_target_at(&app->layout, event.x, event.y) == TARGET_TRAY && !work->hold.active)
+        action_zoom_at(app, event.key == K_UP ? 1 : -1, target == TARGET_OVERVIEW ? event.x : NONE,
+                       event.y);
+    else if (target == TARGET_MINORS)
+        action_next_minor(app, event.key == K_UP || event.key == K_LEFT ? -1 : 1);
+    else if (target == TARGET_TRAY && !work->hold.active)
         work->selection.tray_index += event.key == K_UP || event.key == K_LEFT ? -1 : 1;
     else if (vertical && app->layout.chart.shown_rows == app->layout.chart.row_count)
         action_scroll(app, event.key == K_UP ? K_LEFT : K_RIGHT);
@@ -239,6 +277,8 @@ Millis actions_mouse_scroll(App *app)
 {
     Drag *drag = &app->drag;
     if (!drag->finish || !board_is_laid_out(&app->layout) || !has_moved(drag))
+        return NONE;
+    if (mouse_target_at(&app->layout, drag->x, drag->y) == TARGET_MINORS)
         return NONE;
     Viewport *shown = &app->layout.chart.viewport;
     Viewport next = mouse_border_scroll(&app->layout, drag->x, drag->y, app->work.hold.active);

@@ -9,10 +9,12 @@ bool action_pick_up(App *app, bool by_mouse)
     Work *work = &app->work;
     Seat from;
     int32_t task = work_selected_task(work, &from);
-    if (task == NONE)
+    if (task == NONE || work_design(work)->foreign)
         return false;
     work->hold = hold_new(work_design(work), work->model, task, from);
     work->hold.by_mouse = by_mouse;
+    work->selection.wants_view |= work->wants_overview;
+    work->wants_overview = false;
     work_aim(work, work_selected_seat(work));
     return true;
 }
@@ -41,6 +43,8 @@ void action_hold(App *app, int32_t unused)
         action_drop(app);
     else if (app->work.preview.kind != PREVIEW_NONE)
         message_say(&app->message, ROLE_WARNING, PREVIEW_NOTICE);
+    else if (work_design(&app->work)->foreign)
+        message_say(&app->message, ROLE_WARNING, FOREIGN_NOTICE);
     else if (!action_pick_up(app, false))
         message_say(&app->message, ROLE_WARNING, "No task is here. Tab goes to the next one.");
 }
@@ -48,8 +52,11 @@ void action_hold(App *app, int32_t unused)
 void action_cancel(App *app, int32_t unused)
 {
     (void)unused;
-    if (app->work.preview.kind == PREVIEW_NONE)
-        app->work.explains_power = false;
+    Work *work = &app->work;
+    if (work->preview.kind == PREVIEW_NONE) {
+        work->selection.wants_view |= work->wants_overview;
+        work->explains_power = work->wants_overview = false;
+    }
     app_return_to_copy(app);
 }
 

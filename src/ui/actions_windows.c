@@ -38,8 +38,13 @@ void action_reorder_window(App *app, int32_t from, int32_t to)
     Work *work = &app->work;
     Design design = working_copy_draft(&work->copy);
     edit_move_window(&design.schedule, from, to);
-    if (working_copy_commit(&work->copy, &app->message, design,
-                            "Make W%d number %d; the order changes no figure", from + 1, to + 1))
+    Phrase effect =
+        problem_has_periods(design.problem)
+            ? phrase("fullest minor frame %s",
+                     duration_text(schedule_used(design.problem, &design.schedule)).text)
+            : phrase("the order changes no figure");
+    if (working_copy_commit(&work->copy, &app->message, design, "Make W%d number %d; %s", from + 1,
+                            to + 1, effect.text))
         work_select_seat(work, (Seat){to, NONE, NONE, UNSLICED});
 }
 
@@ -52,8 +57,9 @@ void action_insert_window(App *app, int32_t unused)
         return;
     }
     Design design = working_copy_draft(&work->copy);
-    int32_t index = work->selection.window;
-    schedule_insert_window(&design.schedule, index, 0);
+    int32_t index = edit_position(work->selection.window);
+    schedule_insert_window(&design.schedule, index, 0)->when_empty =
+        cycle_of_one(design.problem, work->selection.minor);
     schedule_relabel_pins(&design.schedule);
     working_copy_commit(&work->copy, &app->message, design,
                         "Insert an empty W%d, which grows with its tasks", index + 1);
@@ -77,10 +83,17 @@ void action_delete_window(App *app, int32_t unused)
 void action_shift_window(App *app, int32_t step)
 {
     int32_t window = selected_window(app);
-    if (window != NONE)
-        action_reorder_window(
-            app, window,
-            CLAMP(window + step, 0, work_design(&app->work)->schedule.window_count - 1));
+    if (window == NONE)
+        return;
+    /* It passes its neighbour in this minor frame. */
+    const MinorSet *minors = app->work.copy.evaluation.offsets.minors;
+    int32_t count = work_design(&app->work)->schedule.window_count;
+    for (int32_t to = window + step; to >= 0 && to < count; to += step) {
+        if (minor_set_has(&minors[to], app->work.selection.minor)) {
+            action_reorder_window(app, window, to);
+            return;
+        }
+    }
 }
 
 void action_pad_window(App *app, int32_t ticks)

@@ -65,6 +65,7 @@ void app_follow_changes(App *app)
 
     if (copy.opened) {
         app->viewport = (Viewport){0};
+        app->range = (TimeRange){0};
         app->drag = (Drag){0};
     }
     if (copy.edited)

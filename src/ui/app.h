@@ -32,8 +32,9 @@ struct App {
     Theme theme;
     ViewContext context; /* gives the views access to the four members above */
 
-    int32_t colours; /* how many the terminal has and the user allows */
-    Viewport viewport;
+    int32_t colours;   /* how many the terminal has and the user allows */
+    Viewport viewport; /* of the chart */
+    TimeRange range;   /* of the overview */
     Drag drag;
     BoardLayout layout; /* of the last frame */
     Canvas canvas;      /* the last frame */

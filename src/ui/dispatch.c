@@ -117,8 +117,10 @@ static void obey_views(App *app)
 void dispatch_event(App *app, Event event)
 {
     bool is_mouse = event.kind != EVENT_KEY && event.kind != EVENT_PASTE;
-    /* Events come in bursts, and a click must be read against what the ones before it did. */
-    if (is_mouse && app->canvas_is_stale && event.kind != EVENT_DRAG)
+    /* Events come in bursts, and a click must be read against what the ones before it did. A drag
+     * leaves the layout as it is, unless it has led to another minor frame. */
+    bool same_chart = app->layout.chart.viewport.minor == app->work.selection.minor;
+    if (is_mouse && app->canvas_is_stale && (event.kind != EVENT_DRAG || !same_chart))
         dispatch_frame(app, app->canvas.width, app->canvas.height);
     if (event.kind == EVENT_KEY || event.kind == EVENT_PRESS)
         message_clear(&app->message);
@@ -198,7 +200,9 @@ static void lay_out(App *app, const BoardState *state, Rect screen)
         Viewport wanted = app->viewport;
         if (app->drag.resizes_window)
             wanted.scale = app->drag.scale;
-        app->layout = board_lay_out(state, wanted, screen);
+        app->layout = board_lay_out(state, wanted, app->range, screen);
+        if (app->layout.shows_overview)
+            app->range = timeline_scrolled(&app->layout.overview, 0, 0);
         app->viewport.scroll = app->layout.chart.viewport.scroll;
         app->viewport.first_row = app->layout.chart.viewport.first_row;
         app->work.selection.wants_view = false;

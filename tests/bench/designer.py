@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 from statistics import median, quantiles
 
-from common import PROGRAM, generated, heading, peak_megabytes, private_environment, row
+from common import PROGRAM, SCRATCH, coolframe, generated, heading, peak_megabytes, private_environment, row
 
 WIDTH, HEIGHT, EVENTS = 200, 50, 2000
 
@@ -73,8 +73,17 @@ class Designer:
             left.unlink()
 
 
-def gestures(count: int) -> list[str]:
-    """Drags by mouse and by keyboard, with the guidance showing, and their undoing."""
+def with_periods(tasks: int, minor_frames: int) -> Path:
+    path = SCRATCH / f"{tasks}-over-{minor_frames}.json"
+    periods = ",".join(str(25 << doubling) for doubling in range(minor_frames.bit_length()))
+    coolframe("generate", "--platform", "imx8-mek", "--tasks", tasks, "--periods", periods, "--max-slices", 4, "-o", path)
+    coolframe("solve", path, "--method", "anneal", "--time-limit", 3, "-o", path)
+    return path
+
+
+def gestures(count: int, periods: bool) -> list[str]:
+    """Drags by mouse and by keyboard, with the guidance showing, and their undoing. With periods they
+    cross minor frames, and the whole frame is visited too."""
     chance, events = random.Random(1), []
 
     def point(code: int, end: str = "M") -> str:
@@ -82,29 +91,33 @@ def gestures(count: int) -> list[str]:
     while len(events) < count:
         events += [point(0), *(point(32) for _ in range(12)), point(0, "m"), "u"]
         events += ["\t", " ", *chance.choices("hjkl\t", k=8), " ", "u"]
+        if periods:
+            over_strip = f"\033[<32;{chance.randint(10, WIDTH - 10)};3M"
+            events += [point(0), over_strip, point(32), point(0, "m"), "u", " ", ")", "}", "l", " ", "u", "0", "l", "+", point(0), point(0, "m")]
     return events
 
 
-def measure(tasks: int, solving: bool, silent: set[int]) -> set[int]:
+def measure(tasks: int, minor_frames: int, path: Path, solving: bool, silent: set[int]) -> set[int]:
     """Prints a row and returns the events that changed nothing on the screen. Those are not timed
     while a solver runs, when the next frame of its progress would pass for theirs."""
-    designer, times, starts = Designer(generated(tasks, solved=True)), {}, []
-    for number, event in enumerate(gestures(EVENTS)):
+    designer, times, starts = Designer(path), {}, []
+    for number, event in enumerate(gestures(EVENTS, minor_frames > 1)):
         # A proof ends the run, so it is started again between gestures.
         if solving and event == "u" and not designer.is_solving():
             starts.append(1000 * (designer.send("s") or 0))
         times[number] = designer.send(event)
     drawn = [1000 * seconds for number, seconds in times.items() if seconds and number not in silent]
-    row(tasks, "running" if solving else "idle", f"{1000 * designer.first_frame:.0f}", f"{median(drawn):.1f}", f"{quantiles(drawn, n=100)[98]:.1f}",
+    row(tasks, minor_frames, "running" if solving else "idle", f"{1000 * designer.first_frame:.0f}", f"{median(drawn):.1f}", f"{quantiles(drawn, n=100)[98]:.1f}",
         f"{median(starts):.1f}" if solving else "-", f"{peak_megabytes(designer.process.pid):.1f}", "-" if solving else designer.idle_wakeups())
     designer.close()
     return {number for number, seconds in times.items() if not seconds}
 
 
 def main() -> None:
-    heading("tasks", "solver", "first frame, ms", "median, ms", "99th percentile, ms", "`s` itself, ms", "peak MB", "wake-ups in 2 idle s")
-    for tasks in (60, 600, 6000):
-        measure(tasks, True, measure(tasks, False, set()))
+    heading("tasks", "minor frames", "solver", "first frame, ms", "median, ms", "99th percentile, ms", "`s` itself, ms", "peak MB", "wake-ups in 2 idle s")
+    for tasks, minor_frames in ((60, 1), (600, 1), (6000, 1), (60, 8), (600, 64)):
+        path = generated(tasks, solved=True) if minor_frames == 1 else with_periods(tasks, minor_frames)
+        measure(tasks, minor_frames, path, True, measure(tasks, minor_frames, path, False, set()))
 
 
 if __name__ == "__main__":

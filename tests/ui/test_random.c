@@ -2,7 +2,9 @@
  */
 #include "base/resource.h"
 #include "support/driver.h"
+#include "support/rates.h"
 #include "ui/actions.h"
+#include "ui/views/open.h"
 
 enum { EVENTS = 100000, EVENTS_PER_FILE = 2000, RARELY = 25 };
 
@@ -26,8 +28,8 @@ static bool leaves_the_file(const App *app)
 
 static void press_something(App *app, Random *random)
 {
-    static const char *const common[] = {UP,  DOWN, LEFT,   RIGHT, " ", " ", ENTER, TAB, ESC,
-                                         ESC, DEL,  "\177", "1",   "7", "0", "é",   "航"};
+    static const char *const common[] = {UP,  DOWN,   LEFT, RIGHT, " ", " ", ENTER, TAB, ESC, ESC,
+                                         DEL, "\177", "1",  "7",   "0", "é", "航",  ")", "}", "-"};
     if (random_below(random, 2) == 0) {
         drive_keys(common[random_below(random, COUNT_OF(common))]);
         return;
@@ -73,15 +75,51 @@ static char *printed(const App *app)
     return text.text;
 }
 
+/* The samples take turns with problems of few, uneven and many minor frames. */
+static App *open_round(int32_t round, Random *random)
+{
+    if (round % 2 == 0)
+        return drive_file(resource_at("samples", round / 2 % 5)->name, "plan.json");
+    int32_t kind = round / 2 % 5;
+    Document document = {.design = kind == 0   ? rates_design()
+                                   : kind == 1 ? fixture_periodic(20, 128, (uint64_t)round)
+                                   : kind == 2 ? rates_foreign()
+                                               : fixture_random_periodic(random, 9)};
+    for (int32_t i = 0; kind > 2 && i < 20; i++)
+        fixture_random_drop(random, &document.design);
+    Buffer text = {0};
+    document_print(&text, &document, &document.design);
+    fixture_write("plan.json", text.text);
+    buffer_free(&text);
+    document_free(&document);
+    App *app = drive_start();
+    open_file(&app->context, "plan.json");
+    assert_true(problem_has_periods(work_design(&app->work)->problem));
+    return app;
+}
+
+/* Whatever has happened, the selection is a place of the minor frame that is shown. */
+static void check_selection(const Work *work)
+{
+    const Design *design = work_selectable(work);
+    const Selection *selection = &work->selection;
+    assert_true(selection->minor >= 0 && selection->minor < design->problem->minor_count);
+    if (!work->hold.active)
+        assert_int_equal(places_nearest(design, selection->minor, selection->window).window,
+                         selection->window);
+}
+
 TEST(random_input_does_no_harm_and_undo_leads_back)
 {
     Random random = {(uint64_t)fixture_setting("SEED", 1)};
     int32_t edits = 0;
     for (int32_t round = 0; round < EVENTS / EVENTS_PER_FILE; round++) {
-        App *app = drive_file(resource_at("samples", round % 5)->name, "plan.json");
+        App *app = open_round(round, &random);
         char *opened = printed(app);
-        for (int32_t event = 0; event < EVENTS_PER_FILE; event++)
+        for (int32_t event = 0; event < EVENTS_PER_FILE; event++) {
             do_something(app, &random);
+            check_selection(&app->work);
+        }
         while (view_stack_top(&app->views))
             drive_keys(ESC);
         char *edited = printed(app);

@@ -3,9 +3,42 @@
 #include "ui/board/chart.h"
 #include "ui/board/notation.h"
 #include "ui/board/panels.h"
+#include "ui/board/timeline.h"
 
 /* A lower inspector has no room for the selected task's times. */
 enum { LEGIBLE_INSPECTOR = 4 };
+
+static void draw_minors(Canvas *canvas, const Work *work, const BoardLayout *layout)
+{
+    const Evaluation *shown = work_shown(work);
+    const Problem *problem = shown->design->problem;
+    MinorSet runs = {0};
+    Seat seat;
+    int32_t task = work_selected_task(work, &seat);
+    if (task != NONE && work->hold.active)
+        seat = work->hold.to;
+    if (task != NONE && seat.window != NONE)
+        minor_set_add(&runs, problem, placement_cycle(problem, seat_placement(seat, task)));
+    minor_strip_draw(canvas, &layout->minors, problem, shown->offsets.ends, work->selection.minor,
+                     &runs);
+}
+
+/* Shows what the chart of that scene would, over the whole frame. */
+static void draw_overview(Canvas *canvas, const Work *work, const Scene *scene,
+                          const Timeline *timeline, const TimelineLayout *layout)
+{
+    TimelineScene whole = {scene->problem,
+                           scene->schedule,
+                           timeline,
+                           scene->violations,
+                           scene->model,
+                           .moved = scene->moved,
+                           .selected = work_selected_task(work, NULL),
+                           .minor = work->selection.minor,
+                           .held = scene->hold != NULL,
+                           .without_colour = scene->without_colour};
+    timeline_draw(canvas, &whole, layout);
+}
 
 static void draw_chart(Canvas *canvas, const BoardState *state, const BoardLayout *layout)
 {
@@ -20,8 +53,11 @@ static void draw_chart(Canvas *canvas, const BoardState *state, const BoardLayou
                    .selection = work_selected_seat(work),
                    .hold = work->hold.active ? &work->hold : NULL,
                    .without_colour = state->without_colour};
-    chart_draw(canvas, &scene, &layout->chart);
-    gauge_draw(canvas, &layout->gauge, shown->design, &layout->chart);
+    if (layout->shows_overview)
+        draw_overview(canvas, work, &scene, shown->timeline, &layout->overview);
+    else
+        chart_draw(canvas, &scene, &layout->chart);
+    gauge_draw(canvas, &layout->gauge);
 }
 
 static Phrase stacked_title(const Work *work)
@@ -42,17 +78,24 @@ static void draw_stacked(Canvas *canvas, const BoardState *state, const BoardLay
 {
     const Work *work = state->work;
     const Stacked *stacked = &work->alternatives.stacked;
+    const Problem *problem = stacked->design.problem;
     int32_t task = work_selected_task(work, NULL);
-    Scene scene = {stacked->design.problem,
+    Seat seat = task == NONE ? NO_SEAT : schedule_seat(&stacked->design.schedule, task);
+    bool runs_here =
+        seat.window != NONE &&
+        cycle_has(placement_cycle(problem, seat_placement(seat, task)), work->selection.minor);
+    Scene scene = {problem,
                    &stacked->design.schedule,
                    &stacked->figures.violations,
                    work->model,
                    .moved = stacked->moved,
-                   .selection =
-                       task == NONE ? NO_SEAT : schedule_seat(&stacked->design.schedule, task),
+                   .selection = runs_here ? seat : NO_SEAT,
                    .without_colour = state->without_colour};
     canvas_section(canvas, layout->stacked_title, stacked_title(work).text);
-    chart_draw(canvas, &scene, &layout->stacked);
+    if (layout->stacked_timeline)
+        draw_overview(canvas, work, &scene, layout->stacked_timeline, &layout->stacked_overview);
+    else
+        chart_draw(canvas, &scene, &layout->stacked);
 }
 
 static void draw_panels(Canvas *canvas, const BoardState *state, const BoardLayout *layout)
@@ -87,6 +130,7 @@ static void draw_message(Canvas *canvas, const BoardState *state, const BoardLay
 void board_draw(Canvas *canvas, const BoardState *state, const BoardLayout *layout)
 {
     panel_header(state->work, canvas, layout->header);
+    draw_minors(canvas, state->work, layout);
     draw_chart(canvas, state, layout);
     panel_tray(state->work, canvas, layout->tray, layout->chart.labels.width);
     if (alternatives_are_stacked(&state->work->alternatives))

@@ -1,5 +1,5 @@
-/* The board is the main screen: the header, the chart, the tray, the panels, the message and the
- * key hints. Drawing it changes nothing but the canvas. */
+/* The board is the main screen: the header, the minor frames, the chart or the overview, the tray,
+ * the panels, the message and the key hints. Drawing it changes nothing but the canvas. */
 #pragma once
 
 #include "ui/board/board_layout.h"

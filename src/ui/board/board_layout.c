@@ -51,27 +51,79 @@ static Layout lay_out_chart(const Design *design, Viewport viewport, Rect area, 
                         size.strip_height);
 }
 
-/* Takes the rows of the charts, the gauge and the tray off the top of `rest`. */
-static void place_charts(BoardLayout *layout, const Work *work, Viewport viewport, ChartSize size,
-                         Rect *rest)
+TimelineLayout board_overview(const BoardLayout *layout, const Work *work, TimeRange range)
 {
-    const Design *shown = work_shown(work)->design;
+    const Evaluation *shown = work_shown(work);
+    return timeline_lay_out(shown->design->problem, shown->timeline, range, layout->chart_area,
+                            layout->chart.row_height, layout->chart.strip.height);
+}
+
+static void place_overview(BoardLayout *layout, const Work *work, TimeRange range)
+{
+    layout->shows_overview = true;
+    /* The overview has a row of its own with the minor frames' numbers. */
+    layout->minors.label = "load";
+    layout->overview = board_overview(layout, work, range);
+    if (work->selection.wants_view && !work_tray_is_selected(work)) {
+        Place place = work_selected_time(work);
+        range =
+            timeline_revealing(&layout->overview, place.start, place.length, work->selection.row);
+        layout->overview = board_overview(layout, work, range);
+    }
+}
+
+/* An alternative that no chart can show is drawn as an overview of the chart's minor frame. */
+static void place_stacked(BoardLayout *layout, const Design *design, ChartSize size, Rect area)
+{
+    Viewport viewport = layout->chart.viewport;
+    layout->stacked_title = rect_take_top(&area, 1);
+    if (!layout->shows_overview && !design->foreign) {
+        layout->stacked = lay_out_chart(design, viewport, area, size);
+        return;
+    }
+    Duration minor = problem_minor(design->problem);
+    TimeRange range = {viewport.minor * minor, (layout->chart.lanes.width - 1) / (double)minor,
+                       viewport.first_row};
+    layout->stacked_timeline = design_timeline(design);
+    /* Where the chart has no room for its ruler, this one takes a row from the power. */
+    bool cramped = problem_has_periods(design->problem) && layout->chart.ruler.height == 0 &&
+                   !layout->shows_overview;
+    layout->stacked_overview =
+        timeline_lay_out(design->problem, layout->stacked_timeline,
+                         layout->shows_overview ? layout->overview.range : range, area,
+                         size.row_height, size.strip_height - cramped);
+}
+
+/* Takes the rows of the charts, the gauge and the tray off the top of `rest`. */
+static void place_charts(BoardLayout *layout, const Work *work, Viewport viewport, TimeRange range,
+                         ChartSize size, Rect *rest)
+{
+    const Evaluation *shown = work_shown(work);
+    const Problem *problem = shown->design->problem;
+    const Selection *selection = &work->selection;
+    viewport.minor = selection->minor;
     layout->chart_area = rect_take_top(rest, size.height);
     /* While the mouse drags a task, the seats must not shift under the pointer. */
-    layout->chart = lay_out_chart(work->hold.by_mouse ? work_design(work) : shown, viewport,
+    layout->chart = lay_out_chart(work->hold.by_mouse ? work_design(work) : shown->design, viewport,
                                   layout->chart_area, size);
-    if (work->selection.wants_view)
+    if (selection->wants_view)
         layout->chart.viewport =
-            layout_reveal(&layout->chart, work->selection.window,
-                          work_tray_is_selected(work) ? NONE : work->selection.row);
-    layout->gauge = gauge_lay_out(rect_take_top(rest, 1), shown, &layout->chart);
+            layout_reveal(&layout->chart,
+                          work->hold.by_mouse ? selection->window
+                                              : hold_place_after(&work->hold, selection->window),
+                          work_tray_is_selected(work) ? NONE : selection->row);
+    if (work_shows_overview(work))
+        place_overview(layout, work, range);
+    Rect gauge = rect_take_top(rest, 1);
+    layout->gauge =
+        layout->shows_overview
+            ? gauge_of_overview(gauge, problem, &layout->overview)
+            : gauge_of_chart(gauge, problem, shown->offsets.ends[layout->chart.viewport.minor],
+                             &layout->chart);
     layout->tray = rect_take_top(rest, 1);
-    if (alternatives_are_stacked(&work->alternatives)) {
-        Rect area = rect_take_top(rest, size.height + 1);
-        layout->stacked_title = rect_take_top(&area, 1);
-        layout->stacked =
-            lay_out_chart(&work->alternatives.stacked.design, layout->chart.viewport, area, size);
-    }
+    if (alternatives_are_stacked(&work->alternatives))
+        place_stacked(layout, &work->alternatives.stacked.design, size,
+                      rect_take_top(rest, size.height + 1));
 }
 
 /* The inspector stands on the left, and the solver and the checks share the rest. */
@@ -106,7 +158,7 @@ static void place_panels(BoardLayout *layout, const Work *work, int32_t lesson_r
         place_columns(layout, work, rest);
 }
 
-BoardLayout board_lay_out(const BoardState *state, Viewport viewport, Rect screen)
+BoardLayout board_lay_out(const BoardState *state, Viewport viewport, TimeRange range, Rect screen)
 {
     const Work *work = state->work;
     int32_t lesson_rows = work->progress ? panel_lesson_rows(work, screen.width) : 0;
@@ -114,7 +166,12 @@ BoardLayout board_lay_out(const BoardState *state, Viewport viewport, Rect scree
     BoardLayout layout = {.header = rect_take_top(&rest, 2)};
     layout.hints = rect_take_bottom(&rest, 1);
     layout.message = rect_take_bottom(&rest, 1);
-    place_charts(&layout, work, viewport, size_chart(state, rest.height, lesson_rows), &rest);
+    const Design *shown = work_shown(work)->design;
+    if (!shown->foreign)
+        layout.minors =
+            minor_strip_lay_out(shown->problem, &rest, layout_label_width(shown->problem));
+    place_charts(&layout, work, viewport, range, size_chart(state, rest.height, lesson_rows),
+                 &rest);
     /* A long message takes a second row from the dock, so the chart stays where it is. */
     if (canvas_paragraph(NULL, rect_inset(rest, 1, 0), ROLE_TEXT, state->message->text) > 1 &&
         rest.height > lesson_rows) {
@@ -131,5 +188,6 @@ void board_layout_free(BoardLayout *layout)
 {
     layout_free(&layout->chart);
     layout_free(&layout->stacked);
+    timeline_release(layout->stacked_timeline);
     *layout = (BoardLayout){0};
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ui/board/gauge.h"
+#include "ui/board/minor_strip.h"
 #include "ui/work/work.h"
 
 /* What the board shows. */
@@ -18,20 +19,27 @@ typedef struct {
  * means that the board is not on the screen. */
 typedef struct {
     Rect header;
+    MinorStrip minors;
     Rect chart_area;
     Layout chart;
+    bool shows_overview; /* in the chart's area; the chart is laid out all the same */
+    TimelineLayout overview;
     Gauge gauge;
     Rect tray;
     Rect stacked_title;
-    Layout stacked; /* the chart of the stacked alternative */
+    Layout stacked;             /* the chart of the stacked alternative */
+    Timeline *stacked_timeline; /* NULL unless the alternative is drawn as an overview */
+    TimelineLayout stacked_overview;
     Rect dock;
     Rect lesson, inspector, solver, checks, why; /* the panels in the dock */
     Rect message, hints;
 } BoardLayout;
 
-/* If the selection wants to be in view, the chart's viewport in the result is scrolled to it. The
- * caller frees the result. */
-BoardLayout board_lay_out(const BoardState *state, Viewport viewport, Rect screen);
+/* If the selection wants to be in view, the chart and the overview are scrolled to it. The caller
+ * frees the result. */
+BoardLayout board_lay_out(const BoardState *state, Viewport viewport, TimeRange range, Rect screen);
+/* The overview of what is on the screen, for any range, whether it is shown or not. */
+TimelineLayout board_overview(const BoardLayout *layout, const Work *work, TimeRange range);
 void board_layout_free(BoardLayout *layout);
 
 static inline bool board_is_laid_out(const BoardLayout *layout)

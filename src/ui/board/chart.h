@@ -1,4 +1,5 @@
-/* Draws a schedule as a chart of cores against windows, for the designer and `coolframe show`. */
+/* Draws one minor frame of a schedule as a chart of cores against windows, for the designer and
+ * `coolframe show`. */
 #pragma once
 
 #include "model/rules.h"

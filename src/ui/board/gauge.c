@@ -1,68 +1,78 @@
 #include "ui/board/gauge.h"
 
-#include "model/offsets.h"
+/* The free time gets a fixed width, so that the bar keeps its size. Periods bring decimals. */
+enum { FREE_TIME_WIDTH = 13, FINE_FREE_TIME_WIDTH = 15 };
 
-static Duration time_before(const Schedule *schedule, int32_t window)
+static void place_bar(Gauge *gauge, int32_t label_width)
 {
-    Duration time = 0;
-    for (int32_t j = 0; j < MIN(window, schedule->window_count); j++)
-        time += schedule->windows[j].length;
-    return time;
+    gauge->bar = rect_inset(gauge->row, 1, 0);
+    rect_take_left(&gauge->bar, label_width - 1);
+    int32_t texts = text_width(gauge->free_time.text) + text_width(gauge->in_view.text);
+    gauge->bar.width = MAX(gauge->bar.width - texts - 1, 0);
 }
 
-static int32_t first_in_view(const Layout *chart)
+Gauge gauge_of_chart(Rect row, const Problem *problem, Duration used, const Layout *chart)
 {
-    return layout_window_at(chart, chart->lanes.x);
-}
-
-static int32_t last_in_view(const Layout *chart)
-{
-    return layout_window_at(chart, chart->lanes.x + chart->lanes.width);
-}
-
-Gauge gauge_lay_out(Rect row, const Design *design, const Layout *chart)
-{
-    Duration spare = design->problem->frame - schedule_used(design->problem, &design->schedule);
+    bool periods = problem_has_periods(problem);
+    int32_t first = layout_index_at(chart, chart->lanes.x);
+    int32_t end =
+        MIN(layout_index_at(chart, chart->lanes.x + chart->lanes.width) + 1, chart->window_count);
+    Duration spare = problem_minor(problem) - used;
     Phrase rest = phrase(" %s %s", duration_text(spare < 0 ? -spare : spare).text,
                          spare < 0 ? "over" : "free");
-    Gauge gauge = {row, rect_inset(row, 1, 0), .free_time = phrase("%13s", rest.text)};
-    if (chart->width > chart->lanes.width && first_in_view(chart) < chart->window_count)
-        gauge.in_view =
-            phrase(" W%d-%d of %d ", first_in_view(chart) + 1,
-                   MIN(last_in_view(chart) + 1, chart->window_count), chart->window_count);
-    rect_take_left(&gauge.bar, chart->labels.width - 1);
-    int32_t texts = text_width(gauge.free_time.text) + text_width(gauge.in_view.text);
-    gauge.bar.width = MAX(gauge.bar.width - texts - 1, 0);
+    Gauge gauge = {row,
+                   .label = periods ? "load" : "frame",
+                   .length = problem_minor(problem),
+                   .used = used,
+                   .view_from = chart->places[first].start,
+                   .view_to = chart->places[end].start,
+                   .free_time =
+                       phrase("%*s", periods ? FINE_FREE_TIME_WIDTH : FREE_TIME_WIDTH, rest.text),
+                   .scrolls = chart->width > chart->lanes.width};
+    /* With periods the numbers of the windows have holes, and the ruler says what is in view. */
+    if (gauge.scrolls && first < chart->window_count && !periods)
+        gauge.in_view = phrase(" W%d-%d of %d ", first + 1, end, chart->window_count);
+    place_bar(&gauge, chart->labels.width);
     return gauge;
 }
 
-void gauge_draw(Canvas *canvas, const Gauge *gauge, const Design *design, const Layout *chart)
+Gauge gauge_of_overview(Rect row, const Problem *problem, const TimelineLayout *overview)
 {
-    Duration frame = design->problem->frame;
-    Duration used = schedule_used(design->problem, &design->schedule);
-    bool scrolls = chart->width > chart->lanes.width;
+    TimeRange range = overview->range;
+    Gauge gauge = {row,
+                   .label = "frame",
+                   .length = problem->frame,
+                   .used = overview->extent,
+                   .view_from = range.start,
+                   .view_to = range.start + (Duration)(overview->lanes.width / range.scale),
+                   .free_time = phrase(" %s", duration_text(problem->frame).text),
+                   .scrolls = range.scale > overview->fitting_scale};
+    place_bar(&gauge, overview->labels.width);
+    return gauge;
+}
+
+void gauge_draw(Canvas *canvas, const Gauge *gauge)
+{
+    Duration length = gauge->length;
+    Duration used = gauge->used;
     Rect bar = gauge->bar;
     Pen pen = pen_at(canvas, rect_inset(gauge->row, 1, 0), 0);
-    pen_column(&pen, ROLE_DIM, chart->labels.width - 1, "frame");
-    pen_right(&pen, used > frame ? ROLE_BAD : ROLE_DIM, gauge->free_time.text);
+    pen_column(&pen, ROLE_DIM, bar.x - pen.x, gauge->label);
+    pen_right(&pen, used > length ? ROLE_BAD : ROLE_DIM, gauge->free_time.text);
     pen_right(&pen, ROLE_ACCENT, gauge->in_view.text);
-    double per_cell = (double)MAX(frame, used) / MAX(bar.width, 1);
+    double per_cell = (double)MAX(length, used) / MAX(bar.width, 1);
     int32_t end =
-        used > frame ? MIN(bar.width - 1, (int32_t)((double)frame / per_cell)) : bar.width;
-    int32_t filled = MIN((int32_t)((double)used / per_cell + 0.5), bar.width - (used < frame));
+        used > length ? MIN(bar.width - 1, (int32_t)((double)length / per_cell)) : bar.width;
+    int32_t filled = MIN((int32_t)((double)used / per_cell + 0.5), bar.width - (used < length));
     canvas_fill(canvas, bar, ROLE_SLACK, "┄");
-    canvas_fill(canvas, (Rect){bar.x, bar.y, filled, bar.height}, scrolls ? ROLE_BORDER : ROLE_DIM,
-                "━");
+    canvas_fill(canvas, (Rect){bar.x, bar.y, filled, bar.height},
+                gauge->scrolls ? ROLE_BORDER : ROLE_DIM, "━");
     canvas_fill(canvas, (Rect){bar.x + end + 1, bar.y, bar.width - end, bar.height}, ROLE_BAD, "▓");
     canvas_fill(canvas, (Rect){bar.x + end, bar.y, bar.width > 0, bar.height},
-                used > frame ? ROLE_BAD : ROLE_STRONG, "┃");
-    if (scrolls) {
-        int32_t from =
-            MIN((int32_t)((double)time_before(&design->schedule, first_in_view(chart)) / per_cell),
-                bar.width - 1);
-        int32_t to = MIN(
-            (int32_t)((double)time_before(&design->schedule, last_in_view(chart) + 1) / per_cell),
-            bar.width);
+                used > length ? ROLE_BAD : ROLE_STRONG, "┃");
+    if (gauge->scrolls) {
+        int32_t from = (int32_t)MIN((double)gauge->view_from / per_cell, bar.width - 1);
+        int32_t to = (int32_t)MIN((double)gauge->view_to / per_cell, bar.width);
         canvas_fill(canvas, (Rect){bar.x + from, bar.y, MAX(to - from, 1), bar.height}, ROLE_ACCENT,
                     "■");
     }

@@ -1,7 +1,6 @@
 #include "ui/board/layout.h"
 
 #include "base/memory.h"
-#include "model/offsets.h"
 
 #include <math.h>
 
@@ -12,14 +11,16 @@ enum {
     WIDEST_WINDOW = 20000,
     SLACK_MARGIN = 4, /* past the end, so that there is always somewhere to open a window */
     WIDEST_LABEL = 14,
+    LEAST_RULED_ROWS = 7, /* the ruler takes a row from the cores only if so many are left */
 };
 
 int32_t layout_height(const Problem *problem, int32_t row_height, int32_t strip_height)
 {
-    return 1 + problem_core_count(problem) * row_height + strip_height;
+    return problem_has_periods(problem) + 1 + problem_core_count(problem) * row_height +
+           strip_height;
 }
 
-static int32_t label_width(const Problem *problem)
+int32_t layout_label_width(const Problem *problem)
 {
     int32_t width = 0;
     for (int32_t k = 0; k < problem->cluster_count; k++)
@@ -35,39 +36,35 @@ static int32_t cells_for(Duration length, double scale)
     return (int32_t)fmin((double)length * scale + 0.5, WIDEST_WINDOW);
 }
 
-static void place_windows(Layout *layout, const Problem *problem, const Schedule *schedule,
-                          double scale)
+static void place_windows(Layout *layout, Duration minor, double scale)
 {
-    Duration start = 0;
     layout->frame_end = NONE;
-    for (int32_t j = 0; j < schedule->window_count; j++) {
-        Duration length = schedule->windows[j].length;
-        int32_t width = MAX(NARROWEST_WINDOW, cells_for(length, scale));
-        layout->edges[j + 1] = layout->edges[j] + width;
+    for (int32_t i = 0; i < layout->window_count; i++) {
+        Place place = layout->places[i];
+        int32_t width = MAX(NARROWEST_WINDOW, cells_for(place.length, scale));
+        layout->edges[i + 1] = layout->edges[i] + width;
         /* Even the smallest overrun still shows past the end. */
-        if (layout->frame_end == NONE && start + length > problem->frame)
+        if (layout->frame_end == NONE && place.start + place.length > minor)
             layout->frame_end =
-                layout->edges[j] + MIN(width - 2, cells_for(problem->frame - start, scale) - 1);
-        start += length;
+                layout->edges[i] + MIN(width - 2, cells_for(minor - place.start, scale) - 1);
     }
-    int32_t end = layout->edges[schedule->window_count];
-    if (start <= problem->frame)
-        layout->frame_end = start == problem->frame
-                                ? end - 1
-                                : end + MAX(1, cells_for(problem->frame - start, scale) - 1);
+    int32_t end = layout->edges[layout->window_count];
+    Duration slack = layout->places[layout->window_count].length;
+    if (slack >= 0)
+        layout->frame_end = slack == 0 ? end - 1 : end + MAX(1, cells_for(slack, scale) - 1);
     layout->frame_end = MAX(layout->frame_end, 0);
     layout->width = MAX(end, layout->frame_end + 1) + SLACK_MARGIN;
 }
 
-static double fitting_scale(Layout *layout, const Problem *problem, const Schedule *schedule)
+static double fitting_scale(Layout *layout, Duration minor)
 {
+    Duration used = layout->places[layout->window_count].start;
     double low = 0;
-    double high =
-        MAX(layout->lanes.width, 1) / (double)MAX(problem->frame, schedule_used(problem, schedule));
+    double high = MAX(layout->lanes.width, 1) / (double)MAX(minor, used);
     double least = high / 4;
     for (int32_t round = 0; round < 12; round++) {
         double middle = (low + high) / 2;
-        place_windows(layout, problem, schedule, middle);
+        place_windows(layout, minor, middle);
         if (layout->width <= layout->lanes.width)
             low = middle;
         else
@@ -77,31 +74,54 @@ static double fitting_scale(Layout *layout, const Problem *problem, const Schedu
     return low > 0 ? low : least;
 }
 
+static double mean_window_length(const Layout *layout)
+{
+    Duration sum = 0;
+    int32_t count = 0;
+    for (int32_t i = 0; i < layout->window_count; i++) {
+        if (!edit_is_gap(layout->places[i].window)) {
+            sum += layout->places[i].length;
+            count++;
+        }
+    }
+    return (double)sum / MAX(count, 1);
+}
+
+static void place_parts(Layout *layout, const Problem *problem, Rect area, int32_t strip_height)
+{
+    int32_t rows = area.height - 1 - strip_height;
+    bool ruled = problem_has_periods(problem) &&
+                 rows > MIN(layout->row_count * layout->row_height, LEAST_RULED_ROWS - 1);
+    layout->shown_rows = CLAMP((rows - ruled) / layout->row_height, 0, layout->row_count);
+    layout->labels = rect_take_left(&area, layout_label_width(problem));
+    /* The last column is the scroll bar's. */
+    area.width = MAX(area.width - 1, 0);
+    layout->ruler = rect_take_top(&area, ruled);
+    layout->heading = rect_take_top(&area, 1);
+    layout->lanes = rect_take_top(&area, layout->shown_rows * layout->row_height);
+    layout->strip = rect_take_top(&area, strip_height);
+    layout->labels.y = layout->lanes.y;
+    layout->labels.height = layout->lanes.height;
+}
+
 Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport viewport, Rect area,
                     int32_t row_height, int32_t strip_height)
 {
-    Layout layout = {.row_height = row_height,
-                     .row_count = problem_core_count(problem),
-                     .viewport = viewport,
-                     .edges = NEW_ARRAY(int32_t, schedule->window_count + 1),
-                     .window_count = schedule->window_count};
-    layout.shown_rows = CLAMP((area.height - 1 - strip_height) / row_height, 0, layout.row_count);
-    layout.labels = rect_take_left(&area, label_width(problem));
-    /* The last column is the scroll bar's. */
-    area.width = MAX(area.width - 1, 0);
-    layout.heading = rect_take_top(&area, 1);
-    layout.lanes = rect_take_top(&area, layout.shown_rows * row_height);
-    layout.strip = rect_take_top(&area, strip_height);
-    layout.labels.y = layout.lanes.y;
-    layout.labels.height = layout.lanes.height;
+    viewport.minor = CLAMP(viewport.minor, 0, problem->minor_count - 1);
+    Layout layout = {
+        .row_height = row_height, .row_count = problem_core_count(problem), .viewport = viewport};
+    layout.places = places_of(problem, schedule, viewport.minor, &layout.window_count);
+    layout.edges = NEW_ARRAY(int32_t, layout.window_count + 1);
+    place_parts(&layout, problem, area, strip_height);
 
-    layout.fitting_scale = fitting_scale(&layout, problem, schedule);
-    double mean_length = (double)schedule_used(problem, schedule) / MAX(schedule->window_count, 1);
+    layout.fitting_scale = fitting_scale(&layout, problem_minor(problem));
+    double mean_length = mean_window_length(&layout);
     layout.fits_legibly = mean_length == 0 || mean_length * layout.fitting_scale >= LEGIBLE_WINDOW;
+    layout.least_scale = layout.fits_legibly ? layout.fitting_scale : LEGIBLE_WINDOW / mean_length;
     if (viewport.scale == 0)
         layout.viewport.scale =
             layout.fits_legibly ? layout.fitting_scale : ROOMY_WINDOW / mean_length;
-    place_windows(&layout, problem, schedule, layout.viewport.scale);
+    place_windows(&layout, problem_minor(problem), layout.viewport.scale);
     layout.width = MAX(layout.width, layout.lanes.width);
     layout.viewport.scroll = CLAMP(viewport.scroll, 0, layout.width - layout.lanes.width);
     layout.viewport.first_row = CLAMP(viewport.first_row, 0, layout.row_count - layout.shown_rows);
@@ -110,26 +130,37 @@ Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport v
 
 void layout_free(Layout *layout)
 {
+    free(layout->places);
     free(layout->edges);
     *layout = (Layout){0};
 }
 
+int32_t layout_index(const Layout *layout, int32_t window)
+{
+    return places_find(layout->places, layout->window_count, window);
+}
+
+int32_t layout_index_at(const Layout *layout, int32_t x)
+{
+    int32_t cell = CLAMP(x - layout->lanes.x, 0, layout->lanes.width - 1) + layout->viewport.scroll;
+    int32_t index = 0;
+    while (index < layout->window_count && cell >= layout->edges[index + 1])
+        index++;
+    return index;
+}
+
 Rect layout_cell(const Layout *layout, int32_t window, int32_t row)
 {
-    window = MIN(window, layout->window_count);
-    int32_t end = window < layout->window_count ? layout->edges[window + 1] - 1 : layout->width;
-    return (Rect){layout->lanes.x + layout->edges[window] - layout->viewport.scroll,
+    int32_t index = layout_index(layout, window);
+    int32_t end = index < layout->window_count ? layout->edges[index + 1] - 1 : layout->width;
+    return (Rect){layout->lanes.x + layout->edges[index] - layout->viewport.scroll,
                   layout->lanes.y + (row - layout->viewport.first_row) * layout->row_height,
-                  end - layout->edges[window], layout->row_height};
+                  end - layout->edges[index], layout->row_height};
 }
 
 int32_t layout_window_at(const Layout *layout, int32_t x)
 {
-    int32_t cell = CLAMP(x - layout->lanes.x, 0, layout->lanes.width - 1) + layout->viewport.scroll;
-    int32_t window = 0;
-    while (window < layout->window_count && cell >= layout->edges[window + 1])
-        window++;
-    return window;
+    return layout->places[layout_index_at(layout, x)].window;
 }
 
 int32_t layout_row_at(const Layout *layout, int32_t y)
@@ -143,15 +174,16 @@ int32_t layout_edge_at(const Layout *layout, int32_t x)
 {
     int32_t window = layout_window_at(layout, x);
     Rect cell = layout_cell(layout, window, 0);
-    return window < layout->window_count && x == cell.x + cell.width ? window : NONE;
+    return window < layout->places[layout->window_count].window && x == cell.x + cell.width ? window
+                                                                                            : NONE;
 }
 
 Viewport layout_reveal(const Layout *layout, int32_t window, int32_t row)
 {
     Viewport viewport = layout->viewport;
-    window = MIN(window, layout->window_count);
-    int32_t end = window < layout->window_count ? layout->edges[window + 1] : layout->width;
-    viewport.scroll = MIN(layout->edges[window], MAX(viewport.scroll, end - layout->lanes.width));
+    int32_t index = layout_index(layout, window);
+    int32_t end = index < layout->window_count ? layout->edges[index + 1] : layout->width;
+    viewport.scroll = MIN(layout->edges[index], MAX(viewport.scroll, end - layout->lanes.width));
     if (row != NONE)
         viewport.first_row = MIN(row, MAX(viewport.first_row, row + 1 - layout->shown_rows));
     return viewport;

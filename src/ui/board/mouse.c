@@ -4,13 +4,18 @@ enum { SCROLL_COLUMNS = 4 };
 
 MouseTarget mouse_target_at(const BoardLayout *layout, int32_t x, int32_t y)
 {
-    Rect lanes = layout->chart.lanes;
+    Rect lanes = layout->shows_overview ? layout->overview.lanes : layout->chart.lanes;
+    if (rect_contains(layout->minors.area, x, y))
+        return x >= layout->minors.cells.x ? TARGET_MINORS : TARGET_NONE;
     if (rect_contains(layout->gauge.row, x, y))
         return TARGET_GAUGE;
     if (rect_contains(layout->tray, x, y))
         return TARGET_TRAY;
     if (rect_contains((Rect){lanes.x + lanes.width, lanes.y, 1, lanes.height}, x, y))
         return TARGET_SCROLLBAR;
+    if (layout->shows_overview)
+        return rect_contains(layout->chart_area, x, y) && x >= lanes.x ? TARGET_OVERVIEW
+                                                                       : TARGET_NONE;
     if (rect_contains(layout->chart.heading, x, y))
         return TARGET_HEADING;
     return rect_contains(lanes, x, y) ? TARGET_LANES : TARGET_NONE;
@@ -31,6 +36,13 @@ int32_t mouse_gauge_scroll(const BoardLayout *layout, int32_t x)
     Rect bar = layout->gauge.bar;
     double share = (double)(x - bar.x) / MAX(bar.width, 1);
     return (int32_t)(share * layout->chart.width) - layout->chart.lanes.width / 2;
+}
+
+Duration mouse_gauge_time(const BoardLayout *layout, int32_t x)
+{
+    const Gauge *gauge = &layout->gauge;
+    double share = (double)(x - gauge->bar.x) / MAX(gauge->bar.width, 1);
+    return (Duration)(share * (double)gauge->used) - (gauge->view_to - gauge->view_from) / 2;
 }
 
 int32_t mouse_scrollbar_row(const BoardLayout *layout, int32_t y)

@@ -6,6 +6,8 @@
 
 typedef enum {
     TARGET_NONE,
+    TARGET_MINORS,
+    TARGET_OVERVIEW,
     TARGET_HEADING, /* the row of the windows' names */
     TARGET_LANES,
     TARGET_SCROLLBAR,
@@ -21,7 +23,9 @@ bool mouse_is_level_with_chart(const BoardLayout *layout, int32_t y);
 
 /* The viewport's `scroll` that centres the chart on that point of the gauge. */
 int32_t mouse_gauge_scroll(const BoardLayout *layout, int32_t x);
-/* The viewport's `first_row` that centres the chart on that point of the scroll bar. */
+/* The same for the `start` of the overview's range. */
+Duration mouse_gauge_time(const BoardLayout *layout, int32_t x);
+/* The `first_row` that centres the chart or the overview on that point of the scroll bar. */
 int32_t mouse_scrollbar_row(const BoardLayout *layout, int32_t y);
 /* The chart's viewport, scrolled one step towards a pointer that is at or beyond its border. It
  * scrolls up and down only if `vertically` is set. */

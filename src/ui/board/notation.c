@@ -26,3 +26,17 @@ const char *notation_heat_symbol(Heat heat)
     static const char *const symbols[HEAT_COUNT] = {"─", "━", "■"};
     return symbols[heat];
 }
+
+Phrase notation_rate(Duration period)
+{
+    double hertz = (double)SECOND / (double)period;
+    return phrase(hertz >= 100 ? "%.0fHz" : "%.3gHz", hertz);
+}
+
+Phrase notation_slice(const Problem *problem, Placement at, int32_t minor)
+{
+    if (at.rhythm.slices == 1)
+        return (Phrase){""};
+    int32_t runs_before = minor / placement_cycle(problem, at).stride;
+    return phrase(" %d/%d", runs_before % at.rhythm.slices + 1, at.rhythm.slices);
+}

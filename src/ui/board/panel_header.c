@@ -16,8 +16,9 @@ static void draw_title(const Work *work, Canvas *canvas, Rect line)
                                              : phrase("✓ feasible");
     int32_t end = pen.end;
     pen_right(&pen, figures_feasible(figures) ? ROLE_GOOD : ROLE_BAD,
-              phrase(" %s  %s/%s ", verdict.text, duration_number(figures->used).text,
-                     duration_text(problem->frame).text)
+              phrase(" %s  %s%s/%s ", verdict.text, problem_has_periods(problem) ? "fullest " : "",
+                     duration_number(figures->used).text,
+                     duration_text(problem_minor(problem)).text)
                   .text);
     canvas_hotspot(canvas, (Rect){pen.end, line.y, end - pen.end, 1}, 'c');
     Phrase name = work->preview.kind == PREVIEW_ALTERNATIVE
@@ -76,7 +77,8 @@ static Phrase distance_from_optimum(const Work *work, bool brief)
     bool proved = proof->status == STATUS_OPTIMAL;
     double gap = objective_gap_percent(objective_cost(shown->problem, &shown->schedule, objective),
                                        proof->bound);
-    if (!figures_feasible(&work_shown(work)->figures) || !(gap >= 0))
+    /* A bound says nothing about a timeline that is no schedule of ours. */
+    if (shown->foreign || !figures_feasible(&work_shown(work)->figures) || !(gap >= 0))
         return phrase("%s %s", proved ? "optimum" : "bound",
                       objective_describe(shown->problem, objective, proof->bound).text);
     Phrase of = objective == (Objective)work->model ? (Phrase){""}

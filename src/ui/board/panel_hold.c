@@ -10,12 +10,42 @@ static const Violation *telling_violation(const Work *work)
     const Violation *first = NULL;
     for (int32_t i = 0; i < after->count && after->items[i].rule != RULE_TASK_UNPLACED; i++) {
         const Violation *violation = &after->items[i];
-        if (violation->task != NONE && (violation->seat.window == work->hold.to.window ||
-                                        violation->seat.window == work->hold.from.window))
+        int32_t window = hold_place_before(&work->hold, violation->seat.window);
+        if (violation->task != NONE &&
+            (window == work->hold.to.window || window == work->hold.from.window))
             return violation;
         first = first ? first : violation;
     }
     return first;
+}
+
+static int32_t fullest_minor(const Evaluation *shown)
+{
+    int32_t minor = 0;
+    while (shown->offsets.ends[minor] < shown->figures.used)
+        minor++;
+    return minor;
+}
+
+/* Says where the task in the way is, if the chart does not show it, and what else changes. */
+static Phrase describe_move(const Work *work, int32_t other)
+{
+    const Hold *hold = &work->hold;
+    const Design *design = work_design(work);
+    const Problem *problem = design->problem;
+    Phrase move = hold_name_briefly(design, hold->task, other, hold->to);
+    if (other != NONE) {
+        Cycle taken = placement_cycle(
+            problem, *edit_in_the_way(problem, &design->schedule, hold->task, hold->to));
+        Cycle wanted = placement_cycle(problem, seat_placement(hold->to, hold->task));
+        if (!cycle_has(taken, work->selection.minor))
+            move = phrase("%s, here in minor frame %d", move.text,
+                          cycles_first_shared(taken, wanted) + 1);
+    }
+    bool resliced = hold->to.window != NONE && hold->to.rhythm.slices != hold->from.rhythm.slices;
+    return resliced
+               ? phrase("%s: %s", text_counted(hold->to.rhythm.slices, "slice").text, move.text)
+               : move;
 }
 
 void panel_hold_line(const Work *work, Pen *pen)
@@ -34,7 +64,7 @@ void panel_hold_line(const Work *work, Pen *pen)
         seat_equal(hold->best[hold->best_index].to, hold->to))
         pen_format(pen, ROLE_ACCENT, "%d/%d ", hold->best_index + 1, hold->best_count);
     int32_t other = hold_task_in_the_way(design, hold->task, hold->from, hold->to);
-    Phrase move = hold_name_move(design, hold->task, other, hold->to);
+    Phrase move = describe_move(work, other);
     bool unplaces =
         move_unplaces(&work->copy.evaluation.figures, &work->preview.evaluation.figures);
     double watts =
@@ -44,6 +74,9 @@ void panel_hold_line(const Work *work, Pen *pen)
     Phrase outcome = phrase("✓ fits, %s", duration_change(growth).text);
     if (violation && violation->rule == RULE_FRAME_OVERRUN)
         outcome = phrase("✗ would overrun the frame by %s", duration_text(violation->amount).text);
+    else if (violation && violation->rule == RULE_MINOR_FRAME_OVERRUN)
+        outcome = phrase("✗ %s over in minor frame %d%s", duration_text(violation->amount).text,
+                         fullest_minor(work_shown(work)) + 1, violation->count > 1 ? "…" : "");
     else if (violation)
         outcome = phrase(
             "✗ %s",
@@ -53,7 +86,7 @@ void panel_hold_line(const Work *work, Pen *pen)
             phrase("✗ %s would not run",
                    other == NONE ? "it" : text_abridged(design->problem->tasks[other].name).text);
     Pen name = *pen;
-    name.end = MAX(pen->x + 12, pen->end - text_width(outcome.text) - 12);
+    name.end = MAX(pen->x + 12, pen->end - text_width(outcome.text) - (change.text[0] ? 12 : 2));
     pen_text(&name, ROLE_STRONG, move.text);
     pen->x = name.x;
     pen_format(pen, notation_change_role(watts), change.text[0] ? "  %s W  " : "  %s", change.text);

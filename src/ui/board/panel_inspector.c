@@ -1,8 +1,10 @@
 /* The selected task and its window. */
+#include "model/timing.h"
 #include "ui/board/notation.h"
 #include "ui/board/panels.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static Phrase coefficient(double watts)
 {
@@ -22,8 +24,9 @@ static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas
                          Rect *area)
 {
     bool needs_differ = shows_needs(problem, task);
-    const int32_t widths[] = {MAX(area->width - (needs_differ ? 29 : 23), 5), -6,
-                              needs_differ ? -6 : 0, -7, -10};
+    int32_t time_width = problem->tick < MILLISECOND ? 8 : 6;
+    const int32_t widths[] = {MAX(area->width - 17 - time_width * (1 + needs_differ), 5),
+                              -time_width, needs_differ ? -time_width : 0, -7, -10};
     int32_t first = CLAMP(seat.cluster + 3 - area->height, 0, problem->cluster_count - 1);
     for (int32_t k = first - 1; k < problem->cluster_count; k++) {
         Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
@@ -32,7 +35,7 @@ static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas
             const Option *option = problem_option(problem, task, k);
             cells[0] = phrase("%s %s", k == seat.cluster ? "▸" : " ", problem->clusters[k].name);
             cells[1] = duration_number(option->time);
-            cells[2] = duration_number(problem_need(problem, task, k, 1));
+            cells[2] = duration_number(problem_need(problem, task, k, seat.rhythm.slices));
             cells[3] = coefficient(option->slope);
             cells[4] = coefficient(option->intercept);
         }
@@ -47,16 +50,49 @@ static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas
     }
 }
 
+static void draw_rhythm(const Problem *problem, int32_t task, Seat seat, Canvas *canvas, Rect *area)
+{
+    Phrase period = duration_text(problem_period(problem, task));
+    int32_t limit = timing_slices_up_to(problem, task, MINOR_FRAME_LIMIT);
+    Placement at = seat_placement(seat, task);
+    Phrase slices = at.rhythm.slices > 1 ? phrase(", as %d × %s", at.rhythm.slices,
+                                                  duration_text(placement_time(problem, at)).text)
+                    : limit > 1
+                        ? phrase("; may have %d slices", limit)
+                        : phrase(" (%s)", notation_rate(problem_period(problem, task)).text);
+    canvas_flow(canvas, area, ROLE_TEXT, phrase("Every %s%s.", period.text, slices.text).text);
+}
+
+/* Names the tasks that have the selected core in other minor frames. */
+static void draw_other_users(const Problem *problem, const Window *window, Seat seat,
+                             Canvas *canvas, Rect *area)
+{
+    Phrase users = {""};
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement at = window->placements[i];
+        if (at.cluster == seat.cluster && at.core == seat.core)
+            phrase_add_item(&users,
+                            phrase("%s in %s%d", text_abridged(problem->tasks[at.task].name).text,
+                                   users.text[0] ? "" : "minor frame ", at.rhythm.phase + 1)
+                                .text);
+    }
+    if (users.text[0])
+        canvas_flow(canvas, area, ROLE_WARNING, phrase("Taken by %s.", users.text).text);
+}
+
 static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *canvas, Rect *area)
 {
     const Problem *problem = work_shown(work)->design->problem;
     const Window *window = &work_shown(work)->design->schedule.windows[index];
     Duration padding = window->length - window_tight_length(problem, window);
     int32_t neediest = window_neediest(problem, window);
-    int32_t hottest = power_hottest(problem, window);
+    Window run = {0};
+    window_in_minor(problem, window, work->selection.minor, &run);
+    int32_t hottest = power_hottest(problem, &run);
     bool sets_length =
         neediest != NONE && window->placements[neediest].task == task && padding == 0;
-    bool sets_intercept = hottest != NONE && window->placements[hottest].task == task;
+    bool sets_intercept = hottest != NONE && run.placements[hottest].task == task;
+    free(run.placements);
     Phrase how = window->count == 0 ? phrase("empty")
                  : padding == 0     ? phrase("tight")
                  : padding > 0      ? phrase("padded by %s", duration_number(padding).text)
@@ -71,6 +107,14 @@ static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *c
                     phrase("This task sets its %s%s%s.", sets_length ? "length" : "",
                            sets_length && sets_intercept ? " and its " : "",
                            sets_intercept ? "max intercept" : "")
+                        .text);
+    Placement setter = neediest == NONE ? (Placement){0} : window->placements[neediest];
+    if (neediest != NONE && padding == 0 &&
+        !cycle_has(placement_cycle(problem, setter), work->selection.minor))
+        canvas_flow(canvas, area, ROLE_TEXT,
+                    phrase("%s sets its length, in minor frame %d.",
+                           text_abridged(problem->tasks[setter.task].name).text,
+                           setter.rhythm.phase + 1)
                         .text);
 }
 
@@ -92,13 +136,16 @@ void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_c
     Seat seat;
     int32_t task = work_selected_task(work, &seat);
     int32_t window = work_selected_window(work);
-    const char *place = work_tray_is_selected(work) ? "Tray"
-                        : window == NONE            ? "Slack"
-                                                    : "Free core";
+    const char *place = work_tray_is_selected(work)                             ? "Tray"
+                        : window == NONE && edit_is_gap(work->selection.window) ? "Gap"
+                        : window == NONE                                        ? "Slack"
+                                                                                : "Free core";
     area = canvas_section(canvas, area, task == NONE ? place : design->problem->tasks[task].name);
     if (task != NONE) {
         Phrase pin = notation_pin_text(design->problem, design->schedule.pins[task]);
         draw_options(design->problem, task, seat, canvas, &area);
+        if (problem_has_periods(design->problem))
+            draw_rhythm(design->problem, task, seat, canvas, &area);
         if (pin.text[0])
             canvas_flow(canvas, &area, ROLE_ACCENT, phrase("◆ Pinned to %s.", pin.text).text);
     } else {
@@ -106,9 +153,19 @@ void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_c
                     work_tray_is_selected(work) ? "Tasks that are in no window wait here."
                     : window == NONE            ? "A task dropped here opens a new window."
                                                 : "A task dropped here joins this window.");
+        if (window != NONE)
+            draw_other_users(design->problem, &design->schedule.windows[window], seat, canvas,
+                             &area);
     }
     if (window != NONE)
         draw_window(work, window, task, canvas, &area);
+    if (task != NONE && design->foreign && !work_tray_is_selected(work)) {
+        Place slot = work_selected_time(work);
+        canvas_flow(canvas, &area, ROLE_TEXT,
+                    phrase("Its slot is %s, from %s.", duration_text(slot.length).text,
+                           duration_text(slot.start).text)
+                        .text);
+    }
     if (area.height > 0)
         draw_legend(canvas, rect_take_bottom(&area, 1), without_colour);
 }
@@ -121,6 +178,8 @@ void panel_task_line(const Work *work, Pen *pen)
     if (task == NONE)
         return;
     pen_text(pen, ROLE_ACCENT, problem->tasks[task].name);
+    if (problem_has_periods(problem))
+        pen_format(pen, ROLE_TEXT, " every %s", duration_text(problem_period(problem, task)).text);
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         const Option *option = problem_option(problem, task, k);
         if (option->time > 0)

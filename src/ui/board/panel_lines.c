@@ -2,7 +2,7 @@
 #include "ui/board/panels.h"
 #include "ui/widgets/view.h"
 
-enum { WIDEST_CHIP = 24 };
+enum { WIDEST_CHIP = 24, ROOMY_HINTS = 100 };
 
 static int32_t chip_width(const Work *work, int32_t index)
 {
@@ -60,6 +60,9 @@ void panel_status(const Work *work, Canvas *canvas, Rect area, bool describes_ta
     else if (preview_is_comparison(&work->preview))
         pen_format(&pen, ROLE_WARNING, "Preview of %s: * marks the %s that it moves.",
                    work->preview.label.text, text_counted(work->preview.moved_count, "task").text);
+    else if (shown->foreign)
+        pen_text(&pen, ROLE_TEXT,
+                 "This timeline is not made of repeating windows. s suggests a schedule.");
     else if (shown->problem->task_count == 0)
         pen_text(&pen, ROLE_TEXT,
                  "There are no tasks yet. n adds one, and I imports a table of them.");
@@ -90,13 +93,31 @@ static const Button *hints_for(const Work *work)
                                    {'s', "suggest"},       {'o', "polish"},    {'b', "best moves"},
                                    {'w', "why"},           {'e', "edit task"}, {'/', "find"},
                                    {CONTROL('S'), "save"}, {'g', "glossary"},  {0}};
+    static const Button holding_periodic[] = {{' ', "drop"},
+                                              {')', "phase"},
+                                              {K_TAB, "best place"},
+                                              {'}', "slices"},
+                                              {K_ESCAPE, "put back"},
+                                              {'m', "model"},
+                                              {0}};
+    static const Button periodic[] = {
+        {' ', "move"},   {')', "next minor"},    {'0', "whole"},    {'s', "suggest"},
+        {'u', "undo"},   {'}', "more slices"},   {'{', "fewer"},    {'p', "pin"},
+        {'o', "polish"}, {'b', "best moves"},    {'w', "why"},      {'e', "edit task"},
+        {'/', "find"},   {CONTROL('S'), "save"}, {'g', "glossary"}, {0}};
+    static const Button surveying[] = {
+        {K_ESCAPE, "chart"}, {'+', "zoom in"}, {'-', "out"},  {' ', "move"},
+        {'/', "find"},       {'s', "suggest"}, {'u', "undo"}, {0}};
+    bool periods = problem_has_periods(work_design(work)->problem);
     if (work->hold.active)
-        return holding;
+        return periods ? holding_periodic : holding;
     if (work->preview.kind == PREVIEW_PROPOSAL || work->preview.kind == PREVIEW_ALTERNATIVE)
         return work->preview.kind == PREVIEW_PROPOSAL ? previewing : flipping;
+    if (work->wants_overview)
+        return surveying;
     if (work->progress)
         return work->progress->finished ? learnt : learning;
-    return alternatives_are_stacked(&work->alternatives) ? comparing : usual;
+    return alternatives_are_stacked(&work->alternatives) ? comparing : periods ? periodic : usual;
 }
 
 void panel_hints(const Work *work, Canvas *canvas, Rect area)
@@ -107,7 +128,9 @@ void panel_hints(const Work *work, Canvas *canvas, Rect area)
     right.x = pen.end = MAX(pen.x, pen.end - text_width(last));
     pen.end -= 1;
     pen_button(&pen, '?', "help");
-    if (work->hold.active)
+    /* On a narrow screen, the keys for periods need the room more than the arrows do. */
+    if (work->hold.active &&
+        (!problem_has_periods(work_design(work)->problem) || area.width >= ROOMY_HINTS))
         pen_text(&pen, ROLE_TEXT, "←↑↓→ move  ");
     for (const Button *button = hints_for(work); button->label; button++) {
         int32_t start = pen.x;

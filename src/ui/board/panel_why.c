@@ -1,10 +1,11 @@
-/* The panel that explains the power of a window: the sums of the SM and LR models term by term,
- * and a plot of the power over time. */
+/* The panel that explains the power of a window in the shown minor frame: the sums of the SM and LR
+ * models term by term, and a plot of the power over time. */
 #include "ui/board/panels.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-enum { NUMBERS_WIDTH = 35, NARROWEST_PLOT = 16, WIDEST_PLOT = 90, AXIS_WIDTH = 5 };
+enum { NUMBERS_WIDTH = 29, NARROWEST_PLOT = 16, WIDEST_PLOT = 90, AXIS_WIDTH = 5 };
 
 typedef struct {
     Phrase name, time, slope, intercept, sm, lr;
@@ -19,9 +20,12 @@ static void write_line(Canvas *canvas, Rect *area, Role role, const Line *line)
 {
     Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
     bool has_terms = line->time.text[0] != '\0';
-    pen_column(&pen, role, MAX(area->width - (has_terms ? NUMBERS_WIDTH : 14), 1), line->name.text);
+    /* A time with decimals takes its room from the name. */
+    int32_t time_width = MAX(6, text_width(line->time.text) + 1);
+    pen_column(&pen, role, MAX(area->width - (has_terms ? NUMBERS_WIDTH + time_width : 14), 1),
+               line->name.text);
     if (has_terms) {
-        pen_column(&pen, role, -6, line->time.text);
+        pen_column(&pen, role, -time_width, line->time.text);
         pen_column(&pen, role, -7, line->slope.text);
         pen_column(&pen, role, -8, line->intercept.text);
     }
@@ -47,6 +51,9 @@ static void write_tasks(const Work *work, const Window *window, Canvas *canvas, 
         CLAMP(window_occupant(problem, window, seat.cluster, seat.core, EVERY_MINOR) - shown / 2, 0,
               window->count - shown);
     double others[2] = {0};
+    /* The task that sets the length may run in another minor frame. */
+    const Window *whole = &work_shown(work)->design->schedule.windows[work_selected_window(work)];
+    int32_t setter = whole->placements[window_neediest(problem, whole)].task;
     for (int32_t i = 0; i < window->count; i++) {
         Placement at = window->placements[i];
         const Option *option = problem_option(problem, at.task, at.cluster);
@@ -58,8 +65,8 @@ static void write_tasks(const Work *work, const Window *window, Canvas *canvas, 
         write_line(canvas, area,
                    at.task == work_selected_task(work, NULL) ? ROLE_STRONG : ROLE_TEXT,
                    &(Line){phrase("%s", problem->tasks[at.task].name),
-                           phrase("%s%s", i == window_neediest(problem, window) ? "▸" : "",
-                                  duration_number(option->time).text),
+                           phrase("%s%s", at.task == setter ? "▸" : "",
+                                  duration_number(placement_time(problem, at)).text),
                            number(option->slope, 2),
                            phrase("%s%s", i == power_hottest(problem, window) ? "▸" : "",
                                   number(option->intercept, 2).text),
@@ -78,7 +85,7 @@ static void draw_sums(const Work *work, const Window *window, Canvas *canvas, Re
     const Problem *problem = work_shown(work)->design->problem;
     Placement hottest = window->placements[power_hottest(problem, window)];
     double intercept = problem_option(problem, hottest.task, hottest.cluster)->intercept;
-    double length = (double)window->length;
+    int32_t minor = work->selection.minor;
     double idle = problem_idle_or_zero(problem);
     write_line(canvas, &area, ROLE_DIM,
                &(Line){phrase("energy, W·ms"), phrase("ms"), phrase("slope"), phrase("interc."),
@@ -93,8 +100,8 @@ static void draw_sums(const Work *work, const Window *window, Canvas *canvas, Re
         canvas, &area, ROLE_STRONG,
         &(Line){.name = phrase("sum ÷ %s%s, in W", duration_text(window->length).text,
                                isnan(problem->idle_w) ? "" : phrase(" + %.2f idle", idle).text),
-                .sm = number(idle + power_window_energy(problem, window, MODEL_SM) / length, 2),
-                .lr = number(idle + power_window_energy(problem, window, MODEL_LR) / length, 2)});
+                .sm = number(idle + places_watts(problem, window, minor, MODEL_SM), 2),
+                .lr = number(idle + places_watts(problem, window, minor, MODEL_LR), 2)});
 }
 
 /* The power drops whenever a task ends. The paper calls these steps processing-idling intervals. */
@@ -122,23 +129,30 @@ static void draw_plot(const Work *work, const Window *window, Canvas *canvas, Re
     }
 }
 
-void panel_why(const Work *work, Canvas *canvas, Rect area)
+static void draw_run(const Work *work, const Window *run, Canvas *canvas, Rect area)
 {
-    int32_t index = work_selected_window(work);
-    const Window *window =
-        index == NONE ? NULL : &work_shown(work)->design->schedule.windows[index];
-    if (!window || window->count == 0 || window->length == 0) {
-        canvas_paragraph(canvas, canvas_section(canvas, area, "Why it is warm"), ROLE_DIM,
-                         "Select a window that has tasks to see where its power comes from.");
-        return;
-    }
     Rect sums =
         rect_take_left(&area, area.width < 72 ? area.width : CLAMP(area.width - 24, 56, 68));
-    draw_sums(
-        work, window, canvas,
-        canvas_section(canvas, sums,
-                       phrase("Why W%d is warm: ▸ sets its length, its max term", index + 1).text));
+    Phrase title =
+        phrase("Why W%d is warm: ▸ sets its length, its max term", work_selected_window(work) + 1);
+    draw_sums(work, run, canvas, canvas_section(canvas, sums, title.text));
     rect_take_left(&area, 1);
     if (area.width >= NARROWEST_PLOT)
-        draw_plot(work, window, canvas, rect_take_left(&area, WIDEST_PLOT));
+        draw_plot(work, run, canvas, rect_take_left(&area, WIDEST_PLOT));
+}
+
+void panel_why(const Work *work, Canvas *canvas, Rect area)
+{
+    const Design *design = work_shown(work)->design;
+    int32_t index = work_selected_window(work);
+    Window run = {0};
+    if (index != NONE)
+        window_in_minor(design->problem, &design->schedule.windows[index], work->selection.minor,
+                        &run);
+    if (run.count == 0 || run.length == 0)
+        canvas_paragraph(canvas, canvas_section(canvas, area, "Why it is warm"), ROLE_DIM,
+                         "Select a window that has tasks to see where its power comes from.");
+    else
+        draw_run(work, &run, canvas, area);
+    free(run.placements);
 }

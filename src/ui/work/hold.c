@@ -29,10 +29,18 @@ void hold_set_model(Hold *hold, const Design *working, PowerModel model)
     hold->best = NULL;
 }
 
+void hold_set_slices(Hold *hold, int32_t slices)
+{
+    hold->slices = slices;
+    free(hold->best);
+    hold->best = NULL;
+}
+
 bool hold_next_best(Hold *hold, int32_t step, Seat *place)
 {
     if (!hold->best) {
-        hold->best = move_list(hold->judge, hold->task, hold->from, &hold->best_count);
+        hold->best =
+            move_list_sliced(hold->judge, hold->task, hold->from, hold->slices, &hold->best_count);
         hold->best_index = step > 0 ? -1 : 0;
     }
     if (hold->best_count == 0)
@@ -44,9 +52,8 @@ bool hold_next_best(Hold *hold, int32_t step, Seat *place)
 
 Seat hold_aim(const Hold *hold, Seat target, int32_t minor)
 {
-    Seat sliced = {0, 0, 0, {hold->slices, 0}};
-    return edit_aim(hold->judge->problem, hold->task, hold->slices > 0 ? sliced : hold->from,
-                    target, minor);
+    return edit_aim_sliced(hold->judge->problem, hold->task, hold->from, hold->slices, target,
+                           minor);
 }
 
 int32_t hold_place_after(const Hold *hold, int32_t window)
@@ -73,7 +80,7 @@ int32_t hold_task_in_the_way(const Design *design, int32_t task, Seat from, Seat
     return other && !seat_equal(from, to) ? other->task : NONE;
 }
 
-Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to)
+Phrase hold_name_briefly(const Design *design, int32_t task, int32_t other, Seat to)
 {
     const Problem *problem = design->problem;
     Phrase name = text_abridged(problem->tasks[task].name);
@@ -81,10 +88,16 @@ Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to
         return phrase("Swap %s with %s", name.text, text_abridged(problem->tasks[other].name).text);
     if (to.window == NONE)
         return phrase("Unplace %s", name.text);
-    bool has_phase = placement_cycle(problem, seat_placement(to, task)).stride > 1;
-    return phrase("Move %s to %s in %s%s", name.text,
+    return phrase("Move %s to %s in %s", name.text,
                   text_abridged(problem->clusters[to.cluster].name).text,
                   to.window >= design->schedule.window_count ? "a new window"
-                                                             : phrase("W%d", to.window + 1).text,
-                  has_phase ? phrase(" of minor frame %d", to.rhythm.phase + 1).text : "");
+                                                             : phrase("W%d", to.window + 1).text);
+}
+
+Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to)
+{
+    Phrase name = hold_name_briefly(design, task, other, to);
+    bool has_phase = other == NONE && to.window != NONE &&
+                     placement_cycle(design->problem, seat_placement(to, task)).stride > 1;
+    return has_phase ? phrase("%s of minor frame %d", name.text, to.rhythm.phase + 1) : name;
 }

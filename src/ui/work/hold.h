@@ -22,6 +22,8 @@ Hold hold_new(const Design *working, PowerModel model, int32_t task, Seat from);
 void hold_free(Hold *hold);
 /* Judges drops by this power model. Does nothing if no task is held. */
 void hold_set_model(Hold *hold, const Design *working, PowerModel model);
+/* Every later drop, and the list of the best places, is with so many slices. */
+void hold_set_slices(Hold *hold, int32_t slices);
 /* Steps forwards (1) or backwards (-1) through the places where the task fits, best first. Returns
  * false if there is none. */
 bool hold_next_best(Hold *hold, int32_t step, Seat *place);
@@ -37,4 +39,6 @@ int32_t hold_place_before(const Hold *hold, int32_t window);
 /* The task that a move from one seat to the other would swap with, or NONE. */
 int32_t hold_task_in_the_way(const Design *design, int32_t task, Seat from, Seat to);
 /* Such as "Move RADAR to A53 in W2". `other` is the task in the way, or NONE. */
+Phrase hold_name_briefly(const Design *design, int32_t task, int32_t other, Seat to);
+/* The same with the first minor frame, if the task does not run in all. */
 Phrase hold_name_move(const Design *design, int32_t task, int32_t other, Seat to);

@@ -49,6 +49,18 @@ Place places_nearest(const Design *design, int32_t minor, int32_t window)
     return nearest;
 }
 
+Place places_at(const Design *design, int32_t minor, Duration time)
+{
+    int32_t count;
+    Place *places = places_of(design->problem, &design->schedule, minor, &count);
+    int32_t index = 0;
+    while (index < count && places[index + 1].start <= time)
+        index++;
+    Place found = places[index];
+    free(places);
+    return found;
+}
+
 double places_watts(const Problem *problem, const Window *window, int32_t minor, PowerModel model)
 {
     if (window->length == 0)

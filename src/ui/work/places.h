@@ -18,6 +18,8 @@ int32_t places_rank(int32_t window);
 int32_t places_find(const Place *places, int32_t count, int32_t window);
 /* That place of the minor frame, or the next one. */
 Place places_nearest(const Design *design, int32_t minor, int32_t window);
+/* The place that has this time, which is counted from the start of the minor frame. */
+Place places_at(const Design *design, int32_t minor, Duration time);
 
 /* The mean power above idle while the window runs in that minor frame, or NAN if it has no length.
  */

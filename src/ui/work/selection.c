@@ -84,14 +84,8 @@ void selection_to_slot(Selection *selection, const Design *design, int32_t slot)
 void selection_to_minor(Selection *selection, const Design *design, int32_t minor)
 {
     Place was = places_nearest(design, selection->minor, selection->window);
-    int32_t count;
-    Place *places = places_of(design->problem, &design->schedule, minor, &count);
-    int32_t index = places_find(places, count, was.window);
-    if (places[index].window != was.window)
-        for (index = 0; index < count && places[index + 1].start <= was.start;)
-            index++;
-    selection->window = places[index].window;
-    free(places);
+    bool stays = places_nearest(design, minor, was.window).window == was.window;
+    selection->window = stays ? was.window : places_at(design, minor, was.start).window;
     if (design->foreign && design->foreign->slot_count > 0) {
         int32_t slot = 0;
         while (slot + 1 < design->foreign->slot_count &&

@@ -36,7 +36,7 @@ void work_open(Work *work, Document document, const char *path, const char *name
     close_copy(work);
     work->copy = copy;
     work->model = MODEL_SM;
-    work->explains_power = false;
+    work->explains_power = work->wants_overview = false;
     selection_start(&work->selection, &work->copy.evaluation);
 }
 
@@ -90,6 +90,21 @@ int32_t work_selected_task(const Work *work, Seat *seat)
     if (seat)
         *seat = work_selected_seat(work);
     return work->hold.task;
+}
+
+Place work_selected_time(const Work *work)
+{
+    const Design *design = work_shown(work)->design;
+    const Selection *selection = &work->selection;
+    if (design->foreign && selection->slot < design->foreign->slot_count) {
+        const Slot *slot = &design->foreign->slots[selection->slot];
+        return (Place){NONE, slot->start, slot->length};
+    }
+    Place place =
+        places_nearest(design, selection->minor, hold_place_after(&work->hold, selection->window));
+    place.start += selection->minor * problem_minor(design->problem);
+    place.length = MAX(place.length, 0);
+    return place;
 }
 
 void work_select_seat(Work *work, Seat seat)

@@ -28,6 +28,7 @@ typedef struct Work {
     NamedPlatform named_platform;
     PowerModel model;    /* the one that the chart, the guidance and the solvers use */
     bool explains_power; /* the user has asked why the selected window is warm */
+    bool wants_overview; /* the user has zoomed out of the chart */
 } Work;
 
 /* Starts with an empty problem that does not count as open. */
@@ -56,6 +57,12 @@ static inline const Design *work_selectable(const Work *work)
     return work->hold.active ? work_design(work) : work_shown(work)->design;
 }
 
+/* Whether the overview of the whole frame takes the place of the chart. */
+static inline bool work_shows_overview(const Work *work)
+{
+    return work->wants_overview || work_shown(work)->design->foreign;
+}
+
 /* The checks of what is on the screen. */
 Checks work_checks(const Work *work);
 /* The chosen power model, or the length of the frame when the power is unknown. */
@@ -70,6 +77,8 @@ bool work_tray_is_selected(const Work *work);
 Seat work_selected_seat(const Work *work);
 int32_t work_selected_window(const Work *work);
 int32_t work_selected_task(const Work *work, Seat *seat);
+/* When the selected place or slot is, counted from the start of the whole frame. */
+Place work_selected_time(const Work *work);
 void work_select_seat(Work *work, Seat seat);
 void work_select_task(Work *work, int32_t task);
 void work_clamp_selection(Work *work);
