@@ -147,8 +147,9 @@ Phrase finding_message(const Design *design, const Finding *finding)
     case FINDING_EMPTY:
         break;
     }
-    return phrase("W%d is empty: it costs no power, but takes %s of the frame", finding->window + 1,
-                  duration_text(finding->stated_time).text);
+    return phrase("W%d is empty: it costs no power, but takes %s of %s", finding->window + 1,
+                  duration_text(finding->stated_time).text,
+                  problem_has_periods(design->problem) ? "each of its minor frames" : "the frame");
 }
 
 void audit_repair(Design *design)

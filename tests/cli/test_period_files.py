@@ -50,6 +50,14 @@ class Check(Case):
         self.assertIn("overrun the 40 ms frame by 1.5 ms", messages(report, "violations")["frame-overrun"])
         self.assertIn("empty windows run past", messages(report, "notes")["not-editable"])
 
+    def test_a_gap_that_no_window_explains_becomes_an_empty_window(self):
+        document = schedule()
+        windows = document["solution"]["windows"]
+        for log in (7, 1):
+            windows[log:log + 2] = [{"length": 2}, windows[log], {"length": 3.5}]
+        del document["coolframe"]["pins"]
+        self.assertIn("takes 2 ms of each of its minor frames", messages(self.check(document), "notes")["empty-window"])
+
     def test_repeating_windows_that_no_longer_match_are_named_and_not_used(self):
         moved, broken = schedule(True), schedule(True)
         moved["coolframe"]["repeatingWindows"][0]["tasks"][0]["processingUnit"] = 7
@@ -132,6 +140,12 @@ class Generate(Case):
             load = sum(option["length"] / 2 / document["coolframe"]["timing"][task["task"]]["periodMs"]
                        for task in document["assignmentCharacteristics"] for option in task["resourceAssignments"])
             self.assertTrue(0.9 * kappa < load <= kappa, load)
+
+    def test_the_default_kappa_leaves_a_schedule(self):
+        for tasks, periods, slices in ((12, "25,50,100,200", 1), (12, "25,50,100,200,400,800,1600", 64), (40, "20,30,60", 1), (600, "25,200,1600", 4)):
+            problem = self.call(*self.GENERATE, tasks, "--periods", periods, "--max-slices", slices).stdout
+            solved = self.call("solve", "-", "--method", "anneal", "--iterations", 20000, "--time-limit", 100, input=problem).stdout
+            self.call("check", "-", input=solved)
 
     def test_bad_periods_are_named(self):
         for periods, message in (("25,,50", "--periods: expected a time"), ("25,0.0001", "'0.0001' falls between two"),

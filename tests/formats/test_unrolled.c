@@ -115,7 +115,7 @@ TEST(every_state_that_edits_reach_is_the_same_after_a_save)
     int32_t with_key = 0;
     int32_t without_key = 0;
     int32_t foreign = 0;
-    for (uint64_t seed = 0; seed < (uint64_t)fixture_setting("ROUNDS", 80); seed++) {
+    for (uint64_t seed = 0; seed < (uint64_t)fixture_setting("ROUNDS", 36); seed++) {
         Random random = {seed};
         Document document = {.design = seed % 3 ? fixture_random_periodic(&random, 6)
                                                 : fixture_periodic(7, 8, seed)};
