@@ -1,5 +1,5 @@
 /* The list of the single moves and swaps that help most. Weighing them all can take long, so it
- * is done a few tasks at a time, between frames. */
+ * is done between frames, for one task and one window at a time. */
 #include "base/clock.h"
 #include "base/memory.h"
 #include "model/edit.h"
@@ -12,7 +12,7 @@ enum { KEPT_MOVES = 50, SLICE_US = 2000 };
 typedef struct {
     int64_t revision; /* that the moves are for */
     PowerModel model;
-    int32_t next_task;
+    int32_t next_task, next_window;
     Move moves[KEPT_MOVES + 1];
     int32_t count;
 } BestMoves;
@@ -36,11 +36,13 @@ static int32_t load(List *list, ViewContext *context)
 
 static bool helps(const Move *move, const MoveJudge *judge)
 {
+    bool eases = move->verdict == MOVE_OVERRUNS && move->total_overrun < judge->total_overrun;
+    if (move->verdict != MOVE_FINE && !eases)
+        return false;
     if (move->from.window == NONE)
         return move->other == NONE;
-    return judge->total_overrun > 0
-               ? move->total_overrun < judge->total_overrun
-               : move->watts < -1e-9 || (move->watts < 1e-9 && move->growth < 0);
+    return judge->total_overrun > 0 || move->watts < -1e-9 ||
+           (move->watts < 1e-9 && move->growth < 0);
 }
 
 /* A swap is met from both of its tasks, and a place in each of its minor frames. */
@@ -72,17 +74,41 @@ static void keep(BestMoves *best, const Move *move)
     best->count = MIN(best->count + 1, KEPT_MOVES);
 }
 
-static void weigh_task(BestMoves *best, MoveJudge *judge, int32_t task, Seat seat)
+static void weigh_seat(BestMoves *best, MoveJudge *judge, Seat from, Seat to)
 {
-    int32_t count;
-    Move *moves = move_list(judge, task, seat, &count);
-    for (int32_t i = 0; i < count; i++) {
-        if (best->count == KEPT_MOVES && move_compare(&moves[i], &best->moves[KEPT_MOVES - 1]) >= 0)
-            break;
-        if (helps(&moves[i], judge))
-            keep(best, &moves[i]);
+    if (to.core < 0 || to.core >= judge->problem->clusters[to.cluster].cores)
+        return;
+    Move move = move_judge(judge, best->next_task, from, to);
+    if (helps(&move, judge) &&
+        (best->count < KEPT_MOVES || move_compare(&move, &best->moves[KEPT_MOVES - 1]) < 0))
+        keep(best, &move);
+}
+
+/* Weighs the free cores of the next window in every phase, and a swap with each of its tasks. */
+static void weigh_window(BestMoves *best, MoveJudge *judge, Seat from)
+{
+    const Problem *problem = judge->problem;
+    const Schedule *schedule = judge->schedule;
+    int32_t task = best->next_task;
+    int32_t index = best->next_window;
+    const Window *window =
+        index < schedule->window_count ? &schedule->windows[index] : &(Window){0};
+    for (int32_t k = problem->cluster_count - 1; k >= 0; k--) {
+        Seat to = edit_aim(problem, task, from, (Seat){index, k, NONE, UNSLICED}, 0);
+        for (Cycle cycle = placement_cycle(problem, seat_placement(to, task));
+             cycle.phase < cycle.stride; cycle.phase++) {
+            to.rhythm.phase = cycle.phase;
+            to.core = window_free_core(problem, window, k, cycle);
+            weigh_seat(best, judge, from, to);
+        }
     }
-    free(moves);
+    for (int32_t i = 0; i < window->count; i++) {
+        Placement at = window->placements[i];
+        weigh_seat(best, judge, from,
+                   edit_aim(problem, task, from, placement_seat(at, index), at.rhythm.phase));
+    }
+    best->next_window = (index + 1) % (schedule->window_count + 1);
+    best->next_task += best->next_window == 0;
 }
 
 static bool weigh_some(List *list, ViewContext *context)
@@ -96,8 +122,8 @@ static bool weigh_some(List *list, ViewContext *context)
     Seat *seats = schedule_seats(&design->schedule);
     int64_t end = clock_microseconds() + SLICE_US;
     do
-        weigh_task(best, &judge, best->next_task, seats[best->next_task]);
-    while (++best->next_task < design->problem->task_count && clock_microseconds() < end);
+        weigh_window(best, &judge, seats[best->next_task]);
+    while (best->next_task < design->problem->task_count && clock_microseconds() < end);
     free(seats);
     move_judge_free(&judge);
     list_reload(list, context);
@@ -157,5 +183,9 @@ void best_moves_open(ViewContext *context)
         .background = weigh_some,
         .release = release,
     };
-    list_open(context->views, context, &kind, NEW(BestMoves));
+    if (work_design(context->work)->foreign)
+        message_say(context->message, ROLE_WARNING,
+                    "This timeline has no windows to move tasks between. s proposes a schedule.");
+    else
+        list_open(context->views, context, &kind, NEW(BestMoves));
 }
