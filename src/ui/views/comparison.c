@@ -5,7 +5,7 @@
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
-static const int32_t widths[RANKING_COLUMNS] = {-9, -9, -9, -9, -7, -6, -8, -6};
+static const int32_t least_widths[RANKING_COLUMNS] = {9, 9, 9, 9, 7, 6, 8, 6};
 
 /* Row 0 is the working copy, and row i is alternative i - 1. */
 typedef struct {
@@ -13,6 +13,7 @@ typedef struct {
     int32_t *order;
     int32_t count;
     int32_t sorted_by;
+    int32_t widths[RANKING_COLUMNS];
 } Ranking;
 
 static void clear(Ranking *ranking)
@@ -21,6 +22,17 @@ static void clear(Ranking *ranking)
         ranking_row_free(&ranking->rows[i]);
     free(ranking->rows);
     free(ranking->order);
+}
+
+static void fit_columns(Ranking *ranking)
+{
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++) {
+        int32_t width = least_widths[column];
+        for (int32_t i = 0; i < ranking->count; i++)
+            if (ranking->rows[i].comparable)
+                width = MAX(width, text_width(ranking_cell(&ranking->rows[i], column).text) + 1);
+        ranking->widths[column] = width;
+    }
 }
 
 static int32_t load(List *list, ViewContext *context)
@@ -38,6 +50,7 @@ static int32_t load(List *list, ViewContext *context)
             ranking_row_of(work_design(work),
                            i == 0 ? work_design(work) : &work->alternatives.items[i - 1].design);
     ranking_rank(ranking->rows, ranking->count, work->model, proved ? &proof->bound : NULL);
+    fit_columns(ranking);
     Heap sorted = {0};
     for (int32_t i = 0; i < ranking->count; i++)
         heap_push(
@@ -52,11 +65,11 @@ static int32_t load(List *list, ViewContext *context)
     return ranking->count;
 }
 
-static int32_t name_width(const Pen *pen)
+static int32_t name_width(const Ranking *ranking, const Pen *pen)
 {
     int32_t rest = pen_room(pen);
     for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
-        rest += widths[column];
+        rest -= ranking->widths[column];
     return CLAMP(rest, 10, 40);
 }
 
@@ -67,9 +80,9 @@ static int32_t alternative_index(const List *list, int32_t item)
 }
 
 /* Names from one solver run differ at their ends, so a long one loses its start. */
-static void write_name(Pen *pen, Role role, const char *name)
+static void write_name(const Ranking *ranking, Pen *pen, Role role, const char *name)
 {
-    int32_t width = name_width(pen);
+    int32_t width = name_width(ranking, pen);
     const char *rest = name;
     for (int32_t excess = text_width(name) - width; *rest && excess + (rest > name) > 0;)
         excess -= text_character_width(text_next(&rest));
@@ -79,8 +92,9 @@ static void write_name(Pen *pen, Role role, const char *name)
 static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
 {
     int32_t index = alternative_index(list, item);
-    const RankingRow *row = &((const Ranking *)list->state)->rows[index + 1];
-    write_name(pen, index == NONE ? ROLE_ACCENT : ROLE_STRONG,
+    const Ranking *ranking = list->state;
+    const RankingRow *row = &ranking->rows[index + 1];
+    write_name(ranking, pen, index == NONE ? ROLE_ACCENT : ROLE_STRONG,
                index == NONE ? "working copy" : work->alternatives.items[index].name);
     if (!row->comparable) {
         pen_format(pen, ROLE_WARNING, "  a different problem: %s", row->difference.text);
@@ -92,16 +106,17 @@ static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen
                    !figures_feasible(&row->figures) ? ROLE_BAD
                    : best                           ? ROLE_GOOD
                                                     : ROLE_TEXT,
-                   widths[column], ranking_cell(row, column).text);
+                   -ranking->widths[column], ranking_cell(row, column).text);
     }
 }
 
 static void draw_heading(const List *list, Pen *pen)
 {
-    pen_column(pen, ROLE_DIM, name_width(pen), "schedule");
+    const Ranking *ranking = list->state;
+    pen_column(pen, ROLE_DIM, name_width(ranking, pen), "schedule");
     for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
-        list_heading(pen, (int32_t)column, widths[column], ranking_heading(column),
-                     (int32_t)column == ((const Ranking *)list->state)->sorted_by ? "▲" : "");
+        list_heading(pen, (int32_t)column, -ranking->widths[column], ranking_heading(column),
+                     (int32_t)column == ranking->sorted_by ? "▲" : "");
 }
 
 static void preview(List *list, ViewContext *context, int32_t item)

@@ -41,13 +41,17 @@ static bool may_write(Form *form, const char *own_path, const char *path, Error 
 
 static void report_export(ViewContext *context, const char *path, Warnings warnings)
 {
+    Buffer text = {0};
+    for (int32_t i = 0; i < warnings.count; i++)
+        buffer_format(&text, "%s\n", warnings.items[i].text);
+    free(warnings.items);
     if (warnings.count == 0)
         message_say(context->message, ROLE_GOOD, "Exported %s.", path);
     else
         warnings_open(context->views,
                       phrase("Exported with %s: %s", text_counted(warnings.count, "warning").text,
                              file_base_name(path)),
-                      warnings);
+                      text);
 }
 
 static bool apply_export(Form *form, ViewContext *context, Error *error)

@@ -13,44 +13,37 @@ static const struct {
      "table."},
     {"frame", "the time after which everything repeats",
      "The major frame repeats for ever, and each task runs in it once in each of its periods. Its "
-     "length is given by the "
-     "system's timing needs. What the windows leave over is slack, in which the chip idles."},
+     "length is given by the system's timing needs. What the windows leave over is slack, in which "
+     "the chip idles."},
     {"window", "a span of time, shared by all cores",
      "All cores start a window together and end it together. Each core runs at most one task in "
      "it, from its start. It runs in each minor frame in which one of its tasks does. Its place in "
      "the order changes no power."},
     {"task", "a program that runs once in each period",
      "It runs on one core and in one window, and each run is without interruption. Its time is its "
-     "WCET on that "
-     "cluster, so the same task is longer on a slow cluster than on a fast one."},
+     "WCET on that cluster, so the same task is longer on a slow cluster than on a fast one."},
     {"period", "how often a task must run",
      "A task with a period of 25 ms, which is a rate of 40 Hz, gets its whole time every 25 ms. "
-     "The period must divide the "
-     "frame. A task without one runs once a frame. e sets it."},
+     "The period must divide the frame. A task without one runs once a frame. e sets it."},
     {"minor frame", "one of the equal parts of the frame",
      "It is the longest time that divides every period, unless E states a shorter one. Every "
-     "window must end within its "
-     "minor frame. The chart shows one of them, and the strip above it shows how full each is."},
+     "window must end within its minor frame. The chart shows one of them, and the strip above it "
+     "shows how full each is."},
     {"phase", "the first minor frame in which a task runs",
      "The period then decides the others. Tasks with different phases can take turns on one core. "
-     "To change it, hold the "
-     "task, go to another minor frame and drop it there."},
+     "To change it, hold the task, go to another minor frame with ( or ) and drop it there."},
     {"slice", "one of the equal runs of a task that is cut",
      "A task that is too long for a minor frame can run in several, evenly spaced over its period. "
-     "Each slice pays the "
-     "guard again. e sets the most slices that a task may have."},
+     "Each slice pays the guard again. } and { change their number, and e its limit."},
     {"timeline", "every run of every task in the whole frame",
      "It is what the chip does, and what an export holds. A file may have a timeline that is not "
-     "made of repeating windows. "
-     "That is checked and scored, but cannot be edited."},
+     "made of repeating windows. That is checked and scored, but cannot be edited."},
     {"jitter", "how unevenly a task's runs are spaced",
      "It is the longest time from one start to the next, less the shortest. Schedules that are "
-     "made here have none. In a "
-     "file's timeline it is a note, and breaks no rule."},
+     "made here have none. In a file's timeline it is a note, and breaks no rule."},
     {"cluster, core", "a group of identical processors",
      "The chart has a row for each core. A big cluster (A72) is fast and draws more power; a "
-     "little one "
-     "(A53) is slow and usually spends less energy on the same task."},
+     "little one (A53) is slow and usually spends less energy on the same task."},
     {"slack", "the time that no window uses",
      "Slack is what you can spend on moving tasks to a slower, cooler cluster. Dropping a task in "
      "the slack opens a new window. With periods, the figure is that of the fullest minor frame."},
@@ -60,8 +53,8 @@ static const struct {
      "all."},
     {"need", "the window length that a task asks for",
      "The time of one run divided by scPart, plus the guard, rounded up to the tick. scPart is the "
-     "share of a "
-     "window that critical work may take, and the guard is the time to switch partitions."},
+     "share of a window that critical work may take, and the guard is the time to switch "
+     "partitions."},
     {"pin", "a decision that solvers must keep",
      "A pin fixes a task's cluster (C), its window (W) or both (p). Tasks pinned to one window "
      "stay together, and tasks pinned to different windows stay apart."},
@@ -94,14 +87,12 @@ static const struct {
      "one."},
     {"optimum, bound, gap", "how good a schedule can be",
      "A lower bound is a value that no tight schedule with these pins can beat; when a schedule "
-     "reaches "
-     "it, that is the proved optimum. The gap is the distance from it, in percent of the power "
-     "above idle."},
+     "reaches it, that is the proved optimum. The gap is the distance from it, in percent of the "
+     "power above idle."},
     {"audit", "what a file claims, against what it holds",
      "A solver's file may call its schedule feasible, or state an objective or a task's time, that "
      "its own windows contradict. R drops such claims, so that a save writes the truth. A frame "
-     "that "
-     "is off the tick is noted too; E edits it."},
+     "that is off the tick is noted too; E edits it."},
     {"frame-overrun", "rule: the windows fit the frame",
      "The windows add up to at most the frame. Each is as long as its longest task, so put long "
      "tasks together, or move the one that sets a window's length to a faster cluster. P packs "
@@ -121,8 +112,7 @@ static const struct {
      "task."},
     {"cluster-full", "rule: one task a core",
      "In no minor frame does a window hold more tasks on a cluster than that has cores. Tasks that "
-     "found no core wait "
-     "in the tray, marked ✗; move them to another cluster or window."},
+     "found no core wait in the tray, marked ✗; move them to another cluster or window."},
     {"bad-core", "rule: a core exists and is not shared",
      "The file puts a task on a core that its cluster lacks, or on one that is taken. The task "
      "waits in the tray, marked ✗; move it to a free core."},

@@ -6,11 +6,9 @@
 
 void period_fields_add(Form *form, const Problem *problem, int32_t task)
 {
-    Duration period = task == NONE ? 0 : problem->tasks[task].period;
-    form_add_text(form, "Period, ms", period > 0 ? duration_number(period).text : "",
-                  "How often the task must run, such as 25, or a rate such as 40 Hz. Empty means "
-                  "once a frame.");
-    form->fields[form->field_count - 1].when_empty = phrase("once a frame");
+    form_add_optional_duration(form, "Period, ms", task == NONE ? 0 : problem->tasks[task].period,
+                               "once a frame",
+                               "How often the task must run, such as 25, or a rate such as 40 Hz.");
     form_add_number(form, "Most slices", task == NONE ? 1 : problem->tasks[task].max_slices,
                     "Into how many equal runs the task may be cut, each in a minor frame of its "
                     "own. With 1 it is never interrupted.");
@@ -33,10 +31,9 @@ static bool read_rate(Form *form, int32_t field, Duration *period, Error *error)
 
 static bool read_period(Form *form, int32_t field, Duration *period, Error *error)
 {
-    *period = 0;
-    if (text_ends_with(form_text(form, field), "Hz"))
-        return read_rate(form, field, period, error);
-    return !form_text(form, field)[0] || form_duration(form, field, 1, period, error);
+    return text_ends_with(form_text(form, field), "Hz")
+               ? read_rate(form, field, period, error)
+               : form_optional_duration(form, field, period, error);
 }
 
 /* A task without a period runs once in the present frame, and must go on running that often. So it
@@ -54,15 +51,19 @@ static void fit_frame(Problem *problem)
     problem->frame = common;
 }
 
-bool period_fields_apply(Form *form, Problem *problem, int32_t task, Error *error)
+bool period_fields_apply(Form *form, Design *design, int32_t task, Error *error)
 {
+    Problem *problem = design->problem;
     int32_t field = form->field_count - PERIOD_FIELD_COUNT;
     int64_t slices;
     if (!read_period(form, field, &problem->tasks[task].period, error) ||
         !form_integer(form, field + 1, 1, MINOR_FRAME_LIMIT, &slices, error))
         return false;
     problem->tasks[task].max_slices = (int32_t)slices;
-    fit_frame(problem);
+    /* Shorter minor frames as well would wreck a schedule, and the period may be a slip. */
+    if (design->schedule.window_count == 0 ||
+        problem->tasks[task].period % problem_minor(problem) == 0)
+        fit_frame(problem);
     Error cause;
     return timing_settle(problem, &cause) ||
            FORM_FAIL(form, field, error,

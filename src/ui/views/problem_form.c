@@ -1,59 +1,137 @@
 /* The form that starts a new problem, either empty or from a CSV table of tasks. */
 #include "base/resource.h"
 #include "formats/table/import.h"
+#include "model/timing.h"
 #include "ui/views/open.h"
 #include "ui/views/path.h"
 #include "ui/views/platform_form.h"
 #include "ui/views/save.h"
 #include "ui/views/views.h"
-#include "ui/widgets/dialog.h"
+#include "ui/views/warnings.h"
 
 #include <stdlib.h>
 
-enum { FRAME_FIELD = PLATFORM_FIELD_COUNT, TABLE_FIELD };
+enum { FRAME_FIELD = PLATFORM_FIELD_COUNT };
+/* The further fields of the form for an empty problem, and of that for a table. */
+enum { NEW_TICK_FIELD = FRAME_FIELD + 1 };
+enum { TABLE_FIELD = FRAME_FIELD + 1, TICK_FIELD, SLICES_FIELD, HARMONISE_FIELD };
 
-#define USUAL_FRAME SECOND
+static Duration usual_frame(const Work *work)
+{
+    return work->copy.is_open ? work_design(work)->problem->frame : SECOND;
+}
+
+static Form *open_form(ViewContext *context, const char *title,
+                       bool (*apply)(Form *form, ViewContext *context, Error *error))
+{
+    Work *work = context->work;
+    Form *form = form_open(context->views, title, apply);
+    const char *source = work->named_platform.source.text;
+    platform_form_add_fields(form, source[0] ? source : work_design(work)->problem->platform,
+                             resource_find("platforms", source) ? "" : source);
+    return form;
+}
 
 static bool apply_new(Form *form, ViewContext *context, Error *error)
 {
     Duration frame;
-    const Platform *platform = form_duration(form, FRAME_FIELD, 1, &frame, error)
+    Duration tick;
+    if (!form_duration(form, FRAME_FIELD, 1, &frame, error) ||
+        !form_duration(form, NEW_TICK_FIELD, 1, &tick, error))
+        return false;
+    const Platform *platform = platform_form_read(form, &context->work->named_platform, error);
+    if (!platform)
+        return false;
+    Problem *problem = platform_new_problem(platform, frame);
+    problem->tick = tick;
+    open_problem(context, problem, "untitled");
+    return true;
+}
+
+static void open_new_form(ViewContext *context, const char *unused)
+{
+    (void)unused;
+    Form *form = open_form(context, "New problem", apply_new);
+    form_add_duration(form, "Frame, ms", usual_frame(context->work),
+                      "The time after which the schedule repeats. If the tasks will have periods, "
+                      "give the longest.");
+    form_add_duration(form, "Tick, ms", DEFAULT_TICK, "Window lengths are multiples of this.");
+}
+
+static bool read_import_options(Form *form, ImportOptions *options, Error *error)
+{
+    int64_t slices = 0;
+    if (!form_optional_duration(form, FRAME_FIELD, &options->frame, error) ||
+        !form_optional_duration(form, TICK_FIELD, &options->tick, error) ||
+        (form_text(form, SLICES_FIELD)[0] &&
+         !form_integer(form, SLICES_FIELD, 1, MINOR_FRAME_LIMIT, &slices, error)))
+        return false;
+    options->max_slices = (int32_t)slices;
+    options->harmonise = form->fields[HARMONISE_FIELD].choice == 1;
+    return true;
+}
+
+/* Without a frame, a table that has no periods either gets the `usual` one. */
+static Problem *load_table(const char *path, const Platform *platform, ImportOptions options,
+                           Duration usual, Buffer *notes, Error *error)
+{
+    Problem *problem = import_load(path, platform, options, notes, error);
+    if (problem || options.frame > 0)
+        return problem;
+    Error first_is_kept;
+    buffer_free(notes);
+    options.frame = usual;
+    problem = import_load(path, platform, options, notes, &first_is_kept);
+    if (!problem || timing_common_frame(problem) == 0)
+        return problem;
+    problem_release(problem);
+    return NULL;
+}
+
+static bool apply_import(Form *form, ViewContext *context, Error *error)
+{
+    ImportOptions options;
+    const Platform *platform = read_import_options(form, &options, error)
                                    ? platform_form_read(form, &context->work->named_platform, error)
                                    : NULL;
-    if (platform && form->field_count <= TABLE_FIELD)
-        open_problem(context, platform_new_problem(platform, frame), "untitled");
-    if (!platform || form->field_count <= TABLE_FIELD)
-        return platform != NULL;
+    if (!platform)
+        return false;
     char *path = path_from_typed(form_text(form, TABLE_FIELD));
     Buffer notes = {0};
-    Problem *problem = import_load(path, platform, (ImportOptions){.frame = frame}, &notes, error);
+    Problem *problem =
+        load_table(path, platform, options, usual_frame(context->work), &notes, error);
     form->focus = TABLE_FIELD;
     if (problem)
         open_problem(context, problem, path_stem(path).text);
-    if (problem && notes.text)
-        dialog_tell(context->views, "Imported, with notes", notes.text);
-    buffer_free(&notes);
+    if (problem && notes.size > 0)
+        warnings_open(context->views, phrase("Imported, with notes"), notes);
+    else
+        buffer_free(&notes);
     free(path);
     return problem != NULL;
 }
 
-/* The form imports a table if `table` is not NULL, even if it is empty. */
-static void open_new_form(ViewContext *context, const char *table)
+static void open_import_form(ViewContext *context, const char *table)
 {
-    Work *work = context->work;
-    Form *form =
-        form_open(context->views, table ? "Import a table of tasks" : "New problem", apply_new);
-    const char *source = work->named_platform.source.text;
-    platform_form_add_fields(form, source[0] ? source : work_design(work)->problem->platform,
-                             resource_find("platforms", source) ? "" : source);
-    form_add_duration(form, "Frame, ms",
-                      work->copy.is_open ? work_design(work)->problem->frame : USUAL_FRAME,
-                      "The period in which every task runs once.");
-    if (!table)
-        return;
+    Form *form = open_form(context, "Import a table of tasks", apply_import);
+    form_add_optional_duration(
+        form, "Frame, ms", 0,
+        phrase("from the periods, or else %s", duration_number(usual_frame(context->work)).text)
+            .text,
+        "The time after which the schedule repeats. A task without a period runs once in it.");
     form_add_text(form, "CSV file", table,
                   "Columns: task, cluster, wcet_ms, slope_w, intercept_w; or task, kernel and a "
-                  "time such as A72_ms.");
+                  "time such as A72_ms. Also period_ms or rate_hz.");
+    form_add_optional_duration(form, "Tick, ms", 0, "automatic",
+                               "Window lengths are multiples of this. Give one such as 0.1 to keep "
+                               "fractions of a millisecond.");
+    form_add_text(form, "Most slices", "", "Into how many equal runs every task may be cut.");
+    form->fields[SLICES_FIELD].when_empty = phrase("from the table, or else 1");
+    form_add_choices(form, "Harmonise",
+                     "Shortens periods until each divides the next, which keeps the frame short. "
+                     "No task then runs less often.");
+    form_add_choice(form, "no", true);
+    form_add_choice(form, "yes", false);
     form->focus = table[0] ? FRAME_FIELD : TABLE_FIELD;
 }
 
@@ -64,7 +142,7 @@ void problem_form_new(ViewContext *context)
 
 void problem_form_import_file(ViewContext *context, const char *path)
 {
-    save_guard(context, open_new_form, path);
+    save_guard(context, open_import_form, path);
 }
 
 void problem_form_import(ViewContext *context)

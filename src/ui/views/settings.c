@@ -18,9 +18,7 @@ static bool read_frame(Form *form, Problem *problem, Error *error)
 
 static bool settle(Form *form, Problem *problem, Error *error)
 {
-    problem->stated_minor = 0;
-    if (form_text(form, MINOR_FIELD)[0] &&
-        !form_duration(form, MINOR_FIELD, 1, &problem->stated_minor, error))
+    if (!form_optional_duration(form, MINOR_FIELD, &problem->stated_minor, error))
         return false;
     Error cause;
     return timing_settle(problem, &cause) || FAIL(error, "This does not fit: %s.", cause.message);
@@ -76,11 +74,10 @@ void settings_open(ViewContext *context)
     form_add_number(form, "Ambient, °C", problem->ambient_c, "For the temperature estimate.");
     form_add_number(form, "Idle power, W", problem->idle_w,
                     "What the board draws with no task running. Empty takes the platform's.");
-    form_add_text(form, "Minor frame, ms",
-                  problem->stated_minor > 0 ? duration_number(problem->stated_minor).text : "",
-                  "Empty takes the longest that divides every period. A shorter one lets tasks be "
-                  "cut into more slices.");
-    if (problem->stated_minor == 0)
-        form->fields[MINOR_FIELD].when_empty =
-            phrase("automatic: %s", duration_number(problem_minor(problem)).text);
+    Phrase automatic = problem->stated_minor > 0
+                           ? phrase("automatic")
+                           : phrase("automatic: %s", duration_number(problem_minor(problem)).text);
+    form_add_optional_duration(form, "Minor frame, ms", problem->stated_minor, automatic.text,
+                               "Empty takes the longest that divides every period. A shorter one "
+                               "lets tasks be cut into more slices.");
 }

@@ -80,9 +80,10 @@ static bool scale_times(Form *form, const Work *work, Option *options, Error *er
         if (twins[k] == NONE || form_text(form, time_field(k))[0])
             continue;
         if (timed != NONE)
-            options[k].time = platform_kernel_option(platform, kernel, twins[k], twins[timed],
-                                                     options[timed].time)
-                                  .time;
+            options[k].time =
+                platform_kernel_option_by(platform, kernel, twins[k], twins[timed],
+                                          options[timed].time, MIN(problem->tick, MILLISECOND))
+                    .time;
         failed = options[k].time == 0 ? k : NONE;
     }
     platform_free(&built_in);
@@ -162,7 +163,7 @@ static bool apply(Form *form, ViewContext *context, Error *error)
     memory_set_string(&task->name, form_text(form, NAME_FIELD));
     memory_set_string(&task->command, command[0] || task->command ? command : NULL);
     memcpy(task->options, options, (size_t)edit.problem->cluster_count * sizeof *options);
-    bool fits = period_fields_apply(form, edit.problem, index, error);
+    bool fits = period_fields_apply(form, &design, index, error);
     edit_end(&design, &edit);
     if (!fits) {
         design_free(&design);

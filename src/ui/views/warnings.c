@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     View view;
     Phrase title;
-    Warnings warnings;
+    Buffer text;
     Line *lines;
     int32_t line_count, line_capacity;
     int32_t width; /* that the lines were broken to */
@@ -24,14 +24,12 @@ static void break_lines(WarningBox *box, int32_t width)
 {
     box->width = width;
     box->line_count = 0;
-    for (int32_t i = 0; i < box->warnings.count; i++) {
-        const char *text = box->warnings.items[i].text;
-        for (const char *at = text; *at;) {
-            const char *end = text_line_end(at, width - MARK_WIDTH);
-            APPEND(box->lines, box->line_count, box->line_capacity,
-                   (Line){at, (int32_t)(end - at), at == text});
-            at = end + (*end == ' ' || *end == '\n');
-        }
+    const char *text = box->text.text;
+    for (const char *at = text; *at;) {
+        const char *end = text_line_end(at, width - MARK_WIDTH);
+        APPEND(box->lines, box->line_count, box->line_capacity,
+               (Line){at, (int32_t)(end - at), at == text || at[-1] == '\n'});
+        at = end + (*end == ' ' || *end == '\n');
     }
 }
 
@@ -83,17 +81,17 @@ static void release(View *view, ViewContext *context)
 {
     (void)context;
     WarningBox *box = (WarningBox *)view;
-    free(box->warnings.items);
+    buffer_free(&box->text);
     free(box->lines);
 }
 
-void warnings_open(ViewStack *stack, Phrase title, Warnings warnings)
+void warnings_open(ViewStack *stack, Phrase title, Buffer text)
 {
     WarningBox *box = NEW(WarningBox);
     *box =
         (WarningBox){.view = {.arrange = arrange, .draw = draw, .key = on_key, .release = release},
                      .title = title,
-                     .warnings = warnings,
+                     .text = text,
                      .page = 1};
     break_lines(box, BOX_WIDTH);
     view_stack_push(stack, &box->view);

@@ -1,8 +1,9 @@
-/* A box that shows all of an export's warnings in full, and scrolls if they do not fit. */
+/* A box that shows all the warnings of an export or the notes of an import in full, and scrolls if
+ * they do not fit. */
 #pragma once
 
-#include "formats/export/export.h"
+#include "base/buffer.h"
 #include "ui/widgets/view.h"
 
-/* Takes over the warnings. */
-void warnings_open(ViewStack *stack, Phrase title, Warnings warnings);
+/* Takes over the text, which has one warning in each line. */
+void warnings_open(ViewStack *stack, Phrase title, Buffer text);

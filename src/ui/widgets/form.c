@@ -40,6 +40,13 @@ void form_add_duration(Form *form, const char *label, Duration value, const char
     form_add_text(form, label, duration_number(value).text, help);
 }
 
+void form_add_optional_duration(Form *form, const char *label, Duration value,
+                                const char *when_empty, const char *help)
+{
+    form_add_text(form, label, value > 0 ? duration_number(value).text : "", help);
+    form->fields[form->field_count - 1].when_empty = phrase("%s", when_empty);
+}
+
 void form_add_choices(Form *form, const char *label, const char *help)
 {
     add_field(form, label, help);
@@ -102,6 +109,12 @@ bool form_duration(Form *form, int32_t field, Duration least, Duration *value, E
         return true;
     form->focus = field;
     return FAIL_IN(error, "%s", form->fields[field].label.text);
+}
+
+bool form_optional_duration(Form *form, int32_t field, Duration *value, Error *error)
+{
+    *value = 0;
+    return !form_text(form, field)[0] || form_duration(form, field, 1, value, error);
 }
 
 static void draw_typing(const Form *form, const FormField *field, Pen *pen)

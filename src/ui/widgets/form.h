@@ -44,6 +44,9 @@ void form_add_text(Form *form, const char *label, const char *text, const char *
 /* NAN shows as an empty field. */
 void form_add_number(Form *form, const char *label, double value, const char *help);
 void form_add_duration(Form *form, const char *label, Duration value, const char *help);
+/* 0 shows as an empty field, with `when_empty` to say what that stands for. */
+void form_add_optional_duration(Form *form, const char *label, Duration value,
+                                const char *when_empty, const char *help);
 void form_add_choices(Form *form, const char *label, const char *help);
 /* Adds a choice to the field that was added last. */
 void form_add_choice(Form *form, const char *choice, bool selected);
@@ -63,5 +66,7 @@ bool form_integer(Form *form, int32_t field, int64_t low, int64_t high, int64_t 
                   Error *error);
 /* The text is in milliseconds, unless it names another unit. */
 bool form_duration(Form *form, int32_t field, Duration least, Duration *value, Error *error);
+/* An empty field gives 0, and any other must be above 0. */
+bool form_optional_duration(Form *form, int32_t field, Duration *value, Error *error);
 /* Like FAIL, and also moves the focus to the field that is at fault. */
 #define FORM_FAIL(form, field, error, ...) ((form)->focus = (field), FAIL(error, __VA_ARGS__))
