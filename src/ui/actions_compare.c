@@ -2,6 +2,8 @@
  */
 #include "ui/action_handlers.h"
 
+#include <ctype.h>
+
 void action_solve(App *app, int32_t method)
 {
     Work *work = &app->work;
@@ -38,6 +40,25 @@ void action_preview_proposal(App *app, int32_t unused)
                           "proposal");
 }
 
+static void apply_remedy(App *app, const Remedy *remedy)
+{
+    Work *work = &app->work;
+    Design design = working_copy_draft(&work->copy);
+    Phrase action = remedy_action(&design, remedy);
+    Error error;
+    if (!remedy_apply(&design, remedy, &error)) {
+        message_say(&app->message, ROLE_WARNING, "Cannot %s: %s.", action.text, error.message);
+        design_free(&design);
+        return;
+    }
+    action.text[0] = (char)toupper((unsigned char)action.text[0]);
+    alternatives_keep_timeline(&work->alternatives, work_design(work));
+    working_copy_push(&work->copy, &app->message, design, action.text);
+    if (!work_start_solver(work, work->proposal.options, &error))
+        message_say(&app->message, ROLE_WARNING, "%s. Cannot solve: %s.", action.text,
+                    error.message);
+}
+
 void action_accept(App *app, int32_t unused)
 {
     (void)unused;
@@ -50,7 +71,10 @@ void action_accept(App *app, int32_t unused)
         return;
     }
     app_return_to_copy(app);
-    if (!has_proposal(app))
+    const Remedy *remedy = proposal_remedy(proposal, &work->copy);
+    if (remedy)
+        apply_remedy(app, remedy);
+    if (remedy || !has_proposal(app))
         return;
     Design design = proposal_design(&work->proposal, &work->copy);
     Phrase value =
@@ -59,6 +83,7 @@ void action_accept(App *app, int32_t unused)
                          objective_name(proposal->options.objective));
     int32_t moved = proposal->moved_count;
     proposal_dismiss(proposal);
+    alternatives_keep_timeline(&work->alternatives, work_design(work));
     if (working_copy_commit(&work->copy, &app->message, design, "Accept the proposal: %s, %s moved",
                             value.text, text_counted(moved, "task").text))
         alternatives_add(&work->alternatives, ALTERNATIVE_PROPOSAL, name.text,

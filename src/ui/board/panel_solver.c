@@ -39,8 +39,11 @@ static Phrase saving(const Work *work)
     Objective objective = proposal->options.objective;
     if (!figures_feasible(&work->copy.evaluation.figures))
         return phrase(", feasible");
-    double saved =
-        objective_cost(design->problem, &design->schedule, objective) - proposal->best.cost;
+    if (design->foreign && !objective_is_power(objective))
+        return (Phrase){""};
+    double own = design->foreign ? work->copy.evaluation.figures.above_idle[(PowerModel)objective]
+                                 : objective_cost(design->problem, &design->schedule, objective);
+    double saved = own - proposal->best.cost;
     if (objective_is_power(objective))
         return fabs(saved) < 1e-9 ? phrase(", saves nothing")
                                   : phrase(", %s %.*f W", saved > 0 ? "saves" : "adds",
@@ -69,6 +72,11 @@ static void describe_proposal(const Work *work, Buffer *text)
                           ? "Yours is the best there is: %s."
                           : "Nothing better than your %s so far.",
                       value.text);
+        return;
+    }
+    if (work_design(work)->foreign) {
+        buffer_format(text, "%s%s. If you accept it, A still compares the file's timeline.",
+                      value.text, saving(work).text);
         return;
     }
     buffer_format(text, "%s%s%s. Moves %s",
@@ -108,8 +116,9 @@ int32_t panel_solver_rows(const Work *work, Rect room)
     buffer_free(&text);
     /* The title, the progress, the buttons and perhaps the bound. */
     int32_t fixed_rows = 3 + shows_bound(&work->proposal.best);
-    /* A long text is cut, so as to leave two rows for the checks. */
-    return fixed_rows + MIN(text_rows, MAX(room.height - fixed_rows - 2, 3));
+    /* A long text is cut, so as to leave two rows for the checks, unless it ends in a remedy. */
+    int32_t checks_rows = proposal_remedy(&work->proposal, &work->copy) ? 0 : 2;
+    return fixed_rows + MIN(text_rows, MAX(room.height - fixed_rows - checks_rows, 3));
 }
 
 void panel_solver(const Work *work, Canvas *canvas, Rect area)
@@ -128,6 +137,8 @@ void panel_solver(const Work *work, Canvas *canvas, Rect area)
         pen_button(&buttons, 'a', "accept");
         pen_button(&buttons, 'v', "preview");
     }
+    if (proposal_remedy(proposal, &work->copy))
+        pen_button(&buttons, 'a', "do that and solve");
     pen_button(&buttons, 'x', proposal->worker.running ? "stop" : "dismiss");
     if (shows_bound(best) && area.height > 1) {
         Phrase bound = objective_describe(proposal->basis.problem, objective, best->bound);

@@ -6,6 +6,10 @@ void context_replace_work(ViewContext *context, Document document, const char *p
     view_stack_close_all(context->views);
     work_open(context->work, document, path, name);
     message_clear(context->message);
+    if (document.design.foreign)
+        message_say(context->message, ROLE_ACCENT,
+                    "This timeline is not made of repeating windows, so it cannot be dragged. s "
+                    "proposes a schedule to compare with it.");
     if (document.guessed_encoding)
         message_say(
             context->message, ROLE_WARNING,

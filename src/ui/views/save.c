@@ -127,6 +127,19 @@ static void ask_overwrite(ViewContext *context, const char *path, SavePlan plan,
     dialog_ask(context->views, &question);
 }
 
+/* Whether saving would put a schedule of ours in the place of the file's foreign timeline. */
+static bool replaces_timeline(const WorkingCopy *copy)
+{
+    Document on_disk;
+    Error unreadable;
+    if (!copy->document.design.foreign || working_copy_design(copy)->foreign ||
+        !document_load(copy->path, &on_disk, &unreadable))
+        return false;
+    bool replaces = on_disk.design.foreign != NULL;
+    document_free(&on_disk);
+    return replaces;
+}
+
 void save_to(ViewContext *context, const char *path, SavePlan plan)
 {
     const WorkingCopy *copy = &context->work->copy;
@@ -136,6 +149,9 @@ void save_to(ViewContext *context, const char *path, SavePlan plan)
     if (is_own && !plan.forces && working_copy_changed_on_disk(copy))
         ask_overwrite(context, copy->path, plan,
                       "has changed on disk since you opened or saved it.");
+    else if (is_own && !plan.forces && replaces_timeline(copy))
+        ask_overwrite(context, copy->path, plan,
+                      "holds a timeline that your schedule would replace.");
     else if (is_own)
         write_file(context, copy->path, plan);
     else if (!path)

@@ -87,7 +87,7 @@ static Phrase cell_text(const Design *design, const Row *row, Column column)
     if (column == BY_PERIOD)
         return duration_number(problem_period(design->problem, row->task));
     if (isnan(value))
-        return phrase("%s", column == BY_WINDOW ? "tray" : "-");
+        return phrase("%s", column == BY_WINDOW && !design->foreign ? "tray" : "-");
     if (column == BY_WINDOW || column == BY_CLUSTER)
         return column == BY_WINDOW
                    ? phrase("W%d", row->seat.window + 1)

@@ -200,6 +200,7 @@ static void take(TradeOff *plot, ViewContext *context)
     if (!result->has_schedule)
         return;
     Design design = design_at(plot, plot->selected);
+    alternatives_keep_timeline(&context->work->alternatives, &plot->basis);
     solver_apply(&design, &plot->options, result);
     working_copy_commit(&context->work->copy, context->message, design,
                         "Take the %s with its %sschedule", point_name(plot, plot->selected).text,

@@ -41,6 +41,15 @@ void alternatives_remove(Alternatives *alternatives, int32_t index)
     alternatives->changed = true;
 }
 
+void alternatives_keep_timeline(Alternatives *alternatives, const Design *working)
+{
+    bool is_kept = !working->foreign;
+    for (int32_t i = 0; i < alternatives->count; i++)
+        is_kept |= alternatives->items[i].design.foreign == working->foreign;
+    if (!is_kept)
+        alternatives_add(alternatives, ALTERNATIVE_FILE, "file's timeline", design_copy(working));
+}
+
 bool alternatives_have_snapshots(const Alternatives *alternatives)
 {
     for (int32_t i = 0; i < alternatives->count; i++)
@@ -65,7 +74,8 @@ int32_t alternatives_first_to_show(const Alternatives *alternatives, const Desig
     int32_t first = alternatives_next_comparable(alternatives, working, 0);
     for (int32_t index = first; index != NONE;
          index = alternatives_next_comparable(alternatives, working, index + 1))
-        if (!schedule_equal(&alternatives->items[index].design.schedule, &working->schedule))
+        if (alternatives->items[index].design.foreign != working->foreign ||
+            !schedule_equal(&alternatives->items[index].design.schedule, &working->schedule))
             return index;
     return first;
 }
@@ -111,10 +121,13 @@ bool alternatives_take(Alternatives *alternatives, int32_t index, WorkingCopy *c
     else if (!alternatives_line_up(alternatives, index, working_copy_design(copy), &design,
                                    message))
         return false;
-    if (design.claims.source == CLAIMS_FROM_FILE)
+    Phrase label = phrase("Take %s as the working copy", text_abridged(alternative->name).text);
+    alternatives_keep_timeline(alternatives, working_copy_design(copy));
+    if (design.claims.source == CLAIMS_FROM_FILE && !design.foreign)
         design_drop_claims(&design);
-    if (!working_copy_commit(copy, message, design, "Take %s as the working copy",
-                             text_abridged(alternative->name).text))
+    if (design.foreign != working_copy_design(copy)->foreign)
+        working_copy_push(copy, message, design, label.text);
+    else if (!working_copy_commit(copy, message, design, "%s", label.text))
         message_say(message, ROLE_TEXT, "That is the schedule that you have.");
     return true;
 }

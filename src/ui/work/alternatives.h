@@ -34,6 +34,9 @@ void alternatives_free(Alternatives *alternatives);
 void alternatives_add(Alternatives *alternatives, AlternativeKind kind, const char *name,
                       Design design);
 void alternatives_remove(Alternatives *alternatives, int32_t index);
+/* Call this before replacing the working design. If that is a foreign timeline, which no solver can
+ * bring back, it joins the alternatives. */
+void alternatives_keep_timeline(Alternatives *alternatives, const Design *working);
 bool alternatives_have_snapshots(const Alternatives *alternatives);
 
 /* The first alternative from `start` on that has the same problem as `working`, or NONE. */

@@ -52,6 +52,15 @@ const Proof *proposal_proof(const Proposal *proposal, const WorkingCopy *copy, O
     return same_question(&proof->basis, working_copy_design(copy)) ? proof : NULL;
 }
 
+const Remedy *proposal_remedy(const Proposal *proposal, const WorkingCopy *copy)
+{
+    const SolveResult *best = &proposal->best;
+    return best->remedy.kind != REMEDY_NONE && !best->has_schedule &&
+                   same_question(&proposal->basis, working_copy_design(copy))
+               ? &best->remedy
+               : NULL;
+}
+
 static void keep_proof(Proposal *proposal)
 {
     Proof *proof = &proposal->proofs[proposal->options.objective];

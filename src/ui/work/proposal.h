@@ -54,6 +54,9 @@ void proposal_compare(Proposal *proposal, const WorkingCopy *copy);
 Design proposal_design(const Proposal *proposal, const WorkingCopy *copy);
 /* NULL when nothing is proved for the problem and the pins of the working copy. */
 const Proof *proposal_proof(const Proposal *proposal, const WorkingCopy *copy, Objective objective);
+/* What would help the working copy, after a solver has found no schedule for it. NULL if nothing is
+ * known to, or if the problem or the pins have changed since. */
+const Remedy *proposal_remedy(const Proposal *proposal, const WorkingCopy *copy);
 /* Whether the user has edited the working copy since the solver started. */
 bool proposal_is_outdated(const Proposal *proposal, const WorkingCopy *copy);
 /* Whether there is a proposal that can be accepted and that differs from the working copy. */
