@@ -26,7 +26,8 @@ CLEANFILES = resource_table.c
 platformsdir = $(pkgdatadir)/platforms
 dist_platforms_DATA = $(PLATFORMS)
 samplesdir = $(pkgdatadir)/samples
-dist_samples_DATA = $(SAMPLES) samples/flight-control.csv samples/long-form.csv
+dist_samples_DATA = $(SAMPLES) samples/flight-control.csv samples/four-rates.csv \
+	samples/long-form.csv
 lessonsdir = $(samplesdir)/lessons
 dist_lessons_DATA = $(LESSONS)
 themesdir = $(pkgdatadir)/themes

@@ -1,6 +1,7 @@
 /* Periods in the forms and lists that lie over the board. */
 #include "model/timing.h"
 #include "support/driver.h"
+#include "ui/views/open.h"
 #include "ui/views/views.h"
 #include "ui/widgets/form.h"
 
@@ -56,6 +57,24 @@ TEST(the_frame_grows_to_the_common_multiple_and_no_task_runs_less_often)
     assert_int_equal(problem_of(app)->minor_count, 2);
     drive_keys("u");
     assert_true(problem_of(app)->frame == 100 * MILLISECOND && problem_of(app)->task_count == 1);
+}
+
+TEST(the_frame_of_a_schedule_grows_only_if_its_minor_frames_stay)
+{
+    App *app = drive_sample("four-rates");
+    drive_select("DOORS");
+    drive_keys("e" TO_PERIOD "30" ENTER);
+    assert_contains(form_error(app), "or make the frame 600 ms");
+    drive_keys("400" ENTER);
+    assert_int_equal(problem_of(app)->minor_count, 16);
+    assert_true(figures_feasible(&app->work.copy.evaluation.figures));
+}
+
+TEST(the_comparison_has_room_for_microseconds)
+{
+    drive_sample("paparazzi");
+    drive_keys("e" TAB TAB TAB TAB TAB "53.355" ENTER "A");
+    assert_shows(" 18.229 ");
 }
 
 TEST(a_period_that_does_not_fit_is_refused_in_place)
@@ -121,6 +140,79 @@ TEST(the_solver_menu_says_that_a_method_refuses_periods)
     assert_false(app->work.proposal.active);
 }
 
+TEST(the_start_screen_opens_both_samples_with_periods)
+{
+    App *app = drive_start();
+    start_open(&app->context);
+    drive_keys("7");
+    assert_true(problem_of(app)->task_count == 18 && problem_of(app)->minor_count == 8);
+    assert_true(figures_feasible(&app->work.copy.evaluation.figures));
+    assert_int_equal(app->work.copy.evaluation.findings.count, 0);
+    start_open(&app->context);
+    drive_keys("8");
+    assert_contains(app->message.text, "AADLib");
+    assert_true(figures_feasible(&app->work.copy.evaluation.figures));
+    assert_int_equal(app->work.copy.evaluation.findings.count, 0);
+    assert_int_equal(problem_minor(problem_of(app)), 50 * MILLISECOND);
+    assert_int_equal(drive_seat_of("NAV").rhythm.slices, 5);
+}
+
+TEST(best_moves_name_the_minor_frame_and_show_it)
+{
+    App *app = drive_sample("four-rates");
+    drive_select("DOORS");
+    drive_keys(DEL "b");
+    drive_settle();
+    Seat seat = schedule_seat(&app->work.preview.design.schedule,
+                              problem_find_task(problem_of(app), "DOORS"));
+    assert_int_equal(app->work.selection.minor, seat.rhythm.phase);
+    assert_shows(phrase("in W%d of minor frame %d", seat.window + 1, seat.rhythm.phase + 1).text);
+    drive_keys(ENTER);
+    drive_settle();
+    assert_true(figures_feasible(&app->work.copy.evaluation.figures));
+    double before = app->work.copy.evaluation.figures.above_idle[MODEL_SM];
+    drive_keys(ENTER);
+    assert_true(figures_feasible(&app->work.copy.evaluation.figures) &&
+                app->work.copy.evaluation.figures.above_idle[MODEL_SM] < before - 0.01);
+}
+
+TEST(the_checks_lead_to_the_minor_frame_that_overruns_and_best_moves_mend_it)
+{
+    App *app = drive_sample("four-rates");
+    drive_select("FUEL");
+    drive_keys("e" TAB TAB "12" ENTER);
+    drive_select("CABIN");
+    drive_keys("c");
+    assert_int_equal(app->work.selection.minor, 1);
+    drive_keys("g");
+    assert_shows("A window starts after the earlier windows");
+    drive_keys(ESC ESC "b");
+    drive_settle();
+    drive_keys(ENTER);
+    assert_true(figures_feasible(&app->work.copy.evaluation.figures));
+}
+
+TEST(periodic_work_and_its_snapshots_are_recovered)
+{
+    sandbox_clear();
+    App *app = drive_file("four-rates", "plan.json");
+    Design first = design_copy(work_design(&app->work));
+    drive_select("FUEL");
+    drive_keys("Nfirst" ENTER "e" TAB TAB "30" ENTER);
+    Design last = design_copy(work_design(&app->work));
+    assert_false(figures_feasible(&app->work.copy.evaluation.figures));
+    autosave_flush(&app->work.autosave, work_unsaved(&app->work));
+    recovery_release(&app->work.autosave.file, false);
+    app = drive_start();
+    open_file(&app->context, "plan.json");
+    drive_keys("r");
+    assert_true(schedule_equal(&work_design(&app->work)->schedule, &last.schedule));
+    assert_true(schedule_equal(&app->work.alternatives.items[0].design.schedule, &first.schedule));
+    assert_int_equal(problem_of(app)->minor_count, 8);
+    design_free(&first);
+    design_free(&last);
+}
+
 TEST(text_that_names_no_choice_is_not_dropped_without_a_word)
 {
     static const char *const ways[] = {PASTED("SONAR\t77\t12"), "SONAR" TAB "77" TAB "12"};
@@ -144,8 +236,14 @@ TEST(text_that_names_no_choice_is_not_dropped_without_a_word)
 
 RUN_TESTS(CASE(a_new_problem_is_given_periods_and_rates),
           CASE(the_frame_grows_to_the_common_multiple_and_no_task_runs_less_often),
+          CASE(the_frame_of_a_schedule_grows_only_if_its_minor_frames_stay),
+          CASE(the_comparison_has_room_for_microseconds),
           CASE(a_period_that_does_not_fit_is_refused_in_place),
           CASE(the_settings_state_a_minor_frame_and_refuse_what_does_not_fit),
           CASE(the_task_table_has_periods_only_when_the_problem_does),
           CASE(the_solver_menu_says_that_a_method_refuses_periods),
+          CASE(the_start_screen_opens_both_samples_with_periods),
+          CASE(best_moves_name_the_minor_frame_and_show_it),
+          CASE(the_checks_lead_to_the_minor_frame_that_overruns_and_best_moves_mend_it),
+          CASE(periodic_work_and_its_snapshots_are_recovered),
           CASE(text_that_names_no_choice_is_not_dropped_without_a_word))

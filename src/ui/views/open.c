@@ -4,7 +4,9 @@
 #include "base/resource.h"
 #include "ui/views/path.h"
 #include "ui/views/recovery_dialog.h"
+
 #include "ui/widgets/dialog.h"
+#include <string.h>
 
 static bool load(ViewContext *context, const char *path, Document *document)
 {
@@ -38,10 +40,15 @@ void open_sample(ViewContext *context, const char *name)
     const Resource *sample = resource_find("samples", name);
     Document document;
     Error error;
-    if (document_parse(sample->text, sample->size, &document, &error))
-        context_replace_work(context, document, NULL, name);
-    else
+    if (!document_parse(sample->text, sample->size, &document, &error)) {
         dialog_tell(context->views, "Cannot open", error.message);
+        return;
+    }
+    context_replace_work(context, document, NULL, name);
+    if (strcmp(name, "paparazzi") == 0)
+        message_say(context->message, ROLE_TEXT,
+                    "The times and periods are the Paparazzi autopilot's, from OpenAADL's AADLib. "
+                    "The kernels, and so the power, are our choice.");
 }
 
 void open_problem(ViewContext *context, Problem *problem, const char *name)

@@ -16,6 +16,8 @@ static const struct {
     {'4', "three-clusters", "a sample on a chip of three clusters", NULL},
     {'5', "infeasible", "a sample whose frame is too short", NULL},
     {'6', "four-cores", "a sample that fits the AIR hypervisor", NULL},
+    {'7', "four-rates", "a sample with periods, from 5 to 40 Hz", NULL},
+    {'8', "paparazzi", "a drone's published tasks, on our kernels", NULL},
     {'L', "Lessons", "learn the window rules in half an hour", lessons_open},
     {'o', "Open", "a schedule file, ours or the paper's solvers'", browser_open},
     {'i', "Import", "a CSV table of tasks", problem_form_import},
