@@ -218,7 +218,10 @@ static bool read_problem(const Reader *reader, const JsonValue *root, const char
         return fail_at(reader, &value);
     reader->lesson->start = design_copy(&document.design);
     document_free(&document);
-    return true;
+    return !reader->lesson->start.foreign ||
+           JSON_FAIL(
+               &value, reader->error,
+               "its timeline is not made of repeating windows, so a learner could not edit it");
 }
 
 static void find_model_errors(Lesson *lesson)
@@ -237,7 +240,7 @@ static bool read_lesson(Reader *reader, const JsonValue *root, const char *path)
     Error *error = reader->error;
     JsonValue model_value = json_member(root, "model");
     const char *model = "sm";
-    if (!json_check_version(root, "version", error) ||
+    if (!json_check_versions(root, "version", VERSION_WITH_PERIODS, error) ||
         !json_optional_integer(root, "version", 1, VERSION_WITH_PERIODS, &reader->version, error) ||
         !json_check_keys(root, keys, error) || !read_problem(reader, root, path) ||
         !json_optional_text(root, "model", &model, error) ||

@@ -101,7 +101,7 @@ Phrase lesson_describe_step(const Problem *problem, Step step)
     return phrase("Move %s to %s in %s%s", task.text,
                   text_abridged(problem->clusters[step.cluster].name).text,
                   step.window == NEW_WINDOW ? "a new window" : phrase("W%d", step.window + 1).text,
-                  step.minor == NONE ? "" : phrase(", in minor frame %d", step.minor + 1).text);
+                  step.minor == NONE ? "" : phrase(" of minor frame %d", step.minor + 1).text);
 }
 
 Design lesson_stage_start(const Lesson *lesson, int32_t stage)

@@ -65,8 +65,8 @@ void lesson_free(Lesson *lesson);
 /* Whether a text or a condition may name a figure that depends on the optimum or the greedy method.
  */
 bool lesson_names_reference(const char *text);
-/* Appends the text to `out`, with each {figure} replaced by its value. Fails on an unknown
- * figure. */
+/* Appends the text to `out`, with each {figure} replaced by its value and each {{ by {. Fails on an
+ * unknown figure. */
 bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Error *error);
 /* Evaluates a condition: two figures or numbers with <, <=, =, >= or > between them. */
 bool lesson_test(const Situation *situation, const char *condition, bool *holds, Error *error);

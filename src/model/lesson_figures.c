@@ -5,22 +5,22 @@
 #include <math.h>
 #include <string.h>
 
-static Figure measure(double value, int decimals, const char *unit)
+static Quantity measure(double value, int decimals, const char *unit)
 {
-    return (Figure){.value = value, .decimals = decimals, .unit = unit};
+    return (Quantity){value, decimals, unit};
 }
 
-static Figure watts(const Problem *problem, double above_idle)
+static Quantity watts(const Problem *problem, double above_idle)
 {
     return measure(problem_idle_or_zero(problem) + above_idle, 3, "W");
 }
 
-static Figure time_figure(Duration time)
+static Quantity duration(Duration time)
 {
     return measure(duration_ms(time), NONE, "ms");
 }
 
-static Figure count(int32_t number)
+static Quantity count(int32_t number)
 {
     return measure(number, 0, "");
 }
@@ -28,7 +28,7 @@ static Figure count(int32_t number)
 typedef struct {
     const char *name;
     const char *meaning; /* NULL for a figure that no change to the schedule changes */
-    Figure figure;
+    Quantity quantity;
 } NamedFigure;
 
 static bool look_up(const NamedFigure *table, int32_t size, const char *name, Figure *figure)
@@ -36,7 +36,7 @@ static bool look_up(const NamedFigure *table, int32_t size, const char *name, Fi
     for (int32_t i = 0; i < size; i++) {
         if (strcmp(name, table[i].name) != 0)
             continue;
-        *figure = table[i].figure;
+        figure->quantity = table[i].quantity;
         figure->is_fixed = !table[i].meaning;
         figure->meaning = phrase("%s", table[i].meaning ? table[i].meaning : name);
         return true;
@@ -84,13 +84,13 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
         {"ism", "ISM", watts(problem, figures.above_idle[MODEL_ISM])},
         {"idle", NULL, measure(problem->idle_w, 2, "W")},
         {"temperature", "The temperature", measure(figures.temperature.celsius, 1, "°C")},
-        {"frame", NULL, time_figure(problem->frame)},
-        {"minor", NULL, time_figure(minor)},
+        {"frame", NULL, duration(problem->frame)},
+        {"minor", NULL, duration(minor)},
         {"minors", NULL, count(problem->minor_count)},
-        {"guard", NULL, time_figure(problem->guard)},
-        {"used", "The time that the windows take", time_figure(figures.used)},
-        {"slack", "The slack", time_figure(MAX(0, minor - figures.used))},
-        {"overrun", "The overrun", time_figure(MAX(0, figures.used - minor))},
+        {"guard", NULL, duration(problem->guard)},
+        {"used", "The time that the windows take", duration(figures.used)},
+        {"slack", "The slack", duration(MAX(0, minor - figures.used))},
+        {"overrun", "The overrun", duration(MAX(0, figures.used - minor))},
         {"windows", "The number of windows", count(situation->design->schedule.window_count)},
         {"unplaced", "The number of unplaced tasks", count(figures.unplaced)},
         {"violations", "The number of violations", count(violations)},
@@ -125,7 +125,7 @@ static bool option_figure(const Design *design, const char *kind, const char *su
     const Option *option = problem_option(problem, task, cluster);
     Phrase name = text_abridged(problem->tasks[task].name);
     const NamedFigure table[] = {
-        {"time", NULL, time_figure(option->time)},
+        {"time", NULL, duration(option->time)},
         {"slope", NULL, measure(option->slope, 2, "W")},
         {"intercept", NULL, measure(option->intercept, 2, "W")},
         {"on", name.text, count(schedule_seat(&design->schedule, task).cluster == cluster)},
@@ -148,16 +148,16 @@ static bool task_figure(const Design *design, const char *kind, const char *name
     Seat seat = schedule_seat(&design->schedule, task);
     Duration run = seat.window == NONE ? 0 : placement_time(problem, seat_placement(seat, task));
     const NamedFigure table[] = {
-        {"period", NULL, time_figure(problem_period(problem, task))},
+        {"period", NULL, duration(problem_period(problem, task))},
         {"phase", "The first minor frame", count(seat.rhythm.phase + 1)},
         {"slices", "The number of slices", count(seat.rhythm.slices)},
-        {"run", "One run", time_figure(run)},
+        {"run", "One run", duration(run)},
     };
     if (!look_up(table, COUNT_OF(table), kind, figure))
         return false;
     figure->meaning = phrase("%s of %s", figure->meaning.text, text_abridged(name).text);
     if (seat.window == NONE && !figure->is_fixed)
-        figure->value = NAN;
+        figure->quantity.value = NAN;
     return true;
 }
 
@@ -179,7 +179,7 @@ static bool find_figure(const Situation *situation, const char *name, Figure *fi
     if (strcmp(kind.text, "cores") != 0 || cluster == NONE)
         return option_figure(situation->design, kind.text, colon + 1, figure) ||
                task_figure(situation->design, kind.text, colon + 1, figure);
-    *figure = count(problem->clusters[cluster].cores);
+    figure->quantity = count(problem->clusters[cluster].cores);
     figure->is_fixed = true;
     return true;
 }
@@ -188,22 +188,23 @@ bool lesson_figure(const Situation *situation, const char *text, size_t length, 
                    Error *error)
 {
     Phrase name = phrase("%.*s", (int)length, text);
-    *figure = count(0);
-    figure->is_fixed = true;
-    return text_to_real(name.text, &figure->value) || find_figure(situation, name.text, figure) ||
+    *figure = (Figure){.quantity = count(0), .is_fixed = true};
+    return text_to_real(name.text, &figure->quantity.value) ||
+           find_figure(situation, name.text, figure) ||
            FAIL(error, "unknown figure '%s'; coolframe(5) lists them",
                 text_abridged(name.text).text);
 }
 
-Phrase lesson_figure_text(const Figure *figure)
+Phrase lesson_quantity_text(Quantity quantity)
 {
-    if (isnan(figure->value))
+    if (isnan(quantity.value))
         return phrase("…");
-    Phrase number = figure->decimals == NONE ? duration_number(llround(figure->value * MILLISECOND))
-                                             : phrase("%.*f", figure->decimals, figure->value);
+    Phrase number = quantity.decimals == NONE
+                        ? duration_number(llround(quantity.value * MILLISECOND))
+                        : phrase("%.*f", quantity.decimals, quantity.value);
     /* A no-break space keeps a unit on the line of its number. */
-    const char *gap = strchr("%", figure->unit[0]) ? "" : "\u00A0";
-    return phrase("%s%s%s", number.text, gap, figure->unit);
+    const char *gap = strchr("%", quantity.unit[0]) ? "" : "\u00A0";
+    return phrase("%s%s%s", number.text, gap, quantity.unit);
 }
 
 bool lesson_names_reference(const char *text)
@@ -217,14 +218,21 @@ bool lesson_names_reference(const char *text)
 
 bool lesson_expand(const Situation *situation, const char *text, Buffer *out, Error *error)
 {
-    for (const char *open; (open = strchr(text, '{')); text = open + strcspn(open, "}") + 1) {
-        Figure figure;
+    for (const char *open; (open = strchr(text, '{'));) {
         buffer_add_bytes(out, text, (size_t)(open - text));
-        if (!strchr(open, '}'))
-            return FAIL(error, "a { is never closed");
-        if (!lesson_figure(situation, open + 1, strcspn(open + 1, "}"), &figure, error))
+        if (open[1] == '{') {
+            buffer_add(out, "{");
+            text = open + 2;
+            continue;
+        }
+        Figure figure;
+        const char *close = strchr(open, '}');
+        if (!close)
+            return FAIL(error, "a { is never closed; {{ stands for the brace itself");
+        if (!lesson_figure(situation, open + 1, (size_t)(close - open - 1), &figure, error))
             return false;
-        buffer_add(out, lesson_figure_text(&figure).text);
+        buffer_add(out, lesson_quantity_text(figure.quantity).text);
+        text = close + 1;
     }
     buffer_add(out, text);
     return true;

@@ -39,7 +39,7 @@ static bool is_level(double difference)
 
 static bool is_true(const Condition *condition)
 {
-    double difference = condition->left.value - condition->right.value;
+    double difference = condition->left.quantity.value - condition->right.quantity.value;
     return !isnan(difference) &&
            strchr(relations[condition->relation].sign, is_level(difference) ? '='
                                                        : difference < 0     ? '<'
@@ -75,23 +75,21 @@ static Phrase describe_unmet(Condition unmet)
 {
     if (unmet.left.is_fixed && !unmet.right.is_fixed)
         unmet = (Condition){unmet.right, unmet.left, COUNT_OF(relations) - 1 - unmet.relation};
-    Figure *own = &unmet.left;
-    if (own->state.text[0])
-        return phrase("%s must %sbe %s.", own->meaning.text, own->value == 0 ? "" : "not ",
-                      own->state.text);
-    if (isnan(own->value) || isnan(unmet.right.value))
+    const char *meaning = unmet.left.meaning.text[0] ? unmet.left.meaning.text : "A figure";
+    Quantity own = unmet.left.quantity;
+    Quantity wanted = {unmet.right.quantity.value, own.decimals, own.unit};
+    if (unmet.left.state.text[0])
+        return phrase("%s must %sbe %s.", meaning, own.value == 0 ? "" : "not ",
+                      unmet.left.state.text);
+    if (isnan(own.value) || isnan(wanted.value))
         return phrase("The goal depends on a figure that is not known yet.");
-    Figure wanted = *own;
-    wanted.value = unmet.right.value;
     /* Two values that differ must not look the same. */
-    while (own->decimals != NONE && own->decimals < MOST_DECIMALS &&
-           !is_level(own->value - wanted.value) &&
-           strcmp(lesson_figure_text(own).text, lesson_figure_text(&wanted).text) == 0)
-        wanted.decimals = ++own->decimals;
-    return phrase("%s is %s, and must be %s%s.",
-                  own->meaning.text[0] ? own->meaning.text : "A figure",
-                  lesson_figure_text(own).text, relations[unmet.relation].words,
-                  lesson_figure_text(&wanted).text);
+    while (own.decimals != NONE && own.decimals < MOST_DECIMALS &&
+           !is_level(own.value - wanted.value) &&
+           strcmp(lesson_quantity_text(own).text, lesson_quantity_text(wanted).text) == 0)
+        wanted.decimals = ++own.decimals;
+    return phrase("%s is %s, and must be %s%s.", meaning, lesson_quantity_text(own).text,
+                  relations[unmet.relation].words, lesson_quantity_text(wanted).text);
 }
 
 Phrase lesson_still_missing(const Situation *situation, const Stage *stage)

@@ -4,6 +4,7 @@
 #include "model/moves.h"
 #include "model/offsets.h"
 #include "model/rules.h"
+#include "support/every_schedule.h"
 #include "support/testing.h"
 
 static int32_t task_of(const Situation *at, const char *name)
@@ -172,6 +173,60 @@ static bool none_is_below_the_optimum(const Situation *at)
                at->optimum - 1e-9;
 }
 
+static bool w1_has_a_core_that_logs_takes_later(const Situation *at)
+{
+    const Problem *problem = at->design->problem;
+    const Window *first = at->design->schedule.windows;
+    return window_of(at, "PITCH") == 0 && window_of(at, "LOGS") == 0 &&
+           window_free_core(problem, first, 0, cycle_of_one(problem, 0)) != NONE &&
+           window_free_core(problem, first, 0, EVERY_MINOR) == NONE;
+}
+
+static bool has_own_window(const Situation *at, const char *name)
+{
+    return at->design->schedule.windows[window_of(at, name)].count == 1;
+}
+
+static bool roll_is_alone(const Situation *at)
+{
+    return has_own_window(at, "ROLL");
+}
+
+static bool roll_is_with_pitch(const Situation *at)
+{
+    return window_of(at, "ROLL") == window_of(at, "PITCH");
+}
+
+static bool logs_is_alone_instead(const Situation *at)
+{
+    return roll_is_with_pitch(at) && has_own_window(at, "LOGS");
+}
+
+static void require_overrun_in_these_phases(const Design *design, void *context)
+{
+    const Schedule *given = context;
+    for (int32_t task = 0; task < given->task_count; task++)
+        if (!rhythm_equal(schedule_seat(&design->schedule, task).rhythm,
+                          schedule_seat(given, task).rhythm))
+            return;
+    assert_false(rules_hold(design->problem, &design->schedule));
+}
+
+static bool nothing_fits_in_these_phases(const Situation *at)
+{
+    Schedule given = at->design->schedule;
+    every_schedule(at->design, require_overrun_in_these_phases, &given);
+    return true;
+}
+
+static bool half_of_map_fits_only_the_big_core(const Situation *at)
+{
+    const Problem *problem = at->design->problem;
+    int32_t map = task_of(at, "MAP");
+    return problem_run_time(problem, map, 0, 2) > problem_minor(problem) &&
+           problem_need(problem, map, 1, 2) <= problem_minor(problem);
+}
+
 /* clang-format off */
 static const Claim claims[] = {
     {1, "without running past the end", {"unplaced = 0", "overrun = 0"}, NULL},
@@ -217,6 +272,20 @@ static const Claim claims[] = {
     {8, "W1 pays the max term anyway", {"time:NAVIG:A72 < time:NAVIG:A53"}, long_w1_and_another_pay},
     {8, "that overruns by", {"overrun > 0"}, NULL},
     {8, "nothing is cooler", {"sm = optimum", "saved > 0"}, one_window_pays},
+    {9, "PITCH must run every", {"period:PITCH = minor", "period:FUEL = frame"}, NULL},
+    {9, "no order of its tasks fits", {"overrun > 0"}, nothing_fits_in_these_phases},
+    {9, "FUEL does not fit there either", {"overrun > 0", "period:NAVIG = period:RADAR"}, NULL},
+    {9, "ROLL has a window to itself in every minor frame", {"period:ROLL = minor", "time:ROLL:A53 <= time:PITCH:A53"}, roll_is_alone},
+    {9, "LOGS has it in the second and the fourth", {"phase:LOGS = 2", "period:LOGS = 50"}, w1_has_a_core_that_logs_takes_later},
+    {9, "LOGS has a window to itself instead", {0}, logs_is_alone_instead},
+    {9, "Tasks with the shortest period share a window", {"used < start.used"}, roll_is_with_pitch},
+    {10, "even on the A72", {"time:MAP:A72 > minor", "time:MAP:A72 < time:MAP:A53"}, NULL},
+    {10, "minor frames of MAP's period", {"period:MAP = frame"}, half_of_map_fits_only_the_big_core},
+    {10, "longer than any minor frame", {"run:MAP > minor"}, NULL},
+    {10, "but only {slope:MAP:A53}", {"slope:MAP:A53 < slope:MAP:A72", "guard > 0"}, NULL},
+    {10, "half of MAP is still longer", {0}, half_of_map_fits_only_the_big_core},
+    {10, "It needs more slices", {"run:MAP > minor"}, NULL},
+    {10, "and the power fell by", {"saved > 0", "slices:MAP = minors"}, NULL},
 };
 /* clang-format on */
 

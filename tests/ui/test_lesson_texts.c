@@ -1,5 +1,6 @@
 /* The texts of the lessons fit on an 80×24 screen, and stay true as the learner goes on. */
 #include "formats/lesson_file.h"
+#include "model/edit.h"
 #include "model/puzzle.h"
 #include "support/driver.h"
 #include "ui/views/lessons.h"
@@ -93,17 +94,18 @@ static void go_to_stage(App *app, int32_t stage)
     }
 }
 
-/* Drops the task on every core of every window, in the slack and in the tray. */
+/* Drops the task on every core of every window, in the slack and in the tray, in each phase. */
 static void try_every_drop(App *app, int32_t stage, int32_t task)
 {
     Design start = lesson_stage_start(&app->work.progress->lesson, stage);
     const Problem *problem = start.problem;
+    Seat from = schedule_seat(&start.schedule, task);
     for (int32_t j = NONE; j <= start.schedule.window_count; j++) {
-        for (int32_t k = 0; k < problem->cluster_count; k++) {
-            for (int32_t core = 0; core < problem->clusters[k].cores; core++) {
+        for (int32_t row = 0; row < problem_core_count(problem); row++) {
+            for (int32_t minor = 0; minor < problem_span(problem, task); minor++) {
                 go_to_stage(app, stage);
-                work_move_task(&app->work, task, schedule_seat(&start.schedule, task),
-                               j == NONE ? NO_SEAT : (Seat){j, k, core, UNSLICED}, &app->message);
+                Seat to = edit_aim(problem, task, from, selection_seat_at(problem, j, row), minor);
+                work_move_task(&app->work, task, from, to, &app->message);
                 app_follow_changes(app);
                 assert_nothing_is_cut(app);
             }

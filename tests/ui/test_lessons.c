@@ -13,7 +13,7 @@ static App *drive_lesson(int32_t number)
 {
     App *app = drive_start();
     lessons_open(&app->context);
-    drive_keys(phrase("%d", number).text);
+    drive_keys(phrase("%d", number % 10).text);
     drive_settle();
     require(app->work.progress, "lesson %d did not start", number);
     return app;
@@ -32,14 +32,23 @@ static void play_step(App *app, Step step)
     require(lesson_step_target(work_design(&app->work), step, &target, &error), "%s",
             error.message);
     drive_select(work_design(&app->work)->problem->tasks[step.task].name);
+    if (step.kind == STEP_SLICE) {
+        drive_keys("}");
+        assert_true(
+            seat_equal(schedule_seat(&work_design(&app->work)->schedule, step.task), target));
+        return;
+    }
     drive_keys(step.kind == STEP_PIN ? "C" : step.kind == STEP_UNPLACE ? DEL : " ");
     if (!app->work.hold.active)
         return;
+    while (app->work.selection.minor != target.rhythm.phase)
+        drive_keys(")");
     int32_t row = problem_core_row(work_design(&app->work)->problem, target.cluster, target.core);
     while (app->work.selection.row != row)
         drive_keys(app->work.selection.row < row ? DOWN : UP);
     while (app->work.selection.window != target.window)
-        drive_keys(app->work.selection.window < target.window ? RIGHT : LEFT);
+        drive_keys(places_rank(app->work.selection.window) < places_rank(target.window) ? RIGHT
+                                                                                        : LEFT);
     drive_keys(" ");
 }
 
@@ -49,7 +58,8 @@ static void assert_all_is_legible(const App *app)
     drive_screen();
     assert_int_equal(app->layout.chart.shown_rows, app->layout.chart.row_count);
     assert_true(panel_lesson_rows(&app->work, app->layout.dock.width) <= app->layout.dock.height);
-    assert_hides("{");
+    assert_hides("{{");
+    assert_hides("{time");
 }
 
 static void play_stage(App *app, int32_t index)
@@ -77,7 +87,7 @@ static void play_stage(App *app, int32_t index)
 TEST(each_lesson_resists_its_trap_and_yields_to_its_solution)
 {
     sandbox_clear();
-    assert_int_equal(lesson_built_in_count(), 8);
+    assert_int_equal(lesson_built_in_count(), 10);
     for (int32_t number = 1; number <= lesson_built_in_count(); number++) {
         App *app = drive_lesson(number);
         assert_int_equal(app->work.progress->optimum.status,
@@ -211,6 +221,8 @@ TEST(a_team_can_write_a_lesson_and_is_told_its_faults)
         {"'solution': [{'move': 'RADAR', 'window': 'W9', 'cluster': 'A53'}]",
          "there is no W9 at this step"},
         {"'solution': [{'polish': true}]", "polish can only end"},
+        {"'solution': [{'slice': 'RADAR', 'slices': 2}]",
+         "solution[0].slices: this needs \"version\": 2"},
         {"'hints': []", "stages[0].solution: is missing"},
     };
     Lesson lesson;
@@ -228,6 +240,44 @@ TEST(a_team_can_write_a_lesson_and_is_told_its_faults)
     lessons_begin(&drive_start()->context, lesson, 0);
     drive_keys("M");
     assert_shows("Saved 0.425 W.");
+}
+
+static bool parse_changed(const char *from, const char *to, Error *error)
+{
+    char *kept = fixture_read(fixture_source_path("tests/formats/version-2/lesson.json").text);
+    const char *at = strstr(kept, from);
+    Buffer text = {0};
+    buffer_format(&text, "%.*s%s%s", (int)(at - kept), kept, to, at + strlen(from));
+    Lesson lesson;
+    bool parsed = lesson_parse(text.text, text.size, NULL, &lesson, error);
+    lesson_free(&lesson);
+    buffer_free(&text);
+    free(kept);
+    return parsed;
+}
+
+TEST(a_lesson_of_version_2_names_minor_frames_and_slices)
+{
+    static const char *const faults[][3] = {
+        {"\"version\": 2", "\"version\": 3", "version 3 is newer"},
+        {"\"minorFrame\": 4", "\"minorFrame\": 5", "solution[0].minorFrame: expected"},
+        {"\"slices\": 2", "\"slices\": 4", "NAV cannot have 4 slices"},
+        {", \"slices\": 2", "", "solution[1].slices: is missing"},
+    };
+    Lesson lesson;
+    Error error;
+    for (int32_t i = 0; i < COUNT_OF(faults); i++) {
+        assert_false(parse_changed(faults[i][0], faults[i][1], &error));
+        assert_contains(error.message, faults[i][2]);
+    }
+    require(lesson_load(fixture_source_path("tests/formats/version-2/lesson.json").text, &lesson,
+                        &error),
+            "%s", error.message);
+    lessons_begin(&drive_start()->context, lesson, 0);
+    drive_keys("M");
+    assert_shows("Not yet: The number of slices of NAV is 1, and must be 2.");
+    drive_keys("M");
+    assert_shows("✓ Done.");
 }
 
 TEST(the_glossary_is_one_key_away_and_explains_every_rule)
@@ -252,4 +302,5 @@ RUN_TESTS(CASE(each_lesson_resists_its_trap_and_yields_to_its_solution),
           CASE(figures_in_lesson_texts_are_computed), CASE(lesson_six_ends_with_the_models_at_odds),
           CASE(practice_repeats_from_its_seed_and_is_scored),
           CASE(a_team_can_write_a_lesson_and_is_told_its_faults),
+          CASE(a_lesson_of_version_2_names_minor_frames_and_slices),
           CASE(the_glossary_is_one_key_away_and_explains_every_rule))
