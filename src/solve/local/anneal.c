@@ -47,8 +47,8 @@ static Climate climate_of(const Problem *problem)
 {
     int64_t tasks = problem->task_count;
     int64_t longest = LONGEST_RUN_PER_TASK * tasks * MAX(1, tasks * tasks / 2500);
-    if (problem_has_periods(problem))
-        return (Climate){0.06, 5, 0.015, longest};
+    if (problem_has_periods(problem) && tasks <= MANY_TASKS)
+        return (Climate){0.06, 5, 0.008, longest};
     /* A small problem needs a high temperature to change its number of windows. A large one does
      * not. */
     return tasks > MANY_TASKS ? (Climate){0.08, 1, 0.003, longest}
