@@ -1,0 +1,79 @@
+#include "ui/widgets/form_draw.h"
+
+#include "base/memory.h"
+#include "ui/widgets/form.h"
+
+enum { FORM_WIDTH = 66, WIDEST_LABEL = 24, NOTE_ROWS = 3 };
+
+static void draw_typing(const Form *form, const FormField *field, Pen *pen)
+{
+    char *before = memory_string(field->text.text);
+    before[field->caret] = '\0';
+    const char *visible = before;
+    for (int32_t width = text_width(before); *visible && width >= pen_room(pen) - 1;)
+        width -= text_character_width(text_next(&visible));
+    pen_text(pen, form->replacing ? ROLE_SELECTED : ROLE_FIELD, visible);
+    const char *under = field->text.text + field->caret;
+    const char *after = under;
+    if (*after)
+        text_next(&after);
+    pen_format(pen, ROLE_SELECTED, "%.*s", (int)MAX(after - under, 1), *under ? under : " ");
+    pen_text(pen, ROLE_FIELD, after);
+    free(before);
+}
+
+static void draw_field(const Form *form, int32_t index, Pen *pen, int32_t label_width)
+{
+    const FormField *field = &form->fields[index];
+    bool focused = index == form->focus;
+    canvas_hotspot(pen->canvas, (Rect){pen->x, pen->y, pen_room(pen), 1}, K_ITEM + index);
+    pen_column(pen, focused ? ROLE_ACCENT : ROLE_TEXT, label_width, field->label.text);
+    pen_text(pen, ROLE_ACCENT, focused ? " ▸" : "  ");
+    if (field->choices) {
+        if (focused)
+            canvas_hotspot(pen->canvas, (Rect){pen->x, pen->y, 2, 1}, K_LEFT);
+        pen_format(pen, focused ? ROLE_SELECTED : ROLE_FIELD, "◂ %s ▸", form_text(form, index));
+        return;
+    }
+    canvas_fill(pen->canvas, (Rect){pen->x, pen->y, pen_room(pen), 1}, ROLE_FIELD, " ");
+    if (focused)
+        draw_typing(form, field, pen);
+    else
+        pen_text(pen, ROLE_FIELD, field->text.text);
+    if (field->text.size == 0 && field->when_empty.text[0])
+        pen_right(pen, ROLE_FIELD, phrase("(%s) ", field->when_empty.text).text);
+}
+
+void form_draw(const View *view, const Work *work, Canvas *canvas)
+{
+    (void)work;
+    const Form *form = (const Form *)view;
+    const FormField *focused = &form->fields[form->focus];
+    int32_t error_rows =
+        canvas_paragraph(NULL, (Rect){.width = FORM_WIDTH}, ROLE_BAD, form->error.message);
+    int32_t note_rows = MAX(NOTE_ROWS, error_rows + 1);
+    Rect area = canvas_box(canvas, FORM_WIDTH, form->field_count + note_rows + 1, form->title.text);
+    Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
+    pen_button(&buttons, K_ENTER, "apply");
+    if (form->field_count > 1)
+        pen_button(&buttons, K_TAB, "next field");
+    if (focused->choices)
+        pen_button(&buttons, K_RIGHT, "next choice");
+    pen_button(&buttons, K_ESCAPE, "cancel");
+    Rect note = rect_take_bottom(&area, MIN(note_rows, area.height - 1));
+    rect_take_top(&note, 1);
+    canvas_paragraph(canvas, note, error_rows > 0 ? ROLE_BAD : ROLE_DIM,
+                     error_rows > 0  ? form->error.message
+                     : focused->help ? focused->help
+                                     : "");
+    int32_t label_width = 0;
+    for (int32_t i = 0; i < form->field_count; i++)
+        label_width = CLAMP(text_width(form->fields[i].label.text), label_width, WIDEST_LABEL);
+    int32_t top = MAX(0, form->focus + 1 - area.height);
+    for (int32_t row = 0; row < area.height && top + row < form->field_count; row++) {
+        Pen pen = pen_at(canvas, area, row);
+        draw_field(form, top + row, &pen, label_width);
+    }
+    canvas_scrollbar(canvas, (Rect){area.x + area.width, area.y, 1, area.height}, top, area.height,
+                     form->field_count);
+}
