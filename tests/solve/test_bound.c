@@ -79,6 +79,14 @@ static int32_t round_count(void)
     return (int32_t)fixture_setting("ROUNDS", 450);
 }
 
+/* Makes every other task gain from a longer window. */
+static void lower_intercepts(Problem *problem)
+{
+    for (int32_t task = 0; task < problem->task_count; task += 2)
+        for (int32_t k = 0; k < problem->cluster_count; k++)
+            problem->tasks[task].options[k].intercept -= 6;
+}
+
 /* The tests share these, because the lists take most of their time. */
 static const Known *known_problem(int32_t round)
 {
@@ -90,6 +98,8 @@ static const Known *known_problem(int32_t round)
         return known;
     *known = (Known){fixture_random_periodic(&(Random){(uint64_t)round}, 4),
                      provable[round % COUNT_OF(provable)], .optimum = INFINITY};
+    if (round % 2 == 1)
+        lower_intercepts(known->design.problem);
     Schedule schedule = schedule_blank(&known->design.schedule);
     try_all(known, &schedule, 0);
     schedule_free(&schedule);
