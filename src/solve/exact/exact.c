@@ -7,6 +7,8 @@
 enum {
     WARM_UP_MOVES_PER_TASK = 3000,
     SHORT_WARM_UP_MOVES_PER_TASK = 500,
+    /* With periods a move costs more, and would delay the first bound. */
+    SHORTEST_WARM_UP_MOVES_PER_TASK = 100,
     WARM_UP_MOVE_LIMIT = 2000000,
     FIRST_TURN_MICROSECONDS = 50000,
 };
@@ -83,7 +85,8 @@ void method_auto(Search *search)
     if (search->options.objective == OBJECTIVE_ISM) {
         method_anneal(search);
     } else if (pthread_create(&annealer, NULL, anneal_beside, search) == 0) {
-        prove(search, SHORT_WARM_UP_MOVES_PER_TASK);
+        prove(search, problem_has_periods(search->problem) ? SHORTEST_WARM_UP_MOVES_PER_TASK
+                                                           : SHORT_WARM_UP_MOVES_PER_TASK);
         pthread_join(annealer, NULL);
     } else {
         method_exact(search);

@@ -95,7 +95,8 @@ static void add_columns(Master *master)
             heap_push(&master->best, (HeapEntry){pricing->candidates[e].reduced_cost, e, e});
     Columns fresh = {0};
     int32_t limit = columns->count + 10 + master->rows / 2;
-    while (master->best.count > 0 && columns->count < limit) {
+    while (master->best.count > 0 && columns->count < limit &&
+           !search_should_stop(pricing->search)) {
         fresh.count = fresh.member_count = 0;
         pricing_add_column(pricing, &pricing->candidates[heap_pop(&master->best).index], &fresh);
         if (reduced_cost(master, &fresh, 0) < -IMPROVES && !columns_contain(columns, 0, &fresh, 0))
