@@ -126,7 +126,7 @@ static void try_orders(Listing *listing, int32_t position, uint32_t done)
     }
     int32_t first = 0;
     int32_t end = listing->window_count;
-    for (int32_t j = listing->window_count - 1; j >= 0; j--) {
+    for (int32_t j = 0; j < end; j++) {
         if (!(done >> j & 1) && listing->drafts[j].runs == problem->minor_count) {
             first = j;
             end = j + 1;
@@ -291,7 +291,7 @@ bool listing_run(Search *search, Cutoff *cutoff, int64_t effort)
                        .source = cutoff,
                        .effort = effort,
                        .longest = instance_longest_need(instance)};
-    for (int32_t depth = 0; depth <= instance->task_count; depth++)
+    for (int32_t depth = 0; depth <= LISTING_TASK_LIMIT; depth++)
         listing.levels[depth] = (Level){.repeat = 1,
                                         .loads = NEW_ARRAY(Duration, minor_count),
                                         .rates = NEW_ARRAY(Rates, minor_count),
@@ -301,7 +301,7 @@ bool listing_run(Search *search, Cutoff *cutoff, int64_t effort)
     take_cutoff(&listing);
     order_tasks(&listing);
     place(&listing, 0);
-    for (int32_t depth = 0; depth <= instance->task_count; depth++) {
+    for (int32_t depth = 0; depth <= LISTING_TASK_LIMIT; depth++) {
         free(listing.levels[depth].loads);
         free(listing.levels[depth].rates);
         free(listing.levels[depth].ends);

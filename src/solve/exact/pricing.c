@@ -314,19 +314,19 @@ bool pricing_pass(Pricing *pricing, const Node *node, const double *duals)
 void pricing_add_column(Pricing *pricing, const Candidate *candidate, Columns *columns)
 {
     const EntryTable *table = pricing->table;
-    const Entry *anchor = candidate->anchor == NONE ? NULL : &table->entries[candidate->anchor];
+    bool anchored = candidate->anchor != NONE;
     if (table->instance->group_count > 0 || pricing->node->seat_rules > 0)
         set_profits(pricing, candidate->shape);
     withdraw_bids(pricing);
     for (int32_t rank = 0;
-         anchor ? rank < anchor->rank
-                : table->entries[table->by_rank[rank]].length < candidate->shape.length;
+         anchored ? rank < table->entries[candidate->anchor].rank
+                  : table->entries[table->by_rank[rank]].length < candidate->shape.length;
          rank++)
         admit(pricing, table->by_rank[rank]);
     int32_t members[CORE_LIMIT] = {candidate->anchor};
-    int32_t count = anchor ? 1 : 0;
+    int32_t count = anchored ? 1 : 0;
     int32_t end = table->family_count;
-    if (!anchor || candidate->hottest != anchor->family) {
+    if (!anchored || candidate->hottest != table->entries[candidate->anchor].family) {
         members[count++] = pricing->bids[candidate->hottest].entry;
         end = candidate->hottest;
     }
