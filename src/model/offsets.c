@@ -5,11 +5,15 @@
 Duration offsets_append(const Problem *problem, Duration *ends, const MinorSet *minors,
                         Duration length)
 {
+    /* Every judged move comes through here, so the set is read a word at a time. */
+    int32_t words = (problem->minor_count + 63) / 64;
     Duration start = 0;
-    FOR_EACH_MINOR (minor, minors, problem)
-        start = MAX(start, ends[minor]);
-    FOR_EACH_MINOR (minor, minors, problem)
-        ends[minor] = start + length;
+    for (int32_t word = 0; word < words; word++)
+        for (uint64_t rest = minors->words[word]; rest != 0; rest &= rest - 1)
+            start = MAX(start, ends[64 * word + __builtin_ctzll(rest)]);
+    for (int32_t word = 0; word < words; word++)
+        for (uint64_t rest = minors->words[word]; rest != 0; rest &= rest - 1)
+            ends[64 * word + __builtin_ctzll(rest)] = start + length;
     return start;
 }
 
