@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/edit.h"
+#include "model/remainder.h"
 #include "model/seat.h"
 
 #include <math.h>
@@ -156,24 +157,59 @@ static void measure(const MoveJudge *judge, Move *move, const Window *source, co
     move->total_overrun = offsets_total_overrun(problem, ends);
 }
 
-Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to)
+/* Like measure, for a move to a free core of another window. Returns false if that does not tell
+ * enough. A move that cannot shorten an overrun only gets a lower bound as its total_overrun. */
+static bool measure_quickly(const MoveJudge *judge, const Remainder *remainder, Move *move,
+                            const Window *target)
+{
+    const Problem *problem = judge->problem;
+    /* An empty window may also lose minor frames. */
+    bool was_empty = target->count == 1 && move->to.window < judge->schedule->window_count;
+    if (move->other != NONE || move->from.window == move->to.window || was_empty)
+        return false;
+    Duration used = remainder_fullest_with(
+        remainder, move->to.window, placement_cycle(problem, seat_placement(move->to, move->task)),
+        target->length);
+    move->growth = used - judge->used;
+    move->overrun = MAX(0, used - problem_minor(problem));
+    move->total_overrun = MAX(move->overrun, remainder->total_overrun);
+    return move->overrun == 0 || move->total_overrun >= judge->total_overrun;
+}
+
+/* `remainder` is the schedule without the task, or NULL. */
+static Move judge_move(MoveJudge *judge, const Remainder *remainder, int32_t task, Seat from,
+                       Seat to)
 {
     bool within = from.window == to.window;
     Window *source = copy_to_scratch(judge, 0, from.window);
     Window *target = within ? source : copy_to_scratch(judge, 1, to.window);
     Move move = {.task = task, .from = from, .to = to};
     move.other = edit_exchange(judge->problem, task, source, from, target, to);
-    move.watts = watts_change(judge, source, from.window) +
-                 watts_change(judge, within ? NULL : target, to.window);
-    if (move_evicts(&move))
-        move.watts = NAN;
-    measure(judge, &move, source, target);
+    if (!remainder || !measure_quickly(judge, remainder, &move, target))
+        measure(judge, &move, source, target);
     move.verdict = judge_arrivals(judge, &move, source, target);
     if (move.verdict == MOVE_FINE && move.overrun > 0)
         move.verdict = MOVE_OVERRUNS;
     if (within && from.cluster == to.cluster && rhythm_equal(from.rhythm, to.rhythm) &&
         move.verdict != MOVE_CROWDS)
         move.verdict = MOVE_NOTHING;
+    return move;
+}
+
+/* The scratch windows must still hold the move. */
+static void add_watts(const MoveJudge *judge, Move *move)
+{
+    const Window *source = move->from.window == NONE ? NULL : &judge->scratch[0];
+    const Window *target = move->from.window == move->to.window ? NULL : &judge->scratch[1];
+    move->watts = move_evicts(move) ? NAN
+                                    : watts_change(judge, source, move->from.window) +
+                                          watts_change(judge, target, move->to.window);
+}
+
+Move move_judge(MoveJudge *judge, int32_t task, Seat from, Seat to)
+{
+    Move move = judge_move(judge, NULL, task, from, to);
+    add_watts(judge, &move);
     return move;
 }
 
@@ -210,6 +246,7 @@ int move_compare(const void *a, const void *b)
 typedef struct {
     Move *items;
     int32_t count, capacity;
+    const Remainder *remainder; /* NULL with one minor frame, where measuring is quick anyway */
 } Moves;
 
 /* Tries a seat whose core is NONE on the lowest core that is free for it. */
@@ -222,9 +259,11 @@ static void try_seat(MoveJudge *judge, int32_t task, Seat from, Seat to, const W
                                    placement_cycle(problem, seat_placement(to, task)));
     if (to.core < 0 || to.core >= problem->clusters[to.cluster].cores)
         return;
-    Move move = move_judge(judge, task, from, to);
-    if (is_sound(judge, &move))
-        APPEND(moves->items, moves->count, moves->capacity, move);
+    Move move = judge_move(judge, moves->remainder, task, from, to);
+    if (!is_sound(judge, &move))
+        return;
+    add_watts(judge, &move);
+    APPEND(moves->items, moves->count, moves->capacity, move);
 }
 
 Move *move_list(MoveJudge *judge, int32_t task, Seat from, int32_t *count)
@@ -237,7 +276,9 @@ Move *move_list_sliced(MoveJudge *judge, int32_t task, Seat from, int32_t slices
     const Problem *problem = judge->problem;
     const Schedule *schedule = judge->schedule;
     const Window fresh = {0};
-    Moves moves = {0};
+    bool periods = problem_has_periods(problem);
+    Remainder remainder = periods ? remainder_of(problem, schedule, task, from) : (Remainder){0};
+    Moves moves = {.remainder = periods ? &remainder : NULL};
     for (int32_t j = 0; j <= schedule->window_count; j++) {
         const Window *window = j < schedule->window_count ? &schedule->windows[j] : &fresh;
         for (int32_t k = problem->cluster_count - 1; k >= 0; k--) {
@@ -256,6 +297,7 @@ Move *move_list_sliced(MoveJudge *judge, int32_t task, Seat from, int32_t slices
                 try_seat(judge, task, from, to, window, &moves);
         }
     }
+    remainder_free(&remainder);
     if (moves.items)
         qsort(moves.items, (size_t)moves.count, sizeof(Move), move_compare);
     *count = moves.count;
