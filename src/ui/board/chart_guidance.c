@@ -9,8 +9,9 @@ static Phrase guidance_text(const Move *move, int32_t room)
     if (move->verdict == MOVE_NOTHING)
         return (Phrase){""};
     Phrase overrun = phrase("✗+%s", duration_number(move->overrun).text);
-    if (move->verdict == MOVE_OVERRUNS && room >= MAX(5, text_width(overrun.text)) &&
-        move->overrun < 10 * SECOND)
+    /* Decimals must leave some of the name of the task on that seat. */
+    int32_t wanted = move->overrun % MILLISECOND == 0 ? 5 : text_width(overrun.text) + 5;
+    if (move->verdict == MOVE_OVERRUNS && room >= wanted && move->overrun < 10 * SECOND)
         return overrun;
     if (move->verdict != MOVE_FINE)
         return phrase("✗");

@@ -112,7 +112,7 @@ static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *c
     if (neediest != NONE && padding == 0 &&
         !cycle_has(placement_cycle(problem, setter), work->selection.minor))
         canvas_flow(canvas, area, ROLE_TEXT,
-                    phrase("%s sets its length, in minor frame %d.",
+                    phrase("%s sets its length, in minor\u00A0frame\u00A0%d.",
                            text_abridged(problem->tasks[setter.task].name).text,
                            setter.rhythm.phase + 1)
                         .text);
