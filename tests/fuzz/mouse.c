@@ -21,7 +21,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     App app;
     Input input = {0};
     app_init(&app, &(Theme){0});
-    /* Half of the inputs get minor frames, whose strip and overview the mouse can work too. */
+    /* Inputs of odd length get minor frames, with their strip and the overview. */
     open_sample(&app.context, size % 2 == 0 ? "flight-control" : "four-rates");
     for (size_t at = 0; at < size; at++) {
         insist(input.size < LONGEST_WAIT);
