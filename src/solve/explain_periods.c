@@ -178,9 +178,9 @@ static void explain_overload(const Problem *problem, Overload overload, Buffer *
             text_abridged(problem->clusters[overload.cluster].name).text, cores, overload.cores);
 }
 
-static void explain_remedy(const Design *design, const Remedy *remedy, Buffer *out)
+static void explain_remedy(const Design *design, const Remedy *remedy, bool is_proved, Buffer *out)
 {
-    if (remedy->kind == REMEDY_UNPIN && remedy->is_certain)
+    if (remedy->kind == REMEDY_UNPIN && remedy->is_certain && is_proved)
         buffer_format(out, " Pins are in the way: %s.", remedy_action(design, remedy).text);
     else if (remedy->kind != REMEDY_NONE)
         buffer_format(out, " It would %s to %s.", remedy->is_certain ? "be enough" : "likely help",
@@ -203,9 +203,9 @@ void explain_periods(Search *search)
     Remedy remedy = find_remedy(&inquiry, overload.load > 0);
 
     Buffer why = {0};
-    buffer_add(&why, search->result.status == STATUS_INFEASIBLE
-                         ? "Nothing fits."
-                         : "No feasible schedule was found in time, but one may exist.");
+    bool is_proved = search->result.status == STATUS_INFEASIBLE;
+    buffer_add(&why, is_proved ? "Nothing fits."
+                               : "No feasible schedule was found in time, but one may exist.");
     bool is_told = false;
     if (task != NONE) {
         is_told = explain_task(design, task, &why) && remedy.kind == REMEDY_SLICES &&
@@ -217,7 +217,7 @@ void explain_periods(Search *search)
     if (overload.load > 0)
         explain_overload(problem, overload, &why);
     if (!is_told)
-        explain_remedy(design, &remedy, &why);
+        explain_remedy(design, &remedy, is_proved, &why);
     search->result.remedy = remedy;
     search_note(search, "%s", why.text);
     buffer_free(&why);

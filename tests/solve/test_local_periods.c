@@ -157,7 +157,7 @@ TEST(incremental_figures_equal_full_ones_and_only_overruns_break_rules)
 
 TEST(annealing_finds_the_optimum_of_small_problems_for_every_objective)
 {
-    for (int32_t round = 0; round < fixture_setting("ROUNDS", 108); round++) {
+    for (int32_t round = 0; round < 12 * OBJECTIVE_COUNT; round++) {
         Design design = fixture_random_periodic(&(Random){(uint64_t)round}, 3 + (round % 4 == 0));
         Objective objective = (Objective)(round % OBJECTIVE_COUNT);
         SolveResult result = solving_run(&design, METHOD_ANNEAL, objective, 30000);
@@ -169,22 +169,16 @@ TEST(annealing_finds_the_optimum_of_small_problems_for_every_objective)
     }
 }
 
+/* The tasks of 4 ms fill every minor frame from 6 ms on. So the last task fits only before them,
+ * although it runs least often. The pins keep it out of the first task's window. */
 TEST(the_order_of_windows_is_searched_where_periods_do_not_divide_each_other)
 {
-    int32_t found = 0;
-    for (uint64_t seed = 0; seed < 40; seed++) {
-        Random random = {seed};
-        int32_t tasks[4][2] = {{0, 2}, {0, 3}, {0, 6}, {0, seed % 2 ? 2 : 3}};
-        for (int32_t task = 0; task < 4; task++)
-            tasks[task][0] = random_between(&random, 1, 7);
-        Design design = one_core(6, (const int32_t(*)[2])tasks, 4);
-        double optimum = least_cost(&design, OBJECTIVE_FRAME, NONE);
-        if (isfinite(optimum))
-            assert_near(solving_cost(&design, METHOD_ANNEAL, OBJECTIVE_FRAME, 20000), optimum, 0);
-        found += isfinite(optimum);
-        design_free(&design);
-    }
-    assert_true(found > 10);
+    static const int32_t tasks[][2] = {{6, 2}, {4, 3}, {4, 3}, {4, 3}, {5, 6}};
+    Design design = one_core(6, tasks, COUNT_OF(tasks));
+    for (int32_t task = 0; task < COUNT_OF(tasks); task++)
+        design.schedule.pins[task].window = task;
+    assert_near(solving_cost(&design, METHOD_ANNEAL, OBJECTIVE_FRAME, 30000), 10, 0);
+    design_free(&design);
 }
 
 TEST(tasks_that_are_pinned_to_one_window_take_turns_or_prove_that_nothing_fits)
