@@ -15,7 +15,8 @@ enum { FIRST_RUN_PER_TASK = 200, LONGEST_RUN_PER_TASK = 8000, MANY_TASKS = 100 }
 /* The temperatures of a run. It starts between `heat` and `spread` times that. */
 typedef struct {
     double heat, spread, end;
-    int64_t longest; /* the moves of the longest run */
+    double strictness; /* a factor for the usual penalty */
+    int64_t longest;   /* the moves of the longest run */
 } Climate;
 
 static void advance(Sampler *sampler, void *context, int32_t count)
@@ -47,12 +48,14 @@ static Climate climate_of(const Problem *problem)
 {
     int64_t tasks = problem->task_count;
     int64_t longest = LONGEST_RUN_PER_TASK * tasks * MAX(1, tasks * tasks / 2500);
+    /* With periods a new window overruns in many minor frames at once, so a full penalty would
+     * freeze the number of windows too early. */
     if (problem_has_periods(problem) && tasks <= MANY_TASKS)
-        return (Climate){0.06, 5, 0.008, longest};
+        return (Climate){0.08, 4, 0.008, 0.35, longest / 2};
     /* A small problem needs a high temperature to change its number of windows. A large one does
      * not. */
-    return tasks > MANY_TASKS ? (Climate){0.08, 1, 0.003, longest}
-                              : (Climate){0.06, 5, 0.015, longest};
+    return tasks > MANY_TASKS ? (Climate){0.08, 1, 0.003, 1, longest}
+                              : (Climate){0.06, 5, 0.015, 1, longest};
 }
 
 static void anneal(Sampler *sampler, int64_t moves_per_task)
@@ -60,6 +63,7 @@ static void anneal(Sampler *sampler, int64_t moves_per_task)
     int64_t tasks = sampler->search->problem->task_count;
     int64_t began = clock_microseconds();
     Climate climate = climate_of(sampler->search->problem);
+    sampler->usual_penalty *= climate.strictness;
     int64_t length = FIRST_RUN_PER_TASK * tasks;
     bool going = tasks > 0 && !search_should_stop(sampler->search);
     while (going && (moves_per_task == 0 || sampler->moves < moves_per_task * tasks)) {
