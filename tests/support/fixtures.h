@@ -20,8 +20,8 @@ Design fixture_packed(int32_t tasks, uint64_t seed);
 Design fixture_random(Random *random, int32_t most_tasks);
 /* Works out the minor frames, and fails the test if that fails. */
 void fixture_settle(Problem *problem);
-/* The MEK's kernels in a number of 25 ms minor frames that is a power of two, with a schedule that
- * is feasible but far from the best. The first task runs in every minor frame, and the second once
+/* The MEK's kernels in a number of 25 ms minor frames that is a power of two, with a poor schedule
+ * that is feasible for most seeds. The first task runs in every minor frame, and the second once
  * a frame. */
 Design fixture_periodic(int32_t tasks, int32_t minor_count, uint64_t seed);
 /* fixture_random with periods and slices, which do not always divide each other. */
