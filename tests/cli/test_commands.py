@@ -89,7 +89,7 @@ class Solve(Case):
         self.refused("solve needs FILE", "solve")
         self.refused("'slove' is neither a command nor a file", "slove", SAMPLE)
         self.refused("the designer needs a terminal; 'coolframe show FILE'", SAMPLE)
-        self.refused("there is no lesson 9", "learn", 9)
+        self.refused("there is no lesson 11", "learn", 11)
 
 
 class Others(Case):

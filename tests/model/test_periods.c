@@ -145,6 +145,11 @@ TEST(timing_that_does_not_fit_together_gets_a_way_out)
     problem->tasks[ODD].period = MS(30);
     expect_refusal(problem, "the 30 ms period of ODD does not divide the 40 ms frame; change the "
                             "period, or make the frame 120 ms");
+    problem->frame = MS(130);
+    problem->tasks[LONG].period = 0;
+    expect_refusal(problem, "the 20 ms period of EVEN does not divide the 130 ms frame; change the "
+                            "period, or make the frame 180 ms");
+    problem->frame = problem->tasks[LONG].period = MS(40);
     problem->tasks[ODD].period = MS(1.25);
     expect_refusal(problem, "the minor frame of 1.25 ms is not a whole number of 0.5 ms ticks; a "
                             "tick of 0.25 ms would do");
@@ -214,10 +219,11 @@ TEST(a_timeline_is_checked_period_by_period)
 {
     Design design = example();
     make_foreign(&design);
-    assert_string_equal(verdict(&design), "");
     Slot *last = &design.foreign->slots[design.foreign->slot_count - 1];
     last->start += MS(1);
     assert_string_equal(verdict(&design),
+                        "not-editable: This schedule cannot be edited, because LONG does not start "
+                        "at even intervals\n"
                         "jitter: The time from one start of LONG to the next varies by 2 ms\n");
     Phrase reason;
     assert_false(fold_timeline(design.problem, design.foreign, &design.schedule, &reason));

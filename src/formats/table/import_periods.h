@@ -2,8 +2,8 @@
  * which is safe: its task then runs more often than it must. */
 #pragma once
 
-#include "formats/table/import.h"
 #include "formats/table/import_columns.h"
+#include "formats/table/import_options.h"
 
 /* What a row, or all the rows of a task, say. Each is 0 if it is not stated. */
 typedef struct {

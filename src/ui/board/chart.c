@@ -1,3 +1,5 @@
+#include "ui/board/chart.h"
+
 #include "ui/board/chart_parts.h"
 #include "ui/work/selection.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/offsets.h"
-#include "ui/board/chart.h"
+#include "ui/board/chart_scene.h"
 
 typedef struct {
     Canvas *canvas;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/offsets.h"
-#include "ui/board/timeline.h"
+#include "ui/board/timeline_scene.h"
 
 /* Draws over the lanes' background, which shows wherever a core is mostly idle. `offsets` is zeroed
  * unless the schedule overruns a minor frame. */

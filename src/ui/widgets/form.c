@@ -75,12 +75,6 @@ bool form_is_edited(const Form *form)
     return false;
 }
 
-const char *form_text(const Form *form, int32_t field)
-{
-    const FormField *read = &form->fields[field];
-    return read->choices ? read->choices[read->choice] : read->text.text;
-}
-
 bool form_real(Form *form, int32_t field, double low, double high, bool optional, double *value,
                Error *error)
 {

@@ -2,38 +2,7 @@
  * its input and shows the error. */
 #pragma once
 
-#include "base/duration.h"
-#include "ui/widgets/view.h"
-
-typedef struct {
-    Phrase label;
-    const char *help;  /* shown while the field has the focus; may be NULL */
-    Phrase when_empty; /* what an empty text stands for, which is shown in its place */
-    Buffer text;       /* of a chooser: what has been typed or pasted to name a choice */
-    size_t caret;
-    bool edited;
-    double exact;   /* the value of a number that is shown rounded, used until it is edited */
-    char **choices; /* NULL for a text field */
-    int32_t choice_count, choice_capacity, choice;
-    bool names_no_choice; /* the form is not applied until the user has been told again */
-} FormField;
-
-typedef struct Form Form;
-
-struct Form {
-    View view;
-    Phrase title;
-    FormField *fields;
-    int32_t field_count, field_capacity, focus;
-    bool replacing; /* typing replaces the focused text, as if it were all selected */
-    Error error;
-    int32_t subject; /* for the callbacks, such as the index of what is being edited */
-    void *state;     /* anything else that they need, which is freed with the form; may be NULL */
-    /* Returns true to close the form. */
-    bool (*apply)(Form *form, ViewContext *context, Error *error);
-    /* Called when another choice has been made in that field. May be NULL. */
-    void (*chosen)(Form *form, ViewContext *context, int32_t field);
-};
+#include "ui/widgets/form_state.h"
 
 /* Opens a form without fields, to which the caller adds at least one. */
 Form *form_open(ViewStack *stack, const char *title,
@@ -56,8 +25,6 @@ void form_set_number(Form *form, int32_t field, double value);
 
 /* Whether the user has typed or chosen anything. */
 bool form_is_edited(const Form *form);
-/* The field's text, or the name of its present choice. */
-const char *form_text(const Form *form, int32_t field);
 /* These read a field. If its text is not acceptable, they fail and move the focus to it. An empty
  * optional field gives NAN. */
 bool form_real(Form *form, int32_t field, double low, double high, bool optional, double *value,

@@ -1,7 +1,7 @@
 #include "ui/widgets/form_draw.h"
 
 #include "base/memory.h"
-#include "ui/widgets/form.h"
+#include "ui/widgets/form_state.h"
 
 enum { FORM_WIDTH = 66, WIDEST_LABEL = 24, NOTE_ROWS = 3 };
 
