@@ -1,6 +1,6 @@
 # config.h sets the feature macros, so it must come before every system header.
 AM_CPPFLAGS = -include src/config.h -I$(srcdir)/src -I$(srcdir)/tests \
-	$(ASSERTIONS) $(NCURSES_CFLAGS) $(CMOCKA_CFLAGS)
+	$(ASSERTIONS) $(NCURSES_CFLAGS) $(XML_CFLAGS) $(CMOCKA_CFLAGS)
 BUILT_SOURCES = src/config.h
 # No fused multiply-add: a seed must give the same result on every machine.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(WARNINGS) $(SANITIZERS)
@@ -8,7 +8,7 @@ AM_LDFLAGS = -pthread $(SANITIZERS)
 ARFLAGS = cr
 
 bin_PROGRAMS = coolframe
-coolframe_LDADD = libcoolframe.a $(NCURSES_LIBS)
+coolframe_LDADD = libcoolframe.a $(NCURSES_LIBS) $(XML_LIBS)
 
 # Everything but the command line, so that the tests link what the program links.
 noinst_LIBRARIES = libcoolframe.a

@@ -29,6 +29,9 @@ for flag in $NCURSES_CFLAGS; do
 done
 NCURSES_CFLAGS=$wanted_flags
 AC_DEFINE([NCURSES_WIDECHAR], [1], [Declare the wide-character functions of ncurses.])
+PKG_CHECK_MODULES([XML], [libxml-2.0], [], [CF_MISSING([libxml2], [libxml2-dev])])
+dnl As system headers, so that our warnings do not apply to them.
+XML_CFLAGS=`echo " $XML_CFLAGS" | sed 's/ -I/ -isystem /g'`
 AC_SEARCH_LIBS([ceil], [m])
 AC_SEARCH_LIBS([dlopen], [dl])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [CF_MISSING([POSIX threads], [libc6-dev])])
