@@ -47,6 +47,7 @@ Problem *problem_copy(const Problem *problem)
         Task *task = &copy->tasks[i];
         task->name = memory_string(task->name);
         task->command = memory_string(task->command);
+        task->criticality = memory_string(task->criticality);
         task->options = COPY_ARRAY(task->options, copy->cluster_count);
     }
     return copy;
@@ -63,6 +64,7 @@ static void free_task(Task *task)
 {
     free(task->name);
     free(task->command);
+    free(task->criticality);
     free(task->options);
 }
 

@@ -36,9 +36,10 @@ typedef struct {
  * NONE. It lets a save keep that entry's unknown keys. */
 typedef struct {
     char *name;
-    char *command;   /* may be NULL; it is exported, but never run */
-    Option *options; /* one for each cluster */
-    Duration period; /* 0 stands for the frame, however long that is */
+    char *command;     /* may be NULL; it is exported, but never run */
+    char *criticality; /* in ARINC 653's spelling, such as LEVEL_B, or NULL if it is not known */
+    Option *options;   /* one for each cluster */
+    Duration period;   /* 0 stands for the frame, however long that is */
     /* The task may be cut into at most this many equal slices, which run evenly spaced. */
     int32_t max_slices;
     int32_t origin;
