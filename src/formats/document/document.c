@@ -39,6 +39,13 @@ bool document_from_compact_tree(cJSON *tree, Document *document, Error *error)
 
 bool document_parse(const char *bytes, size_t size, Document *document, Error *error)
 {
+    return document_parse_with(bytes, size, (LoadOptions){0}, document, error);
+}
+
+bool document_parse_with(const char *bytes, size_t size, LoadOptions options, Document *document,
+                         Error *error)
+{
+    (void)options;
     *document = (Document){0};
     bool guessed = false;
     cJSON *tree = json_parse(bytes, size, &guessed, error);
@@ -74,11 +81,16 @@ static bool looks_like_table(const char *path, const Buffer *content)
 
 bool document_load(const char *path, Document *document, Error *error)
 {
+    return document_load_with(path, (LoadOptions){0}, document, error);
+}
+
+bool document_load_with(const char *path, LoadOptions options, Document *document, Error *error)
+{
     *document = (Document){0};
     Buffer content;
     if (!file_read(path, &content, error))
         return false;
-    bool done = document_parse(content.text, content.size, document, error);
+    bool done = document_parse_with(content.text, content.size, options, document, error);
     if (!done && looks_like_table(path, &content))
         error_format(error,
                      "this looks like a table, not a schedule file; to turn a table of tasks "
@@ -93,6 +105,7 @@ void document_free(Document *document)
     design_free(&document->design);
     cJSON_Delete(document->source);
     free(document->runs);
+    config_origin_free(&document->config);
     *document = (Document){0};
 }
 

@@ -3,7 +3,9 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "formats/config/configuration.h"
 #include "model/design.h"
+#include "model/platform.h"
 
 /* A design together with the JSON that it was read from. A save starts from that JSON, so keys that
  * this program does not know are kept. A zeroed Document is empty and may be freed. */
@@ -13,14 +15,26 @@ typedef struct {
     /* With several minor frames, one for each of the source's windows. Otherwise NULL. */
     struct SourceRun *runs;
     bool guessed_encoding;
-    uint64_t hash; /* of the bytes that were read */
+    uint64_t hash;       /* of the bytes that were read */
+    ConfigOrigin config; /* its format is CONFIG_NONE unless the file was a configuration */
 } Document;
+
+/* How a configuration is read. Each may be NULL, and none applies to a schedule file. */
+typedef struct {
+    const char *schedule;     /* the identifier or name of a mode */
+    const Platform *platform; /* whose core ids the file's cores are */
+    const char *table;        /* the path of a table of the partitions' kernels and times */
+} LoadOptions;
 
 /* On success the caller frees the document. Missing coefficients are filled in from the built-in
  * platforms by platform_resolve. Errors name the place in the JSON, and those of document_load also
  * name the file. */
 bool document_parse(const char *bytes, size_t size, Document *document, Error *error);
 bool document_load(const char *path, Document *document, Error *error);
+/* The same with options. All four also take a configuration, which they know by its content. */
+bool document_parse_with(const char *bytes, size_t size, LoadOptions options, Document *document,
+                         Error *error);
+bool document_load_with(const char *path, LoadOptions options, Document *document, Error *error);
 /* Like document_parse, for JSON that is already parsed. Takes over the tree even if it fails. */
 bool document_from_tree(struct cJSON *tree, Document *document, Error *error);
 void document_free(Document *document);
