@@ -27,7 +27,7 @@ platformsdir = $(pkgdatadir)/platforms
 dist_platforms_DATA = $(PLATFORMS)
 samplesdir = $(pkgdatadir)/samples
 dist_samples_DATA = $(SAMPLES) samples/flight-control.csv samples/four-rates.csv \
-	samples/long-form.csv
+	samples/long-form.csv samples/module.xml samples/tasks.csv
 lessonsdir = $(samplesdir)/lessons
 dist_lessons_DATA = $(LESSONS)
 themesdir = $(pkgdatadir)/themes
