@@ -8,6 +8,9 @@ static const char *const field_keys[FIELD_COUNT] = {
     [FIELD_INTERCEPT] = "intercept_w|intercept|interceptw",
 };
 
+#define CRITICALITY_KEYS                                                                           \
+    "dal|criticality|dal_level|criticality_level|assurance_level|design_assurance_level|"          \
+    "development_assurance_level|criticality_dal|dal_criticality"
 #define PERIOD_WORDS "period|periods|periodicity|interval|cycle|every"
 #define RATE_WORDS "rate|frequency|freq"
 /* Words that add nothing to the heading of a period or a rate. */
@@ -65,7 +68,8 @@ static Field wide_field(const char *heading, const char *cluster, TableUnit *uni
     return field;
 }
 
-static bool find_wide(const Table *table, const Problem *chip, TaskColumns *columns, Error *error)
+static bool find_wide(const Table *table, const Problem *chip, bool partial, TaskColumns *columns,
+                      Error *error)
 {
     bool has_time = false;
     Phrase expected = {""};
@@ -79,18 +83,19 @@ static bool find_wide(const Table *table, const Problem *chip, TaskColumns *colu
                 return TABLE_FAIL(table, 0, column, error, "column %d has the same meaning",
                                   columns->fields[k][field] + 1);
             columns->fields[k][field] = column;
+            columns->wide = true;
         }
         has_time |= columns->fields[k][FIELD_TIME] != NONE;
         phrase_add_item(&expected, phrase("%s_ms", chip->clusters[k].name).text);
     }
-    return has_time ||
+    return has_time || partial ||
            TABLE_FAIL(
                table, 0, NONE, error,
                "expected the columns cluster and wcet_ms, or a time column for each cluster (%s)",
                expected.text);
 }
 
-static bool find_long(const Table *table, TaskColumns *columns, Error *error)
+static bool find_long(const Table *table, bool partial, TaskColumns *columns, Error *error)
 {
     for (Field field = 0; field < FIELD_COUNT; field++)
         if (!table_find_column(table, field_keys[field], &columns->fields[0][field], error))
@@ -106,8 +111,9 @@ static bool find_long(const Table *table, TaskColumns *columns, Error *error)
             return TABLE_FAIL(table, 0, column, error, "column %d has the same meaning", *time + 1);
         *time = column;
     }
-    return *time != NONE || TABLE_FAIL(table, 0, NONE, error,
-                                       "expected a column wcet_ms, with times in milliseconds");
+    return *time != NONE || partial ||
+           TABLE_FAIL(table, 0, NONE, error,
+                      "expected a column wcet_ms, with times in milliseconds");
 }
 
 static bool is_used(const TaskColumns *columns, int32_t column)
@@ -118,7 +124,21 @@ static bool is_used(const TaskColumns *columns, int32_t column)
                 return true;
     return column == columns->task || column == columns->cluster || column == columns->kernel ||
            column == columns->command || column == columns->slices || column == columns->period ||
-           column == columns->rate;
+           column == columns->rate || column == columns->criticality;
+}
+
+int32_t import_unknown_cluster_column(const Table *table, const TaskColumns *columns)
+{
+    for (int32_t column = 0; column < table->rows[0].cell_count; column++) {
+        Phrase key = table_key(table_cell(table, 0, column));
+        const char *rest = strchr(key.text, '_');
+        TableUnit unit;
+        if (rest && !is_used(columns, column) &&
+            (is_time_key(rest + 1, true, &unit) || strstr(key.text, "slope") ||
+             strstr(key.text, "intercept") || strstr(key.text, "wcet")))
+            return column;
+    }
+    return NONE;
 }
 
 /* What the words of a heading say about how often a task runs. */
@@ -203,8 +223,8 @@ static bool settle_units(const Table *table, TaskColumns *columns, Error *error)
     return true;
 }
 
-bool import_find_columns(Table *table, const Problem *chip, TaskColumns *columns, Buffer *notes,
-                         Error *error)
+bool import_find_columns(Table *table, const Problem *chip, bool partial, TaskColumns *columns,
+                         Buffer *notes, Error *error)
 {
     *columns = (TaskColumns){.period = NONE, .rate = NONE, .rate_unit = {"Hz", 1e3}};
     for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
@@ -216,8 +236,9 @@ bool import_find_columns(Table *table, const Problem *chip, TaskColumns *columns
         !table_find_column(table, "command|cmd", &columns->command, error) ||
         !table_find_column(table, "max_slices|maxslices|maximum_slices|slices_max|slices",
                            &columns->slices, error) ||
-        !(columns->cluster == NONE ? find_wide(table, chip, columns, error)
-                                   : find_long(table, columns, error)) ||
+        !table_find_column(table, CRITICALITY_KEYS, &columns->criticality, error) ||
+        (columns->cluster == NONE && !find_wide(table, chip, partial, columns, error)) ||
+        (!columns->wide && !find_long(table, partial, columns, error)) ||
         !find_periods(table, columns, error) || !settle_units(table, columns, error))
         return false;
     table_detect_decimal_mark(table, columns->period);
