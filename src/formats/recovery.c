@@ -67,6 +67,18 @@ void recovery_release(RecoveryFile *file, bool remove)
     *file = (RecoveryFile){0};
 }
 
+static void write_source(cJSON *object, const Recovered *work)
+{
+    const ConfigSource *source = &work->source;
+    json_set_text(object, "path", source->path);
+    json_set_text(object, "mode", source->mode);
+    json_set_text(object, "platform", source->platform);
+    json_set_text(object, "table", source->table);
+    json_set_text(object, "diskHash", phrase("%016" PRIx64, source->hash).text);
+    json_set(object, "takesWriting", cJSON_CreateBool(source->takes_writing));
+    json_set_text(object, "notes", work->document.config.notes.text);
+}
+
 bool recovery_write(const RecoveryFile *file, const Recovered *work, const Design *design,
                     Error *error)
 {
@@ -75,6 +87,8 @@ bool recovery_write(const RecoveryFile *file, const Recovered *work, const Desig
     json_set_text(root, "path", work->path);
     json_set_text(root, "diskHash", phrase("%016" PRIx64, work->disk_hash).text);
     json_set(root, "document", document_tree(&work->document, design));
+    if (work->source.path)
+        write_source(json_ensure_object(root, "configuration"), work);
     cJSON *snapshots = json_set(root, "snapshots", cJSON_CreateArray());
     for (int32_t i = 0; i < work->snapshot_count; i++) {
         cJSON *entry = json_append(snapshots, cJSON_CreateObject());
@@ -118,6 +132,34 @@ static bool read_snapshots(const JsonValue *root, Recovered *work, Error *error)
     return true;
 }
 
+static bool copy_text(const JsonValue *object, const char *key, char **copy, Error *error)
+{
+    const char *text = NULL;
+    bool done = json_optional_text(object, key, &text, error);
+    *copy = memory_string(text);
+    return done;
+}
+
+static bool read_source(const JsonValue *root, Recovered *work, Error *error)
+{
+    JsonValue object = json_member(root, "configuration");
+    ConfigSource *source = &work->source;
+    const char *hash = "";
+    const char *notes = "";
+    if (!json_given(&object))
+        return true;
+    bool done = json_object(&object, error) && copy_text(&object, "path", &source->path, error) &&
+                copy_text(&object, "mode", &source->mode, error) &&
+                copy_text(&object, "platform", &source->platform, error) &&
+                copy_text(&object, "table", &source->table, error) &&
+                json_optional_text(&object, "diskHash", &hash, error) &&
+                json_optional_bool(&object, "takesWriting", &source->takes_writing, error) &&
+                json_optional_text(&object, "notes", &notes, error);
+    source->hash = strtoull(hash, NULL, 16);
+    buffer_add(&work->document.config.notes, notes);
+    return done;
+}
+
 bool recovery_read(const char *path, Recovered *work, Error *error)
 {
     *work = (Recovered){0};
@@ -130,7 +172,8 @@ bool recovery_read(const char *path, Recovered *work, Error *error)
     bool done = json_check_version(&root, "version", error) &&
                 json_optional_text(&root, "path", &origin, error) &&
                 json_optional_text(&root, "diskHash", &hash, error) &&
-                take_document(&root, &work->document, error) && read_snapshots(&root, work, error);
+                take_document(&root, &work->document, error) &&
+                read_snapshots(&root, work, error) && read_source(&root, work, error);
     work->path = memory_string(origin);
     work->disk_hash = strtoull(hash, NULL, 16);
     cJSON_Delete(tree);
@@ -143,8 +186,11 @@ char *recovery_origin(const char *path)
 {
     Error unreadable;
     cJSON *tree = json_load(path, &unreadable);
+    const cJSON *owner = cJSON_HasObjectItem(tree, "path")
+                             ? tree
+                             : cJSON_GetObjectItemCaseSensitive(tree, "configuration");
     char *origin =
-        memory_string(cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(tree, "path")));
+        memory_string(cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(owner, "path")));
     cJSON_Delete(tree);
     return origin;
 }
@@ -157,6 +203,7 @@ void recovered_free(Recovered *work)
     }
     free(work->snapshots);
     free(work->path);
+    config_source_free(&work->source);
     document_free(&work->document);
     *work = (Recovered){0};
 }

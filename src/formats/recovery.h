@@ -3,6 +3,7 @@
  * lock, the recovery file was left behind by a designer that has ended. */
 #pragma once
 
+#include "formats/config_source.h"
 #include "formats/document/document.h"
 
 /* A design that the user has set aside under a name. */
@@ -18,6 +19,7 @@ typedef struct {
     Document document;
     Snapshot *snapshots;
     int32_t snapshot_count;
+    ConfigSource source; /* with absolute paths */
 } Recovered;
 
 /* A recovery file whose lock this process holds. A zeroed RecoveryFile holds none. */
@@ -38,8 +40,8 @@ bool recovery_write(const RecoveryFile *file, const Recovered *work, const Desig
                     Error *error);
 /* On success the caller frees `work` with recovered_free. */
 bool recovery_read(const char *path, Recovered *work, Error *error);
-/* Returns the path of the user's file that a recovery file belongs to, or NULL. The caller frees
- * it. */
+/* Returns the path of the schedule file or else the configuration that a recovery file belongs to,
+ * or NULL. The caller frees it. */
 char *recovery_origin(const char *path);
 void recovered_free(Recovered *work);
 

@@ -1,8 +1,8 @@
 #include "ui/actions.h"
 
 #include "ui/action_handlers.h"
+#include "ui/views/configuration_views.h"
 #include "ui/views/lessons.h"
-#include "ui/views/platform_form.h"
 #include "ui/views/recovery_dialog.h"
 #include "ui/views/save.h"
 #include "ui/views/views.h"
@@ -89,7 +89,7 @@ static const Action actions[] = {
     {{"Problem", "delete-task", {'D'}, "delete the task"}, ACTION_EDITS, .open = task_form_delete},
     {{"Problem", "settings", {'E'}, "edit the frame, tick, guard, scPart and ambient"}, ACTION_EDITS, .open = settings_open},
     {{"Problem", "clusters", {'K'}, "edit the clusters"}, ACTION_EDITS, .open = clusters_open},
-    {{"Problem", "platform", {'B'}, "choose the platform"}, ACTION_EDITS, .open = platform_form_open},
+    {{"Problem", "platform", {'B'}, "choose the platform, and a configuration's table"}, ACTION_ACTS, .open = configuration_platform_open},
 
     {{"View", "zoom-in", {'+'}, "zoom in"}, ACTION_LOOKS, .run = action_zoom, .argument = 1},
     {{"View", "zoom-out", {'-'}, "zoom out"}, ACTION_LOOKS, .run = action_zoom, .argument = -1},
@@ -111,10 +111,12 @@ static const Action actions[] = {
 
     {{"File", "save", {CONTROL('S')}, "save"}, ACTION_ACTS, .open = save_work},
     {{"File", "save-as", {CONTROL('W')}, "save under another name"}, ACTION_ACTS, .open = save_as},
-    {{"File", "open", {CONTROL('O')}, "open a schedule file"}, ACTION_ACTS, .open = browser_open},
+    {{"File", "open", {CONTROL('O')}, "open a schedule file or a configuration"}, ACTION_ACTS, .open = browser_open},
+    {{"File", "modes", {'J'}, "open another mode of the configuration"}, ACTION_ACTS, .open = configuration_modes_open},
+    {{"File", "notes", {'!'}, "the notes from reading the configuration"}, ACTION_LOOKS, .open = configuration_notes_open},
     {{"File", "new", {CONTROL('N')}, "start a new problem"}, ACTION_ACTS, .open = problem_form_new},
     {{"File", "import", {'I'}, "import a CSV table of tasks"}, ACTION_ACTS, .open = problem_form_import},
-    {{"File", "export", {'O'}, "export to DEmOS, ARINC 653, AIR, CSV, SVG or LP"}, ACTION_ACTS, .open = export_form_open},
+    {{"File", "export", {'O'}, "write back, or export to DEmOS, XML, CSV, SVG or LP"}, ACTION_ACTS, .open = export_form_open},
     {{"File", "start", {0}, "the start screen, with the samples"}, ACTION_ACTS, .open = start_open},
     {{"File", "recover", {0}, "recover work that was never saved"}, ACTION_ACTS, .open = recovery_dialog_open},
     {{"File", "commands", {':'}, "search these commands, or give vi's :w, :q or :e"}, ACTION_LOOKS, .run = open_palette},

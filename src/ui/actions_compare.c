@@ -74,22 +74,8 @@ void action_accept(App *app, int32_t unused)
     const Remedy *remedy = proposal_remedy(proposal, &work->copy);
     if (remedy)
         apply_remedy(app, remedy);
-    if (remedy || !has_proposal(app))
-        return;
-    Design design = proposal_design(&work->proposal, &work->copy);
-    Phrase value =
-        objective_describe(design.problem, proposal->options.objective, proposal->best.cost);
-    Phrase name = phrase("%s %s", method_name(proposal->options.method),
-                         objective_name(proposal->options.objective));
-    int32_t moved = proposal->moved_count;
-    proposal_dismiss(proposal);
-    alternatives_keep_timeline(&work->alternatives, work_design(work));
-    if (working_copy_commit(&work->copy, &app->message, design, "Accept the proposal: %s, %s moved",
-                            value.text, text_counted(moved, "task").text))
-        alternatives_add(&work->alternatives, ALTERNATIVE_PROPOSAL, name.text,
-                         design_copy(work_design(work)));
-    else
-        message_say(&app->message, ROLE_TEXT, "The proposal is the schedule that you have.");
+    else if (has_proposal(app))
+        alternatives_accept(&work->alternatives, proposal, &work->copy, &app->message);
 }
 
 void action_dismiss(App *app, int32_t unused)

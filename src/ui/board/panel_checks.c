@@ -16,7 +16,10 @@ void panel_checks(const Work *work, Canvas *canvas, Rect area)
         pen_button(&buttons, 'R', "repair");
     if (work->alternatives.count > 0)
         pen_button(&buttons, 'A', phrase("compare %d", work->alternatives.count).text);
-    if (work->preview.kind == PREVIEW_NONE && !work->progress && violations == 0)
+    else if (work_design(work)->foreign && proposal_differs(&work->proposal, &work->copy))
+        pen_button(&buttons, 'A', "compare");
+    if (work->preview.kind == PREVIEW_NONE && !work->progress && violations == 0 &&
+        !work_design(work)->foreign)
         pen_button(&buttons, 'b', "best moves");
     if (violations == 0)
         canvas_flow(canvas, &area, ROLE_GOOD, "✓ Every rule holds.");

@@ -14,6 +14,15 @@ typedef struct {
     int32_t count, capacity;
 } Browser;
 
+static bool can_be_opened(const char *path)
+{
+    static const char *const endings[] = {".json", ".out", ".csv", ".xml", ".yaml", ".yml"};
+    for (int32_t i = 0; i < COUNT_OF(endings); i++)
+        if (text_ends_with(path, endings[i]))
+            return true;
+    return false;
+}
+
 static int32_t load(List *list, ViewContext *context)
 {
     (void)context;
@@ -28,8 +37,7 @@ static int32_t load(List *list, ViewContext *context)
         char *path = file_beside(browser->folder.text, names[i]);
         Buffer name = {0};
         buffer_format(&name, "%s%s", names[i], file_is_folder(path) ? "/" : "");
-        if (file_is_folder(path) || text_ends_with(path, ".json") || text_ends_with(path, ".out") ||
-            text_ends_with(path, ".csv"))
+        if (file_is_folder(path) || can_be_opened(path))
             APPEND(browser->names, browser->count, browser->capacity, buffer_take(&name));
         buffer_free(&name);
         free(path);
@@ -126,7 +134,8 @@ static void open_list(ViewContext *context, bool compares)
         .release = release,
     };
     Browser *browser = NEW(Browser);
-    char *folder = file_beside(context->work->copy.path ? context->work->copy.path : "", ".");
+    const char *file = working_copy_file(&context->work->copy);
+    char *folder = file_beside(file ? file : "", ".");
     browser->compares = compares;
     enter_folder(browser, folder);
     free(folder);

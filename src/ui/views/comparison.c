@@ -1,4 +1,4 @@
-/* A table that ranks the working copy and all the alternatives. */
+/* A table that ranks the working copy, all the alternatives and the solver's proposal. */
 #include "base/heap.h"
 #include "base/memory.h"
 #include "model/ranking.h"
@@ -7,8 +7,9 @@
 
 static const int32_t least_widths[RANKING_COLUMNS] = {9, 9, 9, 9, 7, 6, 8, 6};
 
-/* Row 0 is the working copy, and row i is alternative i - 1. */
+/* Row 0 is the working copy, and row i is alternative i - 1. A proposal has the last row. */
 typedef struct {
+    Design proposal; /* has no problem unless there is one to accept */
     RankingRow *rows;
     int32_t *order;
     int32_t count;
@@ -22,6 +23,8 @@ static void clear(Ranking *ranking)
         ranking_row_free(&ranking->rows[i]);
     free(ranking->rows);
     free(ranking->order);
+    design_free(&ranking->proposal);
+    ranking->proposal = (Design){0};
 }
 
 static void fit_columns(Ranking *ranking)
@@ -42,13 +45,17 @@ static int32_t load(List *list, ViewContext *context)
     const Proof *proof = proposal_proof(&work->proposal, &work->copy, (Objective)work->model);
     bool proved = proof && proof->status == STATUS_OPTIMAL;
     clear(ranking);
-    ranking->count = 1 + work->alternatives.count;
+    if (proposal_differs(&work->proposal, &work->copy))
+        ranking->proposal = proposal_design(&work->proposal, &work->copy);
+    ranking->count = 1 + work->alternatives.count + (ranking->proposal.problem != NULL);
     ranking->rows = NEW_ARRAY(RankingRow, ranking->count);
     ranking->order = NEW_ARRAY(int32_t, ranking->count);
     for (int32_t i = 0; i < ranking->count; i++)
         ranking->rows[i] =
-            ranking_row_of(work_design(work),
-                           i == 0 ? work_design(work) : &work->alternatives.items[i - 1].design);
+            ranking_row_of(work_design(work), i == 0 ? work_design(work)
+                                              : i > work->alternatives.count
+                                                  ? &ranking->proposal
+                                                  : &work->alternatives.items[i - 1].design);
     ranking_rank(ranking->rows, ranking->count, work->model, proved ? &proof->bound : NULL);
     fit_columns(ranking);
     Heap sorted = {0};
@@ -73,10 +80,17 @@ static int32_t name_width(const Ranking *ranking, const Pen *pen)
     return CLAMP(rest, 10, 40);
 }
 
-/* The index among the alternatives, or NONE for the working copy. */
+/* The index among the alternatives, or NONE for the working copy. The proposal follows them. */
 static int32_t alternative_index(const List *list, int32_t item)
 {
     return ((const Ranking *)list->state)->order[item] - 1;
+}
+
+static const char *row_name(const Work *work, int32_t index)
+{
+    if (index == NONE)
+        return work_design(work)->foreign ? "file's timeline" : "working copy";
+    return index < work->alternatives.count ? work->alternatives.items[index].name : "proposal";
 }
 
 /* Names from one solver run differ at their ends, so a long one loses its start. */
@@ -94,8 +108,7 @@ static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen
     int32_t index = alternative_index(list, item);
     const Ranking *ranking = list->state;
     const RankingRow *row = &ranking->rows[index + 1];
-    write_name(ranking, pen, index == NONE ? ROLE_ACCENT : ROLE_STRONG,
-               index == NONE ? "working copy" : work->alternatives.items[index].name);
+    write_name(ranking, pen, index == NONE ? ROLE_ACCENT : ROLE_STRONG, row_name(work, index));
     if (!row->comparable) {
         pen_format(pen, ROLE_WARNING, "  a different problem: %s", row->difference.text);
         return;
@@ -121,9 +134,16 @@ static void draw_heading(const List *list, Pen *pen)
 
 static void preview(List *list, ViewContext *context, int32_t item)
 {
-    work_end_preview(context->work);
-    if (alternative_index(list, item) != NONE)
-        work_preview_alternative(context->work, alternative_index(list, item), context->message);
+    Work *work = context->work;
+    int32_t index = alternative_index(list, item);
+    work_end_preview(work);
+    if (index == NONE)
+        return;
+    if (index < work->alternatives.count)
+        work_preview_alternative(work, index, context->message);
+    else if (proposal_differs(&work->proposal, &work->copy))
+        work_show_preview(work, PREVIEW_PROPOSAL, proposal_design(&work->proposal, &work->copy),
+                          "proposal");
 }
 
 static void choose(List *list, ViewContext *context, int32_t item)
@@ -151,6 +171,15 @@ static bool on_key(List *list, ViewContext *context, Key key)
     } else if (index == NONE) {
         message_say(context->message, ROLE_WARNING,
                     "That is the working copy: select another schedule.");
+    } else if (index >= work->alternatives.count && key == 'a') {
+        work_end_preview(work);
+        if (proposal_differs(&work->proposal, &work->copy))
+            alternatives_accept(&work->alternatives, &work->proposal, &work->copy,
+                                context->message);
+        list->view.closed = true;
+    } else if (index >= work->alternatives.count) {
+        message_say(context->message, ROLE_WARNING,
+                    "That is the proposal: accept it first. u takes that back.");
     } else if (key == 'D') {
         work_end_preview(work);
         alternatives_remove(&work->alternatives, index);

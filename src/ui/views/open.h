@@ -9,5 +9,6 @@ void open_sample(ViewContext *context, const char *name);
 /* Takes over the problem, which counts as unsaved if it has tasks. */
 void open_problem(ViewContext *context, Problem *problem, const char *name);
 
-/* Adds a file to the alternatives. */
+/* Adds a file to the alternatives. A configuration is read with the work's platform and table, and
+ * in the work's mode if it has that one. */
 void open_alternative(ViewContext *context, const char *path);

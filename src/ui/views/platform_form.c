@@ -18,11 +18,17 @@ void platform_form_add_fields(Form *form, const char *present, const char *path)
                   "choice above.");
 }
 
+char *platform_form_source(const Form *form)
+{
+    const char *typed = form_text(form, PLATFORM_FILE_FIELD);
+    return typed[0] ? path_from_typed(typed) : memory_string(form_text(form, PLATFORM_FIELD));
+}
+
 const Platform *platform_form_read(Form *form, NamedPlatform *named, Error *error)
 {
-    char *path = path_from_typed(form_text(form, PLATFORM_FILE_FIELD));
-    bool done = named_platform_load(named, path[0] ? path : form_text(form, PLATFORM_FIELD), error);
-    free(path);
+    char *source = platform_form_source(form);
+    bool done = named_platform_load(named, source, error);
+    free(source);
     if (!done)
         form->focus = PLATFORM_FILE_FIELD;
     return done ? &named->platform : NULL;

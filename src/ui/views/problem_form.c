@@ -2,6 +2,7 @@
 #include "base/resource.h"
 #include "formats/table/import.h"
 #include "model/timing.h"
+#include "ui/views/flag_terms.h"
 #include "ui/views/open.h"
 #include "ui/views/path.h"
 #include "ui/views/platform_form.h"
@@ -104,9 +105,11 @@ static bool apply_import(Form *form, ViewContext *context, Error *error)
     if (problem)
         open_problem(context, problem, path_stem(path).text);
     if (problem && notes.size > 0)
-        warnings_open(context->views, phrase("Imported, with notes"), notes);
-    else
-        buffer_free(&notes);
+        warnings_open(context->views, phrase("Imported, with notes"),
+                      flag_terms_replaced(notes.text));
+    if (!problem)
+        flag_terms_replace_in(error);
+    buffer_free(&notes);
     free(path);
     return problem != NULL;
 }
@@ -122,9 +125,9 @@ static void open_import_form(ViewContext *context, const char *table)
     form_add_text(form, "CSV file", table,
                   "Columns: task, cluster, wcet_ms, slope_w, intercept_w; or task, kernel and a "
                   "time such as A72_ms. Also period_ms or rate_hz.");
-    form_add_optional_duration(form, "Tick, ms", 0, "automatic",
-                               "Window lengths are multiples of this. Give one such as 0.1 to keep "
-                               "fractions of a millisecond.");
+    form_add_optional_duration(form, "Tick, ms", 0, "times in ms round up to whole ms",
+                               "A tick such as 0.1 keeps fractions of a ms. If it is empty, only a "
+                               "finer unit or a fractional period in the table keeps them.");
     form_add_text(form, "Most slices", "", "Into how many equal runs every task may be cut.");
     form->fields[SLICES_FIELD].when_empty = phrase("from the table, or else 1");
     form_add_choices(form, "Harmonise",

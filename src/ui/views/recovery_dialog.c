@@ -36,8 +36,11 @@ static void recover(ViewContext *context, const char *path)
         return;
     }
     content.document.hash = content.disk_hash;
+    const char *origin = content.path ? content.path : content.source.path;
     context_replace_work(context, content.document, content.path,
-                         content.path ? file_base_name(content.path) : "recovered");
+                         origin ? file_base_name(origin) : "recovered");
+    work->copy.source = content.source;
+    content.source = (ConfigSource){0};
     content.document = (Document){0};
     working_copy_mark_unsaved(&work->copy);
     work->autosave.file = file;
@@ -81,7 +84,8 @@ static void offer(ViewContext *context, bool all)
     Work *work = context->work;
     int32_t count;
     char **paths = recovery_list(&work->autosave.file, &count);
-    char *own = work->copy.path ? file_absolute(work->copy.path) : NULL;
+    const char *file = working_copy_file(&work->copy);
+    char *own = file ? file_absolute(file) : NULL;
     bool asked = false;
     for (int32_t i = 0; i < count && !asked; i++) {
         char *origin = recovery_origin(paths[i]);

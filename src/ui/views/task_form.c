@@ -287,6 +287,7 @@ void task_form_duplicate(ViewContext *context)
         edit_add_task(&design, unused_name(problem, original->name, 2).text, original->command);
     memcpy(problem->tasks[copy].options, original->options,
            (size_t)problem->cluster_count * sizeof(Option));
+    memory_set_string(&problem->tasks[copy].criticality, original->criticality);
     problem->tasks[copy].period = original->period;
     problem->tasks[copy].max_slices = original->max_slices;
     Error error;

@@ -8,6 +8,7 @@
 
 typedef enum {
     BY_NAME,
+    BY_CRITICALITY,
     BY_WINDOW,
     BY_CLUSTER,
     BY_PERIOD,
@@ -23,10 +24,10 @@ typedef enum {
 static const struct {
     const char *heading;
     int32_t width, width_with_periods; /* 0 leaves the column out; the name takes the rest */
-} columns[COLUMN_COUNT] = {{"task", 0, 0},    {"window", -8, -7},      {"cluster", -9, -8},
-                           {"period", 0, -8}, {"slices", 0, -7},       {"ms", -7, -8},
-                           {"slope", -7, -6}, {"intercept", -11, -10}, {"W·ms", -8, -7},
-                           {"pin", -6, -4}};
+} columns[COLUMN_COUNT] = {{"task", 0, 0},      {"DAL", -5, -5},   {"window", -8, -7},
+                           {"cluster", -9, -8}, {"period", 0, -8}, {"slices", 0, -7},
+                           {"ms", -7, -8},      {"slope", -7, -6}, {"intercept", -11, -10},
+                           {"W·ms", -8, -7},    {"pin", -6, -4}};
 
 typedef struct {
     int32_t task;
@@ -39,11 +40,13 @@ typedef struct {
     Row *rows;
     Column order;
     bool falling;
-    bool has_periods;
+    bool has_periods, has_criticality;
 } TaskTable;
 
 static int32_t fixed_width(const TaskTable *table, Column column)
 {
+    if (column == BY_CRITICALITY && !table->has_criticality)
+        return 0;
     return table->has_periods ? columns[column].width_with_periods : columns[column].width;
 }
 
@@ -52,11 +55,21 @@ static bool is_shown(const TaskTable *table, Column column)
     return column == BY_NAME || fixed_width(table, column) != 0;
 }
 
+/* LEVEL_B is shown as B. */
+static const char *level_of(const Task *task)
+{
+    static const char prefix[] = "LEVEL_";
+    const char *level = task->criticality ? task->criticality : "-";
+    return strncmp(level, prefix, strlen(prefix)) == 0 ? level + strlen(prefix) : level;
+}
+
 static double cell_value(const Design *design, const Row *row, Column column)
 {
     Pin pin = design->schedule.pins[row->task];
     if (column == BY_NAME || column == BY_PIN)
         return column == BY_NAME ? 0 : (pin.cluster != NONE) + 2 * (pin.window != NONE);
+    if (column == BY_CRITICALITY)
+        return (unsigned char)level_of(&design->problem->tasks[row->task])[0];
     if (column == BY_PERIOD)
         return duration_ms(problem_period(design->problem, row->task));
     if (row->seat.window == NONE)
@@ -81,6 +94,8 @@ static Phrase cell_text(const Design *design, const Row *row, Column column)
 {
     static const char *const pins[] = {"", "C", "W", "C W"};
     double value = cell_value(design, row, column);
+    if (column == BY_CRITICALITY)
+        return phrase("%s", level_of(&design->problem->tasks[row->task]));
     if (column == BY_SLICES)
         return phrase("%s/%d", isnan(value) ? "-" : phrase("%.0f", value).text,
                       design->problem->tasks[row->task].max_slices);
@@ -138,6 +153,9 @@ static int32_t load(List *list, ViewContext *context)
     int32_t count = design->problem->task_count;
     Seat *seats = schedule_seats(&design->schedule);
     table->has_periods = problem_has_periods(design->problem);
+    table->has_criticality = false;
+    for (int32_t task = 0; task < count; task++)
+        table->has_criticality |= design->problem->tasks[task].criticality != NULL;
     table->order = is_shown(table, table->order) ? table->order : BY_NAME;
     free(table->rows);
     table->rows = NEW_ARRAY(Row, count);
@@ -155,9 +173,9 @@ static int32_t load(List *list, ViewContext *context)
 static int32_t column_width(const TaskTable *table, const Pen *pen, Column column)
 {
     int32_t rest = pen_room(pen);
-    for (Column other = BY_WINDOW; other < COLUMN_COUNT; other++)
+    for (Column other = BY_NAME + 1; other < COLUMN_COUNT; other++)
         rest += fixed_width(table, other);
-    return column == BY_NAME ? CLAMP(rest, 12, 40) : fixed_width(table, column);
+    return column == BY_NAME ? CLAMP(rest, 8, 40) : fixed_width(table, column);
 }
 
 static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen)
@@ -165,7 +183,7 @@ static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen
     const TaskTable *table = list->state;
     const Row *row = &table->rows[item];
     pen_column(pen, ROLE_STRONG, column_width(table, pen, BY_NAME), row->name);
-    for (Column column = BY_WINDOW; column < COLUMN_COUNT; column++)
+    for (Column column = BY_NAME + 1; column < COLUMN_COUNT; column++)
         if (is_shown(table, column))
             pen_column(pen, ROLE_TEXT, fixed_width(table, column),
                        cell_text(work_design(work), row, column).text);

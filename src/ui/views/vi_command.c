@@ -75,6 +75,8 @@ static char *named_path(ViCommand command)
 
 static Phrase describe_write(const Work *work, const char *path, bool forces)
 {
+    if (!path && working_copy_is_configuration(&work->copy))
+        return phrase("ask whether to save as JSON or to write back");
     if (!path && !work->copy.path)
         return phrase("ask for a file's name and save");
     bool is_copy = path && work->copy.path && !file_is_same(path, work->copy.path);
@@ -87,9 +89,10 @@ static Phrase describe_write(const Work *work, const char *path, bool forces)
 
 static Phrase describe_edit(const Work *work, const char *path, const char *unsaved)
 {
-    if (!path && !work->copy.path)
+    const char *own = working_copy_file(&work->copy);
+    if (!path && !own)
         return phrase("open a file: type a space and its name");
-    return phrase("open %s%s%s", text_abridged(file_base_name(path ? path : work->copy.path)).text,
+    return phrase("open %s%s%s", text_abridged(file_base_name(path ? path : own)).text,
                   path ? "" : " again", unsaved);
 }
 
@@ -113,7 +116,7 @@ Phrase vi_command_describe(const Work *work, const char *line)
 static void edit(ViewContext *context, const char *path, bool forces)
 {
     /* Opening a file frees the work's own path, so this keeps a copy. */
-    char *own = memory_string(context->work->copy.path);
+    char *own = memory_string(working_copy_file(&context->work->copy));
     if (path || own)
         browser_open_file(context, path ? path : own, forces);
     else

@@ -131,3 +131,22 @@ bool alternatives_take(Alternatives *alternatives, int32_t index, WorkingCopy *c
         message_say(message, ROLE_TEXT, "That is the schedule that you have.");
     return true;
 }
+
+void alternatives_accept(Alternatives *alternatives, Proposal *proposal, WorkingCopy *copy,
+                         Message *message)
+{
+    Design design = proposal_design(proposal, copy);
+    Phrase value =
+        objective_describe(design.problem, proposal->options.objective, proposal->best.cost);
+    Phrase name = phrase("%s %s", method_name(proposal->options.method),
+                         objective_name(proposal->options.objective));
+    int32_t moved = proposal->moved_count;
+    proposal_dismiss(proposal);
+    alternatives_keep_timeline(alternatives, working_copy_design(copy));
+    if (working_copy_commit(copy, message, design, "Accept the proposal: %s, %s moved", value.text,
+                            text_counted(moved, "task").text))
+        alternatives_add(alternatives, ALTERNATIVE_PROPOSAL, name.text,
+                         design_copy(working_copy_design(copy)));
+    else
+        message_say(message, ROLE_TEXT, "The proposal is the schedule that you have.");
+}

@@ -2,6 +2,7 @@
  * One of them can be stacked, which means that it is drawn as a second chart under the first. */
 #pragma once
 
+#include "ui/work/proposal.h"
 #include "ui/work/working_copy.h"
 
 typedef enum { ALTERNATIVE_FILE, ALTERNATIVE_PROPOSAL, ALTERNATIVE_SNAPSHOT } AlternativeKind;
@@ -57,6 +58,10 @@ bool alternatives_stack(Alternatives *alternatives, int32_t index, const Design 
 /* Commits it to the working copy as one undo step. */
 bool alternatives_take(Alternatives *alternatives, int32_t index, WorkingCopy *copy,
                        Message *message);
+
+/* Commits the proposal, which must fit the working copy, and keeps it as an alternative. */
+void alternatives_accept(Alternatives *alternatives, Proposal *proposal, WorkingCopy *copy,
+                         Message *message);
 
 void alternatives_unstack(Alternatives *alternatives);
 

@@ -17,8 +17,12 @@ static bool write_recovery(const WriteOrder *order, Error *error)
 {
     const WorkingCopy *copy = order->unsaved.copy;
     const Alternatives *alternatives = order->unsaved.alternatives;
-    Recovered content = {copy->path ? file_absolute(copy->path) : NULL, copy->document.hash,
-                         copy->document, NEW_ARRAY(Snapshot, alternatives->count), 0};
+    Recovered content = {copy->path ? file_absolute(copy->path) : NULL,
+                         copy->document.hash,
+                         copy->document,
+                         NEW_ARRAY(Snapshot, alternatives->count),
+                         0,
+                         config_source_absolute(&copy->source)};
     for (int32_t i = 0; i < alternatives->count; i++)
         if (alternatives->items[i].kind == ALTERNATIVE_SNAPSHOT)
             content.snapshots[content.snapshot_count++] =
@@ -26,6 +30,7 @@ static bool write_recovery(const WriteOrder *order, Error *error)
     bool done = recovery_write(order->file, &content, working_copy_design(copy), error);
     free(content.snapshots);
     free(content.path);
+    config_source_free(&content.source);
     return done;
 }
 

@@ -9,11 +9,25 @@
 #include <math.h>
 #include <unistd.h>
 
+static ConfigSource source_of(const Document *document, const char *path)
+{
+    const ConfigOrigin *origin = &document->config;
+    return (ConfigSource){
+        .path = memory_string(path),
+        .mode = origin->mode_count > 1 ? memory_string(config_mode_key(origin, origin->mode).text)
+                                       : NULL,
+        .hash = document->hash,
+        .takes_writing = origin->format != CONFIG_DEMOS,
+    };
+}
+
 WorkingCopy working_copy_new(Document document, const char *path, const char *name)
 {
+    bool is_configuration = path && document.config.format != CONFIG_NONE;
     WorkingCopy copy = {.is_open = true,
                         .document = document,
-                        .path = memory_string(path),
+                        .path = is_configuration ? NULL : memory_string(path),
+                        .source = is_configuration ? source_of(&document, path) : (ConfigSource){0},
                         .name = phrase("%s", name),
                         .history = history_new(design_copy(&document.design)),
                         .changes = {.opened = true}};
@@ -29,6 +43,7 @@ void working_copy_free(WorkingCopy *copy)
     history_free(&copy->history);
     document_free(&copy->document);
     free(copy->path);
+    config_source_free(&copy->source);
     *copy = (WorkingCopy){0};
 }
 
@@ -108,16 +123,49 @@ bool working_copy_save(WorkingCopy *copy, const char *path, bool keeps_own_file,
     return true;
 }
 
-bool working_copy_changed_on_disk(const WorkingCopy *copy)
+static bool has_changed(const char *path, uint64_t hash)
 {
-    assert(copy->path);
+    assert(path);
     Buffer content;
     Error error;
-    if (!file_read(copy->path, &content, &error))
-        return access(copy->path, F_OK) == 0;
-    bool changed = names_hash(content.text, content.size) != copy->document.hash;
+    if (!file_read(path, &content, &error))
+        return access(path, F_OK) == 0;
+    bool changed = names_hash(content.text, content.size) != hash;
     buffer_free(&content);
     return changed;
+}
+
+bool working_copy_changed_on_disk(const WorkingCopy *copy)
+{
+    return has_changed(copy->path, copy->document.hash);
+}
+
+bool working_copy_source_changed(const WorkingCopy *copy)
+{
+    return has_changed(copy->source.path, copy->source.hash);
+}
+
+/* A configuration has no place for pins, or for changes to the problem such as a coefficient. */
+static bool only_schedule_differs(const WorkingCopy *copy)
+{
+    const Design *design = working_copy_design(copy);
+    for (int32_t task = 0; task < design->schedule.task_count; task++)
+        if (design->schedule.pins[task].cluster != NONE ||
+            design->schedule.pins[task].window != NONE)
+            return false;
+    /* Recovered work has no first revision that is known to be the configuration's. */
+    return copy->document.config.format != CONFIG_NONE &&
+           design->problem == copy->document.design.problem;
+}
+
+void working_copy_note_written(WorkingCopy *copy, const char *path, const Buffer *text)
+{
+    if (copy->source.path && file_is_same(path, copy->source.path))
+        copy->source.hash = names_hash(text->text, text->size);
+    if (working_copy_is_configuration(copy) && only_schedule_differs(copy)) {
+        copy->history.saved_id = working_copy_revision(copy);
+        copy->changes.saved = true;
+    }
 }
 
 void working_copy_mark_unsaved(WorkingCopy *copy)

@@ -4,6 +4,7 @@
  * that. It only notes the change in `changes`, which app_follow_changes reads after the event. */
 #pragma once
 
+#include "formats/config_source.h"
 #include "formats/document/document.h"
 #include "model/history.h"
 #include "ui/widgets/message.h"
@@ -19,7 +20,8 @@ typedef struct {
 typedef struct {
     bool is_open;      /* false for the empty problem that stands behind the start screen */
     Document document; /* its hash is that of the file on disk, as last read or written */
-    char *path;        /* NULL until the work has a file */
+    char *path;        /* NULL until the work has a schedule file; never a configuration */
+    ConfigSource source;
     Phrase name;
     History history;
     Evaluation evaluation; /* of the present revision */
@@ -29,13 +31,25 @@ typedef struct {
     CopyChanges changes;
 } WorkingCopy;
 
-/* Takes over the document. `path` may be NULL. */
+/* Takes over the document. `path` may be NULL. That of a configuration becomes the source. */
 WorkingCopy working_copy_new(Document document, const char *path, const char *name);
 void working_copy_free(WorkingCopy *copy);
 
 static inline const Design *working_copy_design(const WorkingCopy *copy)
 {
     return copy->evaluation.design;
+}
+
+/* The schedule file, or else the configuration that the work came from, or else NULL. */
+static inline const char *working_copy_file(const WorkingCopy *copy)
+{
+    return copy->path ? copy->path : copy->source.path;
+}
+
+/* Whether the work came from a configuration, and has no schedule file yet. */
+static inline bool working_copy_is_configuration(const WorkingCopy *copy)
+{
+    return copy->source.path && !copy->path;
 }
 
 /* A number that identifies the present revision among those of this working copy. */
@@ -62,5 +76,9 @@ const char *working_copy_redo(WorkingCopy *copy);
 bool working_copy_save(WorkingCopy *copy, const char *path, bool keeps_own_file, Error *error);
 /* Whether the file differs from what was last read or written. The working copy must have one. */
 bool working_copy_changed_on_disk(const WorkingCopy *copy);
+/* The same for the configuration that it came from. */
+bool working_copy_source_changed(const WorkingCopy *copy);
+/* Notes that the schedule was written back as `text`, to the configuration at `path`. */
+void working_copy_note_written(WorkingCopy *copy, const char *path, const Buffer *text);
 /* Makes even the first revision count as unsaved, for work that did not come from its own file. */
 void working_copy_mark_unsaved(WorkingCopy *copy);
