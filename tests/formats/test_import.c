@@ -116,7 +116,33 @@ TEST(what_is_wrong_or_ambiguous_is_named_by_row_and_column)
     }
 }
 
-RUN_TESTS(CASE(files_as_people_save_them_equal_the_clean_one),
+TEST(a_criticality_is_kept_in_the_spelling_of_arinc_653)
+{
+    static const char *const levels[] = {"B",    "b",       "DAL B",   "DAL-B",
+                                         "dalb", "LEVEL_B", "Level B", "DAL level B"};
+    for (int32_t i = 0; i < COUNT_OF(levels); i++) {
+        Problem *problem = imported(
+            phrase("task,kernel,A72_ms,DAL\nT,a2time-4K,9,%s\nU,a2time-4K,9,\n", levels[i]).text);
+        assert_string_equal(problem->tasks[0].criticality, "LEVEL_B");
+        assert_null(problem->tasks[1].criticality);
+        problem_release(problem);
+    }
+    static const char *const others[] = {"F", "high", "B+", "<B", "A/B", "DAL", "2", "ASIL B", "-"};
+    Error error;
+    for (int32_t i = 0; i < COUNT_OF(others); i++) {
+        assert_null(import(
+            phrase("task,kernel,A72_ms,Criticality\nT,a2time-4K,9,%s\n", others[i]).text, &error));
+        assert_contains(error.message,
+                        "row 2, column 4 (Criticality): expected a level from A to E");
+        assert_contains(error.message, phrase("found '%s'", others[i]).text);
+    }
+    assert_null(
+        import("task,cluster,wcet_ms,kernel,dal\nT,A53,9,a2time-4K,A\nT,A72,5,,B\n", &error));
+    assert_contains(error.message, "an earlier row gives this task another criticality");
+}
+
+RUN_TESTS(CASE(a_criticality_is_kept_in_the_spelling_of_arinc_653),
+          CASE(files_as_people_save_them_equal_the_clean_one),
           CASE(a_kernel_gives_the_coefficients_and_the_other_time),
           CASE(what_was_rounded_or_ignored_is_noted),
           CASE(what_is_wrong_or_ambiguous_is_named_by_row_and_column))
