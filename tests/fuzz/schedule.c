@@ -1,5 +1,5 @@
 /* Whatever is read must be drawn, exported, and saved so that it reads back the same. */
-#include "formats/export/export.h"
+#include "fuzz/export_all.h"
 #include "fuzz/target.h"
 #include "model/compare.h"
 #include "ui/dispatch.h"
@@ -26,18 +26,6 @@ static void rewrite(const Document *document)
     design_drop_claims(&design);
     save_and_reread(document, &design);
     design_free(&design);
-}
-
-static void export_all(const Design *design)
-{
-    Export export = {design, OBJECTIVE_SM, "title"};
-    for (int32_t i = 0; export_format_at(i); i++) {
-        Buffer text = {0};
-        Error error;
-        if (export_accepts(export_format_at(i), &export, &error))
-            export_format_at(i)->write(&export, &text, &error);
-        buffer_free(&text);
-    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,0 +1,16 @@
+/* Writes a design in every format that takes it. */
+#pragma once
+
+#include "formats/export/export.h"
+
+static inline void export_all(const Design *design)
+{
+    Export export = {design, OBJECTIVE_SM, "title"};
+    for (int32_t i = 0; export_format_at(i); i++) {
+        Buffer text = {0};
+        Error error;
+        if (export_accepts(export_format_at(i), &export, &error))
+            export_format_at(i)->write(&export, &text, &error);
+        buffer_free(&text);
+    }
+}
