@@ -6,15 +6,15 @@ static ExitCode check_file(const Arguments *arguments, const char *path)
 {
     Document document;
     Error error;
-    if (!io_load(arguments, path, &document, &error)) {
+    if (!io_load_quietly(arguments, path, &document, &error)) {
         io_report_unreadable(arguments, path, &error);
         return EXIT_BAD_INPUT;
     }
     Figures figures = design_figures(&document.design);
     if (arguments_text(arguments, "json"))
-        io_print(report_json_check(path, &document.design, &figures));
+        io_print(report_json_check(path, &document.design, &figures, document.config.notes.text));
     else
-        report_print(path, &document.design, &figures, 0);
+        report_print(path, &document, &figures, 0);
     ExitCode code = figures_feasible(&figures) ? EXIT_DONE : EXIT_INFEASIBLE;
     figures_free(&figures);
     document_free(&document);
@@ -38,6 +38,6 @@ const Command command_check = {
     .summary = "Check schedules, and estimate their power and temperature",
     .min_operands = 1,
     .max_operands = ANY_NUMBER,
-    .flags = {FLAG_JSON, FLAG_PLATFORM, FLAG_AMBIENT},
+    .flags = {FLAG_JSON, FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_AMBIENT},
     .run = run,
 };

@@ -29,6 +29,14 @@ typedef struct {
     {                                                                                              \
         "ambient", "C", "ambient temperature (default: the file's, else 25)", 0                    \
     }
+#define FLAG_SCHEDULE                                                                              \
+    {                                                                                              \
+        "schedule", "ID|NAME", "a configuration's mode (default: the initial one)", 0              \
+    }
+#define FLAG_WITH                                                                                  \
+    {                                                                                              \
+        "with", "TABLE.csv", "kernels and times for a configuration's partitions", 0               \
+    }
 #define FLAG_JSON                                                                                  \
     {                                                                                              \
         "json", NULL, "print a line with one JSON object for each file", 0                         \

@@ -143,6 +143,6 @@ const Command command_compare = {
     .summary = "Rank schedules side by side, and name the tasks that moved",
     .min_operands = 1,
     .max_operands = ANY_NUMBER,
-    .flags = {FLAG_JSON, FLAG_PLATFORM, FLAG_AMBIENT},
+    .flags = {FLAG_JSON, FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_AMBIENT},
     .run = run,
 };

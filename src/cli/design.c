@@ -7,6 +7,7 @@
 #include "formats/preferences.h"
 #include "model/puzzle.h"
 #include "ui/loop.h"
+#include "ui/views/configuration_views.h"
 #include "ui/views/lessons.h"
 #include "ui/views/path.h"
 #include "ui/views/recovery_dialog.h"
@@ -59,7 +60,7 @@ static bool open_files(const Arguments *arguments, ViewContext *context, Error *
     for (int32_t i = 0; i < arguments->operand_count; i++) {
         const char *path = arguments->operands[i];
         Document document;
-        if (!io_load(arguments, path, &document, error))
+        if (!io_load_quietly(arguments, path, &document, error))
             return false;
         Design design = design_copy(&document.design);
         /* Work that came through a pipe or a descriptor has no file to be saved to. */
@@ -76,6 +77,10 @@ static bool open_files(const Arguments *arguments, ViewContext *context, Error *
     }
     if (arguments->operand_count != 1)
         (arguments->operand_count == 0 ? start_open : comparison_open)(context);
+    if (arguments->operand_count > 0)
+        configuration_opened(context, platform, arguments_text(arguments, "with"),
+                             arguments->operand_count == 1 &&
+                                 !arguments_text(arguments, "schedule"));
     recovery_dialog_offer(context);
     return true;
 }
@@ -91,7 +96,7 @@ const Command command_design = {
     .summary = "Design a thermally efficient ARINC 653 schedule on the screen. Any OTHER files\n"
                "are opened as alternatives to compare with FILE",
     .max_operands = ANY_NUMBER,
-    .flags = {FLAG_PLATFORM, FLAG_AMBIENT, FLAG_THEME},
+    .flags = {FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_AMBIENT, FLAG_THEME},
     .run = run_design,
 };
 

@@ -1,9 +1,9 @@
 #include "formats/table/import.h"
 #include "base/file.h"
 #include "cli/io.h"
+#include "formats/config/read.h"
 #include "formats/platform_file.h"
-
-#include <string.h>
+#include "model/timing.h"
 
 static bool read_options(const Arguments *arguments, ImportOptions *options, Error *error)
 {
@@ -17,22 +17,91 @@ static bool read_options(const Arguments *arguments, ImportOptions *options, Err
     return true;
 }
 
+static bool refuse_flags(const Arguments *arguments, const char *const *flags, const char *kind,
+                         Error *error)
+{
+    for (; *flags; flags++)
+        if (arguments_text(arguments, *flags))
+            return FAIL(error, "--%s does not apply to %s, which is %s", *flags,
+                        file_label(arguments->operands[0]), kind);
+    return true;
+}
+
+static bool import_table(const Arguments *arguments, const Buffer *content, ImportOptions options,
+                         Error *error)
+{
+    static const char *const others[] = {"schedule", "with", NULL};
+    const char *path = arguments->operands[0];
+    Platform platform;
+    if (!refuse_flags(arguments, others, "a table", error) ||
+        !arguments_require(arguments, "platform", error) ||
+        !platform_load(arguments_text(arguments, "platform"), &platform, error))
+        return false;
+    Buffer notes = {0};
+    Problem *problem =
+        import_parse(content->text, content->size, &platform, options, &notes, error);
+    platform_free(&platform);
+    io_say_notes(path, notes.text);
+    buffer_free(&notes);
+    return problem ? io_write_problem(arguments, problem, error)
+                   : FAIL_IN(error, "%s", file_label(path));
+}
+
+/* Says what the schedule file will not show of the configuration. */
+static void say_what_is_left(const char *path, const Document *document)
+{
+    const Design *design = &document->design;
+    Figures figures = design_figures(design);
+    io_say_notes(path, document->config.notes.text);
+    for (int32_t i = 0; i < figures.violations.count; i++)
+        io_say("%s: warning: %s", file_label(path),
+               violation_message(design->problem, &design->schedule, &figures.violations.items[i])
+                   .text);
+    figures_free(&figures);
+    if (design->foreign)
+        io_say("%s: its slots cannot be edited as windows, so the tasks are written without a "
+               "schedule; solve finds one",
+               file_label(path));
+}
+
+static bool allow_slices(Problem *problem, int32_t slices, Error *error)
+{
+    for (int32_t task = 0; task < problem->task_count; task++)
+        problem->tasks[task].max_slices = MAX(problem->tasks[task].max_slices, slices);
+    return timing_settle(problem, error);
+}
+
+static bool import_configuration(const Arguments *arguments, const Buffer *content,
+                                 ImportOptions options, Error *error)
+{
+    static const char *const others[] = {"frame", "tick", "harmonise", NULL};
+    const char *path = arguments->operands[0];
+    Document document;
+    if (!refuse_flags(arguments, others, "a configuration with timing of its own", error) ||
+        !io_parse(arguments, path, content, &document, error))
+        return false;
+    bool done = (io_check_schedulable(&document, error) &&
+                 allow_slices(document.design.problem, options.max_slices, error)) ||
+                FAIL_IN(error, "%s", file_label(path));
+    if (done)
+        say_what_is_left(path, &document);
+    done = done && io_write_document(arguments, &document, error);
+    document_free(&document);
+    return done;
+}
+
 static ExitCode run(const Arguments *arguments, Error *error)
 {
-    const char *path = arguments->operands[0];
     ImportOptions options;
-    Platform platform;
-    if (!arguments_require(arguments, "platform", error) ||
-        !read_options(arguments, &options, error) ||
-        !platform_load(arguments_text(arguments, "platform"), &platform, error))
+    Buffer content;
+    if (!read_options(arguments, &options, error) ||
+        !file_read(arguments->operands[0], &content, error))
         return EXIT_BAD_INPUT;
-    Buffer notes = {0};
-    Problem *problem = import_load(path, &platform, options, &notes, error);
-    platform_free(&platform);
-    for (const char *note = notes.text; note && *note; note += strcspn(note, "\n") + 1)
-        io_say("%s: %.*s", file_label(path), (int)strcspn(note, "\n"), note);
-    buffer_free(&notes);
-    return problem && io_write_problem(arguments, problem, error) ? EXIT_DONE : EXIT_BAD_INPUT;
+    bool done = config_recognise(content.text, content.size)
+                    ? import_configuration(arguments, &content, options, error)
+                    : import_table(arguments, &content, options, error);
+    buffer_free(&content);
+    return done ? EXIT_DONE : EXIT_BAD_INPUT;
 }
 
 static void more_help(void)
@@ -46,13 +115,14 @@ static void more_help(void)
            "  task,kernel,A72_ms[,command]\n"
            "Further columns can say how often a task runs, and into how many slices it\n"
            "may be cut. Without a period or a rate, it runs once in the frame:\n"
-           "  period_ms or rate_hz, and max_slices\n");
+           "  period_ms or rate_hz, and max_slices\n"
+           "\nCONFIG is the XML of ARINC 653, AIR, XtratuM, PRTOS or XNG, or DEmOS's YAML.\n");
 }
 
 const Command command_import = {
     .name = "import",
-    .operands = "TASKS.csv",
-    .summary = "Make a schedule file from a CSV table of tasks",
+    .operands = "TASKS.csv|CONFIG",
+    .summary = "Make a schedule file from a CSV table of tasks or a configuration",
     .min_operands = 1,
     .max_operands = 1,
     .flags = {FLAG_PLATFORM,
@@ -60,6 +130,8 @@ const Command command_import = {
               {"tick", "TIME", "the scheduler's tick; times keep their fractions", 0},
               {"max-slices", "N", "let every task be cut into up to N slices", 0},
               {"harmonise", NULL, "shorten periods until each divides the next", 0},
+              FLAG_SCHEDULE,
+              FLAG_WITH,
               FLAG_AMBIENT,
               FLAG_OUTPUT},
     .more_help = more_help,

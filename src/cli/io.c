@@ -65,31 +65,80 @@ static bool apply_ambient(const Arguments *arguments, Problem *problem, Error *e
                           &problem->ambient_c, error);
 }
 
-static bool apply_flags(const Arguments *arguments, Problem *problem, Error *error)
+void io_say_notes(const char *path, const char *notes)
+{
+    for (const char *note = notes; note && *note; note += strcspn(note, "\n") + 1)
+        io_say("%s: %.*s", file_label(path), (int)strcspn(note, "\n"), note);
+}
+
+/* Among several files, or with --into, these flags may be meant for another file. */
+static bool check_flags_apply(const Arguments *arguments, const Document *document, Error *error)
+{
+    if (document->config.format != CONFIG_NONE || arguments->operand_count > 1)
+        return true;
+    bool chooses = arguments_text(arguments, "schedule") && !arguments_text(arguments, "into");
+    return (!chooses && !arguments_text(arguments, "with")) ||
+           FAIL(error, "--%s is for a scheduler's configuration, and this is a schedule file",
+                chooses ? "schedule" : "with");
+}
+
+/* Reads the file itself if `content` is NULL. */
+static bool read_document(const char *path, const Buffer *content, LoadOptions options,
+                          Document *document, Error *error)
+{
+    if (!content)
+        return document_load_with(path, options, document, error);
+    return document_parse_with(content->text, content->size, options, document, error) ||
+           FAIL_IN(error, "%s", file_label(path));
+}
+
+bool io_parse(const Arguments *arguments, const char *path, const Buffer *content,
+              Document *document, Error *error)
 {
     const char *name = arguments_text(arguments, "platform");
-    if (!apply_ambient(arguments, problem, error))
-        return false;
-    if (!name)
-        return true;
-    Platform platform;
-    if (!platform_load(name, &platform, error))
-        return false;
-    bool done = platform_apply(&platform, problem, error);
-    platform_free(&platform);
+    Platform platform = {0};
+    *document = (Document){0};
+    if (name && !platform_load(name, &platform, error))
+        return FAIL_IN(error, "%s", file_label(path));
+    LoadOptions options = {arguments_text(arguments, "schedule"), name ? &platform : NULL,
+                           arguments_text(arguments, "with")};
+    bool done = read_document(path, content, options, document, error);
+    if (done && document->guessed_encoding)
+        io_say("%s: not UTF-8; read as Windows-1252", file_label(path));
+    if (done && !(check_flags_apply(arguments, document, error) &&
+                  apply_ambient(arguments, document->design.problem, error) &&
+                  (!name || platform_apply(&platform, document->design.problem, error)))) {
+        document_free(document);
+        done = FAIL_IN(error, "%s", file_label(path));
+    }
+    if (name)
+        platform_free(&platform);
     return done;
+}
+
+bool io_load_quietly(const Arguments *arguments, const char *path, Document *document, Error *error)
+{
+    return io_parse(arguments, path, NULL, document, error);
 }
 
 bool io_load(const Arguments *arguments, const char *path, Document *document, Error *error)
 {
-    if (!document_load(path, document, error))
+    if (!io_load_quietly(arguments, path, document, error))
         return false;
-    if (document->guessed_encoding)
-        io_say("%s: not UTF-8; read as Windows-1252", file_label(path));
-    if (apply_flags(arguments, document->design.problem, error))
-        return true;
-    document_free(document);
-    return FAIL_IN(error, "%s", file_label(path));
+    io_say_notes(path, document->config.notes.text);
+    return true;
+}
+
+bool io_check_schedulable(const Document *document, Error *error)
+{
+    const Design *design = &document->design;
+    const Slot *slot = document->config.format != CONFIG_NONE && design->foreign
+                           ? timeline_find_parallel(design->problem, design->foreign)
+                           : NULL;
+    return !slot || FAIL(error,
+                         "line %d: %s runs on several cores at once, and a task has only one; "
+                         "check, show and compare can still review the file",
+                         slot->line, text_abridged(design->problem->tasks[slot->task].name).text);
 }
 
 void io_report_unreadable(const Arguments *arguments, const char *path, const Error *cause)
@@ -134,15 +183,21 @@ bool io_write(const Arguments *arguments, Buffer *text, Error *error)
     return done;
 }
 
+bool io_write_document(const Arguments *arguments, const Document *document, Error *error)
+{
+    Buffer text = {0};
+    bool done =
+        document_print_for(io_output(arguments), &text, document, &document->design, error) &&
+        io_write(arguments, &text, error);
+    buffer_free(&text);
+    return done;
+}
+
 bool io_write_problem(const Arguments *arguments, Problem *problem, Error *error)
 {
     Document document = {.design = design_new(problem)};
-    Buffer text = {0};
     bool done =
-        apply_ambient(arguments, problem, error) &&
-        document_print_for(io_output(arguments), &text, &document, &document.design, error) &&
-        io_write(arguments, &text, error);
-    buffer_free(&text);
+        apply_ambient(arguments, problem, error) && io_write_document(arguments, &document, error);
     document_free(&document);
     return done;
 }

@@ -17,9 +17,20 @@ void io_print(char *text);
 /* Returns false if any write to standard output has failed so far. */
 bool io_flush(Error *error);
 
-/* Reads a schedule file, and applies --platform and --ambient to it. On success the caller frees
- * the document. */
+/* Says each line of `notes`, which may be NULL, about the file. */
+void io_say_notes(const char *path, const char *notes);
+
+/* Reads a schedule file or a configuration, and applies --schedule, --with, --platform and
+ * --ambient to it. On success the caller frees the document. */
 bool io_load(const Arguments *arguments, const char *path, Document *document, Error *error);
+/* The same for a command that shows a configuration's notes itself. */
+bool io_load_quietly(const Arguments *arguments, const char *path, Document *document,
+                     Error *error);
+/* Like io_load_quietly, for a file whose content was read already. */
+bool io_parse(const Arguments *arguments, const char *path, const Buffer *content,
+              Document *document, Error *error);
+/* Fails for a configuration with a partition that no task can stand for. */
+bool io_check_schedulable(const Document *document, Error *error);
 /* Tells the user why a file was left out, for a command that goes on with its other files. With
  * --json, the file also gets its line on standard output. */
 void io_report_unreadable(const Arguments *arguments, const char *path, const Error *cause);
@@ -39,5 +50,7 @@ bool io_guard_output(const Arguments *arguments, Error *error);
 bool io_try_output(const Arguments *arguments, const char *bytes, size_t size, Error *error);
 /* Writes the text to the output, and frees it. */
 bool io_write(const Arguments *arguments, Buffer *text, Error *error);
+/* Writes the document's design to the output as a schedule file. */
+bool io_write_document(const Arguments *arguments, const Document *document, Error *error);
 /* Applies --ambient to a new problem, writes it to the output, and releases it. */
 bool io_write_problem(const Arguments *arguments, Problem *problem, Error *error);

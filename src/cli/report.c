@@ -54,8 +54,9 @@ static void print_schedule(const Design *design, const Figures *figures, int32_t
                           problem->minor_count));
 }
 
-void report_print(const char *path, const Design *design, const Figures *figures, int32_t width)
+void report_print(const char *path, const Document *document, const Figures *figures, int32_t width)
 {
+    const Design *design = &document->design;
     const Problem *problem = design->problem;
     const Violations *violations = &figures->violations;
     Phrase verdict =
@@ -80,5 +81,8 @@ void report_print(const char *path, const Design *design, const Figures *figures
     print_schedule(design, figures, width);
     print_item(width, "power", figures_power(problem, figures));
     print_item(width, "temperature", phrase("%s", figures_temperature(problem, figures).text));
+    const char *notes = document->config.notes.text;
+    for (const char *note = notes; note && *note; note += strcspn(note, "\n") + 1)
+        print_item(width, "note", phrase("%.*s", (int)strcspn(note, "\n"), note));
     print_notes(design, figures, width);
 }

@@ -151,14 +151,14 @@ static ExitCode run(const Arguments *arguments, Error *error)
                         : USUAL_WIDTH;
     Document document;
     if (!arguments_integer(arguments, "width", NARROWEST, WIDEST, &width, error) ||
-        !io_load(arguments, arguments->operands[0], &document, error))
+        !io_load_quietly(arguments, arguments->operands[0], &document, error))
         return EXIT_BAD_INPUT;
     Figures figures = design_figures(&document.design);
     if (document.design.foreign || problem_has_periods(document.design.problem))
         print_timeline(&document.design, &figures, (int32_t)width);
     else
         print_chart(&document.design, &figures, (int32_t)width);
-    report_print(arguments->operands[0], &document.design, &figures, (int32_t)width);
+    report_print(arguments->operands[0], &document, &figures, (int32_t)width);
     ExitCode code = figures_feasible(&figures) ? EXIT_DONE : EXIT_INFEASIBLE;
     figures_free(&figures);
     document_free(&document);
@@ -172,6 +172,8 @@ const Command command_show = {
     .min_operands = 1,
     .max_operands = 1,
     .flags = {{"width", "N", "the width in columns (default: the terminal's, else 80)", 0},
+              FLAG_SCHEDULE,
+              FLAG_WITH,
               FLAG_PLATFORM,
               FLAG_AMBIENT},
     .run = run,

@@ -139,6 +139,13 @@ static ExitCode solve(const Arguments *arguments, const Document *document,
     return !written ? EXIT_BAD_INPUT : result.has_schedule ? EXIT_DONE : EXIT_INFEASIBLE;
 }
 
+static bool spares_configuration(const Arguments *arguments, const Document *document, Error *error)
+{
+    return document->config.format == CONFIG_NONE || !io_updates_input(arguments) ||
+           FAIL(error, "the result is JSON, and would replace this configuration; write it to "
+                       "another file, and then use export --into");
+}
+
 static ExitCode run(const Arguments *arguments, Error *error)
 {
     SolveOptions options;
@@ -147,7 +154,8 @@ static ExitCode run(const Arguments *arguments, Error *error)
         !io_load(arguments, arguments->operands[0], &document, error))
         return EXIT_BAD_INPUT;
     ExitCode code = EXIT_BAD_INPUT;
-    if (solver_accepts(&document.design, &options, error))
+    if (spares_configuration(arguments, &document, error) &&
+        io_check_schedulable(&document, error) && solver_accepts(&document.design, &options, error))
         code = solve(arguments, &document, &options, error);
     else
         error_format_place(error, "%s", file_label(arguments->operands[0]));
@@ -185,6 +193,8 @@ const Command command_solve = {
             {"seed", "N", "the seed of the randomised methods (default 1)", 0},
             {"iterations", "N", "stop after about N steps, which makes a run repeatable", 0},
             {"max-moves", "N", "how many tasks polish may move (default 5)", 0},
+            FLAG_SCHEDULE,
+            FLAG_WITH,
             FLAG_PLATFORM,
             FLAG_AMBIENT,
             FLAG_OUTPUT,

@@ -5,6 +5,7 @@
 #include "model/audit.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void add_message(cJSON *list, const char *code, Phrase message)
 {
@@ -95,9 +96,14 @@ static char *line_of(cJSON *tree)
     return buffer_take(&line);
 }
 
-char *report_json_check(const char *path, const Design *design, const Figures *figures)
+char *report_json_check(const char *path, const Design *design, const Figures *figures,
+                        const char *file_notes)
 {
-    return line_of(figures_json(path, design, figures));
+    cJSON *report = figures_json(path, design, figures);
+    for (const char *note = file_notes; note && *note; note += strcspn(note, "\n") + 1)
+        add_message(cJSON_GetObjectItemCaseSensitive(report, "notes"), "configuration",
+                    phrase("%.*s", (int)strcspn(note, "\n"), note));
+    return line_of(report);
 }
 
 char *report_json_compare(const char *path, const Design *design, const RankingRow *row,

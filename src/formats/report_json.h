@@ -4,7 +4,9 @@
 
 #include "model/ranking.h"
 
-char *report_json_check(const char *path, const Design *design, const Figures *figures);
+/* `file_notes` is NULL, or lines about the configuration that the design was read from. */
+char *report_json_check(const char *path, const Design *design, const Figures *figures,
+                        const char *file_notes);
 /* `base` is the problem of the first schedule, whose tasks the row's moves refer to. */
 char *report_json_compare(const char *path, const Design *design, const RankingRow *row,
                           const Problem *base);

@@ -279,6 +279,12 @@ Design compare_renumbered(const Design *base, const Design *other)
     }
     for (int32_t i = 0; i < adopted.claims.wrong_time_count; i++)
         adopted.claims.wrong_times[i].task = twins[adopted.claims.wrong_times[i].task];
+    for (int32_t task = 0; task < other->claims.stated_count; task++)
+        adopted.claims.stated[twins[task]] = other->claims.stated[task];
+    for (int32_t i = 0; i < adopted.claims.faults.count; i++) {
+        Violation *fault = &adopted.claims.faults.items[i];
+        fault->task = fault->task == NONE ? NONE : twins[fault->task];
+    }
     memcpy(adopted.schedule.pins, base->schedule.pins,
            (size_t)base->schedule.task_count * sizeof(Pin));
     free(twins);

@@ -25,6 +25,10 @@ Design design_copy(const Design *design)
     if (claims->wrong_times)
         claims->wrong_times = COPY_ARRAY(claims->wrong_times, claims->wrong_time_count);
     claims->wrong_time_capacity = claims->wrong_time_count;
+    if (claims->stated)
+        claims->stated = COPY_ARRAY(claims->stated, claims->stated_count);
+    claims->faults = (Violations){0};
+    violations_add_all(&claims->faults, &design->claims.faults);
     return copy;
 }
 
@@ -32,27 +36,44 @@ void design_free(Design *design)
 {
     problem_release(design->problem);
     schedule_free(&design->schedule);
-    free(design->claims.wrong_times);
-    timeline_release(design->foreign);
+    design_drop_claims(design);
     *design = (Design){0};
 }
 
 Figures design_figures(const Design *design)
 {
-    if (design->foreign)
-        return figures_of_timeline(design->problem, design->foreign, design->schedule.pins);
-    return figures_of(design->problem, &design->schedule);
+    const Claims *claims = &design->claims;
+    Figures figures = design->foreign ? figures_of_timeline(design->problem, design->foreign,
+                                                            design->schedule.pins)
+                                      : figures_of(design->problem, &design->schedule);
+    for (int32_t i = 0; i < figures.violations.count; i++) {
+        Violation *violation = &figures.violations.items[i];
+        if (violation->line == 0 && violation->task != NONE &&
+            violation->task < claims->stated_count)
+            violation->line = claims->stated[violation->task].line;
+    }
+    violations_add_all(&figures.violations, &claims->faults);
+    return figures;
 }
 
 Timeline *design_timeline(const Design *design)
 {
-    return design->foreign ? timeline_retain(design->foreign)
-                           : timeline_unroll(design->problem, &design->schedule);
+    if (design->foreign)
+        return timeline_retain(design->foreign);
+    Timeline *timeline = timeline_unroll(design->problem, &design->schedule);
+    for (int32_t i = 0; i < timeline->slot_count; i++) {
+        Slot *slot = &timeline->slots[i];
+        if (slot->task < design->claims.stated_count)
+            slot->time = MAX(slot->time, design->claims.stated[slot->task].time);
+    }
+    return timeline;
 }
 
 void design_drop_claims(Design *design)
 {
     free(design->claims.wrong_times);
+    free(design->claims.stated);
+    violations_free(&design->claims.faults);
     design->claims = no_claims;
     timeline_release(design->foreign);
     design->foreign = NULL;

@@ -21,6 +21,14 @@ typedef struct {
     Duration stated, actual;
 } WrongTime;
 
+/* What a configuration says of one of its partitions. */
+typedef struct {
+    int32_t line;
+    /* How long each of its slots is, if they became the schedule. It may be more than the task's
+     * time. */
+    Duration time;
+} StatedTask;
+
 typedef struct {
     ClaimSource source;
     /* Whether there is a `feasible` flag, and what it says. */
@@ -35,6 +43,10 @@ typedef struct {
     int32_t wrong_time_count, wrong_time_capacity;
     /* The file's repeating windows contradict its unrolled ones, and were not used. */
     bool stale_windows;
+    /* Of a configuration: an entry for each task, and the violations that only the file shows. */
+    StatedTask *stated;
+    int32_t stated_count;
+    Violations faults;
 } Claims;
 
 /* A Design owns its schedule, its claims and one reference to the problem. A zeroed Design may be
@@ -58,7 +70,7 @@ Design design_copy(const Design *design);
 void design_free(Design *design);
 
 /* These two are of the foreign timeline if there is one, and else of the schedule. The caller frees
- * the figures and releases the timeline. */
+ * the figures and releases the timeline. Both include what a configuration states. */
 Figures design_figures(const Design *design);
 Timeline *design_timeline(const Design *design);
 

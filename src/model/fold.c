@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "model/offsets.h"
+#include "model/rules.h"
+#include "model/timeline_rules.h"
 
 /* A strictly periodic task, with where its slots lie in their minor frames. */
 typedef struct {
@@ -87,6 +89,12 @@ static int32_t add_windows(const Problem *problem, const Folded *tasks, int32_t 
     return blocked;
 }
 
+static void clear_windows(Schedule *schedule)
+{
+    while (schedule->window_count > 0)
+        schedule_remove_window(schedule, schedule->window_count - 1);
+}
+
 bool fold_timeline(const Problem *problem, const Timeline *timeline, Schedule *schedule,
                    Phrase *reason)
 {
@@ -109,9 +117,77 @@ bool fold_timeline(const Problem *problem, const Timeline *timeline, Schedule *s
     }
     if (obstacle)
         *reason = phrase("%s %s", text_abridged(problem->tasks[culprit].name).text, obstacle);
-    while (obstacle && schedule->window_count > 0)
-        schedule_remove_window(schedule, schedule->window_count - 1);
+    if (obstacle)
+        clear_windows(schedule);
     free(tasks);
     task_slots_free(&by_task);
     return !obstacle;
+}
+
+static int32_t leader_of(int32_t *leaders, int32_t task)
+{
+    while (leaders[task] != NONE) {
+        int32_t next = leaders[task];
+        leaders[task] = leaders[next] == NONE ? next : leaders[next];
+        task = next;
+    }
+    return task;
+}
+
+/* Returns a copy of the slots in which tasks that ever start together have one length. */
+static Slot *with_shared_lengths(const Problem *problem, const Timeline *timeline)
+{
+    Slot *slots = COPY_ARRAY(timeline->slots, timeline->slot_count);
+    int32_t *leaders = memory_indices(problem->task_count);
+    Duration *longest = NEW_ARRAY(Duration, problem->task_count);
+    for (int32_t i = 0; i < timeline->slot_count; i++) {
+        int32_t leader = leader_of(leaders, slots[i].task);
+        int32_t other = i > 0 && slots[i - 1].start == slots[i].start
+                            ? leader_of(leaders, slots[i - 1].task)
+                            : leader;
+        if (other != leader)
+            leaders[other] = leader;
+        longest[leader] = MAX(MAX(longest[leader], longest[other]), slots[i].length);
+    }
+    for (int32_t i = 0; i < timeline->slot_count; i++)
+        slots[i].length = longest[leader_of(leaders, slots[i].task)];
+    free(leaders);
+    free(longest);
+    return slots;
+}
+
+/* Frees the violations. */
+static bool only_unplaced(Violations violations)
+{
+    bool only = true;
+    for (int32_t i = 0; i < violations.count; i++)
+        only &= violations.items[i].rule == RULE_TASK_UNPLACED;
+    violations_free(&violations);
+    return only;
+}
+
+bool fold_slots(const Problem *problem, const Timeline *timeline, Schedule *schedule,
+                Phrase *reason)
+{
+    const Slot *parallel = timeline_find_parallel(problem, timeline);
+    if (parallel) {
+        *reason = phrase("%s runs on several cores at once",
+                         text_abridged(problem->tasks[parallel->task].name).text);
+        return false;
+    }
+    if (!only_unplaced(timeline_check(problem, timeline, schedule->pins))) {
+        *reason = phrase("its slots break a rule");
+        return false;
+    }
+    Timeline shared = {.slots = with_shared_lengths(problem, timeline),
+                       .slot_count = timeline->slot_count};
+    bool folded = fold_timeline(problem, &shared, schedule, reason);
+    free(shared.slots);
+    if (!folded ||
+        (schedule->window_count <= WINDOW_LIMIT && only_unplaced(rules_check(problem, schedule))))
+        return folded;
+    *reason = phrase("its windows do not fit into minor frames of %s",
+                     duration_text(problem_minor(problem)).text);
+    clear_windows(schedule);
+    return false;
 }

@@ -9,3 +9,8 @@
  * schedule of ours, nothing is added and `reason` says why in a sentence without its full stop. */
 bool fold_timeline(const Problem *problem, const Timeline *timeline, Schedule *schedule,
                    Phrase *reason);
+/* The same for the slots of a configuration, which has no windows. Slots that start together share
+ * a window as long as the longest. It also fails if the slots or the schedule break a rule, other
+ * than by leaving a task out, because only the timeline can show where. */
+bool fold_slots(const Problem *problem, const Timeline *timeline, Schedule *schedule,
+                Phrase *reason);

@@ -88,7 +88,7 @@ Timeline *timeline_unroll(const Problem *problem, const Schedule *schedule)
                 continue;
             Placement at = window->placements[run.placement];
             timeline_add_slot(timeline, (Slot){at.task, at.cluster, at.core, start, window->length,
-                                               placement_time(problem, at), run.window});
+                                               placement_time(problem, at), run.window, 0});
         }
         free(lists[minor].items);
     }
@@ -142,4 +142,23 @@ Duration timeline_jitter(const Problem *problem, const Timeline *timeline, const
         }
     }
     return MAX(longest - shortest, 0);
+}
+
+const Slot *timeline_find_parallel(const Problem *problem, const Timeline *timeline)
+{
+    int32_t *latest = memory_indices(problem->task_count); /* the slot that ends last so far */
+    const Slot *found = NULL;
+    for (int32_t i = 0; i < timeline->slot_count && !found; i++) {
+        const Slot *slot = &timeline->slots[i];
+        const Slot *before =
+            latest[slot->task] == NONE ? slot : &timeline->slots[latest[slot->task]];
+        Duration end = before->start + before->length;
+        if (slot->length > 0 && slot->start < end &&
+            (slot->cluster != before->cluster || slot->core != before->core))
+            found = slot;
+        if (slot->start + slot->length >= end)
+            latest[slot->task] = i;
+    }
+    free(latest);
+    return found;
 }

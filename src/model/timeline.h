@@ -11,7 +11,14 @@ typedef struct {
     Duration start, length; /* the start is counted from that of the frame */
     Duration time;          /* how long the task runs, from the slot's start */
     int32_t window;         /* in the schedule that was unrolled, or NONE */
+    int32_t line;           /* in the configuration that it was read from, or 0 */
 } Slot;
+
+/* Whether two slots of a task are one run on several cores. */
+static inline bool slots_are_one_run(const Slot *a, const Slot *b)
+{
+    return a->start == b->start && a->length == b->length;
+}
 
 /* One run of a window, or a gap between two. Its slots are neighbours in the timeline's list. */
 typedef struct {
@@ -58,3 +65,6 @@ void task_slots_free(TaskSlots *slots);
  * the next, around the end of the frame. It is 0 for a strictly periodic task. */
 Duration timeline_jitter(const Problem *problem, const Timeline *timeline, const TaskSlots *by_task,
                          int32_t task);
+
+/* Returns a slot whose task is running on another core when it starts, or NULL. */
+const Slot *timeline_find_parallel(const Problem *problem, const Timeline *timeline);

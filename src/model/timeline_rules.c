@@ -21,6 +21,7 @@ static Violation *report(Checker *checker, Rule rule, const Slot *slot, Duration
                                           (Seat){NONE, slot->cluster, slot->core, UNSLICED});
     violation->amount = amount;
     violation->when = slot->start;
+    violation->line = rule == RULE_PERIOD_MISSED ? 0 : slot->line;
     return violation;
 }
 
@@ -67,7 +68,7 @@ static void check_slot(Checker *checker, const Slot *slot, const Slot **latest)
     }
     const Slot **before = &latest[problem_core_row(problem, slot->cluster, slot->core)];
     Duration taken_until = *before ? (*before)->start + (*before)->length : 0;
-    if (slot->start < taken_until)
+    if (slot->start < taken_until && slot->length > 0)
         report(checker, RULE_BAD_CORE, slot, 0)->other_task = (*before)->task;
     if (slot->start + slot->length > taken_until)
         *before = slot;
@@ -100,8 +101,10 @@ static void check_periods(Checker *checker, int32_t task, const int32_t *order, 
     Duration whole = problem_option(problem, task, first->cluster)->time;
     int32_t period_count = (int32_t)(problem->frame / period);
     Service *periods = NEW_ARRAY(Service, period_count);
+    const Slot *slots = checker->timeline->slots;
     for (int32_t i = 0; i < count; i++)
-        serve(problem, &checker->timeline->slots[order[i]], periods);
+        if (i == 0 || !slots_are_one_run(&slots[order[i - 1]], &slots[order[i]]))
+            serve(problem, &slots[order[i]], periods);
     int32_t missed = NONE;
     for (int32_t i = 0; i < period_count; i++) {
         Duration shortfall = llround((1 - periods[i].share) * (double)whole);

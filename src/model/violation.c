@@ -9,7 +9,7 @@ enum { LISTED_MINOR_LIMIT = 6 };
 
 const char *rule_code(Rule rule)
 {
-    static const char *const codes[RULE_COUNT] = {
+    static const char *const codes[] = {
         [RULE_FRAME_OVERRUN] = "frame-overrun",
         [RULE_WINDOW_TOO_SHORT] = "window-too-short",
         [RULE_CLUSTER_FULL] = "cluster-full",
@@ -22,6 +22,10 @@ const char *rule_code(Rule rule)
         [RULE_BAD_SLICES] = "bad-slices",
         [RULE_PERIOD_MISSED] = "period-missed",
         [RULE_TASK_UNPLACED] = "task-unplaced",
+        [RULE_PERIOD_CROSSED] = "period-crossed",
+        [RULE_BAD_PERIOD] = "bad-period",
+        [RULE_UNKNOWN_PARTITION] = "unknown-partition",
+        [RULE_NEVER_SCHEDULED] = "never-scheduled",
     };
     return codes[rule];
 }
@@ -34,8 +38,27 @@ Violation *violations_add(Violations *violations, Rule rule, int32_t task, Seat 
     return &violations->items[violations->count - 1];
 }
 
+void violations_add_stated(Violations *violations, Rule rule, int32_t task, int32_t line,
+                           Phrase words)
+{
+    Violation *violation = violations_add(violations, rule, task, NO_SEAT);
+    violation->line = line;
+    violation->stated = memory_string(words.text);
+}
+
+void violations_add_all(Violations *violations, const Violations *stated)
+{
+    for (int32_t i = 0; i < stated->count; i++) {
+        const Violation *from = &stated->items[i];
+        violations_add_stated(violations, from->rule, from->task, from->line,
+                              phrase("%s", from->stated));
+    }
+}
+
 void violations_free(Violations *violations)
 {
+    for (int32_t i = 0; i < violations->count; i++)
+        free(violations->items[i].stated);
     free(violations->items);
     *violations = (Violations){0};
 }
@@ -124,8 +147,8 @@ static Phrase missed_period_message(const Problem *problem, const Violation *vio
                   duration_text(violation->when + period).text, more.text);
 }
 
-Phrase violation_message(const Problem *problem, const Schedule *schedule,
-                         const Violation *violation)
+static Phrase rule_message(const Problem *problem, const Schedule *schedule,
+                           const Violation *violation)
 {
     Phrase task = task_name(problem, violation->task);
     Phrase cluster = cluster_name(problem, violation->seat.cluster);
@@ -172,8 +195,19 @@ Phrase violation_message(const Problem *problem, const Schedule *schedule,
         return phrase("%s is in W%d and again in %s", task.text, violation->other_window + 1,
                       place.text);
     case RULE_TASK_UNPLACED:
-    case RULE_COUNT:
+    case RULE_PERIOD_CROSSED:
+    case RULE_BAD_PERIOD:
+    case RULE_UNKNOWN_PARTITION:
+    case RULE_NEVER_SCHEDULED:
         break;
     }
     return phrase("%s is in no window", task.text);
+}
+
+Phrase violation_message(const Problem *problem, const Schedule *schedule,
+                         const Violation *violation)
+{
+    Phrase words = violation->stated ? phrase("%s", violation->stated)
+                                     : rule_message(problem, schedule, violation);
+    return violation->line > 0 ? phrase("Line %d: %s", violation->line, words.text) : words;
 }

@@ -18,7 +18,13 @@ typedef enum {
     RULE_PIN_BROKEN,
     RULE_TASK_REPEATED,
     RULE_TASK_UNPLACED,
-    RULE_COUNT
+    RULE_COUNT,
+    /* These are faults of a configuration's file, which no edit can cause. coolframe(5) lists them.
+     */
+    RULE_PERIOD_CROSSED = RULE_COUNT,
+    RULE_BAD_PERIOD,
+    RULE_UNKNOWN_PARTITION,
+    RULE_NEVER_SCHEDULED,
 } Rule;
 
 /* An index that does not apply to the rule is NONE. */
@@ -31,6 +37,8 @@ typedef struct {
     int32_t minor;   /* the first minor frame in which the rule is broken */
     int32_t count;   /* of the tasks, slices or periods that break it, or 0 */
     Duration when;   /* in a timeline: the time in the frame at which it is broken; else NONE */
+    int32_t line;    /* in the configuration that breaks it, or 0 */
+    char *stated;    /* its words, if a file's reader found it; else NULL. The list owns them. */
 } Violation;
 
 typedef struct {
@@ -43,8 +51,14 @@ const char *rule_code(Rule rule);
 
 /* Adds a violation to which nothing else applies yet. The result is valid until the next one. */
 Violation *violations_add(Violations *violations, Rule rule, int32_t task, Seat seat);
+/* Adds one that comes with its words. The task may be NONE. */
+void violations_add_stated(Violations *violations, Rule rule, int32_t task, int32_t line,
+                           Phrase words);
+/* Adds copies of violations that all come with their words. */
+void violations_add_all(Violations *violations, const Violations *stated);
 void violations_free(Violations *violations);
 
-/* For a violation of a timeline, only the schedule's pins are used. */
+/* For a violation of a timeline, only the schedule's pins are used. The message starts with
+ * the line, if there is one. */
 Phrase violation_message(const Problem *problem, const Schedule *schedule,
                          const Violation *violation);

@@ -83,7 +83,7 @@ static Design foreign_design(void)
 
 static void add_run(const Design *to, int32_t task, Duration start, Duration length)
 {
-    timeline_add_slot(to->foreign, (Slot){task, 0, 0, start, length, length, NONE});
+    timeline_add_slot(to->foreign, (Slot){task, 0, 0, start, length, length, NONE, 0});
 }
 
 TEST(periods_are_drawn_whole_and_zoomed)

@@ -107,10 +107,9 @@ bool configuration_add_slot(Configuration *config, ConfigSlot slot, Error *error
                     RUN_LIMIT);
     if (!configuration_add_core(config, slot.core, slot.line, error))
         return false;
-    if (slot.length > 0)
-        APPEND(config->slots, config->slot_count, config->slot_capacity, slot);
-    else
-        configuration_note(config, slot.line, "a slot of %s has no length, and is left out",
+    APPEND(config->slots, config->slot_count, config->slot_capacity, slot);
+    if (slot.length == 0)
+        configuration_note(config, slot.line, "a slot of %s has no length",
                            text_abridged(config->partitions[slot.partition].name).text);
     return true;
 }

@@ -37,6 +37,8 @@ typedef struct {
     char *id, *command, *criticality; /* each may be NULL */
     Duration period, duration;        /* as declared, or 0 */
     int32_t line;
+    bool unknown;        /* a slot names it, but the file's list of partitions does not */
+    bool used_elsewhere; /* it runs in some mode, or outside the cyclic schedule */
 } ConfigPartition;
 
 typedef struct {
@@ -72,7 +74,7 @@ bool configuration_add_mode(Configuration *config, ConfigMode mode, Error *error
 bool configuration_add_partition(Configuration *config, const char *name, int32_t line,
                                  Error *error);
 bool configuration_add_core(Configuration *config, int64_t core, int32_t line, Error *error);
-/* Also adds the slot's core. A slot without length is left out, with a note. */
+/* Also adds the slot's core. A slot without length gets a note. */
 bool configuration_add_slot(Configuration *config, ConfigSlot slot, Error *error);
 
 /* Sets origin.mode to the mode with that identifier or name, or to the initial one if `wanted` is

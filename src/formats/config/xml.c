@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 
+#include <inttypes.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
@@ -188,6 +189,27 @@ const xmlNode *xml_next(const xmlNode *top, const xmlNode *previous, const char 
     return node;
 }
 
+const xmlNode *xml_nth(const xmlNode *top, const char *name, int32_t index)
+{
+    const xmlNode *element = xml_next(top, NULL, name);
+    while (index-- > 0)
+        element = xml_next(top, element, name);
+    return element;
+}
+
+static bool to_number(const char *text, int64_t *value)
+{
+    char *end;
+    *value = strtoll(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
+    return end > text && *end == '\0' && *value >= 0 && *value < INT64_MAX;
+}
+
+Phrase xml_identifier(const char *text)
+{
+    int64_t number;
+    return to_number(text, &number) ? phrase("%" PRId64, number) : phrase("%s", text);
+}
+
 const char *xml_text(const xmlNode *element, const char *attribute)
 {
     for (const xmlAttr *at = element->properties; at; at = at->next)
@@ -215,10 +237,8 @@ bool xml_integer(const xmlNode *element, const char *attribute, int64_t *value, 
     const char *text;
     if (!xml_require(element, attribute, &text, error))
         return false;
-    char *end;
-    *value = strtoll(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
-    return (*end == '\0' && *value >= 0 && *value < INT64_MAX) ||
-           FAIL(error, "line %d: %s: expected a whole number from 0 up, not '%s'",
+    return to_number(text, value) ||
+           FAIL(error, "line %d: %s: expected a whole number from 0 up, found '%s'",
                 xml_line(element), attribute, text_abridged(text).text);
 }
 

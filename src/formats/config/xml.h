@@ -23,6 +23,9 @@ bool xml_is(const xmlNode *node, const char *name);
  * is in it, or the first if `previous` is NULL. Returns NULL after the last. */
 const xmlNode *xml_next(const xmlNode *top, const xmlNode *previous, const char *name);
 
+/* Returns the one of those elements with that index, which must exist. */
+const xmlNode *xml_nth(const xmlNode *top, const char *name, int32_t index);
+
 #define XML_FOR_EACH(element, top, name)                                                           \
     for (const xmlNode *element = xml_next(top, NULL, name); (element);                            \
          (element) = xml_next(top, element, name))
@@ -30,6 +33,9 @@ const xmlNode *xml_next(const xmlNode *top, const xmlNode *previous, const char 
 /* Returns the attribute's value without the blanks around it, or NULL if it is absent or empty.
  * The text belongs to the tree. */
 const char *xml_text(const xmlNode *element, const char *attribute);
+/* Returns a number in its plainest spelling, so that "01" and "0x1" are "1", and other text as it
+ * is. */
+Phrase xml_identifier(const char *text);
 /* Whether the attribute is "true" or "1". */
 bool xml_flag(const xmlNode *element, const char *attribute);
 

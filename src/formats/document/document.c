@@ -1,6 +1,9 @@
 #include "formats/document/document.h"
 
 #include "base/file.h"
+#include "formats/config/build.h"
+#include "formats/config/read.h"
+#include "formats/config/with_table.h"
 #include "formats/document/document_reader.h"
 #include "formats/json/json_text.h"
 #include "formats/platform_file.h"
@@ -37,6 +40,26 @@ bool document_from_compact_tree(cJSON *tree, Document *document, Error *error)
     return read_tree(tree, true, document, error);
 }
 
+static bool read_configuration(const char *bytes, size_t size, LoadOptions options,
+                               Document *document, Error *error)
+{
+    Configuration config;
+    const Platform *platform = options.platform;
+    bool done =
+        config_read(bytes, size, options.schedule, platform ? platform->chip : NULL, &config,
+                    error) &&
+        config_build(&config, platform, &document->design, error) &&
+        (!options.table || with_table_load(options.table, platform, document->design.problem,
+                                           &config.origin.notes, error));
+    document->hash = names_hash(bytes, size);
+    document->config = config.origin;
+    config.origin = (ConfigOrigin){0};
+    configuration_free(&config);
+    if (!done)
+        document_free(document);
+    return done;
+}
+
 bool document_parse(const char *bytes, size_t size, Document *document, Error *error)
 {
     return document_parse_with(bytes, size, (LoadOptions){0}, document, error);
@@ -45,8 +68,9 @@ bool document_parse(const char *bytes, size_t size, Document *document, Error *e
 bool document_parse_with(const char *bytes, size_t size, LoadOptions options, Document *document,
                          Error *error)
 {
-    (void)options;
     *document = (Document){0};
+    if (config_recognise(bytes, size))
+        return read_configuration(bytes, size, options, document, error);
     bool guessed = false;
     cJSON *tree = json_parse(bytes, size, &guessed, error);
     if (!tree || !document_from_tree(tree, document, error))
@@ -91,7 +115,7 @@ bool document_load_with(const char *path, LoadOptions options, Document *documen
     if (!file_read(path, &content, error))
         return false;
     bool done = document_parse_with(content.text, content.size, options, document, error);
-    if (!done && looks_like_table(path, &content))
+    if (!done && !config_recognise(content.text, content.size) && looks_like_table(path, &content))
         error_format(error,
                      "this looks like a table, not a schedule file; to turn a table of tasks "
                      "into one, run 'coolframe import %s --platform NAME --frame TIME'",

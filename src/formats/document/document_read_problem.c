@@ -251,6 +251,23 @@ static bool read_settings(const JsonValue *ours, Problem *problem, Error *error)
     return platform_read_thermal(ours, problem, error) && read_regression(ours, problem, error);
 }
 
+static bool read_criticalities(const DocumentReader *reader, const JsonValue *ours)
+{
+    JsonValue table = json_member(ours, "criticality");
+    if (json_given(&table) && !json_object(&table, reader->error))
+        return false;
+    JSON_FOR_EACH (entry, &table) {
+        int32_t task = names_find(&reader->tasks, entry.key);
+        const char *level;
+        if (task == NONE)
+            return JSON_FAIL(&entry, reader->error, "there is no such task");
+        if (!json_name(&entry, &level, reader->error))
+            return false;
+        memory_set_string(&reader->design->problem->tasks[task].criticality, level);
+    }
+    return true;
+}
+
 bool document_read_problem(DocumentReader *reader)
 {
     JsonValue ours = json_member(&reader->root, "coolframe");
@@ -260,5 +277,5 @@ bool document_read_problem(DocumentReader *reader)
            json_check_versions(&ours, "version", VERSION_WITH_PERIODS, error) &&
            read_environment(reader) && read_tasks(reader) &&
            read_settings(&ours, reader->design->problem, error) &&
-           document_read_timing(reader, &ours);
+           document_read_timing(reader, &ours) && read_criticalities(reader, &ours);
 }

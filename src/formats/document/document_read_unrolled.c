@@ -48,7 +48,7 @@ static bool read_span(const DocumentReader *reader, const JsonValue *entry, Time
         if (!document_read_placement(reader, &task, &at, &stated))
             return false;
         timeline_add_slot(timeline,
-                          (Slot){at.task, at.cluster, at.core, start, length, stated, NONE});
+                          (Slot){at.task, at.cluster, at.core, start, length, stated, NONE, 0});
     }
     return true;
 }

@@ -238,6 +238,16 @@ static cJSON *pin_table(const Writer *writer)
     return table;
 }
 
+static cJSON *criticality_table(const Problem *problem)
+{
+    cJSON *table = cJSON_CreateObject();
+    for (int32_t task = 0; task < problem->task_count; task++)
+        if (problem->tasks[task].criticality)
+            cJSON_AddStringToObject(table, problem->tasks[task].name,
+                                    problem->tasks[task].criticality);
+    return table;
+}
+
 /* A setting that has its default value is written only if the file has it already. */
 static bool needs_key(const cJSON *settings, const char *key, bool is_default)
 {
@@ -272,6 +282,7 @@ static void write_settings(const Writer *writer)
     platform_write_thermal(ours, problem);
     set_table(ours, "lr", regression_table(writer));
     set_table(ours, "timing", document_timing_table(writer));
+    set_table(ours, "criticality", criticality_table(problem));
     set_table(ours, "pins", pin_table(writer));
     if (!writer->untouched)
         write_own_windows(writer, ours);
@@ -284,6 +295,13 @@ static void write_settings(const Writer *writer)
 static cJSON *write_tree(const Document *document, const Design *design, bool compact)
 {
     assert(design->schedule.task_count == design->problem->task_count);
+    /* A file's windows cannot hold a configuration's uneven slots, so those are left out. A run is
+     * written with its task's time, even if the configuration gave it more. */
+    Design plain = *design;
+    plain.claims.stated_count = 0;
+    if (plain.foreign && plain.foreign->span_count == 0)
+        plain.foreign = NULL;
+    design = &plain;
     Writer writer = {
         .design = design,
         .problem = design->problem,

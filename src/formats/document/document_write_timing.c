@@ -10,7 +10,7 @@ cJSON *document_timing_table(const Writer *writer)
         cJSON *entry = copy_or_new(original);
         document_set_optional_duration(entry, "periodMs", task->period);
         if (task->max_slices > 1 || cJSON_IsNumber(member(entry, "maxSlices")))
-            json_set_integer(entry, "maxSlices", task->max_slices);
+            json_set_integer(entry, "maxSlices", MIN(task->max_slices, MINOR_FRAME_LIMIT));
         if (entry->child || (original && !original->child))
             cJSON_AddItemToObject(table, task->name, entry);
         else
