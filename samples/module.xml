@@ -51,72 +51,72 @@
 
   <Module_Schedule ScheduleIdentifier="1" ScheduleName="flight" InitialModuleSchedule="true" MajorFrameSeconds="0.100">
     <!-- The control loops run at 40 Hz. -->
-    <Partition_Schedule PartitionIdentifier="1" PartitionName="FLIGHT" PeriodSeconds="0.025" PeriodDurationSeconds="0.004">
-      <Window_Schedule WindowIdentifier="101" WindowStartSeconds="0.000" WindowDurationSeconds="0.004" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="102" WindowStartSeconds="0.025" WindowDurationSeconds="0.004" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="103" WindowStartSeconds="0.050" WindowDurationSeconds="0.004" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="104" WindowStartSeconds="0.075" WindowDurationSeconds="0.004" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="1" PartitionName="FLIGHT" PeriodSeconds="0.025" PeriodDurationSeconds="0.005">
+      <Window_Schedule WindowIdentifier="101" WindowStartSeconds="0.000" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="102" WindowStartSeconds="0.025" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="103" WindowStartSeconds="0.050" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="104" WindowStartSeconds="0.075" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="101" Cores="4"/>
       <ext:WinExt WindowIdentifier="102" Cores="4"/>
       <ext:WinExt WindowIdentifier="103" Cores="4"/>
       <ext:WinExt WindowIdentifier="104" Cores="4"/>
     </Partition_Schedule>
-    <Partition_Schedule PartitionIdentifier="2" PartitionName="ENGINE" PeriodSeconds="0.025" PeriodDurationSeconds="0.004">
-      <Window_Schedule WindowIdentifier="201" WindowStartSeconds="0.000" WindowDurationSeconds="0.004" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="202" WindowStartSeconds="0.025" WindowDurationSeconds="0.004" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="203" WindowStartSeconds="0.050" WindowDurationSeconds="0.004" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="204" WindowStartSeconds="0.075" WindowDurationSeconds="0.004" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="2" PartitionName="ENGINE" PeriodSeconds="0.025" PeriodDurationSeconds="0.005">
+      <Window_Schedule WindowIdentifier="201" WindowStartSeconds="0.000" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="202" WindowStartSeconds="0.025" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="203" WindowStartSeconds="0.050" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="204" WindowStartSeconds="0.075" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="201" Cores="5"/>
       <ext:WinExt WindowIdentifier="202" Cores="5"/>
       <ext:WinExt WindowIdentifier="203" Cores="5"/>
       <ext:WinExt WindowIdentifier="204" Cores="5"/>
     </Partition_Schedule>
-    <Partition_Schedule PartitionIdentifier="3" PartitionName="AIRDATA" PeriodSeconds="0.025" PeriodDurationSeconds="0.006">
-      <Window_Schedule WindowIdentifier="301" WindowStartSeconds="0.000" WindowDurationSeconds="0.006" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="302" WindowStartSeconds="0.025" WindowDurationSeconds="0.006" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="303" WindowStartSeconds="0.050" WindowDurationSeconds="0.006" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="304" WindowStartSeconds="0.075" WindowDurationSeconds="0.006" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="3" PartitionName="AIRDATA" PeriodSeconds="0.025" PeriodDurationSeconds="0.007">
+      <Window_Schedule WindowIdentifier="301" WindowStartSeconds="0.000" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="302" WindowStartSeconds="0.025" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="303" WindowStartSeconds="0.050" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="304" WindowStartSeconds="0.075" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="301" Cores="0"/>
       <ext:WinExt WindowIdentifier="302" Cores="0"/>
       <ext:WinExt WindowIdentifier="303" Cores="0"/>
       <ext:WinExt WindowIdentifier="304" Cores="0"/>
     </Partition_Schedule>
     <!-- Sensors, guidance and the crew's equipment run at 20 Hz. -->
-    <Partition_Schedule PartitionIdentifier="4" PartitionName="RADAR" PeriodSeconds="0.050" PeriodDurationSeconds="0.006">
-      <Window_Schedule WindowIdentifier="401" WindowStartSeconds="0.006" WindowDurationSeconds="0.006" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="402" WindowStartSeconds="0.056" WindowDurationSeconds="0.006" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="4" PartitionName="RADAR" PeriodSeconds="0.050" PeriodDurationSeconds="0.008">
+      <Window_Schedule WindowIdentifier="401" WindowStartSeconds="0.007" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="402" WindowStartSeconds="0.057" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="401" Cores="4"/>
       <ext:WinExt WindowIdentifier="402" Cores="4"/>
     </Partition_Schedule>
-    <Partition_Schedule PartitionIdentifier="5" PartitionName="GUIDE" PeriodSeconds="0.050" PeriodDurationSeconds="0.007">
-      <Window_Schedule WindowIdentifier="501" WindowStartSeconds="0.006" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="502" WindowStartSeconds="0.056" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="5" PartitionName="GUIDE" PeriodSeconds="0.050" PeriodDurationSeconds="0.008">
+      <Window_Schedule WindowIdentifier="501" WindowStartSeconds="0.007" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="502" WindowStartSeconds="0.057" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="501" Cores="1"/>
       <ext:WinExt WindowIdentifier="502" Cores="1"/>
     </Partition_Schedule>
-    <Partition_Schedule PartitionIdentifier="6" PartitionName="DISPLAY" PeriodSeconds="0.050" PeriodDurationSeconds="0.005">
-      <Window_Schedule WindowIdentifier="601" WindowStartSeconds="0.031" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="602" WindowStartSeconds="0.081" WindowDurationSeconds="0.005" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="6" PartitionName="DISPLAY" PeriodSeconds="0.050" PeriodDurationSeconds="0.008">
+      <Window_Schedule WindowIdentifier="601" WindowStartSeconds="0.032" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="602" WindowStartSeconds="0.082" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="601" Cores="5"/>
       <ext:WinExt WindowIdentifier="602" Cores="5"/>
     </Partition_Schedule>
-    <Partition_Schedule PartitionIdentifier="7" PartitionName="RADIO" PeriodSeconds="0.050" PeriodDurationSeconds="0.007">
-      <Window_Schedule WindowIdentifier="701" WindowStartSeconds="0.031" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
-      <Window_Schedule WindowIdentifier="702" WindowStartSeconds="0.081" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
-      <ext:WinExt WindowIdentifier="701" Cores="0"/>
-      <ext:WinExt WindowIdentifier="702" Cores="0"/>
+    <Partition_Schedule PartitionIdentifier="7" PartitionName="RADIO" PeriodSeconds="0.050" PeriodDurationSeconds="0.008">
+      <Window_Schedule WindowIdentifier="701" WindowStartSeconds="0.032" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
+      <Window_Schedule WindowIdentifier="702" WindowStartSeconds="0.082" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
+      <ext:WinExt WindowIdentifier="701" Cores="3"/>
+      <ext:WinExt WindowIdentifier="702" Cores="3"/>
     </Partition_Schedule>
     <!-- The rest runs at 10 Hz. -->
-    <Partition_Schedule PartitionIdentifier="8" PartitionName="NAVIG" PeriodSeconds="0.100" PeriodDurationSeconds="0.008">
-      <Window_Schedule WindowIdentifier="801" WindowStartSeconds="0.013" WindowDurationSeconds="0.008" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="8" PartitionName="NAVIG" PeriodSeconds="0.100" PeriodDurationSeconds="0.009">
+      <Window_Schedule WindowIdentifier="801" WindowStartSeconds="0.015" WindowDurationSeconds="0.009" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="801" Cores="4"/>
     </Partition_Schedule>
-    <Partition_Schedule PartitionIdentifier="9" PartitionName="TERRAIN" PeriodSeconds="0.100" PeriodDurationSeconds="0.007">
-      <Window_Schedule WindowIdentifier="901" WindowStartSeconds="0.038" WindowDurationSeconds="0.007" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="9" PartitionName="TERRAIN" PeriodSeconds="0.100" PeriodDurationSeconds="0.009">
+      <Window_Schedule WindowIdentifier="901" WindowStartSeconds="0.040" WindowDurationSeconds="0.009" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="901" Cores="5"/>
     </Partition_Schedule>
-    <Partition_Schedule PartitionIdentifier="10" PartitionName="LOGGER" PeriodSeconds="0.100" PeriodDurationSeconds="0.010">
-      <Window_Schedule WindowIdentifier="1001" WindowStartSeconds="0.063" WindowDurationSeconds="0.010" PartitionPeriodStart="true"/>
+    <Partition_Schedule PartitionIdentifier="10" PartitionName="LOGGER" PeriodSeconds="0.100" PeriodDurationSeconds="0.009">
+      <Window_Schedule WindowIdentifier="1001" WindowStartSeconds="0.065" WindowDurationSeconds="0.009" PartitionPeriodStart="true"/>
       <ext:WinExt WindowIdentifier="1001" Cores="2"/>
     </Partition_Schedule>
   </Module_Schedule>
