@@ -23,6 +23,7 @@ LIBRARIES = {
     r"curses\.h|term\.h": "ui/term/terminal",
     r"lp_lib\.h": "solve/exact/simplex",
     r"cJSON\.h|csv\.h|yaml\.h": "formats/",
+    r"libxml/\w+\.h": "formats/",
 }
 
 

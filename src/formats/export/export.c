@@ -7,7 +7,7 @@ static const ExportFormat formats[] = {
     {"demos", "yaml", "a configuration for the DEmOS scheduler", true, export_demos,
      export_warn_demos},
     {"arinc653", "xml", "ARINC 653 XML that follows the public schema", true, export_arinc653,
-     NULL},
+     export_warn_arinc653},
     {"air", "xml", "XML for the AIR hypervisor's configurator", true, export_air, export_warn_air},
     {"csv", "csv", "a row for each run of a task", false, export_csv, NULL},
     {"svg", "svg", "the chart, with power and temperature", false, export_svg, NULL},
@@ -30,14 +30,7 @@ const ExportFormat *export_format_find(const char *name, Error *error)
 
 bool export_accepts(const ExportFormat *format, const Export *export, Error *error)
 {
-    if (!format->needs_feasible)
-        return true;
-    const Design *design = export->design;
-    Figures figures = design_figures(design);
-    bool accepted =
-        figures_feasible(&figures) ||
-        FAIL(error, "an infeasible schedule is not exported to %s: %s", format->name,
-             violation_message(design->problem, &design->schedule, figures.violations.items).text);
-    figures_free(&figures);
-    return accepted;
+    return !format->needs_feasible ||
+           export_check_feasible(export->design, phrase("exported to %s", format->name).text,
+                                 error);
 }

@@ -94,6 +94,7 @@ static bool air_keeps(Duration time)
 typedef struct {
     const PartitionPlan *plan;
     Warnings *warnings;
+    int32_t cores; /* that the file asks for */
     int32_t unnamed;
 } TimeCheck;
 
@@ -125,8 +126,8 @@ static void warn_of_air_gap(TimeCheck *check, int32_t core_id, Duration from, Du
                             bool *named)
 {
     Duration refused = air_ticks(from * NS_PER_STEP) != duration_ms(from) ? from : to - from;
-    if (to > from && air_ticks(refused * NS_PER_STEP) != duration_ms(refused) &&
-        should_name(check, named))
+    if (core_id < check->cores && to > from &&
+        air_ticks(refused * NS_PER_STEP) != duration_ms(refused) && should_name(check, named))
         export_add_warning(check->warnings,
                            phrase("Core %d idles for %s from %s on, and AIR's configurator would "
                                   "reject %s as not a whole number of ticks",
@@ -197,9 +198,10 @@ static void warn_of_air_period_times(const PartitionPlan *plan, int32_t task, Wa
                              duration_text(air_keeps(duration) ? period : duration).text));
 }
 
-static void warn_of_air_times(const PartitionPlan *plan, int32_t window_count, Warnings *warnings)
+static void warn_of_air_times(const PartitionPlan *plan, int32_t window_count, int32_t cores,
+                              Warnings *warnings)
 {
-    TimeCheck check = {plan, warnings, 0};
+    TimeCheck check = {plan, warnings, cores, 0};
     int32_t earlier = warnings->count;
     if (!air_keeps(plan->problem->frame))
         warn_of_air_time(warnings, phrase("The frame is"), plan->problem->frame, "may");
@@ -247,23 +249,29 @@ static void warn_of_air_shares(const PartitionPlan *plan, int32_t task, Warnings
                                   text_abridged(plan->problem->tasks[task].name).text, fault.text));
 }
 
-void export_warn_air(const Export *export, Warnings *warnings)
+void export_warn_air_plan(const PartitionPlan *plan, int32_t window_count, int32_t cores,
+                          Warnings *warnings)
 {
-    PartitionPlan plan = partition_plan_of(export->design);
-    int32_t cores = partition_plan_cores(&plan);
     if (cores > AIR_CORE_LIMIT)
         export_add_warning(
             warnings, phrase("The file asks for %d cores, but AIR's targets have at most %d: its "
                              "configurator would fall back to 1 and reject every window that is "
                              "not on core 0",
                              cores, AIR_CORE_LIMIT));
-    Duration tick = partition_plan_tick(&plan);
+    Duration tick = partition_plan_tick(plan);
     if (tick < MILLISECOND)
-        warn_of_air_fractions(plan.problem, tick, warnings);
+        warn_of_air_fractions(plan->problem, tick, warnings);
     else
-        warn_of_air_times(&plan, export->design->schedule.window_count, warnings);
-    for (int32_t task = 0; task < plan.problem->task_count; task++)
-        warn_of_air_shares(&plan, task, warnings);
-    warn_of_air_names(plan.problem, warnings);
+        warn_of_air_times(plan, window_count, cores, warnings);
+    for (int32_t task = 0; task < plan->problem->task_count; task++)
+        warn_of_air_shares(plan, task, warnings);
+    warn_of_air_names(plan->problem, warnings);
+}
+
+void export_warn_air(const Export *export, Warnings *warnings)
+{
+    PartitionPlan plan = partition_plan_of(export->design);
+    export_warn_air_plan(&plan, export->design->schedule.window_count, partition_plan_cores(&plan),
+                         warnings);
     partition_plan_free(&plan);
 }

@@ -36,6 +36,14 @@ static void add_run(Buffer *out, const Problem *problem, const Slot *slot)
         add_time_cell(out, slot->time);
     else
         buffer_add(out, ",");
+}
+
+static void end_row(Buffer *out, const Task *task, bool with_criticality)
+{
+    if (with_criticality)
+        buffer_add(out, ",");
+    if (task->criticality)
+        add_text_cell(out, task->criticality);
     buffer_add(out, "\n");
 }
 
@@ -43,13 +51,21 @@ bool export_csv(const Export *export, Buffer *out, Error *error)
 {
     (void)error;
     PartitionPlan plan = partition_plan_of(export->design);
-    buffer_add(out, "task,window,start_ms,window_ms,cluster,core,wcet_ms\n");
-    for (int32_t i = 0; i < plan.timeline->slot_count; i++)
+    const Task *tasks = plan.problem->tasks;
+    bool with_criticality = false;
+    for (int32_t task = 0; task < plan.problem->task_count; task++)
+        with_criticality = with_criticality || tasks[task].criticality;
+    buffer_format(out, "task,window,start_ms,window_ms,cluster,core,wcet_ms%s\n",
+                  with_criticality ? ",criticality" : "");
+    for (int32_t i = 0; i < plan.timeline->slot_count; i++) {
         add_run(out, plan.problem, &plan.timeline->slots[i]);
+        end_row(out, &tasks[plan.timeline->slots[i].task], with_criticality);
+    }
     for (int32_t task = 0; task < plan.problem->task_count; task++) {
         if (partition_slot_count(&plan, task) == 0) {
-            add_text_cell(out, plan.problem->tasks[task].name);
-            buffer_add(out, ",,,,,,\n");
+            add_text_cell(out, tasks[task].name);
+            buffer_add(out, ",,,,,,");
+            end_row(out, &tasks[task], with_criticality);
         }
     }
     partition_plan_free(&plan);

@@ -4,6 +4,28 @@
 
 enum { LINE = 18, LISTED_LIMIT = 8 };
 
+static void start_page(const Drawing *drawing, double width, double height)
+{
+    XmlWriter *out = drawing->out;
+    xml_write_start(out, "svg");
+    xml_write_attribute(out, "xmlns", "http://www.w3.org/2000/svg");
+    xml_write_attribute(out, "width", phrase("%.0f", width).text);
+    xml_write_attribute(out, "height", phrase("%.0f", height).text);
+    xml_write_attribute(out, "viewBox", phrase("0 0 %.0f %.0f", width, height).text);
+    xml_write_text(out, "\n");
+    svg_style(drawing,
+              "text{font:12px sans-serif;fill:#1c2330}.title{font-size:18px;font-weight:bold}"
+              ".bad{fill:#b3261e}.end{text-anchor:end}\n"
+              ".none{fill:none}.even{fill:#f4f6f9}.odd{fill:#e7ebf1}.strip{fill:#dde3ec}"
+              ".cool{fill:#9ecae9}.warm{fill:#f6dc8c}.hot{fill:#f29b76}\n"
+              ".edge{stroke:#5b6575}.frame{stroke:#1c2330;stroke-width:3}");
+    xml_write_start(out, "rect");
+    xml_write_attribute(out, "width", "100%");
+    xml_write_attribute(out, "height", "100%");
+    xml_write_attribute(out, "fill", "#fff");
+    xml_write_end_line(out);
+}
+
 static void draw_heading(const Drawing *drawing, const char *title)
 {
     const Figures *figures = drawing->figures;
@@ -58,29 +80,20 @@ bool export_svg(const Export *export, Buffer *out, Error *error)
     Timeline *timeline = design_timeline(design);
     /* The chart comes first, because it decides the size of the page. */
     Buffer chart = {0};
-    Drawing drawing = {&chart, design, &figures, 0};
+    Drawing drawing = {xml_writer_fragment(&chart), design, &figures, 0};
     double footer = 16 + (design->foreign || problem_has_periods(design->problem)
                               ? svg_timeline_chart(&drawing, timeline)
                               : svg_window_chart(&drawing, timeline));
-    drawing.out = out;
+    xml_writer_finish(drawing.out);
+    drawing.out = xml_writer_document(out, false);
     double width = SVG_LEFT + drawing.width + SVG_MARGIN;
     double height = footer + LINE * (4 + MIN(figures.violations.count, LISTED_LIMIT + 1)) + 8;
-    buffer_format(out,
-                  "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                  "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
-                  "viewBox=\"0 0 %.0f %.0f\">\n",
-                  width, height, width, height);
-    buffer_add(out, "<style>text{font:12px "
-                    "sans-serif;fill:#1c2330}.title{font-size:18px;font-weight:bold}.bad{fill:#"
-                    "b3261e}.end{text-anchor:end}\n"
-                    ".none{fill:none}.even{fill:#f4f6f9}.odd{fill:#e7ebf1}.strip{fill:#dde3ec}."
-                    "cool{fill:#9ecae9}.warm{fill:#f6dc8c}.hot{fill:#f29b76}\n"
-                    ".edge{stroke:#5b6575}.frame{stroke:#1c2330;stroke-width:3}</style>\n"
-                    "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+    start_page(&drawing, width, height);
     draw_heading(&drawing, export->title);
-    buffer_add_bytes(out, chart.text, chart.size);
+    xml_write_fragment(drawing.out, &chart);
     draw_footer(&drawing, footer);
-    buffer_add(out, "</svg>\n");
+    xml_write_end_line(drawing.out);
+    xml_writer_finish(drawing.out);
     buffer_free(&chart);
     timeline_release(timeline);
     figures_free(&figures);

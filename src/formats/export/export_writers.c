@@ -7,6 +7,17 @@ void export_add_warning(Warnings *warnings, Phrase text)
     APPEND(warnings->items, warnings->count, warnings->capacity, text);
 }
 
+bool export_check_feasible(const Design *design, const char *action, Error *error)
+{
+    Figures figures = design_figures(design);
+    bool accepted =
+        figures_feasible(&figures) ||
+        FAIL(error, "an infeasible schedule is not %s: %s", action,
+             violation_message(design->problem, &design->schedule, figures.violations.items).text);
+    figures_free(&figures);
+    return accepted;
+}
+
 bool export_check_runnable(const Problem *problem, Error *error)
 {
     return problem->task_count > 0 || FAIL(error, "there is no task to export");
@@ -23,25 +34,4 @@ Phrase export_whole_ms_advice(const Problem *problem)
     Duration tick = problem->tick / duration_gcd(problem->tick, MILLISECOND) * MILLISECOND;
     return phrase("set the tick to %s and solve again",
                   duration_text(minor % tick == 0 ? tick : MILLISECOND).text);
-}
-
-bool export_is_xml_character(uint32_t character)
-{
-    return character < ' ' ? character == '\t' || character == '\n' || character == '\r'
-                           : character != 0xFFFE && character != 0xFFFF;
-}
-
-void export_add_xml_text(Buffer *out, const char *text)
-{
-    while (*text) {
-        uint32_t character = text_next(&text);
-        char bytes[4];
-        if (!export_is_xml_character(character))
-            character = TEXT_REPLACEMENT;
-        if (character < ' ' || (character >= 0x7F && character < 0xA0) ||
-            (character < 0x7F && strchr("<>&\"'", (int)character)))
-            buffer_format(out, "&#%u;", character);
-        else
-            buffer_add_bytes(out, bytes, (size_t)text_encode(character, bytes));
-    }
 }

@@ -1,5 +1,6 @@
 #include "formats/export/partition_plan.h"
 
+#include "base/buffer.h"
 #include "base/memory.h"
 
 PartitionPlan partition_plan_of(const Design *design)
@@ -39,6 +40,24 @@ int32_t partition_window_cores(const PartitionPlan *plan, int32_t task, int32_t 
             break;
     }
     return cores;
+}
+
+char *partition_core_list(const PartitionPlan *plan, int32_t task, int32_t index)
+{
+    Buffer list = {0};
+    for (int32_t i = 0, cores = partition_window_cores(plan, task, index); i < cores; i++) {
+        const Slot *slot = partition_slot(plan, task, index + i);
+        buffer_format(&list, "%s%d", i > 0 ? ";" : "",
+                      problem_core_id(plan->problem, slot->cluster, slot->core));
+    }
+    return buffer_take(&list);
+}
+
+bool partition_starts_period(const PartitionPlan *plan, int32_t task, int32_t index)
+{
+    Duration period = problem_period(plan->problem, task);
+    return index == 0 || partition_slot(plan, task, index - 1)->start / period !=
+                             partition_slot(plan, task, index)->start / period;
 }
 
 PartitionShare partition_share(const PartitionPlan *plan, int32_t task)

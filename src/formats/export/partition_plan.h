@@ -21,6 +21,10 @@ bool partition_starts_with(const PartitionPlan *plan, const Slot *slot);
 /* Slots that start and end together are one window on several cores. Returns how many there are
  * from that one on. */
 int32_t partition_window_cores(const PartitionPlan *plan, int32_t task, int32_t index);
+/* Returns the ids of that window's cores, such as "0;1". The caller frees the text. */
+char *partition_core_list(const PartitionPlan *plan, int32_t task, int32_t index);
+/* Whether the slot is the task's first in one of its periods. */
+bool partition_starts_period(const PartitionPlan *plan, int32_t task, int32_t index);
 
 /* What a partition's windows come to. In a schedule of ours, all its periods are alike. */
 typedef struct {

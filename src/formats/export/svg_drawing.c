@@ -1,33 +1,54 @@
 #include "formats/export/svg_drawing.h"
 
-#include "formats/export/export_writers.h"
+static void write_pixels(const Drawing *drawing, const char *attribute, double pixels)
+{
+    xml_write_attribute(drawing->out, attribute, phrase("%.1f", pixels).text);
+}
+
+void svg_style(const Drawing *drawing, const char *rules)
+{
+    xml_write_start(drawing->out, "style");
+    xml_write_text(drawing->out, rules);
+    xml_write_end_line(drawing->out);
+}
 
 void svg_text(const Drawing *drawing, double x, double y, const char *class, const char *text)
 {
-    buffer_format(drawing->out, "<text x=\"%.1f\" y=\"%.1f\" class=\"%s\">", x, y, class);
-    export_add_xml_text(drawing->out, text);
-    buffer_add(drawing->out, "</text>\n");
+    xml_write_start(drawing->out, "text");
+    write_pixels(drawing, "x", x);
+    write_pixels(drawing, "y", y);
+    xml_write_attribute(drawing->out, "class", class);
+    xml_write_text(drawing->out, text);
+    xml_write_end_line(drawing->out);
 }
 
 /* Each box is a nested <svg> element, which clips its content. */
 void svg_box(const Drawing *drawing, double x, double y, double width, double height,
              const char *class, const char *label)
 {
-    buffer_format(drawing->out, "<svg x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"><title>",
-                  x, y, fmax(width, 1), height);
-    export_add_xml_text(drawing->out, label);
-    buffer_format(drawing->out,
-                  "</title><rect width=\"%.1f\" height=\"%.1f\" rx=\"2\" class=\"%s\"/>",
-                  fmax(width, 1), height, class);
+    xml_write_start(drawing->out, "svg");
+    write_pixels(drawing, "x", x);
+    write_pixels(drawing, "y", y);
+    write_pixels(drawing, "width", fmax(width, 1));
+    write_pixels(drawing, "height", height);
+    xml_write_element(drawing->out, "title", label);
+    xml_write_start(drawing->out, "rect");
+    write_pixels(drawing, "width", fmax(width, 1));
+    write_pixels(drawing, "height", height);
+    xml_write_attribute(drawing->out, "rx", "2");
+    xml_write_attribute(drawing->out, "class", class);
+    xml_write_end(drawing->out);
     if (width > 2 * SVG_CHARACTER_WIDTH)
         svg_text(drawing, 4, height / 2 + 4, "label", label);
-    buffer_add(drawing->out, "</svg>\n");
+    xml_write_end_line(drawing->out);
 }
 
 void svg_line(const Drawing *drawing, double x, double from_y, double to_y, const char *class)
 {
-    buffer_format(drawing->out, "<path d=\"M%.1f %.1fV%.1f\" class=\"%s\"/>\n", x, from_y, to_y,
-                  class);
+    xml_write_start(drawing->out, "path");
+    xml_write_attribute(drawing->out, "d", phrase("M%.1f %.1fV%.1f", x, from_y, to_y).text);
+    xml_write_attribute(drawing->out, "class", class);
+    xml_write_end_line(drawing->out);
 }
 
 double svg_lanes(const Drawing *drawing, double top)

@@ -1,7 +1,7 @@
 /* What the two kinds of SVG chart share. Lengths are in pixels. */
 #pragma once
 
-#include "base/buffer.h"
+#include "formats/export/xml_writer.h"
 #include "model/design.h"
 
 enum {
@@ -16,12 +16,13 @@ enum {
 #define SVG_CHARACTER_WIDTH 7.3
 
 typedef struct {
-    Buffer *out;
+    XmlWriter *out;
     const Design *design;
     const Figures *figures;
     double width; /* of the chart */
 } Drawing;
 
+void svg_style(const Drawing *drawing, const char *rules);
 void svg_text(const Drawing *drawing, double x, double y, const char *class, const char *text);
 /* A label that is too long is clipped. */
 void svg_box(const Drawing *drawing, double x, double y, double width, double height,

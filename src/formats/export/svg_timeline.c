@@ -97,15 +97,21 @@ static void draw_power(const Band *band)
     for (int32_t x = 0; x < pixels.count; x++)
         highest = fmax(highest, watts[x]);
     double base = band->bottom + 6 + POWER_HEIGHT;
-    buffer_format(drawing->out, "<path class=\"power\" d=\"M%d %.1f", SVG_LEFT, base);
+    Buffer outline = {0};
+    buffer_format(&outline, "M%d %.1f", SVG_LEFT, base);
     for (int32_t x = 0, drawn = 0; x <= pixels.count; x++) {
         bool raised = x < pixels.count && watts[x] > 0;
         int32_t tenths = raised ? (int32_t)lround(watts[x] / highest * POWER_HEIGHT * 10) : 0;
         if (tenths != drawn)
-            buffer_format(drawing->out, "H%dV%.1f", SVG_LEFT + x, base - tenths / 10.0);
+            buffer_format(&outline, "H%dV%.1f", SVG_LEFT + x, base - tenths / 10.0);
         drawn = tenths;
     }
-    buffer_add(drawing->out, "Z\"/>\n");
+    buffer_add(&outline, "Z");
+    xml_write_start(drawing->out, "path");
+    xml_write_attribute(drawing->out, "class", "power");
+    xml_write_attribute(drawing->out, "d", outline.text);
+    xml_write_end_line(drawing->out);
+    buffer_free(&outline);
     free(watts);
     svg_text(drawing, SVG_MARGIN + 4, base - 20, "plain", "SM power");
     svg_text(drawing, SVG_MARGIN + 4, base - 4, "plain",
@@ -160,10 +166,9 @@ double svg_timeline_chart(Drawing *drawing, const Timeline *timeline)
     int32_t windows = MAX(timeline->span_count, timeline->slot_count / problem_core_count(problem));
     drawing->width = CLAMP(SVG_WINDOW_WIDTH * (windows / (enlarges ? problem->minor_count : 1)),
                            SVG_LEAST_WIDTH, LARGEST_SIDE);
-    buffer_add(drawing->out,
-               "<style>.middle{text-anchor:middle}.band{font-weight:bold}.power{fill:#a99bd6}"
-               ".minor{stroke:#5b6575;stroke-dasharray:3 3}"
-               ".overrun{fill:#b3261e;fill-opacity:.25}</style>\n");
+    svg_style(drawing, ".middle{text-anchor:middle}.band{font-weight:bold}.power{fill:#a99bd6}"
+                       ".minor{stroke:#5b6575;stroke-dasharray:3 3}"
+                       ".overrun{fill:#b3261e;fill-opacity:.25}");
     Band band = {drawing,
                  timeline,
                  offsets_of(problem, &drawing->design->schedule),
