@@ -26,25 +26,36 @@ int32_t encoding_line_at(const char *text, size_t offset)
     return line;
 }
 
-static bool convert(const char *encoding, const char *bytes, size_t size, Buffer *text,
-                    Error *error)
+bool encoding_convert(const char *from, const char *to, const char *bytes, size_t size, Buffer *out)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return FAIL(error, "this system cannot read %s; save the file as UTF-8", encoding);
+    iconv_t converter = iconv_open(to, from);
+    if ((intptr_t)converter == -1) {
+        errno = ENOSYS;
+        return false;
+    }
     char *input = (char *)bytes;
     bool done = true;
-    buffer_add(text, "");
+    buffer_add(out, "");
     while (done && size > 0) {
         char block[16384];
         char *output = block;
         size_t room = sizeof block;
         done = iconv(converter, &input, &size, &output, &room) != (size_t)-1 || errno == E2BIG;
-        buffer_add_bytes(text, block, sizeof block - room);
+        buffer_add_bytes(out, block, sizeof block - room);
     }
     iconv_close(converter);
-    return done || FAIL(error, "line %d: not valid %s; save the file as UTF-8",
-                        encoding_line_at(text->text, text->size), encoding);
+    return done;
+}
+
+static bool convert(const char *encoding, const char *bytes, size_t size, Buffer *text,
+                    Error *error)
+{
+    if (encoding_convert(encoding, "UTF-8", bytes, size, text))
+        return true;
+    if (errno == ENOSYS)
+        return FAIL(error, "this system cannot read %s; save the file as UTF-8", encoding);
+    return FAIL(error, "line %d: not valid %s; save the file as UTF-8",
+                encoding_line_at(text->text, text->size), encoding);
 }
 
 /* Returns the offset of the first malformed byte, or the size of the text if there is none. */

@@ -9,5 +9,10 @@
  * caller frees `text`. */
 bool encoding_decode(const char *bytes, size_t size, Buffer *text, bool *guessed, Error *error);
 
+/* Appends the bytes in another encoding, as far as they can be converted. The names are iconv's. It
+ * fails with errno set to ENOSYS if the system does not know one of them. */
+bool encoding_convert(const char *from, const char *to, const char *bytes, size_t size,
+                      Buffer *out);
+
 /* Returns the number of the line, counted from 1, that contains the byte at `offset`. */
 int32_t encoding_line_at(const char *text, size_t offset);

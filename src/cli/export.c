@@ -1,13 +1,13 @@
 #include "formats/export/export.h"
 #include "base/file.h"
 #include "cli/io.h"
+#include "formats/config/write.h"
 #include "formats/export/export_warnings.h"
 
 #include <stdlib.h>
 
-static void print_warnings(const char *path, const ExportFormat *format, const Export *export)
+static void print_warnings(const char *path, Warnings warnings)
 {
-    Warnings warnings = export_warnings(format, export);
     for (int32_t i = 0; i < warnings.count; i++)
         io_say("%s: warning: %s", file_label(path), warnings.items[i].text);
     free(warnings.items);
@@ -29,24 +29,70 @@ static ExitCode export_document(const Arguments *arguments, const ExportFormat *
     }
     if (!io_write(arguments, &text, error))
         return EXIT_BAD_INPUT;
-    print_warnings(path, format, export);
+    print_warnings(path, export_warnings(format, export));
     return EXIT_DONE;
+}
+
+static ExitCode export_into(const Arguments *arguments, const char *path, const Design *design,
+                            Error *error)
+{
+    if (!config_write_accepts(design, error)) {
+        io_say("%s: %s", file_label(arguments->operands[0]), error->message);
+        return EXIT_INFEASIBLE;
+    }
+    Buffer original;
+    if (!file_read(path, &original, error))
+        return EXIT_BAD_INPUT;
+    Buffer text = {0};
+    Warnings warnings = {0};
+    bool done = (config_write_back(design, &original, arguments_text(arguments, "schedule"), &text,
+                                   &warnings, error) ||
+                 FAIL_IN(error, "%s", file_label(path))) &&
+                io_write(arguments, &text, error);
+    if (done)
+        print_warnings(path, warnings);
+    else
+        free(warnings.items);
+    buffer_free(&text);
+    buffer_free(&original);
+    return done ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+static const char *configuration_path(const Arguments *arguments)
+{
+    return arguments_text(arguments, "into");
+}
+
+/* The format is NULL with --into. */
+static bool read_format(const Arguments *arguments, const ExportFormat **format, Error *error)
+{
+    const char *name = arguments_text(arguments, "to");
+    *format = NULL;
+    if (configuration_path(arguments))
+        return !name ||
+               FAIL(error,
+                    "--to and --into exclude each other: a configuration keeps its own format");
+    if (!arguments_require(arguments, "to", error))
+        return false;
+    *format = export_format_find(name, error);
+    return *format != NULL;
 }
 
 static ExitCode run(const Arguments *arguments, Error *error)
 {
     const char *objective_text = arguments_text(arguments, "objective");
     Objective objective = OBJECTIVE_SM;
-    if (!arguments_require(arguments, "to", error) ||
-        (objective_text && !objective_find(objective_text, &objective, error)))
-        return EXIT_BAD_INPUT;
-    const ExportFormat *format = export_format_find(arguments_text(arguments, "to"), error);
+    const ExportFormat *format;
     Document document;
-    if (!format || !io_load(arguments, arguments->operands[0], &document, error))
+    if (!read_format(arguments, &format, error) ||
+        (objective_text && !objective_find(objective_text, &objective, error)) ||
+        !io_load(arguments, arguments->operands[0], &document, error))
         return EXIT_BAD_INPUT;
     Export export = {&document.design, objective,
                      file_base_name(file_label(arguments->operands[0]))};
-    ExitCode code = export_document(arguments, format, &export, error);
+    ExitCode code =
+        format ? export_document(arguments, format, &export, error)
+               : export_into(arguments, configuration_path(arguments), &document.design, error);
     document_free(&document);
     return code;
 }
@@ -67,11 +113,15 @@ const Command command_export = {
     .flags =
         {
             {"to", "FORMAT", "one of the formats below", 0},
+            {"into", "CONFIG", "replace the schedule in this XML configuration", 0},
             {"objective", "O", "what the lp format minimises (default sm)", 0},
+            FLAG_SCHEDULE,
+            FLAG_WITH,
             FLAG_PLATFORM,
             FLAG_AMBIENT,
             FLAG_OUTPUT,
         },
+    .updated_input = configuration_path,
     .more_help = more_help,
     .run = run,
 };
