@@ -139,7 +139,7 @@ TEST(a_fault_gets_its_line_and_what_was_expected)
         {"windows: [{length: 1, cpu: [1]}]", "found a list"},
         {"windows: [{length: 1, cpu: 0-999}]", "more cores than the limit"},
         {"windows:\n- {length: 1, be_partition: X}",
-         "line 2: a slice names the unknown partition 'X'"},
+         "line 2: there is no best-effort partition 'X'"},
         {"windows: [{length: 1, sc_processes: a}]", "its share of the window is under 1 ms"},
         {"windows: [{length: 9, sc_processes: []}]", "expected at least one process"},
         {"windows: [{length: 9, sc_processes: a, sc_partition: P}]", "but not both"},

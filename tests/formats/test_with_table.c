@@ -82,7 +82,7 @@ TEST(whatever_is_not_used_is_noted)
          "row 2: NAV keeps the configuration's 100 ms on A72, in place of 80"},
         {"task,rate_hz\nNAV,1\n",
          "keeps the configuration's period of 500 ms, in place of 1000 ms"},
-        {"task,slices\nMAP,1\n", "row 2: MAP may keep the 2 slices"},
+        {"task,slices\nMAP,1\n", "row 2: MAP keeps the 2 slices"},
         {"task,M4_ms\nMAP,1\n", "'M4_ms' is for a cluster, it needs a platform"},
     };
     for (int32_t i = 0; i < COUNT_OF(cases); i++) {

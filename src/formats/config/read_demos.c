@@ -211,15 +211,22 @@ static bool read_root(Reader *reader, const YamlNode *root)
 
 static bool find_uses(Reader *reader)
 {
-    reader->uses = NEW_ARRAY(Use, reader->partitions.count);
+    DemosPartitions *partitions = &reader->partitions;
+    for (int32_t i = 0; i < reader->slice_count; i++) {
+        const char *name = reader->slices[i].names[SAFETY_CRITICAL];
+        if (name && names_find(&partitions->names, name) == NONE &&
+            !demos_add_name(partitions, name, reader->slices[i].line))
+            return false;
+    }
+    reader->uses = NEW_ARRAY(Use, partitions->count);
     for (int32_t i = 0; i < reader->slice_count; i++) {
         const Slice *slice = &reader->slices[i];
         for (Role role = 0; role < ROLE_COUNT; role++) {
             if (!slice->names[role])
                 continue;
-            int32_t found = names_find(&reader->partitions.names, slice->names[role]);
+            int32_t found = names_find(&partitions->names, slice->names[role]);
             if (found == NONE)
-                return FAIL(reader->error, "line %d: a slice names the unknown partition '%s'",
+                return FAIL(reader->error, "line %d: there is no best-effort partition '%s'",
                             slice->line, text_abridged(slice->names[role]).text);
             if (reader->uses[found].lines[role] == 0)
                 reader->uses[found].lines[role] = slice->line;
@@ -246,6 +253,7 @@ static bool add_partition(const Reader *reader, const DemosPartition *partition,
         return false;
     use->index = config->partition_count - 1;
     config->partitions[use->index].command = memory_string(partition->command.text);
+    config->partitions[use->index].unknown = partition->process_count == 0;
     if (!is_critical)
         config->partitions[use->index].duration = MIN(partition->budget, DURATION_LIMIT);
     if (partition->process_count > 1)

@@ -91,22 +91,30 @@ static bool add_processes(const DemosPartitions *partitions, const YamlNode *pro
     return true;
 }
 
-/* A partition without a name gets the one that DEmOS gives it. */
-static bool begin_partition(DemosPartitions *partitions, const YamlNode *name, int32_t line)
+bool demos_add_name(DemosPartitions *partitions, const char *name, int32_t line)
 {
-    if (name && (name->kind != NODE_TEXT || !name->text[0]))
-        return yaml_tree_refuse(name, "a partition's name", partitions->error);
+    if (!name[0])
+        return FAIL(partitions->error, "line %d: expected a partition's name", line);
     if (partitions->count == TASK_LIMIT)
         return FAIL(partitions->error, "line %d: more partitions than the limit of %d", line,
                     TASK_LIMIT);
-    char *own = memory_string(name ? name->text
-                                   : phrase("anonymous_%d", partitions->anonymous_count++).text);
+    char *own = memory_string(name);
     APPEND(partitions->items, partitions->count, partitions->capacity,
            (DemosPartition){.name = own, .line = line});
     return names_add(&partitions->names, own, partitions->count - 1) ||
            FAIL(partitions->error, "line %d: partition %s is defined in line %d already", line,
                 text_abridged(own).text,
                 partitions->items[names_find(&partitions->names, own)].line);
+}
+
+/* A partition without a name gets the one that DEmOS gives it. */
+static bool begin_partition(DemosPartitions *partitions, const YamlNode *name, int32_t line)
+{
+    if (name && name->kind != NODE_TEXT)
+        return yaml_tree_refuse(name, "a partition's name", partitions->error);
+    return demos_add_name(
+        partitions, name ? name->text : phrase("anonymous_%d", partitions->anonymous_count++).text,
+        line);
 }
 
 bool demos_add_processes(DemosPartitions *partitions, const YamlNode *processes, Duration shared)

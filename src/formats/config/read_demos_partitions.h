@@ -29,4 +29,6 @@ bool demos_read_ms(const YamlNode *node, const char *key, Duration least, Durati
  * `shared`, and are refused if that is NONE. */
 bool demos_add_partition(DemosPartitions *partitions, const YamlNode *definition, Duration shared);
 bool demos_add_processes(DemosPartitions *partitions, const YamlNode *processes, Duration shared);
+/* Adds a partition without processes, for a name that the file uses but does not define. */
+bool demos_add_name(DemosPartitions *partitions, const char *name, int32_t line);
 void demos_partitions_free(DemosPartitions *partitions);

@@ -223,8 +223,7 @@ static bool complete_match(const Merger *merger, const Match *match, Duration gr
     const Task *configured = match->configured;
     int32_t slices = merger->importer.timings[match->task].max_slices;
     if (slices > 0 && slices < configured->max_slices)
-        note(merger, match,
-             "%s may keep the %d slices that it has in the configuration, in place of %d",
+        note(merger, match, "%s keeps the %d slices that the configuration needs, in place of %d",
              match->name.text, configured->max_slices, slices);
     match->stated->max_slices = MAX(slices, configured->max_slices);
     keep_configured_text(merger, match, "command", configured->command, &match->stated->command);
