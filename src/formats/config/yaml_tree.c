@@ -26,6 +26,12 @@ typedef struct {
     Error *error;
 } Builder;
 
+static Anchor *find_anchor(const Builder *builder, const char *name)
+{
+    int32_t index = names_find(&builder->anchor_names, name);
+    return index != NONE && builder->anchors ? &builder->anchors[index] : NULL;
+}
+
 static YamlNode *add_node(Builder *builder, NodeKind kind, int32_t line, const yaml_char_t *anchor)
 {
     YamlNode *node = NEW(YamlNode);
@@ -34,9 +40,9 @@ static YamlNode *add_node(Builder *builder, NodeKind kind, int32_t line, const y
     APPEND(tree->nodes, tree->node_count, tree->node_capacity, node);
     if (!anchor)
         return node;
-    int32_t known = names_find(&builder->anchor_names, (const char *)anchor);
-    if (known != NONE) {
-        builder->anchors[known].node = node;
+    Anchor *known = find_anchor(builder, (const char *)anchor);
+    if (known) {
+        known->node = node;
         return node;
     }
     char *name = memory_string((const char *)anchor);
@@ -90,12 +96,11 @@ static bool add_scalar(Builder *builder, const yaml_event_t *event, int32_t line
 
 static bool add_alias(Builder *builder, const char *name, int32_t line)
 {
-    int32_t anchor = names_find(&builder->anchor_names, name);
-    if (anchor == NONE || anchor >= builder->anchor_count ||
-        builder->anchors[anchor].node->size == 0)
+    const Anchor *anchor = find_anchor(builder, name);
+    if (!anchor || anchor->node->size == 0)
         return FAIL(builder->error, "line %d: the alias *%s names no value that ends before it",
                     line, text_abridged(name).text);
-    return attach(builder, builder->anchors[anchor].node, line);
+    return attach(builder, anchor->node, line);
 }
 
 static bool open_node(Builder *builder, NodeKind kind, int32_t line, const yaml_char_t *anchor)
