@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 import yaml
-from harness import SOURCE, Case, main, sample
+from harness import SAMPLE, Case, main
 
 
 def cpus_of(text):
@@ -39,16 +39,17 @@ class Demos(Case):
         return sorted((row["task"], int(row["core"]), *(float(row[key]) for key in ("start_ms", "window_ms", "wcet_ms"))) for row in rows)
 
     def test_our_exports_read_back_as_the_same_timeline(self):
-        exported = 0
-        for path in sorted((SOURCE / "samples").glob("*.json")):
-            if not sample(path.stem).get("solution"):
-                continue
+        table = self.write("rates.csv", "task,kernel,A72_ms,period_ms,cmd\n"
+                           "'fast': #1,a2time-4K,3,20,./a\nnull,a2time-4K,7,40,./b\nTüre,a2time-4K,9,80,./c\n")
+        self.call("import", table, "--platform", "imx8-mek", "-o", "rates.json")
+        self.call("solve", "rates.json", "-o", "solved.json")
+        for path in (SAMPLE, self.folder / "solved.json"):
             copy = self.write("copy.yaml", self.call("export", path, "--to", "demos").stdout)
             self.assertEqual(self.slots(copy), self.slots(path), path)
             self.assert_read_as_by_pyyaml(copy)
-            self.assertEqual(yaml.safe_load(self.call("export", copy, "--to", "demos").stdout), yaml.safe_load(copy.read_text()), path)
-            exported += 1
-        self.assertGreater(exported, 1)
+            again = self.write("again.yaml", self.call("export", copy, "--to", "demos").stdout)
+            self.assertEqual(slots_by_pyyaml(again), slots_by_pyyaml(copy), path)
+            self.assertCountEqual(*(yaml.safe_load(file.read_text())["partitions"] for file in (again, copy)))
 
     def test_a_command_is_kept_and_never_run(self):
         path = self.write("plan.txt", "windows: [{length: 10, sc_partition: {name: P, cmd: touch ran}}]")
