@@ -34,6 +34,13 @@ static int32_t moved_runs(const Design *first, const Design *other, bool *moved)
     return count;
 }
 
+int32_t ranking_moved(const Design *first, const Design *other, bool *moved)
+{
+    return first->foreign || other->foreign
+               ? moved_runs(first, other, moved)
+               : compare_moved(&first->schedule, &other->schedule, moved);
+}
+
 RankingRow ranking_row_of(const Design *first, const Design *design)
 {
     RankingRow row = {
@@ -43,9 +50,7 @@ RankingRow ranking_row_of(const Design *first, const Design *design)
     if (row.comparable) {
         Design adopted = compare_renumbered(first, design);
         row.moved = NEW_ARRAY(bool, first->problem->task_count);
-        row.moved_count = first->foreign || adopted.foreign
-                              ? moved_runs(first, &adopted, row.moved)
-                              : compare_moved(&first->schedule, &adopted.schedule, row.moved);
+        row.moved_count = ranking_moved(first, &adopted, row.moved);
         design_free(&adopted);
     }
     return row;

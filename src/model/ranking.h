@@ -28,6 +28,8 @@ typedef enum {
 /* Returns the row of `design`, without ranks or gap. The caller frees it. */
 RankingRow ranking_row_of(const Design *first, const Design *design);
 void ranking_row_free(RankingRow *row);
+/* Like compare_moved, for designs with the same numbering, of which either may be foreign. */
+int32_t ranking_moved(const Design *first, const Design *other, bool *moved);
 /* Fills in the ranks and the gaps. A gap is how far the power by `model` lies above `*lower`, a
  * lower bound. If `lower` is NULL, gaps are measured from the best of the rows. */
 void ranking_rank(RankingRow *rows, int32_t count, PowerModel model, const double *lower);

@@ -11,7 +11,8 @@ void action_solve(App *app, int32_t method)
     options.objective = work_objective(work);
     Error error;
     if (lesson_progress_allows_solvers(work->progress, &app->message) &&
-        !work_start_solver(work, options, &error))
+        !(working_copy_check_tasks(&work->copy, &error) &&
+          work_start_solver(work, options, &error)))
         message_say(&app->message, ROLE_WARNING, "Cannot solve: %s.", error.message);
 }
 

@@ -35,6 +35,8 @@ static bool show_notes(ViewContext *context)
     if (copy->document.config.notes.size == 0)
         return false;
     Buffer text = flag_terms_replaced(copy->document.config.notes.text);
+    if (copy->source.mode)
+        buffer_add(&text, "J lists the modes.\n");
     if (next_step)
         buffer_format(&text, "%s\n", next_step);
     const char *name = copy->source.path ? file_base_name(copy->source.path) : copy->name.text;

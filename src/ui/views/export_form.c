@@ -1,8 +1,11 @@
-/* The form that exports the schedule to another tool's format. */
+/* The form that exports the schedule to another tool's format, or writes it back into a
+ * configuration. */
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/names.h"
+#include "formats/config/write.h"
 #include "formats/export/export_warnings.h"
+#include "ui/views/flag_terms.h"
 #include "ui/views/path.h"
 #include "ui/views/views.h"
 #include "ui/views/warnings.h"
@@ -11,73 +14,195 @@
 #include <unistd.h>
 
 enum { FORMAT_FIELD, OUTPUT_FIELD };
+/* The fields for writing back, which take the place of the output. */
+enum { INTO_FIELD = FORMAT_FIELD + 1, MODE_FIELD, RESULT_FIELD };
+
+/* Returns NULL for the last choice, which is to write back. */
+static const ExportFormat *chosen_format(const Form *form)
+{
+    return export_format_at(form->fields[FORMAT_FIELD].choice);
+}
+
+static bool is_source(const WorkingCopy *copy, const char *path)
+{
+    return copy->source.path && file_is_same(path, copy->source.path);
+}
 
 static Phrase export_name(const WorkingCopy *copy, const ExportFormat *format)
 {
-    return phrase("%s.%s", path_stem(copy->name.text).text, format->ending);
+    Phrase stem = path_stem(copy->name.text);
+    Phrase name = phrase("%s.%s", stem.text, format->ending);
+    return is_source(copy, name.text) ? phrase("%s-export.%s", stem.text, format->ending) : name;
+}
+
+static void add_writing_fields(Form *form, const WorkingCopy *copy, const char *into)
+{
+    form->fields[FORMAT_FIELD].help = "Replaces one schedule in an ARINC 653, XtratuM or XNG file. "
+                                      "Its ports, comments and other modes stay as they are.";
+    form_keep_fields(form, FORMAT_FIELD + 1);
+    form_add_text(form, "Configuration", into,
+                  "The XML file, whose partitions must have the names of the tasks.");
+    form_add_text(form, "Mode", into && is_source(copy, into) ? copy->source.mode : NULL,
+                  "The identifier or the name of the schedule to replace.");
+    form->fields[MODE_FIELD].when_empty = phrase("the initial one");
+    form_add_text(form, "Write to", "", "Name a new file to leave the configuration as it is.");
+    form->fields[RESULT_FIELD].when_empty = phrase("the configuration itself");
+}
+
+static const char *usual_configuration(const WorkingCopy *copy)
+{
+    return copy->source.takes_writing ? copy->source.path : NULL;
 }
 
 static void format_chosen(Form *form, ViewContext *context, int32_t field)
 {
-    const ExportFormat *format = export_format_at(form->fields[field].choice);
-    FormField *output = &form->fields[OUTPUT_FIELD];
+    const WorkingCopy *copy = &context->work->copy;
+    const ExportFormat *format = chosen_format(form);
+    bool has_output = form->field_count == OUTPUT_FIELD + 1;
+    if (!format) {
+        if (form->field_count <= RESULT_FIELD)
+            add_writing_fields(form, copy, usual_configuration(copy));
+        return;
+    }
     form->fields[field].help = format->summary;
-    if (!output->edited)
-        form_set_text(form, OUTPUT_FIELD, export_name(&context->work->copy, format).text);
+    if (!has_output) {
+        form_keep_fields(form, FORMAT_FIELD + 1);
+        form_add_text(form, "File", "", NULL);
+    }
+    if (!form->fields[OUTPUT_FIELD].edited)
+        form_set_text(form, OUTPUT_FIELD, export_name(copy, format).text);
 }
 
-/* The form's subject holds a hash of the path that the user was last warned about. */
-static bool may_write(Form *form, const char *own_path, const char *path, Error *error)
+/* Fails the first time for each path. The form's subject holds a hash of the last one. */
+static bool is_confirmed(Form *form, int32_t field, const char *path, const char *why, Error *error)
 {
     int32_t warned = (int32_t)(names_hash(path, strlen(path)) >> 34) + 1;
-    if (!path[0] || (own_path && file_is_same(path, own_path)))
-        return FORM_FAIL(form, OUTPUT_FIELD, error, "Name a file other than the schedule's own.");
-    if (access(path, F_OK) != 0 || form->subject == warned)
+    if (form->subject == warned)
         return true;
     form->subject = warned;
-    return FORM_FAIL(form, OUTPUT_FIELD, error, "%s exists already. Enter again overwrites it.",
-                     path);
+    return FORM_FAIL(form, field, error, "%s %s", path, why);
 }
 
-static void report_export(ViewContext *context, const char *path, Warnings warnings)
+static bool may_write(Form *form, int32_t field, const WorkingCopy *copy, const char *path,
+                      Error *error)
+{
+    if (!path[0] || (copy->path && file_is_same(path, copy->path)) || is_source(copy, path))
+        return FORM_FAIL(form, field, error, "Name a file other than the schedule's own.");
+    return access(path, F_OK) != 0 ||
+           is_confirmed(form, field, path, "exists already. Enter again overwrites it.", error);
+}
+
+static bool may_write_in_place(Form *form, const WorkingCopy *copy, const char *path, Error *error)
+{
+    const char *mode = form_text(form, MODE_FIELD);
+    if (!is_source(copy, path))
+        return is_confirmed(form, INTO_FIELD, path,
+                            "is not the file that you opened. Enter again replaces its schedule.",
+                            error);
+    if (working_copy_source_changed(copy))
+        return is_confirmed(form, INTO_FIELD, path,
+                            "has changed on disk since you opened it. Enter again replaces its "
+                            "schedule, and keeps its other changes.",
+                            error);
+    return !copy->source.mode || strcmp(mode, copy->source.mode) == 0 ||
+           is_confirmed(form, MODE_FIELD, mode[0] ? mode : "The initial mode",
+                        "may not be the mode that you opened. Enter again replaces it.", error);
+}
+
+static void report(ViewContext *context, const char *verb, const char *path, Warnings warnings)
 {
     Buffer text = {0};
     for (int32_t i = 0; i < warnings.count; i++)
         buffer_format(&text, "%s\n", warnings.items[i].text);
-    free(warnings.items);
     if (warnings.count == 0)
-        message_say(context->message, ROLE_GOOD, "Exported %s.", path);
+        message_say(context->message, ROLE_GOOD, "%s %s.", verb, path);
     else
         warnings_open(context->views,
-                      phrase("Exported with %s: %s", text_counted(warnings.count, "warning").text,
+                      phrase("%s with %s: %s", verb, text_counted(warnings.count, "warning").text,
                              file_base_name(path)),
                       text);
 }
 
-static bool apply_export(Form *form, ViewContext *context, Error *error)
+static bool export_file(Form *form, ViewContext *context, Error *error)
 {
     Work *work = context->work;
-    const ExportFormat *format = export_format_at(form->fields[FORMAT_FIELD].choice);
+    const ExportFormat *format = chosen_format(form);
     Export export = {work_design(work), work_objective(work), work->copy.name.text};
     char *path = path_from_typed(form_text(form, OUTPUT_FIELD));
     Buffer text = {0};
     bool done = export_accepts(format, &export, error) && format->write(&export, &text, error) &&
-                may_write(form, work->copy.path, path, error) &&
+                may_write(form, OUTPUT_FIELD, &work->copy, path, error) &&
                 file_write(path, text.text, text.size, error);
-    if (done)
-        report_export(context, path, export_warnings(format, &export));
+    if (done) {
+        Warnings warnings = export_warnings(format, &export);
+        report(context, "Exported", path, warnings);
+        free(warnings.items);
+    }
     buffer_free(&text);
     free(path);
     return done;
 }
 
-void export_form_open(ViewContext *context)
+static bool rewrite(const Design *design, const char *into, const char *mode, Buffer *text,
+                    Warnings *warnings, Error *error)
 {
-    Form *form = form_open(context->views, "Export", apply_export);
+    Buffer original;
+    if (!config_write_accepts(design, error) || !file_read(into, &original, error))
+        return false;
+    bool done = config_write_back(design, &original, mode[0] ? mode : NULL, text, warnings, error);
+    buffer_free(&original);
+    return done || FAIL_IN(error, "%s", into);
+}
+
+static bool write_into(Form *form, ViewContext *context, Error *error)
+{
+    WorkingCopy *copy = &context->work->copy;
+    if (!form_text(form, INTO_FIELD)[0])
+        return FORM_FAIL(form, INTO_FIELD, error, "Name the configuration to write into.");
+    const char *mode = form_text(form, MODE_FIELD);
+    char *into = path_from_typed(form_text(form, INTO_FIELD));
+    char *result = path_from_typed(form_text(form, RESULT_FIELD));
+    bool in_place = !result[0] || file_is_same(into, result);
+    const char *path = in_place ? into : result;
+    Buffer text = {0};
+    Warnings warnings = {0};
+    bool done = rewrite(working_copy_design(copy), into, mode, &text, &warnings, error) &&
+                (in_place ? may_write_in_place(form, copy, path, error)
+                          : may_write(form, RESULT_FIELD, copy, path, error)) &&
+                file_write(path, text.text, text.size, error);
+    if (done) {
+        working_copy_note_written(copy, path, &text);
+        report(context, in_place ? "Updated" : "Exported", path, warnings);
+    } else {
+        flag_terms_replace_in(error);
+    }
+    free(warnings.items);
+    buffer_free(&text);
+    free(result);
+    free(into);
+    return done;
+}
+
+static bool apply(Form *form, ViewContext *context, Error *error)
+{
+    return (chosen_format(form) ? export_file : write_into)(form, context, error);
+}
+
+void export_form_open_into(ViewContext *context, const char *path)
+{
+    Form *form = form_open(context->views, "Export", apply);
     form_add_choices(form, "Format", NULL);
     for (int32_t i = 0; export_format_at(i); i++)
         form_add_choice(form, export_format_at(i)->name, false);
-    form_add_text(form, "File", "", NULL);
+    form_add_choice(form, "write back", path != NULL);
     form->chosen = format_chosen;
-    format_chosen(form, context, FORMAT_FIELD);
+    if (path)
+        add_writing_fields(form, &context->work->copy, path);
+    else
+        format_chosen(form, context, FORMAT_FIELD);
+}
+
+void export_form_open(ViewContext *context)
+{
+    export_form_open_into(context, usual_configuration(&context->work->copy));
 }

@@ -10,7 +10,7 @@ static const struct {
     {"without --frame", "with Frame left empty"},
     {"import --harmonise", "Harmonise"},
     {"--harmonise", "Harmonise"},
-    {"--schedule", "J"},
+    {"the board with --platform", "the board with B"},
 };
 
 Buffer flag_terms_replaced(const char *text)

@@ -130,6 +130,18 @@ static const struct {
     {"task-unplaced", "rule: every task runs",
      "A task in the tray never gets the processor. Pick it up with Space and drop it on a free "
      "core, or in the slack for a new window."},
+    {"period-crossed", "rule: a slot stays in its period",
+     "In the configuration, this slot runs on into its partition's next period. Solve anew, or "
+     "shorten it in the file."},
+    {"bad-period", "rule: a period divides the frame",
+     "The configuration's period does not divide its frame, so the frame stands in for it. Correct "
+     "it in the file."},
+    {"unknown-partition", "rule: a slot has a partition",
+     "The configuration schedules a partition that it does not declare. Correct the identifier in "
+     "the file."},
+    {"never-scheduled", "rule: every partition runs",
+     "The configuration declares a partition that runs in none of its modes. Give it a slot in the "
+     "file, or remove it."},
 };
 
 static int32_t load(List *list, ViewContext *context)

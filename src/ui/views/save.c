@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "ui/views/path.h"
+#include "ui/views/views.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/form.h"
 
@@ -62,6 +63,44 @@ void save_guard_quit(ViewContext *context)
     save_guard(context, quit, NULL);
 }
 
+static void ask_name(ViewContext *context, SavePlan plan);
+
+static void answer_configuration(const Question *question, ViewContext *context, Key key)
+{
+    if (key == 'j')
+        ask_name(context, *(const SavePlan *)question->state);
+    else
+        export_form_open_into(context, question->subject);
+}
+
+/* Leads to the two things that the user can have meant by saving over a configuration. */
+static void ask_instead(ViewContext *context, const char *path, SavePlan plan)
+{
+    const ConfigSource *source = &context->work->copy.source;
+    bool is_source = source->path && file_is_same(path, source->path);
+    bool takes_writing =
+        is_source ? source->takes_writing : working_copy_target(path) == TARGET_XML;
+    Error text;
+    error_format(&text,
+                 "%s is a scheduler's configuration, so it is not replaced with coolframe's JSON. "
+                 "A JSON file keeps the tasks, their pins and your schedule. %s",
+                 path,
+                 takes_writing ? "Writing back changes only the configuration's schedule."
+                               : "To make a new configuration, export it with O.");
+    Question question = {
+        "Save as JSON?",
+        text.message,
+        {{'j', "save as JSON"}, {'w', "write the schedule back"}, {K_ESCAPE, "cancel"}},
+        answer_configuration,
+        path,
+        COPY_ARRAY(&plan, 1)};
+    if (!takes_writing) {
+        question.buttons[1] = question.buttons[2];
+        question.buttons[2] = (Button){0};
+    }
+    dialog_ask(context->views, &question);
+}
+
 static void write_file(ViewContext *context, const char *path, SavePlan plan)
 {
     WorkingCopy *copy = &context->work->copy;
@@ -73,9 +112,13 @@ static void write_file(ViewContext *context, const char *path, SavePlan plan)
         dialog_tell(context->views, "Not saved", text.message);
         return;
     }
-    message_say(context->message, ROLE_GOOD, "Saved %s%s%s.", plan.is_copy ? "a copy as " : "",
-                path,
-                figures_feasible(&copy->evaluation.figures) ? "" : ", which is not feasible yet");
+    if (working_copy_is_baseline(copy))
+        message_say(context->message, ROLE_WARNING,
+                    "Saved the tasks in %s. Only the configuration can hold this timeline.", path);
+    else
+        message_say(
+            context->message, ROLE_GOOD, "Saved %s%s%s.", plan.is_copy ? "a copy as " : "", path,
+            figures_feasible(&copy->evaluation.figures) ? "" : ", which is not feasible yet");
     if (plan.then_quits && plan.forces)
         context->quits = true;
     else if (plan.then_quits)
@@ -99,8 +142,9 @@ static void ask_name(ViewContext *context, SavePlan plan)
     /* The user cannot have meant to overwrite a file whose name they had not given yet. */
     plan.forces = false;
     form->state = COPY_ARRAY(&plan, 1);
+    bool keeps_name = copy->path && !working_copy_must_spare(copy, copy->path);
     form_add_text(form, "File",
-                  copy->path ? copy->path : phrase("%s.json", path_stem(copy->name.text).text).text,
+                  keeps_name ? copy->path : phrase("%s.json", path_stem(copy->name.text).text).text,
                   "A name without a folder is saved where you started coolframe.");
 }
 
@@ -146,7 +190,15 @@ void save_to(ViewContext *context, const char *path, SavePlan plan)
     bool is_own =
         copy->path && (!path || strcmp(path, copy->path) == 0 || file_is_same(path, copy->path));
     plan.is_copy &= copy->path && !is_own;
-    if (is_own && !plan.forces && working_copy_changed_on_disk(copy))
+    Error error;
+    if (!working_copy_check_tasks(copy, &error)) {
+        message_say(context->message, ROLE_WARNING, "Cannot save: %s.", error.message);
+        return;
+    }
+    const char *target = path ? path : working_copy_file(copy);
+    if (target && working_copy_must_spare(copy, target))
+        ask_instead(context, target, plan);
+    else if (is_own && !plan.forces && working_copy_changed_on_disk(copy))
         ask_overwrite(context, copy->path, plan,
                       "has changed on disk since you opened or saved it.");
     else if (is_own && !plan.forces && replaces_timeline(copy))

@@ -1,5 +1,6 @@
 /* Saving and quitting, with the questions that they may have to ask. Nothing here drops unsaved
- * work or overwrites another file without asking, unless the user forces it. */
+ * work or overwrites another file without asking, unless the user forces it. A scheduler's
+ * configuration is never saved over, even then. */
 #pragma once
 
 #include "ui/views/context.h"

@@ -15,6 +15,11 @@ static bool keep_snapshot(Form *form, ViewContext *context, Error *error)
 
 void snapshot_form_open(ViewContext *context)
 {
+    if (working_copy_is_baseline(&context->work->copy)) {
+        message_say(context->message, ROLE_TEXT,
+                    "This timeline needs no snapshot: A keeps it when you accept a proposal.");
+        return;
+    }
     form_add_text(form_open(context->views, "Keep a snapshot", keep_snapshot), "Name",
                   phrase("snapshot %d", context->work->alternatives.count + 1).text,
                   "It is kept while this file is open. To keep it for good, take it and save it "

@@ -39,7 +39,8 @@ static bool apply(Form *form, ViewContext *context, Error *error)
     options.time_limit = llround(seconds * 1000);
     options.max_moves = (int32_t)moves;
     options.seed = (uint64_t)seed;
-    return work_start_solver(context->work, options, error);
+    return working_copy_check_tasks(&context->work->copy, error) &&
+           work_start_solver(context->work, options, error);
 }
 
 void solver_menu_open(ViewContext *context)

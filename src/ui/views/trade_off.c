@@ -256,7 +256,8 @@ void trade_off_open(ViewContext *context)
                        .step = round_step(work_design(work)->problem),
                        .selected = SHORTER + 1};
     view_stack_push(context->views, &plot->view);
-    if (!solver_accepts(&plot->basis, &options, &error) ||
+    if (!working_copy_check_tasks(&context->work->copy, &error) ||
+        !solver_accepts(&plot->basis, &options, &error) ||
         !worker_start(&plot->worker, solve_points, plot, &error)) {
         message_say(context->message, ROLE_WARNING, "Cannot solve: %s.", error.message);
         plot->view.closed = true;

@@ -59,6 +59,15 @@ void form_add_choice(Form *form, const char *choice, bool selected)
     APPEND(field->choices, field->choice_count, field->choice_capacity, memory_string(choice));
 }
 
+void form_keep_fields(Form *form, int32_t count)
+{
+    for (int32_t i = count; i < form->field_count; i++) {
+        buffer_free(&form->fields[i].text);
+        memory_free_strings(form->fields[i].choices, form->fields[i].choice_count);
+    }
+    form->field_count = MIN(count, form->field_count);
+}
+
 void form_set_number(Form *form, int32_t field, double value)
 {
     form_set_text(form, field,
@@ -300,10 +309,7 @@ static void release(View *view, ViewContext *context)
 {
     (void)context;
     Form *form = (Form *)view;
-    for (int32_t i = 0; i < form->field_count; i++) {
-        buffer_free(&form->fields[i].text);
-        memory_free_strings(form->fields[i].choices, form->fields[i].choice_count);
-    }
+    form_keep_fields(form, 0);
     free(form->fields);
     free(form->state);
 }

@@ -19,6 +19,8 @@ void form_add_optional_duration(Form *form, const char *label, Duration value,
 void form_add_choices(Form *form, const char *label, const char *help);
 /* Adds a choice to the field that was added last. */
 void form_add_choice(Form *form, const char *choice, bool selected);
+/* Removes all but the first `count` fields. The focus must be among those. */
+void form_keep_fields(Form *form, int32_t count);
 
 void form_set_text(Form *form, int32_t field, const char *text);
 void form_set_number(Form *form, int32_t field, double value);

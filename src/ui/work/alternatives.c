@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/compare.h"
+#include "model/ranking.h"
 
 void alternatives_unstack(Alternatives *alternatives)
 {
@@ -105,8 +106,7 @@ bool alternatives_stack(Alternatives *alternatives, int32_t index, const Design 
         return false;
     stacked->figures = design_figures(&stacked->design);
     stacked->moved = NEW_ARRAY(bool, stacked->design.problem->task_count);
-    stacked->moved_count =
-        compare_moved(&working->schedule, &stacked->design.schedule, stacked->moved);
+    stacked->moved_count = ranking_moved(working, &stacked->design, stacked->moved);
     return true;
 }
 

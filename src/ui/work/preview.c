@@ -1,7 +1,7 @@
 #include "ui/work/preview.h"
 
 #include "base/memory.h"
-#include "model/compare.h"
+#include "model/ranking.h"
 
 #include <assert.h>
 
@@ -14,7 +14,7 @@ void preview_show(Preview *preview, PreviewKind kind, Design design, const char 
     preview->evaluation = evaluation_of(&preview->design);
     if (preview_is_comparison(preview)) {
         preview->moved = NEW_ARRAY(bool, design.problem->task_count);
-        preview->moved_count = compare_moved(&working->schedule, &design.schedule, preview->moved);
+        preview->moved_count = ranking_moved(working, &design, preview->moved);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "model/compare.h"
+#include "model/ranking.h"
 
 #include <assert.h>
 #include <math.h>
@@ -103,8 +104,8 @@ void proposal_compare(Proposal *proposal, const WorkingCopy *copy)
         return;
     compare_line_up(design->problem, &design->schedule, &proposal->best.schedule);
     proposal->moved = NEW_ARRAY(bool, design->problem->task_count);
-    proposal->moved_count =
-        compare_moved(&design->schedule, &proposal->best.schedule, proposal->moved);
+    Design proposed = {.problem = design->problem, .schedule = proposal->best.schedule};
+    proposal->moved_count = ranking_moved(design, &proposed, proposal->moved);
 }
 
 /* A result without a schedule brings only a better bound, and the last schedule stays. */

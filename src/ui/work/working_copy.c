@@ -3,6 +3,8 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/names.h"
+#include "formats/config/read_demos.h"
+#include "formats/config/xml.h"
 #include "model/moves.h"
 
 #include <assert.h>
@@ -59,6 +61,17 @@ static void note_edit(WorkingCopy *copy)
     copy->changes.edited = true;
 }
 
+bool working_copy_check_tasks(const WorkingCopy *copy, Error *error)
+{
+    const Design *design = working_copy_design(copy);
+    const Slot *slot = working_copy_is_baseline(copy)
+                           ? timeline_find_parallel(design->problem, design->foreign)
+                           : NULL;
+    return !slot ||
+           FAIL(error, "%s runs on several cores at once (line %d), and a task has only one",
+                text_abridged(design->problem->tasks[slot->task].name).text, slot->line);
+}
+
 Design working_copy_draft(const WorkingCopy *copy)
 {
     Design design = design_copy(working_copy_design(copy));
@@ -107,9 +120,35 @@ const char *working_copy_redo(WorkingCopy *copy)
     return label;
 }
 
+SaveTarget working_copy_target(const char *path)
+{
+    Buffer content = {0};
+    Error unreadable;
+    if (access(path, F_OK) != 0 || file_is_stream(path))
+        return TARGET_PLAIN;
+    bool is_read = file_read(path, &content, &unreadable);
+    /* Only its name can speak for a file that cannot be read. */
+    bool is_xml =
+        is_read ? xml_recognise(content.text, content.size) : text_ends_with(path, ".xml");
+    bool is_yaml = is_read ? demos_recognise(content.text, content.size)
+                           : text_ends_with(path, ".yaml") || text_ends_with(path, ".yml");
+    if (is_read)
+        buffer_free(&content);
+    return is_xml ? TARGET_XML : is_yaml ? TARGET_YAML : TARGET_PLAIN;
+}
+
+bool working_copy_must_spare(const WorkingCopy *copy, const char *path)
+{
+    const char *source = copy->source.path;
+    return (source && (strcmp(path, source) == 0 || file_is_same(path, source))) ||
+           working_copy_target(path) != TARGET_PLAIN;
+}
+
 bool working_copy_save(WorkingCopy *copy, const char *path, bool keeps_own_file, Error *error)
 {
     uint64_t hash;
+    if (working_copy_must_spare(copy, path))
+        return FAIL(error, "%s is a scheduler's configuration, which JSON must not replace", path);
     if (!document_save(path, &copy->document, working_copy_design(copy), &hash, error))
         return false;
     if (keeps_own_file)

@@ -58,6 +58,15 @@ static inline int64_t working_copy_revision(const WorkingCopy *copy)
     return history_present(&copy->history)->id;
 }
 
+/* Whether the design is a configuration's timeline that no schedule file can hold. */
+static inline bool working_copy_is_baseline(const WorkingCopy *copy)
+{
+    return working_copy_design(copy)->foreign && working_copy_design(copy)->claims.stated;
+}
+
+/* Fails if a configuration runs a partition on several cores at once, which no task can do. */
+bool working_copy_check_tasks(const WorkingCopy *copy, Error *error);
+
 /* A copy of the design without its claims, which the caller changes and then commits or frees. */
 Design working_copy_draft(const WorkingCopy *copy);
 /* Takes over the design as one undo step, and puts the step's label in the message. */
@@ -71,8 +80,14 @@ bool working_copy_commit(WorkingCopy *copy, Message *message, Design design, con
 const char *working_copy_undo(WorkingCopy *copy);
 const char *working_copy_redo(WorkingCopy *copy);
 
-/* Writes the design to `path`. Unless `keeps_own_file` is set, that becomes the file of the working
- * copy, which then counts as saved. */
+typedef enum { TARGET_PLAIN, TARGET_XML, TARGET_YAML } SaveTarget;
+
+/* Whether the file at the path holds a configuration, sound or not, and in which language. */
+SaveTarget working_copy_target(const char *path);
+/* Whether the path leads to a configuration, which our JSON must never replace. */
+bool working_copy_must_spare(const WorkingCopy *copy, const char *path);
+/* Writes the design to `path`, unless that must be spared. Unless `keeps_own_file` is set, that
+ * becomes the file of the working copy, which then counts as saved. */
 bool working_copy_save(WorkingCopy *copy, const char *path, bool keeps_own_file, Error *error);
 /* Whether the file differs from what was last read or written. The working copy must have one. */
 bool working_copy_changed_on_disk(const WorkingCopy *copy);
