@@ -56,6 +56,15 @@ void canvas_free(Canvas *canvas)
     *canvas = (Canvas){0};
 }
 
+void cell_dump(const Cell *cell, Buffer *out)
+{
+    char bytes[4 * (1 + MARK_LIMIT)];
+    size_t size = cell->character ? (size_t)text_encode(cell->character, bytes) : 0;
+    for (int32_t i = 0; i < MARK_LIMIT && cell->marks[i]; i++)
+        size += (size_t)text_encode(cell->marks[i], bytes + size);
+    buffer_add_bytes(out, bytes, size);
+}
+
 void canvas_dump(const Canvas *canvas, Buffer *out)
 {
     for (int32_t y = 0; y < canvas->height; y++) {
@@ -63,13 +72,8 @@ void canvas_dump(const Canvas *canvas, Buffer *out)
         int32_t end = canvas->width;
         while (end > 0 && row[end - 1].character == ' ')
             end--;
-        for (int32_t x = 0; x < end; x++) {
-            for (int32_t i = 0; i <= MARK_LIMIT; i++) {
-                uint32_t character = i == 0 ? row[x].character : row[x].marks[i - 1];
-                char bytes[4];
-                buffer_add_bytes(out, bytes, character ? (size_t)text_encode(character, bytes) : 0);
-            }
-        }
+        for (int32_t x = 0; x < end; x++)
+            cell_dump(&row[x], out);
         buffer_add(out, "\n");
     }
 }

@@ -52,6 +52,8 @@ Rect rect_inset(Rect rect, int32_t columns, int32_t rows);
 /* Gives the canvas this size, blanks it and removes its hotspots. */
 void canvas_reset(Canvas *canvas, int32_t width, int32_t height);
 void canvas_free(Canvas *canvas);
+/* Appends the cell's character and its marks. */
+void cell_dump(const Cell *cell, Buffer *out);
 /* Appends every row as a line of text, without trailing blanks. */
 void canvas_dump(const Canvas *canvas, Buffer *out);
 

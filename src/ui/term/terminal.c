@@ -16,6 +16,8 @@
 #define FALLBACK_TERM "xterm-256color"
 
 enum { LARGEST_SIDE = 2000, RESET_LIMIT = 512 };
+/* So many unchanged cells cost about as much to write again as to jump over. */
+enum { SHORTEST_JUMP = 8 };
 
 /* The signals that end the process and that the loop does not catch. */
 static const int fatal_signals[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL,  SIGABRT,
@@ -35,8 +37,11 @@ static struct {
     KeySequence *keys;
     int32_t key_count, key_capacity;
     int64_t theme_serial;
-    attr_t attributes[ROLE_COUNT];
-    Canvas shown; /* rows that have not changed since are skipped */
+    /* The bytes that switch from any style to each role's, and to the plain one. */
+    Buffer styles[ROLE_COUNT], plain;
+    Buffer output;
+    const Buffer *style; /* the one that the output has switched to */
+    Canvas shown;        /* cells that have not changed since are skipped */
 } terminal;
 
 /* NULL if the terminal lacks it. */
@@ -189,6 +194,9 @@ void terminal_close(void)
     for (int32_t i = 0; i < COUNT_OF(fatal_signals); i++)
         sigaction(fatal_signals[i], &terminal.original_actions[i], NULL);
     free(terminal.keys);
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        buffer_free(&terminal.styles[role]);
+    buffer_free(&terminal.plain);
     memory_on_failure(NULL);
     canvas_free(&terminal.shown);
     if (terminal.input != stdin)
@@ -228,6 +236,29 @@ int32_t terminal_colours(void)
     return COLORS > 256 ? 8 : COLORS;
 }
 
+static int add_to_output(int byte)
+{
+    const char character = (char)byte;
+    buffer_add_bytes(&terminal.output, &character, 1);
+    return byte;
+}
+
+static void learn_style(Buffer *style, attr_t attributes, short pair)
+{
+    const char *resets[] = {capability("sgr0"), capability("op")};
+    /* Curses sends only what differs from the style that it sent last. */
+    vid_puts(A_NORMAL, 0, NULL, add_to_output);
+    buffer_free(&terminal.output);
+    buffer_free(style);
+    terminal.output = (Buffer){0};
+    for (int32_t i = 0; i < COUNT_OF(resets); i++)
+        if (resets[i])
+            tputs(resets[i], 1, add_to_output);
+    vid_puts(attributes, pair, NULL, add_to_output);
+    *style = terminal.output;
+    terminal.output = (Buffer){0};
+}
+
 static void use_theme(const Theme *theme)
 {
     static const attr_t flags[] = {A_BOLD, A_DIM, A_UNDERLINE, A_REVERSE, A_ITALIC};
@@ -235,45 +266,83 @@ static void use_theme(const Theme *theme)
     terminal.theme_serial = theme->serial;
     for (Role role = 0; role < ROLE_COUNT; role++) {
         Style style = theme_style(theme, role, colours);
-        terminal.attributes[role] = A_NORMAL;
+        attr_t attributes = A_NORMAL;
         for (int32_t i = 0; i < COUNT_OF(flags); i++)
-            terminal.attributes[role] |= style.flags >> i & 1 ? flags[i] : 0;
-        if (colours > 0 && init_pair((short)(role + 1), style.foreground, style.background) == OK)
-            terminal.attributes[role] |= (attr_t)COLOR_PAIR(role + 1);
+            attributes |= style.flags >> i & 1 ? flags[i] : 0;
+        short pair = (short)(role + 1);
+        if (colours == 0 || init_pair(pair, style.foreground, style.background) != OK)
+            pair = 0;
+        learn_style(&terminal.styles[role], attributes, pair);
     }
+    learn_style(&terminal.plain, A_NORMAL, 0);
     canvas_free(&terminal.shown);
 }
 
-static void show_row(const Cell *cells, int32_t width, int32_t y)
+static void switch_style(const Buffer *style)
 {
+    if (style != terminal.style && style->size > 0)
+        buffer_add_bytes(&terminal.output, style->text, style->size);
+    terminal.style = style;
+}
+
+static void move_cursor(int32_t x, int32_t y)
+{
+    if (!move_standout_mode)
+        switch_style(&terminal.plain);
+    tputs(tiparm(cursor_address, y, x), 1, add_to_output);
+}
+
+/* `shown` is NULL if it is not known what the terminal has in that row. */
+static void show_row(const Cell *cells, const Cell *shown, int32_t width, int32_t y)
+{
+    int32_t cursor = NONE;
     for (int32_t x = 0; x < width; x++) {
-        const wchar_t text[] = {(wchar_t)cells[x].character, (wchar_t)cells[x].marks[0],
-                                (wchar_t)cells[x].marks[1], 0};
-        attr_t attributes = terminal.attributes[cells[x].role];
-        cchar_t cell;
-        if (text[0] != 0 && setcchar(&cell, text, attributes & ~A_COLOR,
-                                     (short)PAIR_NUMBER((int)attributes), NULL) == OK)
-            mvadd_wch(y, x, &cell);
+        if (cells[x].character == 0 || (shown && memcmp(&cells[x], &shown[x], sizeof(Cell)) == 0))
+            continue;
+        if (cursor == NONE || x - cursor >= SHORTEST_JUMP) {
+            move_cursor(x, y);
+            cursor = x;
+        }
+        for (; cursor <= x; cursor++) {
+            switch_style(&terminal.styles[cells[cursor].role]);
+            cell_dump(&cells[cursor], &terminal.output);
+        }
+        /* The terminal may disagree on the width of such a character. */
+        if (cells[x].marks[0] != 0 || (x + 1 < width && cells[x + 1].character == 0))
+            cursor = NONE;
     }
 }
 
+/* Curses only clears the screen. Its own update would work out the bytes anew at each change of
+ * style, which takes several times as long as drawing the frame. */
 void terminal_show(const Canvas *canvas, const Theme *theme)
 {
     if (theme->serial != terminal.theme_serial)
         use_theme(theme);
     bool all = terminal.shown.width != canvas->width || terminal.shown.height != canvas->height;
-    if (all)
+    if (all) {
         canvas_reset(&terminal.shown, canvas->width, canvas->height);
+        refresh();
+    }
+    terminal.style = &terminal.plain;
     size_t row_size = (size_t)canvas->width * sizeof(Cell);
     for (int32_t y = 0; y < canvas->height; y++) {
         const Cell *row = &canvas->cells[y * canvas->width];
         Cell *shown = &terminal.shown.cells[y * canvas->width];
         if (!all && memcmp(row, shown, row_size) == 0)
             continue;
-        show_row(row, canvas->width, y);
+        /* Some terminals scroll when their very last cell is written. */
+        bool scrolls = y == canvas->height - 1 && auto_right_margin && !eat_newline_glitch;
+        show_row(row, all ? NULL : shown, canvas->width - scrolls, y);
         memcpy(shown, row, row_size);
     }
-    refresh();
+    if (terminal.output.size == 0)
+        return;
+    /* This is the state in which curses left the terminal, and expects to find it. */
+    switch_style(&terminal.plain);
+    move_cursor(0, 0);
+    file_write_all(STDOUT_FILENO, terminal.output.text, terminal.output.size);
+    buffer_free(&terminal.output);
 }
 
 void terminal_suspend(void)
