@@ -20,3 +20,7 @@ static inline double intervals_position(Intervals intervals, Duration time)
  * Their mean over the frame is the timeline's power. The caller frees the array. */
 double *power_profile(const Problem *problem, const Timeline *timeline, PowerModel model,
                       Intervals intervals);
+/* The same. Unless `peak` is NULL, it gets the highest watts above idle at any moment in the
+ * intervals, or NAN if a coefficient is unknown. */
+double *power_profile_with_peak(const Problem *problem, const Timeline *timeline, PowerModel model,
+                                Intervals intervals, double *peak);

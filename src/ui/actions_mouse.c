@@ -72,7 +72,6 @@ static void move_task(App *app)
         work->selection.window = drag->window;
         work->selection.row = drag->row;
         work_show_minor(work, pointed_minor(app));
-        work->selection.wants_view = false;
     } else {
         point_selection(app, drag->x, drag->y);
         action_carry(app);

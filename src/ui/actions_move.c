@@ -99,6 +99,11 @@ void action_pin(App *app, int32_t parts)
                             where.text);
     else
         working_copy_commit(&work->copy, &app->message, design, "Unpin %s", name.text);
+    if (!unpin && problem_has_periods(work_design(work)->problem))
+        message_say(&app->message, ROLE_TEXT,
+                    "%s is pinned to %s. A pin holds only its cluster and which pinned tasks share "
+                    "its window: a solver may change its slices and phase.",
+                    name.text, where.text);
 }
 
 void action_undo(App *app, int32_t step)

@@ -58,26 +58,56 @@ static int32_t next_slices(App *app, int32_t task, int32_t slices, int32_t step)
                     name.text);
     else if (step > 0 && !timing_allows_slices(problem, task, next))
         message_say(&app->message, ROLE_WARNING,
-                    "%s may have at most %s. e edits the task: allow it %d.", name.text,
+                    "%s is limited to %s. Press e and raise its limit to %d.", name.text,
                     text_counted(problem->tasks[task].max_slices, "slice").text, next);
     else
         return next;
     return NONE;
 }
 
+static void explain_slices_in_tray(App *app, int32_t task)
+{
+    const Problem *problem = work_design(&app->work)->problem;
+    Phrase name = text_abridged(problem->tasks[task].name);
+    int32_t needed = NONE;
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        int32_t fewest =
+            problem_allows(problem, task, k) ? timing_fewest_slices(problem, task, k) : NONE;
+        if (fewest != NONE && (needed == NONE || fewest < needed))
+            needed = fewest;
+    }
+    if (needed != NONE && !timing_allows_slices(problem, task, needed))
+        message_say(&app->message, ROLE_WARNING,
+                    "%s needs %d slices to fit a minor frame. Press e and raise its limit to %d, "
+                    "then drop it in the chart.",
+                    name.text, needed, needed);
+    else
+        message_say(&app->message, ROLE_WARNING,
+                    "Drop %s in the chart first. It takes the fewest slices that fit a minor "
+                    "frame, as far as its limit allows.",
+                    name.text);
+}
+
 /* The task keeps its core if it can, and displaces no other task. */
 static void slice_in_place(App *app, int32_t task, Seat from, int32_t slices)
 {
     Work *work = &app->work;
-    Design design = working_copy_draft(&work->copy);
-    const Problem *problem = design.problem;
-    Seat to = edit_make_way(problem, &design.schedule, task,
+    const Schedule *schedule = &work_design(work)->schedule;
+    const Problem *problem = work_design(work)->problem;
+    Phrase name = text_abridged(problem->tasks[task].name);
+    Seat to = edit_make_way(problem, schedule, task,
                             edit_resliced(problem, task, from, slices, work->selection.minor));
+    if (to.window != from.window && schedule->pins[task].window != NONE) {
+        message_say(&app->message, ROLE_WARNING,
+                    "%s is pinned to W%d, which has no free core for %s. p unpins it.", name.text,
+                    from.window + 1, text_counted(slices, "slice").text);
+        return;
+    }
+    Design design = working_copy_draft(&work->copy);
     const char *moved = to.window != from.window ? ", in a new window"
                         : to.core != from.core   ? ", on a free core"
                                                  : "";
     Seat seat = edit_drop(problem, &design.schedule, task, from, to);
-    Phrase name = text_abridged(problem->tasks[task].name);
     Phrase time = duration_text(placement_time(problem, seat_placement(seat, task)));
     working_copy_commit(&work->copy, &app->message, design, "Run %s as %s of %s%s", name.text,
                         text_counted(slices, "slice").text, time.text, moved);
@@ -95,6 +125,10 @@ void action_slice(App *app, int32_t step)
         app_return_to_copy(app);
     Seat seat;
     int32_t task = work_selected_task(work, &seat);
+    if (task != NONE && seat.window == NONE && work_tray_is_selected(work)) {
+        explain_slices_in_tray(app, task);
+        return;
+    }
     if (task == NONE || seat.window == NONE) {
         message_say(&app->message, ROLE_WARNING,
                     "Select a task in the chart first, or hold one over it.");

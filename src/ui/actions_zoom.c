@@ -177,12 +177,20 @@ static void zoom_chart(App *app, int32_t direction)
     show_chart(app, fits ? 0 : scale);
 }
 
+static bool shows_whole_frame(const App *app)
+{
+    TimelineLayout overview = present_overview(app);
+    return overview.range.scale <= overview.fitting_scale * SAME_SCALE;
+}
+
 void action_zoom_at(App *app, int32_t direction, int32_t x, int32_t y)
 {
     if (!board_is_laid_out(&app->layout))
         return;
     if (!work_shows_overview(&app->work))
         zoom_chart(app, direction);
+    else if (direction == 0 && shows_whole_frame(app) && !work_shown(&app->work)->design->foreign)
+        show_chart(app, 0);
     else if (direction == 0)
         app->range = (TimeRange){.first_row = app->range.first_row};
     else

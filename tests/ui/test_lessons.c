@@ -68,6 +68,7 @@ static void play_stage(App *app, int32_t index)
     const Stage *stage = &progress->lesson.stages[index];
     require(progress->stage == index && !progress->finished && !progress->trapped,
             "%s: the start of part %d is not open", progress->lesson.title, index + 1);
+    assert_shows(index > 0 ? "\n Next goal: " : "\n Goal: ");
     for (int32_t hint = 0; hint <= stage->hints.count; hint++) {
         assert_all_is_legible(app);
         drive_keys("H");

@@ -127,7 +127,7 @@ TEST(keys_cut_a_task_into_slices_up_to_its_limit)
     assert_runs("LOG", 1, 0, 1, {2, 0});
     assert_shows("Run LOG as 2 slices of 2.5 ms.");
     drive_keys("}");
-    assert_shows("LOG may have at most 2 slices. e edits the task: allow it 4.");
+    assert_shows("LOG is limited to 2 slices. Press e and raise its limit to 4.");
     drive_keys("{{");
     assert_shows("LOG is in one piece already.");
     assert_runs("LOG", 1, 0, 1, {1, 2});
@@ -152,6 +152,71 @@ TEST(more_slices_displace_no_other_task)
     drive_keys("}");
     assert_runs("LOG", 1, 0, 2, {2, 0});
     assert_runs("FUEL", 1, 0, 1, {1, 0});
+}
+
+TEST(more_slices_do_not_take_a_pinned_task_out_of_its_window)
+{
+    Design design = rates_design();
+    /* LOG shares the only core of its cluster with FUEL, which has minor frame 1. */
+    edit_set_cores(&design, 1, 1);
+    edit_drop(design.problem, &design.schedule, 2, schedule_seat(&design.schedule, 2),
+              (Seat){1, 1, 0, {1, 2}});
+    edit_drop(design.problem, &design.schedule, 4, schedule_seat(&design.schedule, 4),
+              (Seat){1, 1, 0, {1, 0}});
+    drive_design(design);
+    drive_select("LOG");
+    drive_keys("p");
+    assert_shows("a solver may change its slices and phase.");
+    drive_keys("}");
+    assert_shows("LOG is pinned to W2, which has no free core for 2 slices.");
+    assert_runs("LOG", 1, 1, 0, {1, 2});
+    drive_keys("p}");
+    assert_runs("LOG", 2, 1, 0, {2, 0});
+}
+
+TEST(a_slice_key_in_the_tray_says_what_to_do)
+{
+    Design design = rates_design();
+    design.problem->tasks[4].options[0].time = design.problem->tasks[4].options[1].time =
+        30 * MILLISECOND;
+    drive_design(design);
+    drive_select("LOG");
+    drive_keys(DEL "}");
+    assert_shows("Drop LOG in the chart first. It takes the fewest slices that fit");
+    drive_select("FUEL");
+    drive_keys(DEL "}");
+    assert_shows("FUEL needs 2 slices to fit a minor frame. Press e and raise its limit to 2");
+}
+
+TEST(a_window_that_a_held_task_brings_along_is_shown_and_explained)
+{
+    App *app = drive_sample("four-rates");
+    drive_select("CABIN");
+    drive_keys(" )");
+    assert_shows("All of W3 comes here too, so W4");
+    assert_shows("starts later wherever it runs.");
+    assert_shows("✗ 2 minor frames up to 7.3 ms over");
+    drive_keys(ESC);
+    drive_mouse(0, drive_find("CABIN 7.4"));
+    drive_mouse(32, strip_cell(app, 3));
+    assert_shows("│W3 8.1 ms");
+    assert_shows("│CABIN 7.4");
+}
+
+TEST(a_sentence_about_the_window_is_shortened_and_not_cut_off)
+{
+    drive_design(rates_design());
+    drive_select("RADAR");
+    drive_keys("p" RIGHT LEFT);
+    assert_shows("Sets its length and max intercept.");
+}
+
+TEST(a_narrow_strip_brackets_the_shown_minor_frame)
+{
+    drive_design(fixture_periodic(12, 16, 1));
+    assert_shows("[1•]");
+    drive_keys("(");
+    assert_shows("[16]");
 }
 
 TEST(a_violation_leads_to_its_minor_frame)
@@ -241,8 +306,13 @@ RUN_TESTS(CASE(the_chart_shows_one_minor_frame_with_its_gaps), CASE(one_minor_fr
           CASE(a_core_that_is_taken_in_another_minor_frame_says_so),
           CASE(a_drop_in_a_gap_opens_a_window_there),
           CASE(keys_cut_a_task_into_slices_up_to_its_limit),
-          CASE(more_slices_displace_no_other_task), CASE(a_violation_leads_to_its_minor_frame),
-          CASE(tab_goes_on_into_the_next_minor_frame),
+          CASE(more_slices_displace_no_other_task),
+          CASE(more_slices_do_not_take_a_pinned_task_out_of_its_window),
+          CASE(a_slice_key_in_the_tray_says_what_to_do),
+          CASE(a_window_that_a_held_task_brings_along_is_shown_and_explained),
+          CASE(a_sentence_about_the_window_is_shortened_and_not_cut_off),
+          CASE(a_narrow_strip_brackets_the_shown_minor_frame),
+          CASE(a_violation_leads_to_its_minor_frame), CASE(tab_goes_on_into_the_next_minor_frame),
           CASE(windows_and_pins_are_edited_within_the_minor_frame),
           CASE(the_power_of_a_window_is_that_of_its_run),
           CASE(guidance_and_preview_agree_with_the_drop))

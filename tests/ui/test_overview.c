@@ -91,6 +91,24 @@ TEST(the_overview_is_only_for_what_the_chart_cannot_show)
     assert_false(app->layout.shows_overview);
 }
 
+TEST(the_key_for_the_whole_frame_is_offered_and_leads_back)
+{
+    App *app = drive_design(fixture_packed(600, 1));
+    assert_shows("0 whole");
+    drive_keys("0+0");
+    assert_true(app->work.wants_overview);
+    drive_keys("0");
+    assert_false(app->work.wants_overview);
+}
+
+TEST(short_names_run_on_and_the_ends_of_the_frame_line_up)
+{
+    App *app = drive_sample("four-rates");
+    drive_keys("0");
+    assert_shows("YAW");
+    assert_int_equal(drive_find("200 ms ┃").x + 7, cell_at(app, 200 * MILLISECOND, 0).x);
+}
+
 TEST(a_foreign_timeline_is_browsed_but_not_edited)
 {
     App *app = drive_design(rates_foreign());
@@ -123,5 +141,7 @@ TEST(a_foreign_alternative_is_previewed_and_stacked)
 RUN_TESTS(CASE(a_click_in_the_overview_goes_there), CASE(arrows_go_from_run_to_run),
           CASE(zoom_is_gradual_both_ways), CASE(the_wheel_zooms_towards_the_pointer),
           CASE(the_overview_is_only_for_what_the_chart_cannot_show),
+          CASE(the_key_for_the_whole_frame_is_offered_and_leads_back),
+          CASE(short_names_run_on_and_the_ends_of_the_frame_line_up),
           CASE(a_foreign_timeline_is_browsed_but_not_edited),
           CASE(a_foreign_alternative_is_previewed_and_stacked))

@@ -155,7 +155,7 @@ TEST(names_stand_where_they_fit_and_faults_are_marked)
     add_run(&made, 1, 85 * MILLISECOND, 40 * MILLISECOND);
     look_at(made);
     draw((TimeRange){0}, 60);
-    assert_contains(screen.text, "│COOL 20│■■░");
+    assert_contains(screen.text, "│COOL 20│HOT░");
     assert_contains(screen.text, "░✗HOT 40■■■■■■■■■");
     assert_contains(screen.text, "┃▒▒▒");
     assert_int_equal(role_at(timeline_x_of(&layout, 90 * MILLISECOND), 0), ROLE_BAR_BAD);
@@ -239,6 +239,26 @@ TEST(the_mean_of_the_power_over_time_is_the_power)
     }
 }
 
+TEST(the_peak_is_the_highest_power_of_any_microsecond)
+{
+    for (uint64_t seed = 0; seed < 3; seed++) {
+        look_at(fixture_periodic(20, 4, seed));
+        int32_t steps = (int32_t)design.problem->frame;
+        for (PowerModel model = 0; model < MODEL_COUNT; model++) {
+            double *watts =
+                power_profile(design.problem, timeline, model, (Intervals){1, 0, steps});
+            double highest = 0;
+            for (int32_t i = 0; i < steps; i++)
+                highest = fmax(highest, watts[i]);
+            free(watts);
+            double peak;
+            free(power_profile_with_peak(design.problem, timeline, model,
+                                         (Intervals){3.0 / steps, 0, 3}, &peak));
+            assert_near(peak, highest, 1e-9);
+        }
+    }
+}
+
 TEST(any_schedule_stays_inside_any_area)
 {
     Random random = {7};
@@ -270,4 +290,5 @@ RUN_TESTS(CASE(periods_are_drawn_whole_and_zoomed), CASE(six_hundred_tasks_fit_o
           CASE(zooming_keeps_the_time_under_the_pointer),
           CASE(the_ruler_has_round_numbers_that_fit_the_minor_frames),
           CASE(the_mean_of_the_power_over_time_is_the_power),
+          CASE(the_peak_is_the_highest_power_of_any_microsecond),
           CASE(any_schedule_stays_inside_any_area))

@@ -138,5 +138,5 @@ void board_draw(Canvas *canvas, const BoardState *state, const BoardLayout *layo
     draw_panels(canvas, state, layout);
     draw_message(canvas, state, layout);
     if (!state->has_view)
-        panel_hints(state->work, canvas, layout->hints);
+        panel_hints(state->work, canvas, layout->hints, !layout->chart.fits_legibly);
 }

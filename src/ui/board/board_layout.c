@@ -103,8 +103,10 @@ static void place_charts(BoardLayout *layout, const Work *work, Viewport viewpor
     const Selection *selection = &work->selection;
     viewport.minor = selection->minor;
     layout->chart_area = rect_take_top(rest, size.height);
-    /* While the mouse drags a task, the seats must not shift under the pointer. */
-    layout->chart = lay_out_chart(work->hold.by_mouse ? work_design(work) : shown->design, viewport,
+    /* While the mouse drags a task, the seats must not shift under the pointer, unless the task
+     * would have no window to be seen in. */
+    bool keeps_seats = work->hold.by_mouse && !hold_brings_window(&work->hold, selection->minor);
+    layout->chart = lay_out_chart(keeps_seats ? work_design(work) : shown->design, viewport,
                                   layout->chart_area, size);
     if (selection->wants_view)
         layout->chart.viewport =

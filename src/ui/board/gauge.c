@@ -48,6 +48,11 @@ Gauge gauge_of_overview(Rect row, const Problem *problem, const TimelineLayout *
                    .free_time = phrase(" %s", duration_text(problem->frame).text),
                    .scrolls = range.scale > overview->fitting_scale};
     place_bar(&gauge, overview->labels.width);
+    gauge.is_to_scale = !gauge.scrolls;
+    if (gauge.is_to_scale) {
+        gauge.bar.width = MAX(overview->lanes.width - 1, 0);
+        gauge.free_time = phrase("%s ", gauge.free_time.text);
+    }
     return gauge;
 }
 
@@ -58,11 +63,13 @@ void gauge_draw(Canvas *canvas, const Gauge *gauge)
     Rect bar = gauge->bar;
     Pen pen = pen_at(canvas, rect_inset(gauge->row, 1, 0), 0);
     pen_column(&pen, ROLE_DIM, bar.x - pen.x, gauge->label);
-    pen_right(&pen, used > length ? ROLE_BAD : ROLE_DIM, gauge->free_time.text);
-    pen_right(&pen, ROLE_ACCENT, gauge->in_view.text);
     double per_cell = (double)MAX(length, used) / MAX(bar.width, 1);
     int32_t end =
         used > length ? MIN(bar.width - 1, (int32_t)((double)length / per_cell)) : bar.width;
+    if (gauge->is_to_scale) {
+        end = (int32_t)((double)length / per_cell + 0.5);
+        pen.end = CLAMP(bar.x + end, pen.x, pen.end);
+    }
     int32_t filled = MIN((int32_t)((double)used / per_cell + 0.5), bar.width - (used < length));
     canvas_fill(canvas, bar, ROLE_SLACK, "┄");
     canvas_fill(canvas, (Rect){bar.x, bar.y, filled, bar.height},
@@ -70,6 +77,8 @@ void gauge_draw(Canvas *canvas, const Gauge *gauge)
     canvas_fill(canvas, (Rect){bar.x + end + 1, bar.y, bar.width - end, bar.height}, ROLE_BAD, "▓");
     canvas_fill(canvas, (Rect){bar.x + end, bar.y, bar.width > 0, bar.height},
                 used > length ? ROLE_BAD : ROLE_STRONG, "┃");
+    pen_right(&pen, used > length ? ROLE_BAD : ROLE_DIM, gauge->free_time.text);
+    pen_right(&pen, ROLE_ACCENT, gauge->in_view.text);
     if (gauge->scrolls) {
         int32_t from = (int32_t)MIN((double)gauge->view_from / per_cell, bar.width - 1);
         int32_t to = (int32_t)MIN((double)gauge->view_to / per_cell, bar.width);

@@ -15,6 +15,7 @@ typedef struct {
     Phrase free_time; /* such as "26 ms free" */
     Phrase in_view;   /* such as "W1-3 of 20"; may be empty */
     bool scrolls;
+    bool is_to_scale; /* it lines up with the overview above, and its text stands on the bar */
 } Gauge;
 
 /* `used` is of the design on the screen, which the chart does not follow during a drag. */

@@ -96,8 +96,19 @@ static void draw_column(Canvas *canvas, const MinorStrip *strip, const Summary *
         canvas_fill(canvas, column, role, "·");
     Pen pen = pen_at(canvas, marks, 0);
     bool numbered = marks.width > digits_of(strip->minor_count) + 1;
+    if (numbered && cell->is_shown) {
+        pen_text(&pen, ROLE_ACCENT, "[");
+        pen_format(&pen, ROLE_SELECTED, "%d", cell->number);
+        /* Where the brackets leave no room for the mark of a run, it stands beside the column. */
+        if (cell->has_run && pen_room(&pen) > 1)
+            pen_text(&pen, ROLE_ACCENT, "•");
+        else if (cell->has_run)
+            canvas_put(canvas, pen.x, column.y, ROLE_ACCENT, "•");
+        pen_text(&pen, ROLE_ACCENT, "]");
+        return;
+    }
     if (numbered)
-        pen_format(&pen, cell->is_shown ? ROLE_SELECTED : ROLE_TEXT, "%d", cell->number);
+        pen_format(&pen, ROLE_TEXT, "%d", cell->number);
     else if (cell->is_shown)
         pen_text(&pen, ROLE_STRONG, "▲");
     if (cell->has_run && pen_room(&pen) > 0)

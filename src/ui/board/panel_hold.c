@@ -74,9 +74,12 @@ void panel_hold_line(const Work *work, Pen *pen)
     Phrase outcome = phrase("✓ fits, %s", duration_change(growth).text);
     if (violation && violation->rule == RULE_FRAME_OVERRUN)
         outcome = phrase("✗ would overrun the frame by %s", duration_text(violation->amount).text);
+    else if (violation && violation->rule == RULE_MINOR_FRAME_OVERRUN && violation->count > 1)
+        outcome = phrase("✗ %d minor frames up to %s over", (int)violation->count,
+                         duration_text(violation->amount).text);
     else if (violation && violation->rule == RULE_MINOR_FRAME_OVERRUN)
-        outcome = phrase("✗ %s over in minor frame %d%s", duration_text(violation->amount).text,
-                         fullest_minor(work_shown(work)) + 1, violation->count > 1 ? "…" : "");
+        outcome = phrase("✗ %s over in minor frame %d", duration_text(violation->amount).text,
+                         fullest_minor(work_shown(work)) + 1);
     else if (violation)
         outcome = phrase(
             "✗ %s",

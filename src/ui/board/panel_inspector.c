@@ -80,6 +80,31 @@ static void draw_other_users(const Problem *problem, const Window *window, Seat 
         canvas_flow(canvas, area, ROLE_WARNING, phrase("Taken by %s.", users.text).text);
 }
 
+/* Writes the first of the two forms that fits without being cut off, or neither. */
+static void flow_whole(Canvas *canvas, Rect *area, Role role, const char *full, const char *brief)
+{
+    const char *text = canvas_paragraph(NULL, *area, role, full) <= area->height ? full : brief;
+    if (canvas_paragraph(NULL, *area, role, text) <= area->height)
+        canvas_flow(canvas, area, role, text);
+}
+
+/* A window has one offset, so a delay in this minor frame is a delay in all of its others too. */
+static void draw_brought_window(const Work *work, int32_t index, Canvas *canvas, Rect *area)
+{
+    const Duration *before = work->copy.evaluation.offsets.starts;
+    const Duration *after = work_shown(work)->offsets.starts;
+    int32_t count = work_design(work)->schedule.window_count;
+    int32_t delayed = index;
+    while (delayed < count && after[delayed] <= before[delayed])
+        delayed++;
+    Phrase brief = phrase("All of W%d comes here too.", index + 1);
+    Phrase full = delayed == count
+                      ? brief
+                      : phrase("All of W%d comes here too, so W%d starts later wherever it runs.",
+                               index + 1, delayed + 1);
+    flow_whole(canvas, area, ROLE_WARNING, full.text, brief.text);
+}
+
 static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *canvas, Rect *area)
 {
     const Problem *problem = work_shown(work)->design->problem;
@@ -102,20 +127,25 @@ static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *c
                how.text);
     if (window->count > 0)
         pen_button(&pen, 'w', "why warm");
-    if (sets_length || sets_intercept)
-        canvas_flow(canvas, area, ROLE_TEXT,
-                    phrase("This task sets its %s%s%s.", sets_length ? "length" : "",
-                           sets_length && sets_intercept ? " and its " : "",
-                           sets_intercept ? "max intercept" : "")
-                        .text);
+    if (hold_brings_window(&work->hold, work->selection.minor) && window->count > 1)
+        draw_brought_window(work, index, canvas, area);
+    if (sets_length && sets_intercept)
+        flow_whole(canvas, area, ROLE_TEXT, "This task sets its length and its max intercept.",
+                   "Sets its length and max intercept.");
+    else if (sets_length || sets_intercept)
+        flow_whole(canvas, area, ROLE_TEXT,
+                   sets_length ? "This task sets its length." : "This task sets its max intercept.",
+                   "");
     Placement setter = neediest == NONE ? (Placement){0} : window->placements[neediest];
     if (neediest != NONE && padding == 0 &&
-        !cycle_has(placement_cycle(problem, setter), work->selection.minor))
-        canvas_flow(canvas, area, ROLE_TEXT,
-                    phrase("%s sets its length, in minor\u00A0frame\u00A0%d.",
-                           text_abridged(problem->tasks[setter.task].name).text,
-                           setter.rhythm.phase + 1)
-                        .text);
+        !cycle_has(placement_cycle(problem, setter), work->selection.minor)) {
+        Phrase name = text_abridged(problem->tasks[setter.task].name);
+        flow_whole(canvas, area, ROLE_TEXT,
+                   phrase("%s sets its length, in minor\u00A0frame\u00A0%d.", name.text,
+                          setter.rhythm.phase + 1)
+                       .text,
+                   phrase("%s sets its length.", name.text).text);
+    }
 }
 
 static void draw_legend(Canvas *canvas, Rect line, bool without_colour)

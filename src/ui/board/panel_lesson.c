@@ -46,7 +46,7 @@ static void write_stage(const Work *work, Canvas *canvas, Rect *area)
     const LessonProgress *progress = work->progress;
     const Stage *stage = &progress->lesson.stages[progress->stage];
     write_part(work, canvas, area, ROLE_STRONG,
-               progress->stage > 0 ? "✓ Next goal: " : "Goal: ", stage->goal);
+               progress->stage > 0 ? "Next goal: " : "Goal: ", stage->goal);
     bool changed_problem = work_design(work)->problem != progress->lesson.start.problem;
     /* A puzzle's goal and a trap's text say what is missing themselves. */
     if (progress->has_strayed && !changed_problem && !progress->trapped && !progress->lesson.scored)

@@ -74,7 +74,7 @@ void panel_status(const Work *work, Canvas *canvas, Rect area, bool describes_ta
         panel_task_line(work, &pen);
 }
 
-static const Button *hints_for(const Work *work)
+static const Button *hints_for(const Work *work, bool is_crowded)
 {
     static const Button holding[] = {
         {' ', "drop"}, {K_TAB, "next best place"}, {K_ESCAPE, "put back"}, {'m', "model"}, {0}};
@@ -89,10 +89,20 @@ static const Button *hints_for(const Work *work)
                                       {'w', "why"},     {'L', "lessons"}, {0}};
     static const Button learnt[] = {
         {'G', "go on"}, {'Z', "restart"}, {'L', "lessons"}, {'g', "glossary"}, {0}};
-    static const Button usual[] = {{' ', "move"},          {'u', "undo"},      {'p', "pin"},
-                                   {'s', "suggest"},       {'o', "polish"},    {'b', "best moves"},
-                                   {'w', "why"},           {'e', "edit task"}, {'/', "find"},
-                                   {CONTROL('S'), "save"}, {'g', "glossary"},  {0}};
+    /* The first is only for a crowded chart. */
+    static const Button usual[] = {{'0', "whole"},
+                                   {' ', "move"},
+                                   {'u', "undo"},
+                                   {'p', "pin"},
+                                   {'s', "suggest"},
+                                   {'o', "polish"},
+                                   {'b', "best moves"},
+                                   {'w', "why"},
+                                   {'e', "edit task"},
+                                   {'/', "find"},
+                                   {CONTROL('S'), "save"},
+                                   {'g', "glossary"},
+                                   {0}};
     static const Button holding_periodic[] = {{' ', "drop"},
                                               {')', "phase"},
                                               {K_TAB, "best place"},
@@ -117,10 +127,12 @@ static const Button *hints_for(const Work *work)
         return surveying;
     if (work->progress)
         return work->progress->finished ? learnt : learning;
-    return alternatives_are_stacked(&work->alternatives) ? comparing : periods ? periodic : usual;
+    if (alternatives_are_stacked(&work->alternatives))
+        return comparing;
+    return periods ? periodic : &usual[is_crowded ? 0 : 1];
 }
 
-void panel_hints(const Work *work, Canvas *canvas, Rect area)
+void panel_hints(const Work *work, Canvas *canvas, Rect area, bool is_crowded)
 {
     const char *last = work->progress ? "q quit" : ": commands  q quit";
     Pen pen = pen_at(canvas, rect_inset(area, 1, 0), 0);
@@ -132,7 +144,7 @@ void panel_hints(const Work *work, Canvas *canvas, Rect area)
     if (work->hold.active &&
         (!problem_has_periods(work_design(work)->problem) || area.width >= ROOMY_HINTS))
         pen_text(&pen, ROLE_TEXT, "←↑↓→ move  ");
-    for (const Button *button = hints_for(work); button->label; button++) {
+    for (const Button *button = hints_for(work, is_crowded); button->label; button++) {
         int32_t start = pen.x;
         pen_button(&pen, button->key, button->label);
         /* The hints are in order of use, so none follows one that did not fit. */

@@ -14,8 +14,8 @@ void panel_tray(const Work *work, Canvas *canvas, Rect area, int32_t label_width
 /* What the message line says when there is no message. It describes the selected task if there is
  * nothing else to say and `describes_task` is set. */
 void panel_status(const Work *work, Canvas *canvas, Rect area, bool describes_task);
-/* The keys that are most useful at the moment. */
-void panel_hints(const Work *work, Canvas *canvas, Rect area);
+/* The keys that are most useful at the moment. A crowded chart has too many windows to show. */
+void panel_hints(const Work *work, Canvas *canvas, Rect area, bool is_crowded);
 
 /* The remaining panels share the dock, which is the space between the chart and the message. */
 

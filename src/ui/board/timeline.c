@@ -156,16 +156,18 @@ static Rect beside(const TimelineLayout *layout, Rect band)
     return (Rect){layout->labels.x + 1, band.y, layout->labels.width - 1, band.height};
 }
 
-/* The strip goes from idle power up to the highest in view, which its label gives. */
+/* The strip goes from idle power up to the peak in view, which its label gives. A column shows the
+ * mean of its time, so none may reach the top. */
 static void draw_power(const Painter *painter)
 {
     const TimelineScene *scene = painter->scene;
     Rect strip = painter->layout->strip;
     if (rect_is_empty(strip))
         return;
-    double *watts =
-        power_profile(scene->problem, scene->timeline, scene->model, painter->layout->columns);
-    double highest = 0;
+    double peak;
+    double *watts = power_profile_with_peak(scene->problem, scene->timeline, scene->model,
+                                            painter->layout->columns, &peak);
+    double highest = fmax(peak, 0);
     for (int32_t x = 0; x < strip.width; x++)
         highest = fmax(highest, watts[x]);
     /* Rounding leaves traces in the columns next to a slot, which would show as power. */
@@ -177,11 +179,12 @@ static void draw_power(const Painter *painter)
     const char *model = power_model_label(scene->model);
     double idle = scene->problem->idle_w;
     Rect label = beside(painter->layout, strip);
-    Phrase top = isnan(idle) ? phrase("≤+%.1f", highest) : phrase("≤%.1f", idle + highest);
+    double limit = ceil(((isnan(idle) ? 0 : idle) + peak) * 10 - 1e-6) / 10;
+    Phrase top = phrase("≤%s%.1f", isnan(idle) ? "+" : "", limit);
     top = phrase("%s%sW", top.text, text_width(top.text) + 2 < label.width ? " " : "");
     Phrase both = phrase("%s %s", model, top.text);
     Pen pen = pen_at(painter->canvas, label, 0);
-    if (highest > 0)
+    if (peak > 0)
         pen_text(&pen, ROLE_POWER,
                  strip.height == 1 && text_width(both.text) < label.width ? both.text : top.text);
     pen = pen_at(painter->canvas, label, strip.height - 1);

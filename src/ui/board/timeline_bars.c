@@ -5,7 +5,8 @@
 #include "base/memory.h"
 #include "ui/board/notation.h"
 
-enum { SHORTEST_CUT_NAME = 6, NARROWEST_EDGED_BAR = 3 };
+enum { SHORTEST_CUT_NAME = 6, NARROWEST_EDGED_BAR = 2 };
+enum { LONGEST_OVERHANG = 2 }; /* the idle cells past its slot that a whole name may take */
 #define NARROWEST_OWN_SLOT 1.5 /* columns */
 
 /* A slot of a higher rank is shown in its cell, however little of it that slot fills. */
@@ -27,6 +28,7 @@ typedef struct {
     const Offsets *offsets;
     bool *task_faults;
     uint32_t *window_faults; /* by window: a bit for each cluster */
+    int32_t edged_from;      /* the narrowest bar that a line parts from the next */
 } Painter;
 
 static void find_faults(Painter *painter)
@@ -122,7 +124,7 @@ static double choose_shown(Tally *cell)
     return filled;
 }
 
-/* The name may run on from the bar into the idle rest of its slot, for `room` cells in all. */
+/* The name may run on from the bar into the idle time after it, for `room` cells in all. */
 static void write_label(const Painter *painter, const Tally *cell, Rect bar, int32_t room,
                         Role role)
 {
@@ -156,9 +158,12 @@ static int32_t draw_bar(const Painter *painter, const Tally *row, int32_t x, Rec
     Rect bar = {lane.x + x, lane.y, 1, lane.height};
     while (x + bar.width < lane.width && row[x + bar.width].shown == slot)
         bar.width++;
-    int32_t slot_end = timeline_x_of(painter->layout, slot->start + slot->length) - lane.x;
+    int32_t limit = timeline_x_of(painter->layout, slot->start + slot->length) - lane.x;
+    int32_t name_end = x + text_width(scene->problem->tasks[slot->task].name);
+    if (name_end <= limit + LONGEST_OVERHANG)
+        limit = MAX(limit, name_end);
     int32_t end = x + bar.width;
-    while (end < MIN(slot_end, lane.width) && !row[end].shown)
+    while (end < MIN(limit, lane.width) && !row[end].shown)
         end++;
     bool followed = end < lane.width && row[end].shown;
 
@@ -169,7 +174,7 @@ static int32_t draw_bar(const Painter *painter, const Tally *row, int32_t x, Rec
                     : (odd ? ROLE_BAR_COOL_ODD : ROLE_BAR_COOL) + (Role)heat;
     canvas_fill(painter->canvas, bar, role,
                 scene->without_colour ? notation_heat_symbol(heat) : " ");
-    if (followed && end == x + bar.width && bar.width >= NARROWEST_EDGED_BAR)
+    if (followed && end == x + bar.width && bar.width >= painter->edged_from)
         canvas_fill(painter->canvas, (Rect){lane.x + end - 1, bar.y, 1, bar.height}, role, "│");
     if (cell->has_fault || cell->has_moved)
         canvas_put(painter->canvas, bar.x, bar.y, role, cell->has_fault ? "✗" : "*");
@@ -198,10 +203,20 @@ static void draw_row(const Painter *painter, Tally *row, int32_t index)
         x += row[x].shown ? draw_bar(painter, row, x, lane, odd) : 1;
 }
 
+/* Where most bars are too narrow for an edge, edges on a few of them would look like a pattern. */
+static int32_t narrowest_edged_bar(const Timeline *timeline, const TimelineLayout *layout)
+{
+    int32_t wide = 0;
+    for (int32_t i = 0; i < timeline->slot_count; i++)
+        wide += (double)timeline->slots[i].length * layout->range.scale >= NARROWEST_EDGED_BAR;
+    return 2 * wide > timeline->slot_count ? NARROWEST_EDGED_BAR : SHORTEST_CUT_NAME;
+}
+
 void timeline_draw_bars(Canvas *canvas, const TimelineScene *scene, const TimelineLayout *layout,
                         const Offsets *offsets)
 {
-    Painter painter = {canvas, scene, layout, offsets, NULL, NULL};
+    Painter painter = {canvas, scene, layout, offsets,
+                       .edged_from = narrowest_edged_bar(scene->timeline, layout)};
     find_faults(&painter);
     ptrdiff_t width = layout->lanes.width;
     Tally *cells = NEW_ARRAY(Tally, layout->shown_rows * width);

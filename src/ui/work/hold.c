@@ -74,6 +74,13 @@ int32_t hold_place_before(const Hold *hold, int32_t window)
     return window - (edit_position(window) > edit_position(hold->to.window));
 }
 
+bool hold_brings_window(const Hold *hold, int32_t minor)
+{
+    return hold->active && hold->to.window != NONE && !seat_equal(hold->from, hold->to) &&
+           hold->to.window < hold->judge->schedule->window_count &&
+           !minor_set_has(&hold->judge->offsets.minors[hold->to.window], minor);
+}
+
 int32_t hold_task_in_the_way(const Design *design, int32_t task, Seat from, Seat to)
 {
     const Placement *other = edit_in_the_way(design->problem, &design->schedule, task, to);

@@ -36,6 +36,9 @@ Seat hold_aim(const Hold *hold, Seat target, int32_t minor);
 int32_t hold_place_after(const Hold *hold, int32_t window);
 int32_t hold_place_before(const Hold *hold, int32_t window);
 
+/* Whether the drop would bring a window into a minor frame in which it does not run yet. */
+bool hold_brings_window(const Hold *hold, int32_t minor);
+
 /* The task that a move from one seat to the other would swap with, or NONE. */
 int32_t hold_task_in_the_way(const Design *design, int32_t task, Seat from, Seat to);
 /* Such as "Move RADAR to A53 in W2". `other` is the task in the way, or NONE. */
