@@ -60,7 +60,7 @@ static void say_what_is_left(const char *path, const Document *document)
     figures_free(&figures);
     if (design->foreign)
         io_say("%s: its slots cannot be edited as windows, so the tasks are written without a "
-               "schedule; solve finds one",
+               "schedule; solve looks for one",
                file_label(path));
 }
 

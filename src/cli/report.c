@@ -82,7 +82,7 @@ void report_print(const char *path, const Document *document, const Figures *fig
     print_item(width, "power", figures_power(problem, figures));
     print_item(width, "temperature", phrase("%s", figures_temperature(problem, figures).text));
     const char *notes = document->config.notes.text;
-    for (const char *note = notes; note && *note; note += strcspn(note, "\n") + 1)
-        print_item(width, "note", phrase("%.*s", (int)strcspn(note, "\n"), note));
+    for (const char *note = notes; note && *note;)
+        print_item(width, "note", config_next_note(&note));
     print_notes(design, figures, width);
 }

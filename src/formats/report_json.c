@@ -1,11 +1,11 @@
 #include "formats/report_json.h"
 
+#include "formats/config/configuration.h"
 #include "formats/json/json_text.h"
 #include "formats/json/json_value.h"
 #include "model/audit.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static void add_message(cJSON *list, const char *code, Phrase message)
 {
@@ -100,9 +100,9 @@ char *report_json_check(const char *path, const Design *design, const Figures *f
                         const char *file_notes)
 {
     cJSON *report = figures_json(path, design, figures);
-    for (const char *note = file_notes; note && *note; note += strcspn(note, "\n") + 1)
+    for (const char *note = file_notes; note && *note;)
         add_message(cJSON_GetObjectItemCaseSensitive(report, "notes"), "configuration",
-                    phrase("%.*s", (int)strcspn(note, "\n"), note));
+                    config_next_note(&note));
     return line_of(report);
 }
 

@@ -103,8 +103,10 @@ static Phrase foreign_message(const Design *design)
     Schedule folded = schedule_blank(&design->schedule);
     /* Folding leaves out the empty windows at the end, which are all that can be wrong then. */
     Phrase reason = {"its empty windows run past the end of the frame"};
-    (design->claims.stated ? fold_slots : fold_timeline)(design->problem, design->foreign, &folded,
-                                                         &reason);
+    if (design->claims.obstacle.text[0])
+        reason = design->claims.obstacle;
+    else
+        fold_timeline(design->problem, design->foreign, &folded, &reason);
     schedule_free(&folded);
     return phrase("This schedule cannot be edited, because %s", reason.text);
 }

@@ -47,6 +47,7 @@ typedef struct {
     StatedTask *stated;
     int32_t stated_count;
     Violations faults;
+    Phrase obstacle; /* why its slots are a foreign timeline, as fold_slots says; or empty */
 } Claims;
 
 /* A Design owns its schedule, its claims and one reference to the problem. A zeroed Design may be

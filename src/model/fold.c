@@ -166,6 +166,17 @@ static bool only_unplaced(Violations violations)
     return only;
 }
 
+/* Returns a task whose starts are unevenly spaced, or NONE. */
+static int32_t find_jitter(const Problem *problem, const Timeline *timeline)
+{
+    TaskSlots by_task = timeline_by_task(problem, timeline);
+    int32_t found = NONE;
+    for (int32_t task = 0; task < problem->task_count && found == NONE; task++)
+        found = timeline_jitter(problem, timeline, &by_task, task) > 0 ? task : NONE;
+    task_slots_free(&by_task);
+    return found;
+}
+
 bool fold_slots(const Problem *problem, const Timeline *timeline, Schedule *schedule,
                 Phrase *reason)
 {
@@ -177,6 +188,12 @@ bool fold_slots(const Problem *problem, const Timeline *timeline, Schedule *sche
     }
     if (!only_unplaced(timeline_check(problem, timeline, schedule->pins))) {
         *reason = phrase("its slots break a rule");
+        return false;
+    }
+    int32_t uneven = find_jitter(problem, timeline);
+    if (uneven != NONE) {
+        *reason = phrase("%s does not start at even intervals",
+                         text_abridged(problem->tasks[uneven].name).text);
         return false;
     }
     Timeline shared = {.slots = with_shared_lengths(problem, timeline),

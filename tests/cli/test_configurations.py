@@ -69,6 +69,11 @@ class Configurations(Case):
         self.assertEqual(self.slots(json.dumps(imported)), PLAIN_SLOTS)
         self.assertEqual(self.solved(PLAIN)["coolframe"]["criticality"], {"NAV": "LEVEL_B", "FUEL": "LEVEL_B"})
 
+    def test_a_partition_without_an_identifier_is_found_by_its_name(self):
+        text = PLAIN.replace('<Partition PartitionIdentifier="1"', "<Partition")
+        text = text.replace('Schedule PartitionIdentifier="1"', 'Schedule PartitionIdentifier="1" PartitionName="NAV"')
+        self.assertEqual(self.slots(text), PLAIN_SLOTS)
+
     def test_each_violation_gives_its_line(self):
         for code, start, entries in [
             ("bad-core", "Line 7: NAV and FUEL share core 0", [NAV, entry(2, 100, 20, (5, 20))]),
@@ -93,7 +98,7 @@ class Configurations(Case):
         text = module(mode(100, NAV, FUEL, attributes='ScheduleIdentifier="4" ScheduleName="cruise"'),
                       mode(100, FUEL, attributes='ScheduleIdentifier="7" InitialModuleSchedule="true"'))
         self.assertEqual(self.slots(text), [("FUEL", 0, 20, 20)])
-        self.assertIn("also has 4 (cruise)\nline 1: NAV does not run in this schedule", self.notes(text))
+        self.assertIn("also has 4 (cruise)\nLine 1: NAV does not run in this schedule", self.notes(text))
         for key in "4", "cruise", "#1":
             self.assertEqual(self.slots(self.call("import", "-", "--schedule", key, input=text).stdout), PLAIN_SLOTS)
         self.refused("no schedule '5'; the file has 4 (cruise), 7", "show", "-", "--schedule", "5", input=text)
@@ -107,7 +112,8 @@ class Configurations(Case):
     def test_jitter_and_a_slot_without_length_are_notes(self):
         text = module(mode(100, entry(1, 50, 10, (0, 10), (55, 10)), entry(2, 100, 20, (20, 20), (5, 0))))
         self.assertIn("NAV to the next varies by 10 ms", self.notes(text))
-        self.assertIn("line 8: a slot of FUEL has no length", self.notes(text))
+        self.assertIn("because NAV does not start at even intervals", self.notes(text))
+        self.assertIn("Line 8: a slot of FUEL has no length", self.notes(text))
         self.assertNotIn("solution", self.json("import", "-", input=text))
 
     def test_plans_of_different_frames_are_unrolled(self):
@@ -115,8 +121,8 @@ class Configurations(Case):
                          [("twin", 0, 0, 5), ("twin", 0, 10, 5), ("twin_2", 3, 0, 2), ("twin_2", 3, 10, 2)])
         self.assertTrue(self.check(HYPERVISOR)["editable"])
         notes = self.notes(HYPERVISOR, "--schedule", "1")
-        self.assertIn("line 4: the attribute warm is not read", notes)
-        self.assertIn("line 5: processor 3 has no cyclic plan", notes)
+        self.assertIn("Line 4: the attribute warm is not read", notes)
+        self.assertIn("Line 5: processor 3 has no cyclic plan", notes)
 
     def test_evenly_spaced_slots_become_slices(self):
         text = ('<Schedules><Schedule name="s" majorFrame="90ms"><Cpu id="2">'

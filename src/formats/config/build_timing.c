@@ -154,6 +154,17 @@ static bool settle(const Builder *builder, const Schedule *schedule, Error *erro
     return timing_settle(problem, error);
 }
 
+/* States none if that one is not possible. The problem is known to settle without one. */
+static void state_minor(Problem *problem, Duration minor)
+{
+    Error unusable;
+    problem->stated_minor = minor;
+    if (timing_settle(problem, &unusable))
+        return;
+    problem->stated_minor = 0;
+    timing_settle(problem, &unusable);
+}
+
 /* Evenly spaced slots are slices only if a minor frame starts between each two. */
 static bool fold(const Builder *builder, Schedule *schedule)
 {
@@ -165,14 +176,11 @@ static bool fold(const Builder *builder, Schedule *schedule)
         if (runs > 0 && problem->frame % runs == 0)
             minor = duration_gcd(minor, problem->frame / runs);
     }
-    Error unusable;
-    Phrase reason;
-    problem->stated_minor = minor < usual ? minor : 0;
-    if (timing_settle(problem, &unusable) &&
-        fold_slots(problem, builder->timeline, schedule, &reason))
+    if (minor < usual)
+        state_minor(problem, minor);
+    if (fold_slots(problem, builder->timeline, schedule, &builder->claims->obstacle))
         return true;
-    problem->stated_minor = 0;
-    timing_settle(problem, &unusable);
+    state_minor(problem, 0);
     return false;
 }
 
@@ -206,7 +214,7 @@ bool config_build_timing(Configuration *config, Design *design, Error *error)
                 builder.timeline->slots[i].time;
         timeline_release(design->foreign);
         design->foreign = NULL;
-    } else if (done) {
+    } else if (done && !timeline_find_parallel(design->problem, design->foreign)) {
         allow_slices(&builder);
     }
     task_slots_free(&builder.by_task);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "model/problem.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 
 enum { NOTES_SIZE_LIMIT = 8000 };
@@ -52,6 +53,17 @@ Phrase config_mode_label(const ConfigOrigin *origin, int32_t mode)
     const char *name = origin->modes[mode].name;
     return name && !is_text(name, key.text) ? phrase("%s (%s)", key.text, text_abridged(name).text)
                                             : key;
+}
+
+Phrase config_next_note(const char **cursor)
+{
+    size_t length = strcspn(*cursor, "\n");
+    Phrase note = phrase("%.*s", (int)length, *cursor);
+    *cursor += length + 1;
+    /* A note may also start with a path, which must stay as it is. */
+    if (note.text[strspn(note.text, "abcdefghijklmnopqrstuvwxyz")] == ' ')
+        note.text[0] = (char)toupper((unsigned char)note.text[0]);
+    return note;
 }
 
 void config_origin_free(ConfigOrigin *origin)

@@ -67,6 +67,8 @@ const char *config_format_name(ConfigFormat format);
 Phrase config_mode_label(const ConfigOrigin *origin, int32_t mode);
 /* Returns the text by which --schedule chooses the mode. */
 Phrase config_mode_key(const ConfigOrigin *origin, int32_t mode);
+/* Returns the note at `*cursor` as a sentence, and moves on to the next. */
+Phrase config_next_note(const char **cursor);
 void config_origin_free(ConfigOrigin *origin);
 
 /* These fail past a limit, with an error that names the line. They copy the texts. */

@@ -4,9 +4,11 @@
 
 static int32_t find(const PartitionIndex *index, const char *id, const char *name)
 {
-    if (id)
-        return names_find(&index->by_id, xml_identifier(id).text);
-    return name ? names_find(&index->by_name, name) : NONE;
+    int32_t by_id = id ? names_find(&index->by_id, xml_identifier(id).text) : NONE;
+    int32_t by_name = name ? names_find(&index->by_name, name) : NONE;
+    if (by_id != NONE || by_name == NONE)
+        return by_id;
+    return id && index->config->partitions[by_name].id ? NONE : by_name;
 }
 
 static bool add(PartitionIndex *index, const xmlNode *element, const char *id, const char *name,

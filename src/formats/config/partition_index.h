@@ -13,7 +13,8 @@ typedef struct {
     bool has_table; /* the file declares partitions, so that any other is unknown */
 } PartitionIndex;
 
-/* In these three, either the identifier or the name may be NULL. The identifier decides. */
+/* In these three, either the identifier or the name may be NULL. The name counts only where one
+ * side has no identifier. */
 bool partition_index_declare(PartitionIndex *index, const xmlNode *element, const char *id,
                              const char *name, Error *error);
 /* Adds the partition if it is new. */

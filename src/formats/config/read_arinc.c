@@ -47,7 +47,7 @@ static bool find_core_lists(const xmlNode *entry, const char *name, CoreLists *l
             continue;
         if (!xml_require(is_nested ? element->parent : element, "WindowIdentifier", &window, error))
             return false;
-        int32_t earlier = names_find(&lists->by_window, window);
+        int32_t earlier = lists->items ? names_find(&lists->by_window, window) : NONE;
         if (earlier != NONE &&
             strcmp(xml_text(lists->items[earlier], "Cores"), xml_text(element, "Cores")) != 0)
             return FAIL(error, "line %d: window %s already has other cores, from line %d",
@@ -92,6 +92,9 @@ static bool read_windows(Configuration *config, const xmlNode *entry, int32_t pa
         int32_t list = id && lists->items ? names_find(&lists->by_window, id) : NONE;
         if (list != NONE)
             used[list] = true;
+        if (xml_text(window, "Cores"))
+            configuration_note(config, slot.line,
+                               "Cores is read only in a WindowConfiguration or a WinExt");
         done = done && xml_duration(window, "WindowStartSeconds", 0, &slot.start, error) &&
                xml_duration(window, "WindowDurationSeconds", 0, &slot.length, error) &&
                add_on_cores(config, slot, list == NONE ? NULL : lists->items[list], error);

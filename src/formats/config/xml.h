@@ -27,7 +27,7 @@ const xmlNode *xml_next(const xmlNode *top, const xmlNode *previous, const char 
 const xmlNode *xml_nth(const xmlNode *top, const char *name, int32_t index);
 
 #define XML_FOR_EACH(element, top, name)                                                           \
-    for (const xmlNode *element = xml_next(top, NULL, name); (element);                            \
+    for (const xmlNode *(element) = xml_next(top, NULL, name); (element);                          \
          (element) = xml_next(top, element, name))
 
 /* Returns the attribute's value without the blanks around it, or NULL if it is absent or empty.
