@@ -145,6 +145,26 @@ class WriteBack(Case):
         before, after = {"a": [(1, 0, 5)], "b&amp;c": [(1, 5, 5)]}, {"a": [(1, 0, 5)], "b&amp;c": [(0, 0, 2), (0, 7, 3)]}
         self.assertEqual(self.into(xng(before).replace("</Schedules>", other), after), xng(after).replace("</Schedules>", other))
 
+    def test_a_shorter_plan_stays_until_its_slots_change(self):
+        fast = "'500ms'><x:Slot id='0' start='0ms' duration='5ms' partitionId='2'/></x:Plan>"
+        mixed = XTRATUM.replace("'1s' />", fast).replace("</x:PartitionTable>", "<x:Partition id='2' name='fan'/></x:PartitionTable>")
+        others = {"pump": [(0, 500, 200)], "valve": [(0, 0, 400)]}
+        self.assertIn(fast, self.into(mixed, {**others, "fan": [(1, 0, 5), (1, 500, 5)]}))
+        self.assertIn("'1000ms'><x:Slot id='0' start='0ms' duration='5ms' partitionId='2'/><x:Slot id='1' start='600ms' ",
+                      self.into(mixed, {**others, "fan": [(1, 0, 5), (1, 600, 5)]}))
+
+    def test_the_comment_of_a_slot_without_length_stays(self):
+        self.assertIn("<!-- the pump -->", self.into(XTRATUM.replace("200MS", "0ms"), {"valve": [(0, 0, 400)]}))
+
+    def test_the_first_of_a_partitions_schedules_takes_its_windows(self):
+        split = AIR.replace("      <!-- closes -->", '</Partition_Schedule><Partition_Schedule PartitionIdentifier="9" PeriodSeconds="1" PeriodDurationSeconds="0.1">')
+        result = self.into(split, MOVES)
+        self.assertEqual((result.count('Partition_Schedule PartitionIdentifier="9"'), result.count("<!-- late -->")), (1, 1))
+
+    def test_a_file_that_is_off_its_ticks_gets_a_warning(self):
+        self.into(AIR.replace('"0.20" Set', '"0.195" Set'), {**MOVES, "pump": [(1, 0, 195)]})
+        self.assertIn("warning: AIR wants whole ticks", self.warnings)
+
     def test_a_virtual_cpu_that_loses_its_slots_is_named(self):
         self.into(XTRATUM.replace("'100ms'", "'100ms' vCpuId='2'"), MOVES)
         self.assertIn("valve is left without a slot for its virtual CPU 2", self.warnings)

@@ -57,8 +57,9 @@ static void write_schedule(Module *module)
     bool *written = NEW_ARRAY(bool, draft->plan.problem->task_count);
     const xmlNode *last = NULL;
     XML_FOR_EACH (element, module->schedule, "Partition_Schedule") {
-        int32_t task = draft_task(draft, element, "PartitionIdentifier");
-        task = task != NONE ? task : draft_task(draft, element, "PartitionName");
+        int32_t task = draft_task(draft, element,
+                                  xml_text(element, "PartitionIdentifier") ? "PartitionIdentifier"
+                                                                           : "PartitionName");
         /* Where a partition has several schedules, the first takes all its windows. */
         if (task != NONE && written[task] && !keeps_windows(draft, task))
             layout_remove(module->splice, element);

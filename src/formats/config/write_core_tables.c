@@ -50,6 +50,15 @@ static void add_slot(const Tables *tables, int32_t index, int32_t id, const char
             layout_add_comments(out, tables->splice, old->element, indent);
 }
 
+/* The comments of a slot whose partition is no task have no new slot to go with, so they stay. */
+static void replace_slot(const Tables *tables, const xmlNode *place, Buffer text)
+{
+    if (draft_task(tables->draft, place, tables->dialect->partition) == NONE)
+        layout_add_comments(&text, tables->splice, place,
+                            layout_indent(tables->splice, place).text);
+    layout_replace_block(tables->splice, place, text);
+}
+
 /* The slots take the places of the old ones. Returns those for which there was no place at all. */
 static Buffer write_slots(const Tables *tables, const Table *table, Phrase indent)
 {
@@ -67,7 +76,7 @@ static Buffer write_slots(const Tables *tables, const Table *table, Phrase inden
             indent = layout_indent(tables->splice, place);
         add_slot(tables, i, first_id + count++, indent.text, &extra);
         if (place) {
-            layout_replace_block(tables->splice, place, extra);
+            replace_slot(tables, place, extra);
             extra = (Buffer){0};
             last = place;
             place = xml_next(table->element, place, name);
@@ -79,7 +88,7 @@ static Buffer write_slots(const Tables *tables, const Table *table, Phrase inden
                                   "configuration tool may reject",
                                   table->core, tables->dialect->table));
     for (; place; place = xml_next(table->element, place, name))
-        layout_replace_block(tables->splice, place, (Buffer){0});
+        replace_slot(tables, place, (Buffer){0});
     if (!last)
         return extra;
     layout_insert_after(tables->splice, last, extra);

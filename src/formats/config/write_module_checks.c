@@ -102,6 +102,10 @@ static bool kept_to_ticks(const Configuration *config, int32_t rate)
         if (!is_whole_ticks(config->slots[i].start, rate) ||
             !is_whole_ticks(config->slots[i].length, rate))
             return false;
+    for (int32_t i = 0; i < config->partition_count; i++)
+        if (!is_whole_ticks(config->partitions[i].period, rate) ||
+            !is_whole_ticks(config->partitions[i].duration, rate))
+            return false;
     return is_whole_ticks(config->frame, rate);
 }
 
@@ -123,6 +127,7 @@ static Phrase time_off_tick(const PartitionPlan *plan, int32_t rate)
     return (Phrase){""};
 }
 
+/* A file that was off its own ticks before gets only a warning. */
 static bool check_ticks(const Draft *draft, Error *error)
 {
     const xmlNode *settings = find(draft, "AIR_Configuration");
