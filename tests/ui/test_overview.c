@@ -80,10 +80,10 @@ TEST(the_wheel_zooms_towards_the_pointer)
 
 TEST(the_overview_is_only_for_what_the_chart_cannot_show)
 {
-    App *app = drive_sample("flight-control");
+    drive_sample("flight-control");
     drive_keys("++0--");
     drive_expect_screen("board");
-    app = drive_design(fixture_packed(600, 1));
+    App *app = drive_design(fixture_packed(600, 1));
     drive_keys("0");
     drive_expect_screen("overview-600");
     drive_keys(ESC);
