@@ -105,18 +105,20 @@ static void check_periods(Checker *checker, int32_t task, const int32_t *order, 
     for (int32_t i = 0; i < count; i++)
         if (i == 0 || !slots_are_one_run(&slots[order[i - 1]], &slots[order[i]]))
             serve(problem, &slots[order[i]], periods);
-    int32_t missed = NONE;
+    Violation *missed = NULL;
     for (int32_t i = 0; i < period_count; i++) {
         Duration shortfall = llround((1 - periods[i].share) * (double)whole);
-        if (shortfall > 0 && missed == NONE) {
-            missed = checker->found.count;
-            report(checker, RULE_PERIOD_MISSED, first, shortfall)->when = i * period;
+        if (shortfall <= 0)
+            continue;
+        if (!missed) {
+            missed = report(checker, RULE_PERIOD_MISSED, first, shortfall);
+            missed->when = i * period;
         }
-        if (shortfall > 0)
-            checker->found.items[missed].count++;
+        missed->count++;
+    }
+    for (int32_t i = 0; i < period_count; i++)
         if (periods[i].slices > problem->tasks[task].max_slices)
             report(checker, RULE_BAD_SLICES, first, 0)->count = periods[i].slices;
-    }
     free(periods);
 }
 
