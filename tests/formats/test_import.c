@@ -130,11 +130,13 @@ TEST(a_criticality_is_kept_in_the_spelling_of_arinc_653)
     static const char *const others[] = {"F", "high", "B+", "<B", "A/B", "DAL", "2", "ASIL B", "-"};
     Error error;
     for (int32_t i = 0; i < COUNT_OF(others); i++) {
-        assert_null(import(
-            phrase("task,kernel,A72_ms,Criticality\nT,a2time-4K,9,%s\n", others[i]).text, &error));
-        assert_contains(error.message,
-                        "row 2, column 4 (Criticality): expected a level from A to E");
-        assert_contains(error.message, phrase("found '%s'", others[i]).text);
+        Problem *problem =
+            imported(phrase("task,kernel,A72_ms,Criticality\nT,a2time-4K,9,%s\n", others[i]).text);
+        assert_null(problem->tasks[0].criticality);
+        assert_contains(notes.text, "left out the criticality in 1 row, first in row 2, column 4 "
+                                    "(Criticality): expected a level from A to E");
+        assert_contains(notes.text, phrase("found '%s'", others[i]).text);
+        problem_release(problem);
     }
     assert_null(
         import("task,cluster,wcet_ms,kernel,dal\nT,A53,9,a2time-4K,A\nT,A72,5,,B\n", &error));

@@ -287,7 +287,7 @@ static bool read_rows(Importer *importer, Buffer *notes)
 {
     if (!importer_read_rows(importer))
         return false;
-    importer_note_rounding(importer, notes);
+    importer_note_cells(importer, notes);
     int32_t column = import_unknown_cluster_column(&importer->table, &importer->columns);
     if (!importer->platform && column != NONE)
         buffer_format(notes,

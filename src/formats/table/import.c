@@ -76,7 +76,7 @@ static bool read_table(Importer *importer, ImportOptions options, Buffer *notes)
         if (!importer_complete_task(importer, task, import_timed_cluster(importer->problem, task),
                                     grain))
             return false;
-    importer_note_rounding(importer, notes);
+    importer_note_cells(importer, notes);
     if (importer->rounded > 0 && !importer->keeps_fractions &&
         problem_has_periods(importer->problem))
         buffer_add(notes, "to keep fractions of a millisecond, give a tick, such as --tick 0.1\n");

@@ -79,10 +79,13 @@ static bool read_criticality(Importer *importer, int32_t row, int32_t task)
     if (!cell[0])
         return true;
     char letter = level_letter(cell);
+    /* A team's own scale changes no schedule, so it is no reason to refuse the table. */
+    if (!letter && importer->unknown_levels++ == 0)
+        table_format_error(table, row, column, &importer->first_unknown_level,
+                           "expected a level from A to E, such as B, DAL B or LEVEL_B, found '%s'",
+                           text_abridged(cell).text);
     if (!letter)
-        return TABLE_FAIL(table, row, column, importer->error,
-                          "expected a level from A to E, such as B, DAL B or LEVEL_B, found '%s'",
-                          text_abridged(cell).text);
+        return true;
     Phrase level = phrase("LEVEL_%c", letter);
     char **own = &importer->problem->tasks[task].criticality;
     if (*own && strcmp(*own, level.text) != 0)
@@ -227,12 +230,16 @@ bool importer_read_rows(Importer *importer)
     return true;
 }
 
-void importer_note_rounding(const Importer *importer, Buffer *notes)
+void importer_note_cells(const Importer *importer, Buffer *notes)
 {
     if (importer->rounded > 0)
         buffer_format(notes, "rounded up %s, first in %s\n",
                       text_counted(importer->rounded, "fractional time").text,
                       importer->first_rounded.message);
+    if (importer->unknown_levels > 0)
+        buffer_format(notes, "left out the criticality in %s, first in %s\n",
+                      text_counted(importer->unknown_levels, "row").text,
+                      importer->first_unknown_level.message);
 }
 
 void importer_close(Importer *importer)

@@ -25,12 +25,14 @@ typedef struct {
     bool keeps_fractions;  /* of a millisecond, in the tasks' times */
     int32_t rounded;
     Error first_rounded;
+    int32_t unknown_levels; /* how many criticalities were left out */
+    Error first_unknown_level;
 } Importer;
 
 /* Splits the table and reads its header. The caller closes the importer even if this fails. */
 bool importer_open(Importer *importer, const char *bytes, size_t size, Buffer *notes);
 bool importer_read_rows(Importer *importer);
-void importer_note_rounding(const Importer *importer, Buffer *notes);
+void importer_note_cells(const Importer *importer, Buffer *notes);
 /* Fills in, from the task's kernel, the times and coefficients that its rows did not give. Times
  * are scaled from that on the cluster `timed`, and rounded up to a multiple of `grain`. */
 bool importer_complete_task(const Importer *importer, int32_t task, int32_t timed, Duration grain);
