@@ -1,9 +1,9 @@
 """The manual and the README against the program."""
+import json
 import re
 import subprocess
 from pathlib import Path
 
-import yaml
 from harness import PROGRAM, SOURCE, Case, Terminal, main
 
 
@@ -56,14 +56,15 @@ class Manual(Case):
         saved = self.json("check", "--json", re.search(r"\.Pa (\S+)", steps[-2])[1])
         self.assertIn(f"{saved['idle_w'] + saved['above_idle_w']['sm']:.3f} W is the optimum", "".join(steps))
 
-    def test_the_readme_leads_from_a_table_to_a_demos_file(self):
+    def test_the_readme_leads_from_a_configuration_to_a_cooler_one(self):
         [script] = [block for block in re.findall(r"```sh\n(.*?)```", (SOURCE / "README.md").read_text(), re.S) if " import " in block]
         self.assertEqual(len(script.splitlines()), 3)
         (self.folder / "samples").symlink_to(SOURCE / "samples")
         (self.folder / "build").symlink_to(Path(PROGRAM).parent)
         subprocess.run(["sh", "-ec", script], cwd=self.folder, env=self.environment, check=True)
-        configuration = yaml.safe_load((self.folder / "demos.yaml").read_text())
-        self.assertEqual((len(configuration["partitions"]), sum(window["length"] for window in configuration["windows"])), (14, 620))
+        flags = ("--json", "--platform", "imx8-mek", "--with", "samples/tasks.csv")
+        before, after = (json.loads(self.call("check", name, *flags).stdout) for name in ("samples/module.xml", "cooler.xml"))
+        self.assertLess(after["above_idle_w"]["sm"], before["above_idle_w"]["sm"] - 0.5)
 
 
 if __name__ == "__main__":
