@@ -93,8 +93,8 @@ static void add_intercept(Profile *profile, Duration start, Duration end, double
         heap_push(&profile->open, entry);
 }
 
-double *power_profile_with_peak(const Problem *problem, const Timeline *timeline, PowerModel model,
-                                Intervals intervals, double *peak)
+double *power_profile(const Problem *problem, const Timeline *timeline, PowerModel model,
+                      Intervals intervals, double *peak)
 {
     Profile profile = {.intervals = intervals,
                        .watts = NEW_ARRAY(double, intervals.count),
@@ -122,10 +122,4 @@ double *power_profile_with_peak(const Problem *problem, const Timeline *timeline
     free(profile.jumps);
     free(profile.open.entries);
     return profile.watts;
-}
-
-double *power_profile(const Problem *problem, const Timeline *timeline, PowerModel model,
-                      Intervals intervals)
-{
-    return power_profile_with_peak(problem, timeline, model, intervals, NULL);
 }

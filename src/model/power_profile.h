@@ -17,10 +17,8 @@ static inline double intervals_position(Intervals intervals, Duration time)
 }
 
 /* Returns the mean watts above idle in each interval, which are NAN where a coefficient is unknown.
- * Their mean over the frame is the timeline's power. The caller frees the array. */
+ * Their mean over the frame is the timeline's power. The caller frees the array. Unless `peak` is
+ * NULL, it gets the highest watts above idle at any moment in the intervals, or NAN if a
+ * coefficient is unknown. */
 double *power_profile(const Problem *problem, const Timeline *timeline, PowerModel model,
-                      Intervals intervals);
-/* The same. Unless `peak` is NULL, it gets the highest watts above idle at any moment in the
- * intervals, or NAN if a coefficient is unknown. */
-double *power_profile_with_peak(const Problem *problem, const Timeline *timeline, PowerModel model,
-                                Intervals intervals, double *peak);
+                      Intervals intervals, double *peak);

@@ -229,7 +229,7 @@ TEST(the_mean_of_the_power_over_time_is_the_power)
         require(figures_feasible(&figures), "seed %d is infeasible", (int)seed);
         for (PowerModel model = 0; model < MODEL_COUNT; model++) {
             Intervals parts = {37 / (double)design.problem->frame, 0, 37};
-            double *watts = power_profile(design.problem, timeline, model, parts);
+            double *watts = power_profile(design.problem, timeline, model, parts, NULL);
             double sum = 0;
             for (int32_t i = 0; i < parts.count; i++)
                 sum += watts[i];
@@ -246,14 +246,14 @@ TEST(the_peak_is_the_highest_power_of_any_microsecond)
         int32_t steps = (int32_t)design.problem->frame;
         for (PowerModel model = 0; model < MODEL_COUNT; model++) {
             double *watts =
-                power_profile(design.problem, timeline, model, (Intervals){1, 0, steps});
+                power_profile(design.problem, timeline, model, (Intervals){1, 0, steps}, NULL);
             double highest = 0;
             for (int32_t i = 0; i < steps; i++)
                 highest = fmax(highest, watts[i]);
             free(watts);
             double peak;
-            free(power_profile_with_peak(design.problem, timeline, model,
-                                         (Intervals){3.0 / steps, 0, 3}, &peak));
+            free(power_profile(design.problem, timeline, model, (Intervals){3.0 / steps, 0, 3},
+                               &peak));
             assert_near(peak, highest, 1e-9);
         }
     }

@@ -92,8 +92,9 @@ static void draw_power(const Band *band)
     const Problem *problem = drawing->design->problem;
     Intervals pixels = {scale_of(band), (double)band->start * scale_of(band),
                         (int32_t)drawing->width};
-    double *watts = power_profile(problem, band->timeline, MODEL_SM, pixels);
-    double highest = 0;
+    double peak;
+    double *watts = power_profile(problem, band->timeline, MODEL_SM, pixels, &peak);
+    double highest = fmax(peak, 0);
     for (int32_t x = 0; x < pixels.count; x++)
         highest = fmax(highest, watts[x]);
     double base = band->bottom + 6 + POWER_HEIGHT;
@@ -115,7 +116,7 @@ static void draw_power(const Band *band)
     free(watts);
     svg_text(drawing, SVG_MARGIN + 4, base - 20, "plain", "SM power");
     svg_text(drawing, SVG_MARGIN + 4, base - 4, "plain",
-             highest > 0 ? phrase("≤ %s", figures_watts(problem, highest).text).text : "n/a");
+             peak > 0 ? phrase("≤ %s", figures_watts(problem, peak).text).text : "n/a");
 }
 
 static void draw_whole_frame(const Band *band)

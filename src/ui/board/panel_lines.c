@@ -118,11 +118,20 @@ static const Button *hints_for(const Work *work, bool is_crowded)
     static const Button surveying[] = {
         {K_ESCAPE, "chart"}, {'+', "zoom in"}, {'-', "out"},  {' ', "move"},
         {'/', "find"},       {'s', "suggest"}, {'u', "undo"}, {0}};
+    static const Button reviewing[] = {{'s', "suggest"},
+                                       {'c', "checks"},
+                                       {'A', "compare"},
+                                       {'+', "zoom in"},
+                                       {'-', "out"},
+                                       {'O', "export"},
+                                       {0}};
     bool periods = problem_has_periods(work_design(work)->problem);
     if (work->hold.active)
         return periods ? holding_periodic : holding;
     if (work->preview.kind == PREVIEW_PROPOSAL || work->preview.kind == PREVIEW_ALTERNATIVE)
         return work->preview.kind == PREVIEW_PROPOSAL ? previewing : flipping;
+    if (work_design(work)->foreign)
+        return reviewing;
     if (work->wants_overview)
         return surveying;
     if (work->progress)

@@ -165,8 +165,8 @@ static void draw_power(const Painter *painter)
     if (rect_is_empty(strip))
         return;
     double peak;
-    double *watts = power_profile_with_peak(scene->problem, scene->timeline, scene->model,
-                                            painter->layout->columns, &peak);
+    double *watts = power_profile(scene->problem, scene->timeline, scene->model,
+                                  painter->layout->columns, &peak);
     double highest = fmax(peak, 0);
     for (int32_t x = 0; x < strip.width; x++)
         highest = fmax(highest, watts[x]);
