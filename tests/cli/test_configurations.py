@@ -62,6 +62,14 @@ class Configurations(Case):
         tasks = self.call("import", "-", input=text).stdout
         return self.json("solve", "-", "--objective", "feasible", input=tasks)
 
+    def test_a_partition_without_a_window_has_no_row(self):
+        self.assertEqual(self.slots(module(mode(100, NAV, entry(2, 100, 20)))), [PLAIN_SLOTS[0], PLAIN_SLOTS[2]])
+
+    def test_cores_that_a_hypervisor_does_not_declare_are_noted(self):
+        text = '<Schedules><Schedule name="a" majorFrame="9ms"><Cpu id="1"><PartitionWindow id="0" partition="p" offset="0ms" duration="2ms"/></Cpu></Schedule></Schedules>'
+        self.assertIn("platform has 5 cores that the file does not declare", self.notes(text, "--platform", "imx8-mek"))
+        self.assertNotIn("does not declare", self.notes(text))
+
     def test_a_module_is_imported_with_its_schedule_and_criticalities(self):
         self.assertEqual(self.slots(PLAIN), PLAIN_SLOTS)
         imported = self.json("import", "-", input=PLAIN)

@@ -161,9 +161,9 @@ class WriteBack(Case):
         result = self.into(split, MOVES)
         self.assertEqual((result.count('Partition_Schedule PartitionIdentifier="9"'), result.count("<!-- late -->")), (1, 1))
 
-    def test_a_file_that_is_off_its_ticks_gets_a_warning(self):
-        self.into(AIR.replace('"0.20" Set', '"0.195" Set'), {**MOVES, "pump": [(1, 0, 195)]})
-        self.assertIn("warning: AIR wants whole ticks", self.warnings)
+    def test_a_plan_that_is_off_the_files_ticks_gets_a_warning(self):
+        self.into(AIR, {**MOVES, "pump": [(1, 0, 5)]})
+        self.assertRegex(self.warnings, "AIR wants whole ticks, of which the file has 100 a second, but pump runs for 5 ms.*tick to 10 ms")
 
     def test_a_virtual_cpu_that_loses_its_slots_is_named(self):
         self.into(XTRATUM.replace("'100ms'", "'100ms' vCpuId='2'"), MOVES)
@@ -190,7 +190,6 @@ class WriteBack(Case):
         self.refuses("pump on core 2, but the file has no Cpu", xng(MOVES), far)
         self.refuses("pump on core 2, but the file's RequiredCores is 2", AIR, far)
         self.refuses("pump on core 1, but the file has only core 0", re.sub("<(WindowConf|AIR_).*", "", AIR), MOVES)
-        self.refuses("line 23: AIR wants whole ticks, of which the file has 100 a second, but pump runs for 5 ms", AIR, {**MOVES, "pump": [(1, 0, 5)]})
         self.refuses("line 2: partition pump has 1 core", AIR, {**MOVES, "pump": [(0, 500, 10), (1, 500, 10)]})
         self.refuses("an infeasible schedule is not written", AIR, {"pump": [(0, 0, 20)], "valve": [(0, 10, 20)]}, code=1)
         self.refuses("--to demos", "windows:\n  - length: 5\n", MOVES)

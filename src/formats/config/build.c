@@ -107,12 +107,28 @@ static bool add_slots(const Configuration *config, const Problem *problem, const
     return true;
 }
 
+/* A hypervisor's file lists every core that it may use, and writing back adds none. */
+static void note_undeclared_cores(Configuration *config, const Problem *problem)
+{
+    if (config->origin.format != CONFIG_XTRATUM && config->origin.format != CONFIG_XNG)
+        return;
+    int32_t undeclared = problem_core_count(problem);
+    for (int32_t i = 0; i < config->core_count; i++)
+        undeclared -= find_core(problem, config->cores[i], &(Slot){0});
+    if (undeclared > 0 && config->core_count > 0)
+        configuration_note(config, 0,
+                           "the platform has %s that the file does not declare; a schedule that "
+                           "uses one can be written back only once the file does",
+                           text_counted(undeclared, "core").text);
+}
+
 bool config_build(Configuration *config, const Platform *platform, Design *design, Error *error)
 {
     if (config->slot_count > 0)
         qsort(config->slots, (size_t)config->slot_count, sizeof *config->slots, by_start);
     *design = design_new(new_problem(config, platform));
     design->claims.source = CLAIMS_FROM_FILE;
+    note_undeclared_cores(config, design->problem);
     int32_t *tasks = add_tasks(config, design->problem, &design->claims);
     schedule_free(&design->schedule);
     design->schedule = schedule_new(design->problem->task_count);

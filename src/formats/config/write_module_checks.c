@@ -96,19 +96,6 @@ static bool is_whole_ticks(Duration time, int32_t ticks_per_second)
     return time % SECOND * ticks_per_second % SECOND == 0;
 }
 
-static bool kept_to_ticks(const Configuration *config, int32_t rate)
-{
-    for (int32_t i = 0; i < config->slot_count; i++)
-        if (!is_whole_ticks(config->slots[i].start, rate) ||
-            !is_whole_ticks(config->slots[i].length, rate))
-            return false;
-    for (int32_t i = 0; i < config->partition_count; i++)
-        if (!is_whole_ticks(config->partitions[i].period, rate) ||
-            !is_whole_ticks(config->partitions[i].duration, rate))
-            return false;
-    return is_whole_ticks(config->frame, rate);
-}
-
 /* Says which of the plan's times is the first that is not whole ticks, or nothing. */
 static Phrase time_off_tick(const PartitionPlan *plan, int32_t rate)
 {
@@ -127,35 +114,28 @@ static Phrase time_off_tick(const PartitionPlan *plan, int32_t rate)
     return (Phrase){""};
 }
 
-/* A file that was off its own ticks before gets only a warning. */
-static bool check_ticks(const Draft *draft, Error *error)
+/* Like the other limits of AIR, this gets a warning and the file is still written. */
+static void check_ticks(const Draft *draft)
 {
     const xmlNode *settings = find(draft, "AIR_Configuration");
     int64_t stated;
     if (!settings || !xml_integer(settings, "TicksPerSecond", &stated, &(Error){""}) ||
         stated == 0 || stated > SECOND)
-        return true;
+        return;
     int32_t rate = (int32_t)stated;
     Phrase fault = time_off_tick(&draft->plan, rate);
-    if (!fault.text[0])
-        return true;
-    if (kept_to_ticks(&draft->config, rate))
-        return FAIL(
-            error,
-            "line %d: AIR wants whole ticks, of which the file has %d a second, but %s; set "
-            "the plan's tick to %s and solve again",
-            xml_line(settings), rate, fault.text,
-            duration_text(SECOND / duration_gcd(SECOND, rate)).text);
-    export_add_warning(draft->warnings,
-                       phrase("AIR wants whole ticks, of which the file has %d a second, but %s",
-                              rate, fault.text));
-    return true;
+    if (fault.text[0])
+        export_add_warning(draft->warnings,
+                           phrase("AIR wants whole ticks, of which the file has %d a second, but "
+                                  "%s; set the plan's tick to %s and solve again",
+                                  rate, fault.text,
+                                  duration_text(SECOND / duration_gcd(SECOND, rate)).text));
 }
 
 bool write_check_module(const Draft *draft, Error *error)
 {
-    return check_cores(draft, error) && check_partition_cores(draft, error) &&
-           check_ticks(draft, error);
+    check_ticks(draft);
+    return check_cores(draft, error) && check_partition_cores(draft, error);
 }
 
 void write_warn_air(const Draft *draft, int32_t window_count)

@@ -61,7 +61,9 @@ bool export_csv(const Export *export, Buffer *out, Error *error)
         add_run(out, plan.problem, &plan.timeline->slots[i]);
         end_row(out, &tasks[plan.timeline->slots[i].task], with_criticality);
     }
-    for (int32_t task = 0; task < plan.problem->task_count; task++) {
+    /* The rows of a configuration are its slots; a partition without any is a fault, not a row. */
+    for (int32_t task = 0; task < plan.problem->task_count && !export->design->claims.stated;
+         task++) {
         if (partition_slot_count(&plan, task) == 0) {
             add_text_cell(out, tasks[task].name);
             buffer_add(out, ",,,,,,");

@@ -208,7 +208,10 @@ static bool check_task(const Task *task, Error *error)
                     "break, be . or .., or be longer than 255 bytes",
                     text_abridged(task->name).text);
     return (task->command && task->command[strspn(task->command, " \t")]) ||
-           FAIL(error, "task %s has no command, which DEmOS needs", text_abridged(task->name).text);
+           FAIL(error,
+                "task %s has no command, and DEmOS needs one for every task; give the table a "
+                "column named command, or press e in the designer",
+                text_abridged(task->name).text);
 }
 
 static bool write_yaml(const PartitionPlan *plan, Buffer *out, Error *error)

@@ -32,6 +32,6 @@ Phrase export_whole_ms_advice(const Problem *problem)
                       duration_text(minor).text);
     /* A multiple of the present tick still suits the scheduler that this was chosen for. */
     Duration tick = problem->tick / duration_gcd(problem->tick, MILLISECOND) * MILLISECOND;
-    return phrase("set the tick to %s and solve again",
+    return phrase("set the tick to %s (import --tick, or E in the designer) and solve again",
                   duration_text(minor % tick == 0 ? tick : MILLISECOND).text);
 }
