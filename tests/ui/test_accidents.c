@@ -154,7 +154,17 @@ TEST(a_real_saving_is_shown_while_another_task_waits)
     assert_shows("▼0.022");
 }
 
-RUN_TESTS(CASE(no_key_with_alt_does_anything), CASE(a_pasted_row_fills_field_after_field),
+TEST(the_window_that_a_held_task_has_left_is_no_finding)
+{
+    drive_sample("four-rates");
+    drive_select("FUEL");
+    drive_keys(" " TAB);
+    assert_shows("Move FUEL to A53 in W5");
+    assert_hides("is empty");
+}
+
+RUN_TESTS(CASE(the_window_that_a_held_task_has_left_is_no_finding),
+          CASE(no_key_with_alt_does_anything), CASE(a_pasted_row_fills_field_after_field),
           CASE(a_paste_runs_no_command), CASE(a_task_let_go_off_the_seats_stays_where_it_was),
           CASE(a_window_let_go_off_the_chart_stays_as_it_was), CASE(an_unplaced_task_is_no_saving),
           CASE(pushing_a_task_into_the_tray_is_no_saving),

@@ -5,6 +5,16 @@
 
 #include <assert.h>
 
+/* A window that the task in hand has left keeps its number, but goes with the drop. */
+static void forget_vacated_windows(Findings *findings)
+{
+    int32_t kept = 0;
+    for (int32_t i = 0; i < findings->count; i++)
+        if (findings->items[i].kind != FINDING_EMPTY || findings->items[i].stated_time > 0)
+            findings->items[kept++] = findings->items[i];
+    findings->count = kept;
+}
+
 void preview_show(Preview *preview, PreviewKind kind, Design design, const char *label,
                   const Design *working)
 {
@@ -15,6 +25,8 @@ void preview_show(Preview *preview, PreviewKind kind, Design design, const char 
     if (preview_is_comparison(preview)) {
         preview->moved = NEW_ARRAY(bool, design.problem->task_count);
         preview->moved_count = ranking_moved(working, &design, preview->moved);
+    } else {
+        forget_vacated_windows(&preview->evaluation.findings);
     }
 }
 
