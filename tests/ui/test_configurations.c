@@ -155,6 +155,9 @@ TEST(a_task_that_keeps_its_runs_has_not_moved_from_a_timeline)
 {
     App *app = open_with_table(uneven);
     solve();
+    drive_resize(160, 45);
+    assert_shows("The proof");
+    drive_resize(80, 24);
     drive_keys("a");
     Design accepted = design_copy(work_design(&app->work));
     Design as_timeline = design_new(problem_copy(accepted.problem));
@@ -168,6 +171,7 @@ TEST(a_task_that_keeps_its_runs_has_not_moved_from_a_timeline)
 TEST(a_partition_on_several_cores_is_named_when_solving)
 {
     App *app = open_with_table(on_two_cores);
+    assert_shows("can only be reviewed");
     drive_keys("s");
     assert_shows("Cannot solve");
     assert_contains(app->message.text, "NAV");

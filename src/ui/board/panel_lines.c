@@ -60,6 +60,9 @@ void panel_status(const Work *work, Canvas *canvas, Rect area, bool describes_ta
     else if (preview_is_comparison(&work->preview))
         pen_format(&pen, ROLE_WARNING, "Preview of %s: * marks the %s that it moves.",
                    work->preview.label.text, text_counted(work->preview.moved_count, "task").text);
+    else if (!working_copy_check_tasks(&work->copy, &(Error){""}))
+        pen_text(&pen, ROLE_TEXT,
+                 "A partition runs on several cores at once, so this can only be reviewed.");
     else if (shown->foreign)
         pen_text(&pen, ROLE_TEXT,
                  "This timeline is not made of repeating windows. s suggests a schedule.");

@@ -101,6 +101,11 @@ static Buffer panel_text(const Work *work)
                   best->note.message[0] && best->has_schedule ? " " : "");
     if (best->has_schedule)
         describe_proposal(work, &text);
+    /* Otherwise an optimum that is warmer than the file, or a proof that nothing fits, looks false.
+     */
+    if (work_design(work)->foreign && best->status >= STATUS_OPTIMAL)
+        buffer_add(&text, " The proof covers strictly periodic tasks in shared windows; the file's "
+                          "timeline is freer.");
     return text;
 }
 

@@ -55,7 +55,8 @@ static bool is_at_fault(const Painter *painter, const Slot *slot)
     const Problem *problem = painter->scene->problem;
     if (painter->task_faults[slot->task] || slot->start + slot->length > problem->frame)
         return true;
-    if (slot->window == NONE)
+    /* A foreign timeline stands beside a schedule without windows. */
+    if (slot->window == NONE || painter->scene->schedule->window_count == 0)
         return false;
     return painter->window_faults[slot->window] >> slot->cluster & 1 ||
            (painter->offsets->starts &&

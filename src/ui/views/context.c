@@ -6,7 +6,11 @@ void context_replace_work(ViewContext *context, Document document, const char *p
     view_stack_close_all(context->views);
     work_open(context->work, document, path, name);
     message_clear(context->message);
-    if (document.design.foreign)
+    Error obstacle;
+    if (!working_copy_check_tasks(&context->work->copy, &obstacle))
+        message_say(context->message, ROLE_ACCENT,
+                    "This timeline can only be reviewed, because %s.", obstacle.message);
+    else if (document.design.foreign)
         message_say(context->message, ROLE_ACCENT,
                     "This timeline is not made of repeating windows, so it cannot be dragged. s "
                     "proposes a schedule to compare with it.");
