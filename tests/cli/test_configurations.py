@@ -1,5 +1,6 @@
 """Schedulers' own XML files, through the commands that read them."""
 import csv
+import re
 import json
 import random
 from decimal import Decimal
@@ -69,6 +70,21 @@ class Configurations(Case):
         text = '<Schedules><Schedule name="a" majorFrame="9ms"><Cpu id="1"><PartitionWindow id="0" partition="p" offset="0ms" duration="2ms"/></Cpu></Schedule></Schedules>'
         self.assertIn("platform has 5 cores that the file does not declare", self.notes(text, "--platform", "imx8-mek"))
         self.assertNotIn("does not declare", self.notes(text))
+        self.assertNotIn("does not declare", self.notes(PLAIN, "--platform", "imx8-mek"))
+        air = PLAIN.replace("</ARINC_653_Module>", '<AIR_Configuration RequiredCores="2"/></ARINC_653_Module>')
+        self.assertIn("platform has 4 cores that the file does not declare", self.notes(air, "--platform", "imx8-mek"))
+
+    def test_slips_in_the_identifiers_of_windows_are_noted(self):
+        text = (SOURCE / "samples/module.xml").read_text()
+        self.assertRegex(self.notes(text.replace('WindowIdentifier="102"', 'WindowIdentifier="101"')), r"line \d+ has the identifier 101 too")
+        before, _, after = text.rpartition('WindowIdentifier="102"')
+        self.assertIn("no cores are given for this window of FLIGHT, so it is on core 0",
+                      self.call("check", "-", input=before + 'WindowIdentifier="199"' + after, code=1).stdout)
+
+    def test_what_is_no_number_of_seconds_is_refused_as_such(self):
+        for value in ("0,1", "1/10"):
+            text = re.sub('MajorFrameSeconds="[^"]*"', f'MajorFrameSeconds="{value}"', PLAIN)
+            self.refused(f"expected seconds as a decimal number such as 0.025, found '{value}'", "check", "-", input=text)
 
     def test_a_module_is_imported_with_its_schedule_and_criticalities(self):
         self.assertEqual(self.slots(PLAIN), PLAIN_SLOTS)
@@ -100,7 +116,7 @@ class Configurations(Case):
 
     def test_a_line_is_where_the_tag_begins_even_far_down(self):
         text = "\n" * 70000 + PLAIN.replace('WindowStartSeconds="0.02"', '\n\nWindowStartSeconds="soon"')
-        self.refused("line 70007: WindowStartSeconds: expected a time", "check", "-", input=text)
+        self.refused("line 70007: WindowStartSeconds: expected seconds", "check", "-", input=text)
 
     def test_modes_are_chosen_by_identifier_or_name(self):
         text = module(mode(100, NAV, FUEL, attributes='ScheduleIdentifier="4" ScheduleName="cruise"'),

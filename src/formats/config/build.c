@@ -107,15 +107,12 @@ static bool add_slots(const Configuration *config, const Problem *problem, const
     return true;
 }
 
-/* A hypervisor's file lists every core that it may use, and writing back adds none. */
 static void note_undeclared_cores(Configuration *config, const Problem *problem)
 {
-    if (config->origin.format != CONFIG_XTRATUM && config->origin.format != CONFIG_XNG)
-        return;
     int32_t undeclared = problem_core_count(problem);
     for (int32_t i = 0; i < config->core_count; i++)
         undeclared -= find_core(problem, config->cores[i], &(Slot){0});
-    if (undeclared > 0 && config->core_count > 0)
+    if (undeclared > 0 && config->lists_all_cores)
         configuration_note(config, 0,
                            "the platform has %s that the file does not declare; a schedule that "
                            "uses one can be written back only once the file does",

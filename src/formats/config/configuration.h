@@ -53,8 +53,9 @@ typedef struct {
 typedef struct {
     ConfigOrigin origin;
     Duration frame;
-    Duration tick;  /* the scheduler's, or 0 if the file states none */
-    int32_t *cores; /* those that the file names, even if they have no slot */
+    Duration tick;        /* the scheduler's, or 0 if the file states none */
+    int32_t *cores;       /* those that the file names, even if they have no slot */
+    bool lists_all_cores; /* so a schedule on any other core cannot be written back */
     ConfigPartition *partitions;
     ConfigSlot *slots; /* in any order */
     int32_t core_count, core_capacity, partition_count, partition_capacity;

@@ -85,6 +85,7 @@ static bool read_windows(Configuration *config, const xmlNode *entry, int32_t pa
                          const CoreLists *lists, Error *error)
 {
     bool *used = NEW_ARRAY(bool, lists->count);
+    Names seen = {0};
     bool done = true;
     XML_FOR_EACH (window, entry, "Window_Schedule") {
         ConfigSlot slot = {.partition = partition, .line = xml_line(window)};
@@ -92,6 +93,15 @@ static bool read_windows(Configuration *config, const xmlNode *entry, int32_t pa
         int32_t list = id && lists->items ? names_find(&lists->by_window, id) : NONE;
         if (list != NONE)
             used[list] = true;
+        if (id && !names_add(&seen, id, slot.line))
+            configuration_note(
+                config, slot.line,
+                "the window on line %d has the identifier %s too, so both get the same cores",
+                names_find(&seen, id), text_abridged(id).text);
+        else if (list == NONE && lists->count > 0)
+            configuration_note(config, slot.line,
+                               "no cores are given for this window of %s, so it is on core 0",
+                               text_abridged(config->partitions[partition].name).text);
         if (xml_text(window, "Cores"))
             configuration_note(config, slot.line,
                                "Cores is read only in a WindowConfiguration or a WinExt");
@@ -105,6 +115,7 @@ static bool read_windows(Configuration *config, const xmlNode *entry, int32_t pa
                                "these cores are for a window that %s does not have",
                                text_abridged(config->partitions[partition].name).text);
     free(used);
+    names_free(&seen);
     return done;
 }
 
@@ -176,6 +187,7 @@ static bool read_air_settings(const xmlNode *top, Configuration *config, Error *
             break;
         }
     }
+    config->lists_all_cores = cores > 0;
     for (int64_t core = 0; core < cores; core++)
         if (!configuration_add_core(config, core, xml_line(air), error))
             return false;

@@ -36,6 +36,7 @@ bool read_xng(const xmlNode *top, const char *schedule, PartitionIndex *index, E
     if (!configuration_choose_mode(config, schedule, error))
         return false;
     const xmlNode *chosen = xml_nth(top, "Schedule", config->origin.mode);
+    config->lists_all_cores = true;
     if (!xml_duration(chosen, "majorFrame", 1, &config->frame, error))
         return false;
     XML_FOR_EACH (cpu, chosen, "Cpu")

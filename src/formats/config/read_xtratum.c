@@ -119,6 +119,7 @@ static bool read_processor(const xmlNode *processor, PartitionIndex *index, Erro
                            text_abridged(xml_text(processor, "id")).text);
         return true;
     }
+    config->lists_all_cores = true;
     if (!configuration_add_core(config, core, xml_line(processor), error) ||
         !xml_duration(plan, "majorFrame", 1, &frame, error))
         return false;

@@ -246,7 +246,13 @@ bool xml_duration(const xmlNode *element, const char *attribute, Duration least,
                   Error *error)
 {
     const char *text;
-    return xml_require(element, attribute, &text, error) &&
-           (duration_parse(text, SECOND, least, value, NULL, error) ||
-            FAIL_IN(error, "line %d: %s", xml_line(element), attribute));
+    double seconds;
+    if (!xml_require(element, attribute, &text, error))
+        return false;
+    if (duration_parse(text, SECOND, least, value, NULL, error))
+        return true;
+    if (text_ends_with(attribute, "Seconds") && !text_to_real(text, &seconds))
+        error_format(error, "expected seconds as a decimal number such as 0.025, found '%s'",
+                     text_abridged(text).text);
+    return FAIL_IN(error, "line %d: %s", xml_line(element), attribute);
 }
