@@ -35,7 +35,7 @@ static bool check_period(const Problem *problem, int32_t task, Error *error)
     bool follows_frame = false;
     for (int32_t other = 0; other < problem->task_count; other++)
         follows_frame |= problem->tasks[other].period == 0;
-    if (follows_frame && common != NONE)
+    if (follows_frame && common > 0)
         common = duration_round_up(problem->frame, common);
     return FAIL(error, "the %s period of %s does not divide the %s frame; change the period%s",
                 duration_text(period).text, name.text, duration_text(problem->frame).text,

@@ -26,8 +26,10 @@ static void change_partition(Module *module, const xmlNode *element, int32_t tas
     Buffer tag = layout_tag(module->splice, element);
     if (!keeps || draft->config.partitions[draft->partition_of[task]].duration > 0)
         set_demand(&tag, &draft->plan, task);
-    layout_fill(module->splice, element, tag,
-                keeps ? (Buffer){0} : module_write_windows(module, element, task));
+    Buffer windows = {0};
+    if (!keeps)
+        windows = module_write_windows(module, element, task);
+    layout_fill(module->splice, element, tag, windows);
 }
 
 static void add_partition(Module *module, int32_t task, Buffer *out)
@@ -76,9 +78,11 @@ static void write_schedule(Module *module)
     free(written);
     Buffer tag = layout_tag(module->splice, module->schedule);
     tag_set_time(&tag, "MajorFrameSeconds", draft->plan.problem->frame);
-    if (last)
+    if (last) {
         layout_insert_after(module->splice, last, added);
-    layout_fill(module->splice, module->schedule, tag, last ? (Buffer){0} : added);
+        added = (Buffer){0};
+    }
+    layout_fill(module->splice, module->schedule, tag, added);
 }
 
 bool write_arinc(Draft *draft, Error *error)

@@ -139,8 +139,8 @@ bool table_duration(const Table *table, int32_t row, int32_t column, TableUnit u
     bool exact;
     Duration read = duration_from_ms(ms, &exact);
     *time = duration_round_up(read, step);
-    *rounding = exact && *time == read
-                    ? (Phrase){""}
-                    : phrase("%.15g became %s", number, duration_text(*time).text);
+    *rounding = (Phrase){""};
+    if (!exact || *time != read)
+        *rounding = phrase("%.15g became %s", number, duration_text(*time).text);
     return true;
 }

@@ -128,8 +128,10 @@ static int32_t list_splits(const EntryTable *table, const Node *node, const Spli
     Split *list = NEW_ARRAY(Split, 1 + table->instance->task_count * TRAIT_COUNT);
     int32_t count = 0;
     CountRule rule;
-    if (branching_count(table, node, &rule))
-        list[count++] = (Split){.by_count = true, .count = rule, .distances = {1, 1}};
+    if (branching_count(table, node, &rule)) {
+        list[0] = (Split){.by_count = true, .count = rule, .distances = {1, 1}};
+        count = 1;
+    }
     Use *uses = NEW_ARRAY(Use, node->columns.member_count);
     for (Trait trait = 0; trait < TRAIT_COUNT; trait++) {
         int32_t use_count = list_uses(table, node, trait, uses);

@@ -120,7 +120,8 @@ static Schedule schedule(const Sampler *sampler, Snapshot snapshot)
     /* Without irregular windows the roster disregards the ranks, so the plain order is tried too.
      */
     memset(lineup.ranks, 0, (size_t)lineup.window_count * sizeof *lineup.ranks);
-    for (int32_t plain = 0; plain <= ((const RosterSampler *)sampler)->keeps_order; plain++) {
+    int32_t orders = ((const RosterSampler *)sampler)->keeps_order ? 2 : 1;
+    for (int32_t plain = 0; plain < orders; plain++) {
         Schedule other = lineup_schedule(variants, &lineup, plain == 0);
         Duration allowed = MAX(schedule_used(problem, &best),
                                minimises_frame(roster) ? 0 : problem_minor(problem));

@@ -4,6 +4,8 @@
 #include "model/seat.h"
 #include "model/timing.h"
 
+#include <assert.h>
+
 #include <math.h>
 
 static const uint64_t *minors_of_stride(Variants *variants, int32_t stride)
@@ -20,6 +22,7 @@ static Variant variant_of(Variants *variants, int32_t task, int32_t cluster, int
 {
     const Problem *problem = variants->problem;
     int32_t stride = problem_span(problem, task) / slices;
+    assert(stride > 0);
     int32_t runs = problem->minor_count / stride;
     CostTerms terms = objective_terms(problem, task, cluster, slices, variants->objective);
     return (Variant){cluster,

@@ -81,8 +81,9 @@ static Phrase distance_from_optimum(const Work *work, bool brief)
     if (shown->foreign || !figures_feasible(&work_shown(work)->figures) || !(gap >= 0))
         return phrase("%s %s", proved ? "optimum" : "bound",
                       objective_describe(shown->problem, objective, proof->bound).text);
-    Phrase of = objective == (Objective)work->model ? (Phrase){""}
-                                                    : phrase("%s ", objective_name(objective));
+    Phrase of = {""};
+    if (objective != (Objective)work->model)
+        of = phrase("%s ", objective_name(objective));
     return phrase("%s%s above %s%soptimum%s", proved ? "" : "≤",
                   objective_percent(proved ? gap : ceil(gap * 10) / 10).text, brief ? "" : "the ",
                   of.text, proved || !brief ? " (proved)" : "");
@@ -93,8 +94,9 @@ static void write_temperature(const Work *work, Pen *pen, int32_t kept)
     const Temperature *temperature = &work_shown(work)->figures.temperature;
     double error = work_design(work)->problem->thermal.mean_error_k;
     bool rough = temperature->extrapolated || temperature->long_frame;
-    Phrase spread =
-        isnan(error) ? (Phrase){""} : phrase("%s%.1f", pen->canvas->unicode ? "±" : "+-", error);
+    Phrase spread = {""};
+    if (!isnan(error))
+        spread = phrase("%s%.1f", pen->canvas->unicode ? "±" : "+-", error);
     Phrase degrees = phrase("≈%.1f", temperature->celsius);
     const Phrase forms[] = {phrase("%s%s °C%s", degrees.text, spread.text,
                                    temperature->extrapolated ? " extrapolated"

@@ -136,7 +136,9 @@ static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *c
         flow_whole(canvas, area, ROLE_TEXT,
                    sets_length ? "This task sets its length." : "This task sets its max intercept.",
                    "");
-    Placement setter = neediest == NONE ? (Placement){0} : window->placements[neediest];
+    Placement setter = {0};
+    if (neediest != NONE)
+        setter = window->placements[neediest];
     if (neediest != NONE && padding == 0 &&
         !cycle_has(placement_cycle(problem, setter), work->selection.minor)) {
         Phrase name = text_abridged(problem->tasks[setter.task].name);

@@ -39,7 +39,7 @@ static Phrase saving(const Work *work)
     Objective objective = proposal->options.objective;
     if (!figures_feasible(&work->copy.evaluation.figures))
         return phrase(", feasible");
-    if (design->foreign && !objective_is_power(objective))
+    if (objective == OBJECTIVE_FEASIBLE || (design->foreign && !objective_is_power(objective)))
         return (Phrase){""};
     double own = design->foreign ? work->copy.evaluation.figures.above_idle[(PowerModel)objective]
                                  : objective_cost(design->problem, &design->schedule, objective);
@@ -48,8 +48,6 @@ static Phrase saving(const Work *work)
         return fabs(saved) < 1e-9 ? phrase(", saves nothing")
                                   : phrase(", %s %.*f W", saved > 0 ? "saves" : "adds",
                                            fabs(saved) < 0.001 ? 5 : 3, fabs(saved));
-    if (objective == OBJECTIVE_FEASIBLE)
-        return (Phrase){""};
     Phrase amount = objective == OBJECTIVE_FRAME
                         ? duration_number(llround(fabs(saved) * MILLISECOND))
                         : phrase("%.0f", fabs(saved));

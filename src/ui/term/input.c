@@ -143,12 +143,11 @@ static Decoded decode_escape(Span span, bool paused)
     if (!introduces)
         return decoded_key(1, K_ESCAPE);
     /* Terminals without SGR reports send three raw bytes. */
+    if (starts_with(span, "\033[M") && span.size < 6)
+        return (Decoded){0};
     if (starts_with(span, "\033[M"))
-        return span.size < 6
-                   ? (Decoded){0}
-                   : (Decoded){6,
-                               mouse_event(bytes[3] - ' ', bytes[4] - ' ', bytes[5] - ' ', false),
-                               .is_report = true};
+        return (Decoded){6, mouse_event(bytes[3] - ' ', bytes[4] - ' ', bytes[5] - ' ', false),
+                         .is_report = true};
     /* The Linux console's function keys. */
     if (starts_with(span, "\033[["))
         return decoded_key(span.size < 4 ? 0 : 4, bytes[3] == 'A'   ? K_F1

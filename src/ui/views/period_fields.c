@@ -78,6 +78,7 @@ Phrase period_fields_outcome(const Problem *before, const Problem *after)
     if (after->frame != before->frame)
         return phrase("The frame becomes %s, the periods' common multiple, in %s.",
                       duration_text(after->frame).text, minors.text);
-    return after->minor_count == before->minor_count ? (Phrase){""}
-                                                     : phrase("The frame has %s.", minors.text);
+    if (after->minor_count == before->minor_count)
+        return (Phrase){""};
+    return phrase("The frame has %s.", minors.text);
 }
