@@ -25,6 +25,10 @@ typedef struct {
     {                                                                                              \
         "platform", "NAME|FILE", "imx8-mek, imx8-ixora, tx2 or a platform file", 0                 \
     }
+#define FLAG_KERNEL                                                                                \
+    {                                                                                              \
+        "kernel", "NAME", "assume this kernel's power for tasks that have none", 0                 \
+    }
 #define FLAG_AMBIENT                                                                               \
     {                                                                                              \
         "ambient", "C", "ambient temperature (default: the file's, else 25)", 0                    \

@@ -1,5 +1,6 @@
 #include "model/platform.h"
 
+#include "base/choice.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -21,6 +22,7 @@ void platform_free(Platform *platform)
     for (int32_t i = 0; i < platform->kernel_count; i++)
         free(platform->kernels[i].name);
     free(platform->kernels);
+    free(platform->path);
     *platform = (Platform){0};
 }
 
@@ -38,6 +40,33 @@ int32_t platform_find_kernel(const Platform *platform, const char *name)
     for (int32_t i = 0; i < platform->kernel_count; i++)
         if (strcasecmp(platform->kernels[i].name, name) == 0)
             return i;
+    return NONE;
+}
+
+int32_t platform_choose_kernel(const Platform *platform, const char *name, Error *error)
+{
+    int32_t kernel = platform_find_kernel(platform, name);
+    if (kernel != NONE)
+        return kernel;
+    Phrase board = text_abridged(platform->chip->platform ? platform->chip->platform : "this chip");
+    if (platform->kernel_count == 0) {
+        error_format(error,
+                     "unknown kernel '%s'; %s has no kernels until 'coolframe calibrate' "
+                     "fits them to measurements",
+                     text_abridged(name).text, board.text);
+        return NONE;
+    }
+    const char **names = NEW_ARRAY(const char *, platform->kernel_count);
+    for (int32_t i = 0; i < platform->kernel_count; i++)
+        names[i] = platform->kernels[i].name;
+    int32_t nearest = choice_nearest(name, names, platform->kernel_count);
+    error_format(error, "unknown kernel '%s'; %s'coolframe platforms %s' lists the kernels",
+                 text_abridged(name).text,
+                 nearest == NONE
+                     ? ""
+                     : phrase("did you mean '%s'? ", text_abridged(names[nearest]).text).text,
+                 platform->path ? platform->path : board.text);
+    free(names);
     return NONE;
 }
 

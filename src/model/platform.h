@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     Problem *chip; /* a problem without tasks: name, title, clusters and coefficients */
+    char *path;    /* of the file that it was loaded from, or NULL */
     Kernel *kernels;
     int32_t kernel_count, kernel_capacity;
     double model_error_w[MODEL_COUNT]; /* mean absolute error of each model, or NAN */
@@ -32,6 +33,8 @@ void platform_free(Platform *platform);
 int32_t platform_add_kernel(Platform *platform, const char *name);
 /* Ignores letter case. Returns NONE if there is no such kernel. */
 int32_t platform_find_kernel(const Platform *platform, const char *name);
+/* The same for a name that the user typed. The error says where the kernels are listed. */
+int32_t platform_choose_kernel(const Platform *platform, const char *name, Error *error);
 
 /* Returns the option on `cluster` for a task that behaves like the kernel and takes `time` on
  * `timed_cluster`. If the clusters differ, the time is scaled by the kernel's speeds and rounded up

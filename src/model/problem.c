@@ -48,6 +48,7 @@ Problem *problem_copy(const Problem *problem)
         task->name = memory_string(task->name);
         task->command = memory_string(task->command);
         task->criticality = memory_string(task->criticality);
+        task->lent_kernel = memory_string(task->lent_kernel);
         task->options = COPY_ARRAY(task->options, copy->cluster_count);
     }
     return copy;
@@ -65,6 +66,7 @@ static void free_task(Task *task)
     free(task->name);
     free(task->command);
     free(task->criticality);
+    free(task->lent_kernel);
     free(task->options);
 }
 

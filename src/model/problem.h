@@ -38,8 +38,10 @@ typedef struct {
     char *name;
     char *command;     /* may be NULL; it is exported, but never run */
     char *criticality; /* in ARINC 653's spelling, such as LEVEL_B, or NULL if it is not known */
-    Option *options;   /* one for each cluster */
-    Duration period;   /* 0 stands for the frame, however long that is */
+    /* The kernel whose slopes and intercepts the task is assumed to have, or NULL (see loan.h). */
+    char *lent_kernel;
+    Option *options; /* one for each cluster */
+    Duration period; /* 0 stands for the frame, however long that is */
     /* The task may be cut into at most this many equal slices, which run evenly spaced. */
     int32_t max_slices;
     int32_t origin;
