@@ -110,3 +110,14 @@ Problem *import_load(const char *path, const Platform *platform, ImportOptions o
         error_format_place(error, "%s", file_label(path));
     return problem;
 }
+
+bool import_load_design(const char *path, const Platform *platform, ImportOptions options,
+                        Design *design, Buffer *notes, Error *error)
+{
+    if (options.readings)
+        *options.readings = (ColumnReadings){0};
+    Problem *problem = import_load(path, platform, options, notes, error);
+    if (problem)
+        *design = design_new(problem);
+    return problem != NULL;
+}

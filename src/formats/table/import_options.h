@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "formats/table/import_roles.h"
 #include "model/platform.h"
 
 /* The user's choices. Each may be left at zero. */
@@ -12,4 +13,10 @@ typedef struct {
     Duration tick;
     int32_t max_slices; /* for all tasks; with 0, each has what its row states, or else 1 */
     bool harmonise;     /* shorten the periods until each divides the next */
+    const char *kernel; /* lends its coefficients to the tasks that have none */
+    const ColumnCorrection *corrections;
+    int32_t correction_count;
+    /* If not NULL, it is set to how each column was understood, even if the import fails. It has no
+     * items if the table could not be split into columns. */
+    ColumnReadings *readings;
 } ImportOptions;
