@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "formats/table/units.h"
 #include "model/problem.h"
 
 enum { TABLE_ROW_LIMIT = 200000, TABLE_COLUMN_LIMIT = 1000, TABLE_CELL_LIMIT = 5000000 };
@@ -15,18 +16,28 @@ typedef struct {
     int32_t first_cell, cell_count;
 } TableRow;
 
-/* Row 0 is the header. */
+typedef struct {
+    Phrase key;       /* of the heading without its unit: "wcet_a53" for "WCET A53 [µs]" */
+    const Unit *unit; /* from the heading or a row of units, or NULL */
+    bool holds_units; /* it gives the units of other columns, and has no meaning of its own */
+} TableColumn;
+
+/* Row 0 is the header; a header of two rows is joined into one, as in "WCET (ms) A53". The other
+ * rows hold data: titles, units, comments and totals are not among them. */
 typedef struct {
     Buffer text;
     uint32_t *cells; /* offsets into the text */
     TableRow *rows;
+    TableColumn *columns; /* one for each cell of the header */
     int32_t cell_count, cell_capacity, row_count, row_capacity;
+    Buffer notes; /* a line for each row that is left out; see left_out.h */
     char delimiter;
     bool guessed_encoding;
     bool has_decimal_point, has_decimal_comma;
 } Table;
 
-/* The header is the first row that has more than one cell, and one of `keys` among them. Here and
+/* The header is a row of several cells, at best with one of `keys` among its columns' keys. The
+ * caller must still check that it has the columns that it needs. Here and
  * below, `keys` is a list of alternatives separated by bars, such as "task|name". On success the
  * caller frees the table. */
 bool table_parse(const char *bytes, size_t size, const char *keys, Table *table, Error *error);
@@ -36,8 +47,10 @@ void table_free(Table *table);
  * (ms)" is "wcet_ms". */
 Phrase table_key(const char *heading);
 bool table_key_is(const char *key, const char *keys);
-/* Finds the column that has one of the keys, preferring earlier keys. Sets `column` to NONE if
- * there is none, and fails if two columns have the same key. */
+/* Whether one of the key's words is among the alternatives `words`. */
+bool table_key_has(const char *key, const char *words);
+/* Finds the column that has one of the keys, with or without its unit, preferring earlier keys.
+ * Sets `column` to NONE if there is none, and fails if two columns have the same key. */
 bool table_find_column(const Table *table, const char *keys, int32_t *column, Error *error);
 
 /* Returns a cell without the blanks around it. If `column` is NONE, it returns an empty text. */
@@ -46,7 +59,8 @@ const char *table_cell(const Table *table, int32_t row, int32_t column);
 /* Examines a column of numbers to learn whether the file uses decimal points or decimal commas.
  * Call it for every numeric column before reading any number. */
 void table_detect_decimal_mark(Table *table, int32_t column);
-/* Reads a number, which may be followed by `unit`. An empty cell gives NAN. A number such as 1,234
+/* Superseded by quantities.h, as are TableUnit and table_duration.
+ * Reads a number, which may be followed by `unit`. An empty cell gives NAN. A number such as 1,234
  * is refused as ambiguous, unless its unit or the rest of the file shows whether the mark is
  * decimal or separates thousands. */
 bool table_number(const Table *table, int32_t row, int32_t column, const char *unit, double *value,
