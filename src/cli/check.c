@@ -38,6 +38,6 @@ const Command command_check = {
     .summary = "Check schedules, and estimate their power and temperature",
     .min_operands = 1,
     .max_operands = ANY_NUMBER,
-    .flags = {FLAG_JSON, FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_AMBIENT},
+    .flags = {FLAG_JSON, FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_KERNEL, FLAG_AMBIENT},
     .run = run,
 };

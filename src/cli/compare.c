@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "cli/io.h"
 #include "formats/report_json.h"
+#include "model/assumptions.h"
 #include "model/ranking.h"
 
 typedef struct {
@@ -50,6 +51,33 @@ static size_t shared_folder(const Input *inputs, int32_t count)
     return length;
 }
 
+static Phrase power_remark(const Input *input)
+{
+    const Problem *problem = input->document.design.problem;
+    return objective_available(problem, OBJECTIVE_SM, &(Error){""})
+               ? assumptions_of(problem).sentences[ASSUMED_KERNEL]
+               : figures_missing_coefficients(problem);
+}
+
+/* A remark that holds for every file is made once. */
+static void print_remarks(const Input *inputs, int32_t count, size_t skip)
+{
+    Phrase first = power_remark(&inputs[0]);
+    bool is_shared = true;
+    for (int32_t i = 1; i < count; i++)
+        is_shared &= strcmp(power_remark(&inputs[i]).text, first.text) == 0;
+    if (is_shared && first.text[0])
+        io_line("%s", first.text);
+    for (int32_t i = 0; i < count && !is_shared; i++) {
+        Phrase remark = power_remark(&inputs[i]);
+        if (remark.text[0])
+            io_line("%s: %s", inputs[i].path + skip, remark.text);
+    }
+    Phrase assumed = figures_assumption(inputs[0].document.design.problem);
+    if (assumed.text[0])
+        io_line("%s", assumed.text);
+}
+
 static void print_table(const Input *inputs, const RankingRow *rows, int32_t count)
 {
     size_t skip = shared_folder(inputs, count);
@@ -74,9 +102,7 @@ static void print_table(const Input *inputs, const RankingRow *rows, int32_t cou
     putchar('\n');
     for (int32_t i = 1; i < count; i++)
         print_moves(inputs[i].path + skip, &rows[i], inputs[0].document.design.problem);
-    Phrase assumed = figures_assumption(inputs[0].document.design.problem);
-    if (assumed.text[0])
-        io_line("%s", assumed.text);
+    print_remarks(inputs, count, skip);
 }
 
 /* `rows` holds a row for each input that was read. */
@@ -143,6 +169,6 @@ const Command command_compare = {
     .summary = "Rank schedules side by side, and name the tasks that moved",
     .min_operands = 1,
     .max_operands = ANY_NUMBER,
-    .flags = {FLAG_JSON, FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_AMBIENT},
+    .flags = {FLAG_JSON, FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_KERNEL, FLAG_AMBIENT},
     .run = run,
 };

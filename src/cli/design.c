@@ -55,6 +55,8 @@ static ExitCode run_designer(const Arguments *arguments,
 static bool open_files(const Arguments *arguments, ViewContext *context, Error *error)
 {
     const char *platform = arguments_text(arguments, "platform");
+    if (arguments->operand_count == 0 && arguments_text(arguments, "kernel"))
+        return FAIL(error, "--kernel needs a file, whose tasks borrow from the kernel");
     if (platform && !named_platform_load(&context->work->named_platform, platform, error))
         return false;
     for (int32_t i = 0; i < arguments->operand_count; i++) {
@@ -96,7 +98,7 @@ const Command command_design = {
     .summary = "Design a thermally efficient ARINC 653 schedule on the screen. Any OTHER files\n"
                "are opened as alternatives to compare with FILE",
     .max_operands = ANY_NUMBER,
-    .flags = {FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_AMBIENT, FLAG_THEME},
+    .flags = {FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_KERNEL, FLAG_AMBIENT, FLAG_THEME},
     .run = run_design,
 };
 

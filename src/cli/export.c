@@ -3,8 +3,10 @@
 #include "cli/io.h"
 #include "formats/config/write.h"
 #include "formats/export/export_warnings.h"
+#include "solve/solver.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void print_warnings(const char *path, Warnings warnings)
 {
@@ -81,14 +83,16 @@ static bool read_format(const Arguments *arguments, const ExportFormat **format,
 static ExitCode run(const Arguments *arguments, Error *error)
 {
     const char *objective_text = arguments_text(arguments, "objective");
-    Objective objective = OBJECTIVE_SM;
+    SolveOptions program = solver_options(METHOD_MILP);
     const ExportFormat *format;
     Document document;
     if (!read_format(arguments, &format, error) ||
-        (objective_text && !objective_find(objective_text, &objective, error)) ||
+        (objective_text && !objective_find(objective_text, &program.objective, error)) ||
         !io_load(arguments, arguments->operands[0], &document, error))
         return EXIT_BAD_INPUT;
-    Export export = {&document.design, objective,
+    if (format && strcmp(format->name, "lp") == 0)
+        io_settle_objective(arguments, document.design.problem, &program);
+    Export export = {&document.design, program.objective,
                      file_base_name(file_label(arguments->operands[0]))};
     ExitCode code =
         format ? export_document(arguments, format, &export, error)
@@ -118,6 +122,7 @@ const Command command_export = {
             FLAG_SCHEDULE,
             FLAG_WITH,
             FLAG_PLATFORM,
+            FLAG_KERNEL,
             FLAG_AMBIENT,
             FLAG_OUTPUT,
         },

@@ -3,10 +3,13 @@
 #include "base/file.h"
 #include "formats/platform_file.h"
 #include "formats/report_json.h"
+#include "model/loan.h"
+#include "solve/solver.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 PRINTF_LIKE(2, 0) static void print_line(FILE *stream, const char *format, va_list arguments)
 {
@@ -82,6 +85,32 @@ static bool check_flags_apply(const Arguments *arguments, const Document *docume
                 chooses ? "schedule" : "with");
 }
 
+/* `given` is the platform of --platform, or NULL. */
+static bool apply_kernel(const Arguments *arguments, const char *path, const Platform *given,
+                         Design *design, Error *error)
+{
+    const char *kernel = arguments_text(arguments, "kernel");
+    if (!kernel)
+        return true;
+    Problem *problem = design->problem;
+    Platform built_in = platform_new();
+    platform_of_problem(problem, &built_in);
+    const char *earlier = loan_kernel(problem);
+    /* What the file claims of its cost was worked out with the earlier kernel. */
+    if (earlier && strcasecmp(earlier, kernel) != 0)
+        design->claims.has_objective = false;
+    bool done =
+        given || built_in.chip->platform
+            ? loan_lend(given ? given : &built_in, kernel, problem, error)
+            : FAIL(error, "--kernel needs --platform, to say where the kernel was measured; "
+                          "'coolframe platforms' lists the built-in ones");
+    platform_free(&built_in);
+    if (done && !loan_kernel(problem))
+        io_say("%s: --kernel changes nothing, because every task has coefficients of its own",
+               file_label(path));
+    return done;
+}
+
 /* Reads the file itself if `content` is NULL. */
 static bool read_document(const char *path, const Buffer *content, LoadOptions options,
                           Document *document, Error *error)
@@ -105,9 +134,11 @@ bool io_parse(const Arguments *arguments, const char *path, const Buffer *conten
     bool done = read_document(path, content, options, document, error);
     if (done && document->guessed_encoding)
         io_say("%s: not UTF-8; read as Windows-1252", file_label(path));
-    if (done && !(check_flags_apply(arguments, document, error) &&
-                  apply_ambient(arguments, document->design.problem, error) &&
-                  (!name || platform_apply(&platform, document->design.problem, error)))) {
+    if (done &&
+        !(check_flags_apply(arguments, document, error) &&
+          apply_ambient(arguments, document->design.problem, error) &&
+          (!name || platform_apply(&platform, document->design.problem, error)) &&
+          apply_kernel(arguments, path, name ? &platform : NULL, &document->design, error))) {
         document_free(document);
         done = FAIL_IN(error, "%s", file_label(path));
     }
@@ -127,6 +158,17 @@ bool io_load(const Arguments *arguments, const char *path, Document *document, E
         return false;
     io_say_notes(path, document->config.notes.text);
     return true;
+}
+
+void io_settle_objective(const Arguments *arguments, const Problem *problem, SolveOptions *options)
+{
+    if (arguments_text(arguments, "objective"))
+        return;
+    Phrase change = solver_fall_back(problem, options);
+    if (change.text[0]) {
+        io_say("%s", change.text);
+        io_say("%s", figures_missing_coefficients(problem).text);
+    }
 }
 
 bool io_check_schedulable(const Document *document, Error *error)

@@ -5,6 +5,7 @@
 #include "cli/arguments.h"
 #include "formats/document/document.h"
 #include "model/platform.h"
+#include "solve/options.h"
 
 /* Prints a line on standard error, after the program's name. Control characters are replaced, so
  * text from a user's file cannot act on the terminal. */
@@ -20,8 +21,8 @@ bool io_flush(Error *error);
 /* Says each line of `notes`, which may be NULL, about the file. */
 void io_say_notes(const char *path, const char *notes);
 
-/* Reads a schedule file or a configuration, and applies --schedule, --with, --platform and
- * --ambient to it. On success the caller frees the document. */
+/* Reads a schedule file or a configuration, and applies --schedule, --with, --platform,
+ * --kernel and --ambient to it. On success the caller frees the document. */
 bool io_load(const Arguments *arguments, const char *path, Document *document, Error *error);
 /* The same for a command that shows a configuration's notes itself. */
 bool io_load_quietly(const Arguments *arguments, const char *path, Document *document,
@@ -29,6 +30,8 @@ bool io_load_quietly(const Arguments *arguments, const char *path, Document *doc
 /* Like io_load_quietly, for a file whose content was read already. */
 bool io_parse(const Arguments *arguments, const char *path, const Buffer *content,
               Document *document, Error *error);
+/* Unless --objective was given, applies solver_fall_back and tells the user what it did. */
+void io_settle_objective(const Arguments *arguments, const Problem *problem, SolveOptions *options);
 /* Fails for a configuration with a partition that no task can stand for. */
 bool io_check_schedulable(const Document *document, Error *error);
 /* Tells the user why a file was left out, for a command that goes on with its other files. With

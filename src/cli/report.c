@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "cli/io.h"
+#include "model/assumptions.h"
 #include "model/audit.h"
 
 #include <stdlib.h>
@@ -30,7 +31,10 @@ static void print_notes(const Design *design, const Figures *figures, int32_t wi
             width, "note",
             phrase("and %d more; check --json lists them all", findings.count - LISTED_LIMIT));
     free(findings.items);
-    const Phrase remarks[] = {figures_assumption(design->problem),
+    /* The ambient stands beside the temperature. */
+    Assumptions assumed = assumptions_of(design->problem);
+    const Phrase remarks[] = {assumed.sentences[ASSUMED_KERNEL],
+                              assumed.sentences[ASSUMED_PLATFORM],
                               figures_missing_coefficients(design->problem)};
     for (int32_t i = 0; i < COUNT_OF(remarks); i++)
         if (remarks[i].text[0])

@@ -175,6 +175,7 @@ const Command command_show = {
               FLAG_SCHEDULE,
               FLAG_WITH,
               FLAG_PLATFORM,
+              FLAG_KERNEL,
               FLAG_AMBIENT},
     .run = run,
 };

@@ -1,7 +1,7 @@
 #include "base/file.h"
 #include "cli/io.h"
 #include "cli/signals.h"
-#include "model/figures.h"
+#include "model/assumptions.h"
 #include "solve/solver.h"
 
 #include <math.h>
@@ -113,16 +113,24 @@ static bool write_result(const Arguments *arguments, const Document *document, c
     return done;
 }
 
+/* Only those that the objective rests on. */
+static void say_assumptions(const Problem *problem, Objective objective)
+{
+    Assumptions assumed = assumptions_of(problem);
+    const char *kernel = assumed.sentences[ASSUMED_KERNEL].text;
+    const char *platform = assumed.sentences[ASSUMED_PLATFORM].text;
+    if (kernel[0] && objective_needs_coefficients(objective))
+        io_say("%s", kernel);
+    if (platform[0] && (objective == OBJECTIVE_LR || objective == OBJECTIVE_LR_UB))
+        io_say("%s", platform);
+}
+
 static ExitCode solve(const Arguments *arguments, const Document *document,
                       const SolveOptions *options, Error *error)
 {
     if (!output_has_room(arguments, document, error))
         return EXIT_BAD_INPUT;
-    const Problem *problem = document->design.problem;
-    Phrase assumed = figures_assumption(problem);
-    if (assumed.text[0] &&
-        (options->objective == OBJECTIVE_LR || options->objective == OBJECTIVE_LR_UB))
-        io_say("%s", assumed.text);
+    say_assumptions(document->design.problem, options->objective);
     SolveResult result = solve_with_progress(&document->design, *options);
     if (result.note.message[0])
         io_say("%s", result.note.message);
@@ -153,6 +161,7 @@ static ExitCode run(const Arguments *arguments, Error *error)
     if (!read_options(arguments, &options, error) ||
         !io_load(arguments, arguments->operands[0], &document, error))
         return EXIT_BAD_INPUT;
+    io_settle_objective(arguments, document.design.problem, &options);
     ExitCode code = EXIT_BAD_INPUT;
     if (spares_configuration(arguments, &document, error) &&
         io_check_schedulable(&document, error) && solver_accepts(&document.design, &options, error))
@@ -188,7 +197,7 @@ const Command command_solve = {
     .flags =
         {
             {"method", "M", "how to search (default auto)", 0},
-            {"objective", "O", "what to minimise (default sm, or the method's own)", 0},
+            {"objective", "O", "what to minimise (default sm; frame if power is unknown)", 0},
             {"time-limit", "TIME", "such as 500ms, 30s or 2m (default 10s; default unit: s)", 0},
             {"seed", "N", "the seed of the randomised methods (default 1)", 0},
             {"iterations", "N", "stop after about N steps, which makes a run repeatable", 0},
@@ -196,6 +205,7 @@ const Command command_solve = {
             FLAG_SCHEDULE,
             FLAG_WITH,
             FLAG_PLATFORM,
+            FLAG_KERNEL,
             FLAG_AMBIENT,
             FLAG_OUTPUT,
         },

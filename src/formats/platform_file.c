@@ -4,88 +4,15 @@
 #include "base/memory.h"
 #include "base/resource.h"
 #include "base/text.h"
-#include "formats/chip_check.h"
+#include "formats/chip_json.h"
 #include "formats/json/json_text.h"
 #include "model/objective.h"
 
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
-static bool read_coefficient(const JsonValue *object, const char *key, double *out, Error *error)
-{
-    JsonValue member = json_member(object, key);
-    return json_real(&member, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, out, error);
-}
-
-bool platform_read_thermal(const JsonValue *owner, Problem *problem, Error *error)
-{
-    JsonValue value = json_member(owner, "thermal");
-    Thermal *line = &problem->thermal;
-    problem->thermal_stated = json_given(&value);
-    return !problem->thermal_stated ||
-           (json_object(&value, error) &&
-            read_coefficient(&value, "kelvinPerWatt", &line->kelvin_per_watt, error) &&
-            read_coefficient(&value, "offsetK", &line->offset_k, error) &&
-            json_optional_real(&value, "fittedFromW", 0, COEFFICIENT_LIMIT, &line->fitted_from_w,
-                               error) &&
-            json_optional_real(&value, "fittedToW", 0, COEFFICIENT_LIMIT, &line->fitted_to_w,
-                               error) &&
-            json_optional_real(&value, "meanAbsErrorK", 0, COEFFICIENT_LIMIT, &line->mean_error_k,
-                               error));
-}
-
-void platform_write_thermal(cJSON *owner, const Problem *problem)
-{
-    if (!problem->thermal_stated) {
-        cJSON_DeleteItemFromObjectCaseSensitive(owner, "thermal");
-        return;
-    }
-    cJSON *line = json_ensure_object(owner, "thermal");
-    json_set_real(line, "kelvinPerWatt", problem->thermal.kelvin_per_watt);
-    json_set_real(line, "offsetK", problem->thermal.offset_k);
-    json_set_real(line, "fittedFromW", problem->thermal.fitted_from_w);
-    json_set_real(line, "fittedToW", problem->thermal.fitted_to_w);
-    json_set_real(line, "meanAbsErrorK", problem->thermal.mean_error_k);
-}
-
-static bool read_core_ids(const JsonValue *list, Cluster *cluster, Error *error)
-{
-    if (cJSON_GetArraySize(list->node) != cluster->cores)
-        return JSON_FAIL(list, error, "expected one id for each of the %s",
-                         text_counted(cluster->cores, "core").text);
-    cluster->core_ids = NEW_ARRAY(int32_t, cluster->cores);
-    JSON_FOR_EACH (item, list) {
-        int64_t id;
-        if (!json_integer(&item, 0, CORE_ID_LIMIT, &id, error))
-            return false;
-        cluster->core_ids[item.index] = (int32_t)id;
-    }
-    return true;
-}
-
-bool platform_read_cluster(const JsonValue *entry, int64_t cores, Problem *problem, Error *error)
-{
-    JsonValue name_value = json_member(entry, "name");
-    JsonValue ids = json_member(entry, "coreIds");
-    const char *name;
-    if (!json_name(&name_value, &name, error))
-        return false;
-    if (problem_find_cluster(problem, name) != NONE)
-        return JSON_FAIL(&name_value, error, "a second cluster is named %s",
-                         text_abridged(name).text);
-    if ((cores == 0 || json_given(&ids)) && !json_array(&ids, CORE_LIMIT, "core ids", error))
-        return false;
-    int32_t id_count = cJSON_GetArraySize(ids.node);
-    if (cores == 0 && id_count == 0)
-        return JSON_FAIL(&ids, error, "expected at least one core id");
-    cores = cores ? cores : id_count;
-    if (problem->cluster_count == CLUSTER_LIMIT)
-        return JSON_FAIL(entry, error, "more clusters than the limit of %d", CLUSTER_LIMIT);
-    if (problem_core_count(problem) + cores > CORE_LIMIT)
-        return JSON_FAIL(entry, error, "more cores than the limit of %d", CORE_LIMIT);
-    Cluster *cluster = &problem->clusters[problem_add_cluster(problem, name, (int32_t)cores)];
-    return id_count == 0 || read_core_ids(&ids, cluster, error);
-}
+#define UNNAMED "custom"
 
 static bool read_clusters(const JsonValue *root, Problem *chip, Error *error)
 {
@@ -93,20 +20,34 @@ static bool read_clusters(const JsonValue *root, Problem *chip, Error *error)
     if (!json_array(&clusters, CLUSTER_LIMIT, "clusters", error))
         return false;
     JSON_FOR_EACH (entry, &clusters) {
-        if (!json_object(&entry, error) || !platform_read_cluster(&entry, 0, chip, error))
+        if (!json_object(&entry, error) || !chip_read_cluster(&entry, 0, chip, error))
             return false;
         Cluster *cluster = &chip->clusters[entry.index];
         JsonValue slope = json_member(&entry, "lrSlope");
         JsonValue intercept = json_member(&entry, "lrIntercept");
         cluster->lr_stated = json_given(&slope) || json_given(&intercept);
         if (cluster->lr_stated &&
-            !(read_coefficient(&entry, "lrSlope", &cluster->lr_slope, error) &&
-              read_coefficient(&entry, "lrIntercept", &cluster->lr_intercept, error)))
+            !(chip_read_coefficient(&entry, "lrSlope", &cluster->lr_slope, error) &&
+              chip_read_coefficient(&entry, "lrIntercept", &cluster->lr_intercept, error)))
             return false;
     }
     if (chip->cluster_count == 0)
         return JSON_FAIL(&clusters, error, "expected at least one cluster");
     return chip_check_core_ids(&clusters, chip, error);
+}
+
+static bool read_kernel_option(const JsonValue *measured, KernelOption *option, Error *error)
+{
+    JsonValue slope = json_member(measured, "slope");
+    JsonValue intercept = json_member(measured, "intercept");
+    if (!json_object(measured, error) || !json_optional_real(measured, "iterationsPerS", 1e-9, 1e15,
+                                                             &option->iterations_per_s, error))
+        return false;
+    bool has_only_speed =
+        !isnan(option->iterations_per_s) && !json_given(&slope) && !json_given(&intercept);
+    return has_only_speed ||
+           (chip_read_coefficient(measured, "slope", &option->slope, error) &&
+            chip_read_coefficient(measured, "intercept", &option->intercept, error));
 }
 
 static bool read_kernel(const JsonValue *entry, Platform *platform, Error *error)
@@ -123,11 +64,7 @@ static bool read_kernel(const JsonValue *entry, Platform *platform, Error *error
         if (cluster == NONE)
             return JSON_FAIL(&measured, error, "there is no such cluster");
         KernelOption *option = &platform->kernels[kernel].options[cluster];
-        if (!json_object(&measured, error) ||
-            !read_coefficient(&measured, "slope", &option->slope, error) ||
-            !read_coefficient(&measured, "intercept", &option->intercept, error) ||
-            !json_optional_real(&measured, "iterationsPerS", 1e-9, 1e15, &option->iterations_per_s,
-                                error))
+        if (!read_kernel_option(&measured, option, error))
             return false;
     }
     return true;
@@ -144,7 +81,7 @@ static bool read_platform(const JsonValue *root, Platform *platform, Error *erro
         !json_name(&name_value, &name, error) ||
         !json_optional_text(root, "title", &title, error) ||
         !json_optional_real(root, "idlePowerW", 0, COEFFICIENT_LIMIT, &chip->idle_w, error) ||
-        !read_clusters(root, chip, error) || !platform_read_thermal(root, chip, error) ||
+        !read_clusters(root, chip, error) || !chip_read_thermal(root, chip, error) ||
         (json_given(&kernels) && !json_object(&kernels, error)))
         return false;
     JsonValue errors = json_member(root, "modelErrorW");
@@ -162,7 +99,33 @@ static bool read_platform(const JsonValue *root, Platform *platform, Error *erro
     return true;
 }
 
-bool platform_parse(const char *bytes, size_t size, Platform *platform, Error *error)
+/* Reads the board from a schedule file, which needs nothing but its processors for that. */
+static bool read_schedule_file(const JsonValue *root, Problem *chip, Error *error)
+{
+    JsonValue environment = json_member(root, "environment");
+    JsonValue ours = json_member(root, "coolframe");
+    if ((json_given(&ours) && !json_object(&ours, error)) ||
+        !json_check_versions(&ours, "version", VERSION_WITH_PERIODS, error) ||
+        !json_object(&environment, error) ||
+        !json_check_version(&environment, "problemVersion", error) ||
+        !chip_read_environment(&environment, chip, error) ||
+        !chip_read_settings(&ours, chip, error))
+        return false;
+    for (int32_t k = 0; k < chip->cluster_count; k++)
+        chip->clusters[k].origin = NONE;
+    return true;
+}
+
+static bool describes_schedule(const JsonValue *root)
+{
+    JsonValue environment = json_member(root, "environment");
+    JsonValue clusters = json_member(root, "clusters");
+    return json_given(&environment) && !json_given(&clusters);
+}
+
+/* A platform that was read from a schedule file may be left without a name. */
+static bool parse(const char *bytes, size_t size, Platform *platform, bool *is_schedule,
+                  Error *error)
 {
     *platform = (Platform){0};
     cJSON *tree = json_parse(bytes, size, NULL, error);
@@ -170,11 +133,58 @@ bool platform_parse(const char *bytes, size_t size, Platform *platform, Error *e
         return false;
     *platform = platform_new();
     JsonValue root = json_root(tree);
-    bool done = read_platform(&root, platform, error);
+    *is_schedule = describes_schedule(&root);
+    bool done = *is_schedule ? read_schedule_file(&root, platform->chip, error)
+                             : read_platform(&root, platform, error);
     cJSON_Delete(tree);
     if (!done)
         platform_free(platform);
     return done;
+}
+
+/* A schedule file's board goes on from the built-in platform that the file names. One that only has
+ * the same cluster names gives nothing, because its figures would then pass for measured ones. */
+static void complete_board(Platform *platform, const char *spare_name)
+{
+    Problem *chip = platform->chip;
+    const Resource *resource = chip->platform ? resource_find("platforms", chip->platform) : NULL;
+    Platform named = {0};
+    bool is_schedule;
+    if (resource && parse(resource->text, resource->size, &named, &is_schedule, &(Error){""}) &&
+        platform_foreign_cluster(&named, chip) == NONE) {
+        platform_inherit(platform, &named);
+    } else if (resource || !chip->platform || !chip->platform[0]) {
+        memory_set_string(&chip->platform, spare_name);
+        memory_set_string(&chip->platform_title, spare_name);
+    }
+    chip->platform_stated = true;
+    platform_free(&named);
+}
+
+static bool parse_as(const char *bytes, size_t size, const char *spare_name, Platform *platform,
+                     Error *error)
+{
+    bool is_schedule;
+    if (!parse(bytes, size, platform, &is_schedule, error))
+        return false;
+    if (is_schedule)
+        complete_board(platform, spare_name);
+    return true;
+}
+
+bool platform_parse(const char *bytes, size_t size, Platform *platform, Error *error)
+{
+    return parse_as(bytes, size, UNNAMED, platform, error);
+}
+
+/* The file's name without its ending, unless that would be mistaken for a built-in platform. */
+static Phrase name_from_path(const char *path)
+{
+    const char *base = file_base_name(path);
+    const char *dot = strrchr(base, '.');
+    Phrase stem =
+        phrase("%.*s", (int)(dot && dot != base ? (size_t)(dot - base) : strlen(base)), base);
+    return file_is_stream(path) || resource_find("platforms", stem.text) ? phrase(UNNAMED) : stem;
 }
 
 bool platform_built_in(int32_t index, Platform *platform)
@@ -199,7 +209,9 @@ bool platform_load(const char *name, Platform *platform, Error *error)
     Buffer content;
     if (!file_read(name, &content, error))
         return false;
-    bool done = platform_parse(content.text, content.size, platform, error);
+    bool done = parse_as(content.text, content.size, name_from_path(name).text, platform, error);
+    if (done)
+        platform->path = memory_string(name);
     buffer_free(&content);
     return done || FAIL_IN(error, "%s", file_label(name));
 }
@@ -251,7 +263,7 @@ static void write_kernels(cJSON *root, const Platform *platform)
         cJSON *kernel = json_ensure_object(kernels, platform->kernels[i].name);
         for (int32_t k = 0; k < platform->chip->cluster_count; k++) {
             const KernelOption *option = &platform->kernels[i].options[k];
-            if (isnan(option->slope))
+            if (isnan(option->slope) && isnan(option->iterations_per_s))
                 continue;
             cJSON *entry = json_ensure_object(kernel, platform->chip->clusters[k].name);
             json_set_real(entry, "slope", option->slope);
@@ -261,7 +273,7 @@ static void write_kernels(cJSON *root, const Platform *platform)
     }
 }
 
-void platform_print(Buffer *out, const Platform *platform, const cJSON *earlier)
+cJSON *platform_tree(const Platform *platform, const cJSON *earlier)
 {
     const Problem *chip = platform->chip;
     cJSON *root = earlier ? cJSON_Duplicate(earlier, true) : cJSON_CreateObject();
@@ -270,11 +282,13 @@ void platform_print(Buffer *out, const Platform *platform, const cJSON *earlier)
     if (!earlier)
         json_set_text(root, "title", chip->platform_title);
     json_set_real(root, "idlePowerW", chip->idle_w);
-    cJSON *clusters = earlier ? cJSON_GetObjectItemCaseSensitive(root, "clusters")
-                              : json_set(root, "clusters", cJSON_CreateArray());
+    /* A schedule file has no such list. It keeps all that it has, and gains the platform's keys. */
+    cJSON *kept = cJSON_GetObjectItemCaseSensitive(root, "clusters");
+    bool has_list = cJSON_IsArray(kept);
+    cJSON *clusters = has_list ? kept : json_set(root, "clusters", cJSON_CreateArray());
     for (int32_t k = 0; k < chip->cluster_count; k++) {
-        cJSON *cluster =
-            earlier ? cJSON_GetArrayItem(clusters, k) : json_append(clusters, cJSON_CreateObject());
+        cJSON *cluster = has_list ? cJSON_GetArrayItem(clusters, k)
+                                  : json_append(clusters, cJSON_CreateObject());
         json_set_text(cluster, "name", chip->clusters[k].name);
         cJSON *ids = json_set(cluster, "coreIds", cJSON_CreateArray());
         for (int32_t core = 0; core < chip->clusters[k].cores; core++)
@@ -282,12 +296,18 @@ void platform_print(Buffer *out, const Platform *platform, const cJSON *earlier)
         json_set_real(cluster, "lrSlope", chip->clusters[k].lr_slope);
         json_set_real(cluster, "lrIntercept", chip->clusters[k].lr_intercept);
     }
-    platform_write_thermal(root, chip);
+    chip_write_thermal(root, chip);
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
         if (!isnan(platform->model_error_w[model]) || cJSON_HasObjectItem(root, "modelErrorW"))
             json_set_real(json_ensure_object(root, "modelErrorW"), objective_name((Objective)model),
                           platform->model_error_w[model]);
     write_kernels(root, platform);
+    return root;
+}
+
+void platform_print(Buffer *out, const Platform *platform, const cJSON *earlier)
+{
+    cJSON *root = platform_tree(platform, earlier);
     json_print(out, root, JSON_INDENTED);
     cJSON_Delete(root);
 }

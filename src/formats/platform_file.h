@@ -8,7 +8,8 @@
 
 enum { KERNEL_LIMIT = 1000 };
 
-/* On success the caller frees the platform. */
+/* Also takes a schedule file, of which it reads only the board. On success the caller frees the
+ * platform. */
 bool platform_parse(const char *bytes, size_t size, Platform *platform, Error *error);
 /* `name` is the name of a built-in platform, or else the path of a file. A built-in name may be in
  * any letter case, unless a file has exactly that spelling. The caller frees the platform. */
@@ -20,16 +21,11 @@ void platform_of_problem(const Problem *problem, Platform *platform);
 /* Appends the platform's JSON to `out`. `earlier` is NULL, or the JSON that the platform was read
  * from, whose title and unknown keys are then kept. */
 void platform_print(Buffer *out, const Platform *platform, const cJSON *earlier);
+/* The same as a tree, which the caller deletes. */
+cJSON *platform_tree(const Platform *platform, const cJSON *earlier);
 
 /* Fills in the coefficients that the problem does not state. They come from the built-in platform
  * that the problem names. If it names no platform, they come from the built-in one that has the
  * same cluster names and the nearest idle power, if there is one. A problem that names a built-in
  * platform but has a cluster that the platform lacks loses that name. */
 void platform_resolve(Problem *problem);
-
-/* The functions below handle the parts that platform files and schedule files have in common. */
-bool platform_read_thermal(const JsonValue *owner, Problem *problem, Error *error);
-void platform_write_thermal(cJSON *owner, const Problem *problem);
-/* Adds a cluster to the problem, and fails if that would exceed a limit. If `cores` is 0, the
- * length of `coreIds` gives the number of cores. */
-bool platform_read_cluster(const JsonValue *entry, int64_t cores, Problem *problem, Error *error);

@@ -3,6 +3,7 @@
 #include "formats/config/configuration.h"
 #include "formats/json/json_text.h"
 #include "formats/json/json_value.h"
+#include "model/assumptions.h"
 #include "model/audit.h"
 
 #include <stdlib.h>
@@ -24,7 +25,9 @@ static cJSON *notes_json(const Design *design, const Figures *figures)
         add_message(notes, finding_code(findings.items[i].kind),
                     finding_message(design, &findings.items[i]));
     free(findings.items);
-    add_message(notes, "assumed-platform", figures_assumption(design->problem));
+    Assumptions assumed = assumptions_of(design->problem);
+    add_message(notes, "assumed-kernel", assumed.sentences[ASSUMED_KERNEL]);
+    add_message(notes, "assumed-platform", assumed.sentences[ASSUMED_PLATFORM]);
     add_message(notes, "missing-coefficients", figures_missing_coefficients(design->problem));
     if (figures->temperature.extrapolated || figures->temperature.long_frame)
         add_message(notes, "rough-temperature", figures_temperature(design->problem, figures));
@@ -62,6 +65,11 @@ static cJSON *figures_json(const char *path, const Design *design, const Figures
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
         json_set(above_idle, model_key(model), cJSON_CreateNumber(figures->above_idle[model]));
     json_set(report, "temperature_c", cJSON_CreateNumber(figures->temperature.celsius));
+    cJSON *kernels = json_ensure_object(report, "assumed_kernels");
+    for (int32_t task = 0; task < problem->task_count; task++)
+        if (problem->tasks[task].lent_kernel)
+            cJSON_AddStringToObject(kernels, problem->tasks[task].name,
+                                    problem->tasks[task].lent_kernel);
     json_set(report, "notes", notes_json(design, figures));
     return report;
 }

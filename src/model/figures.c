@@ -1,9 +1,12 @@
 #include "model/figures.h"
 
+#include "base/resource.h"
+#include "model/loan.h"
 #include "model/offsets.h"
 #include "model/timeline_rules.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Fills in what follows from the violations and the power. */
 static Figures completed(const Problem *problem, Figures figures)
@@ -64,7 +67,8 @@ Phrase figures_power(const Problem *problem, const Figures *figures)
         phrase_add_item(&power, phrase("%s %s", power_model_label(model),
                                        figures_watts(problem, figures->above_idle[model]).text)
                                     .text);
-    return power;
+    bool is_assumed = loan_kernel(problem) && !isnan(figures->above_idle[MODEL_SM]);
+    return is_assumed ? phrase("%s (assumed)", power.text) : power;
 }
 
 Phrase figures_temperature(const Problem *problem, const Figures *figures)
@@ -104,19 +108,50 @@ Phrase figures_assumption(const Problem *problem)
                : assumed;
 }
 
+/* Returns the first cluster that the task can use and has no coefficients for, or NONE. */
+static int32_t unmeasured_cluster(const Problem *problem, int32_t task)
+{
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        const Option *option = problem_option(problem, task, k);
+        if (option->time > 0 && (isnan(option->slope) || isnan(option->intercept)))
+            return k;
+    }
+    return NONE;
+}
+
+Phrase figures_power_step(const Problem *problem, int32_t task)
+{
+    if (!loan_is_open_to(problem, task))
+        return phrase("Add them to that task, or keep it off that cluster");
+    if (problem->platform && resource_find("platforms", problem->platform))
+        return phrase("--kernel NAME assumes a kernel's, and 'coolframe platforms %s' lists them",
+                      problem->platform);
+    return phrase("--platform with --kernel NAME assumes a kernel's, and 'coolframe calibrate' "
+                  "fits your own");
+}
+
+static Phrase missing_task_coefficients(const Problem *problem, int32_t task, int32_t cluster)
+{
+    Phrase step = figures_power_step(problem, task);
+    Phrase named = phrase("Power is unknown, because %s has no slope and intercept on %s. ",
+                          text_abridged(problem->tasks[task].name).text,
+                          text_abridged(problem->clusters[cluster].name).text);
+    bool fits = strlen(named.text) + strlen(step.text) < sizeof named.text;
+    return phrase(
+        "%s%s", fits ? named.text : "Power is unknown, because a task has no slope and intercept. ",
+        step.text);
+}
+
 Phrase figures_missing_coefficients(const Problem *problem)
 {
-    bool all_lr_known = true;
-    for (int32_t k = 0; k < problem->cluster_count; k++) {
-        all_lr_known &= !isnan(problem->clusters[k].lr_slope);
-        for (int32_t task = 0; task < problem->task_count; task++) {
-            const Option *option = problem_option(problem, task, k);
-            if (option->time > 0 && (isnan(option->slope) || isnan(option->intercept)))
-                return phrase("Power is unknown, because %s has no slope and intercept on %s",
-                              text_abridged(problem->tasks[task].name).text,
-                              text_abridged(problem->clusters[k].name).text);
-        }
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        int32_t cluster = unmeasured_cluster(problem, task);
+        if (cluster != NONE)
+            return missing_task_coefficients(problem, task, cluster);
     }
+    bool all_lr_known = true;
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        all_lr_known &= !isnan(problem->clusters[k].lr_slope);
     Phrase keys = {""};
     if (isnan(problem->idle_w))
         phrase_add_item(&keys, "environment.idlePower");
@@ -124,8 +159,9 @@ Phrase figures_missing_coefficients(const Problem *problem)
         phrase_add_item(&keys, "coolframe.lr");
     if (isnan(problem->thermal.kelvin_per_watt))
         phrase_add_item(&keys, "coolframe.thermal");
-    return keys.text[0] ? phrase("For the figures that are n/a, give --platform (B in the "
-                                 "designer) or add to the file: %s",
-                                 keys.text)
-                        : keys;
+    const char *step = problem->platform_stated ? "complete the platform with 'coolframe calibrate'"
+                                                : "give --platform (B in the designer)";
+    return keys.text[0]
+               ? phrase("For the figures that are n/a, %s or add to the file: %s", step, keys.text)
+               : keys;
 }

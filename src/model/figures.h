@@ -27,11 +27,14 @@ static inline bool figures_feasible(const Figures *figures)
 /* Formats total power as "8.391 W". That becomes "idle+2.901 W" if the idle power is unknown, and
  * "n/a" if the power above idle is. */
 Phrase figures_watts(const Problem *problem, double above_idle);
-/* Formats the power that each model predicts, as a comma-separated list. */
+/* Formats the power that each model predicts, as a comma-separated list. It is marked as assumed if
+ * some task borrows from a kernel. */
 Phrase figures_power(const Problem *problem, const Figures *figures);
 /* Formats the estimated temperature, with its mean error and any reason to distrust it. */
 Phrase figures_temperature(const Problem *problem, const Figures *figures);
 /* Says which coefficients were assumed from which platform. Empty if the user gave them all. */
 Phrase figures_assumption(const Problem *problem);
+/* Says how to supply a slope and an intercept that the task lacks. */
+Phrase figures_power_step(const Problem *problem, int32_t task);
 /* Says which coefficients are missing and how to supply them. Empty if none is missing. */
 Phrase figures_missing_coefficients(const Problem *problem);

@@ -70,6 +70,14 @@ int32_t loan_count(const Problem *problem)
     return count;
 }
 
+const char *loan_kernel(const Problem *problem)
+{
+    for (int32_t task = 0; task < problem->task_count; task++)
+        if (problem->tasks[task].lent_kernel)
+            return problem->tasks[task].lent_kernel;
+    return NULL;
+}
+
 static bool is_new(double before, double after)
 {
     return !isnan(after) && after != before;

@@ -12,6 +12,8 @@ bool loan_is_open_to(const Problem *problem, int32_t task);
 bool loan_lend(const Platform *platform, const char *kernel, Problem *problem, Error *error);
 /* Returns how many tasks have lent coefficients. */
 int32_t loan_count(const Problem *problem);
+/* Returns the kernel of the first of them, or NULL if there is none. */
+const char *loan_kernel(const Problem *problem);
 /* Replaces the task's options, one for each cluster. A slope or an intercept that is new ends the
  * task's loan, and a change of times does not. */
 void loan_set_options(Problem *problem, int32_t task, const Option *options);

@@ -52,12 +52,13 @@ bool objective_available(const Problem *problem, Objective objective, Error *err
                 continue;
             Phrase cluster = text_abridged(problem->clusters[k].name);
             if (isnan(option->slope) || isnan(option->intercept))
-                return FAIL(error, "%s needs a slope and an intercept for task %s on %s",
+                return FAIL(error, "%s needs a slope and an intercept for task %s on %s. %s",
                             objective_name(objective),
-                            text_abridged(problem->tasks[task].name).text, cluster.text);
+                            text_abridged(problem->tasks[task].name).text, cluster.text,
+                            figures_power_step(problem, task).text);
             return FAIL(error,
-                        "%s needs LR coefficients for cluster %s: give --platform, or coolframe.lr "
-                        "in the file",
+                        "%s needs LR coefficients for cluster %s: give a --platform that has them "
+                        "('coolframe calibrate' fits them), or coolframe.lr in the file",
                         objective_name(objective), cluster.text);
         }
     }

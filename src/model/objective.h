@@ -27,6 +27,12 @@ static inline bool objective_is_power(Objective objective)
     return objective < OBJECTIVE_ENERGY;
 }
 
+/* Whether the cost depends on the tasks' slopes and intercepts. */
+static inline bool objective_needs_coefficients(Objective objective)
+{
+    return objective_is_power(objective) || objective == OBJECTIVE_ENERGY;
+}
+
 const char *objective_name(Objective objective);
 const char *objective_summary(Objective objective);
 /* Finds an objective by its name, in any letter case. The error lists the valid names. */

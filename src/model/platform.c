@@ -198,3 +198,20 @@ bool platform_apply(const Platform *platform, Problem *problem, Error *error)
     take_coefficients(platform, problem, true);
     return true;
 }
+
+void platform_inherit(Platform *platform, const Platform *parent)
+{
+    Problem *chip = platform->chip;
+    platform_assume(parent, chip);
+    chip->idle_stated = !isnan(chip->idle_w);
+    chip->thermal_stated = !isnan(chip->thermal.kelvin_per_watt);
+    for (int32_t k = 0; k < chip->cluster_count; k++)
+        chip->clusters[k].lr_stated = !isnan(chip->clusters[k].lr_slope);
+    for (int32_t i = 0; i < parent->kernel_count; i++) {
+        int32_t kernel = platform_add_kernel(platform, parent->kernels[i].name);
+        for (int32_t k = 0; k < chip->cluster_count; k++)
+            platform->kernels[kernel].options[k] =
+                parent->kernels[i]
+                    .options[problem_find_cluster(parent->chip, chip->clusters[k].name)];
+    }
+}

@@ -68,3 +68,6 @@ void platform_forget_assumed(Problem *problem);
  * the problem's own. The idle power is copied only if the problem states none. Fails if the
  * platform lacks one of the problem's clusters. */
 bool platform_apply(const Platform *platform, Problem *problem, Error *error);
+/* Gives the platform the kernels of `parent`, and the coefficients that it does not state itself.
+ * Each of its clusters must be one of the parent's. */
+void platform_inherit(Platform *platform, const Platform *parent);

@@ -100,6 +100,16 @@ SolveOptions solver_options(Method method)
                           .max_moves = DEFAULT_MAX_MOVES};
 }
 
+Phrase solver_fall_back(const Problem *problem, SolveOptions *options)
+{
+    if (objective_available(problem, options->objective, &(Error){""}) ||
+        methods[options->method].needs_coefficients ||
+        method_objective(options->method, OBJECTIVE_FRAME) != OBJECTIVE_FRAME)
+        return phrase("%s", "");
+    options->objective = OBJECTIVE_FRAME;
+    return phrase("Without power figures, the objective is the shortest frame");
+}
+
 static bool takes_objective(Method method, Objective objective, Error *error)
 {
     if (method_objective(method, objective) == objective)

@@ -15,6 +15,11 @@ Objective method_objective(Method method, Objective wanted);
 
 /* Returns options with the method's default objective and the default limits. */
 SolveOptions solver_options(Method method);
+/* For a user who did not ask for the objective in `options`. If the problem lacks coefficients for
+ * it, and the method can do without them, this changes it to the shortest frame. It then returns a
+ * sentence that says so, and otherwise an empty one. figures_missing_coefficients has the cause and
+ * the next step. */
+Phrase solver_fall_back(const Problem *problem, SolveOptions *options);
 /* Fails, with the reason, if the method cannot handle this objective or this design. */
 bool solver_accepts(const Design *design, const SolveOptions *options, Error *error);
 /* Runs the method. solver_accepts must have accepted the options. The caller frees the result's

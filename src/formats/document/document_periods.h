@@ -4,12 +4,12 @@
  * document*.c may include this. */
 #pragma once
 
+#include "formats/chip_json.h"
 #include "model/timeline.h"
 
 #define OWN_WINDOWS_KEY "repeatingWindows"
 
 enum {
-    VERSION_WITH_PERIODS = 2,
     /* Empty windows may run as often as tasks, and a gap may come before each run. */
     UNROLLED_WINDOW_LIMIT = 4 * RUN_LIMIT,
 };

@@ -1,19 +1,10 @@
 #include "formats/document/document_reader.h"
 
 #include "base/memory.h"
-#include "formats/chip_check.h"
-#include "formats/platform_file.h"
-
-#include <math.h>
+#include "formats/chip_json.h"
 
 /* The value that the tools of the paper's authors assume when a file has no scPart. */
 #define ABSENT_SC_PART 0.6
-
-static bool is_coprocessor(const JsonValue *processor)
-{
-    const char *type = cJSON_GetStringValue(json_member(processor, "type").node);
-    return type && strcmp(type, "coprocessor") == 0;
-}
 
 static bool names_coprocessor(const DocumentReader *reader, const char *name)
 {
@@ -22,7 +13,7 @@ static bool names_coprocessor(const DocumentReader *reader, const char *name)
     JSON_FOR_EACH (processor, &processors) {
         const char *own = cJSON_GetStringValue(json_member(&processor, "name").node);
         if (own && strcmp(own, name) == 0)
-            return is_coprocessor(&processor);
+            return chip_is_coprocessor(&processor);
     }
     return false;
 }
@@ -53,49 +44,19 @@ bool document_read_task_name(const DocumentReader *reader, const JsonValue *valu
            JSON_EXPECTED(value, reader->error, "the name of one of the file's tasks");
 }
 
-static bool read_processor(const JsonValue *processor, Problem *problem, Error *error)
-{
-    const char *type = "main_processor";
-    if (!json_object(processor, error) || !json_optional_text(processor, "type", &type, error))
-        return false;
-    if (is_coprocessor(processor))
-        return true;
-    JsonValue type_value = json_member(processor, "type");
-    if (strcmp(type, "main_processor") != 0)
-        return JSON_EXPECTED(&type_value, error, "\"main_processor\" or \"coprocessor\"");
-    JsonValue units = json_member(processor, "processingUnits");
-    int64_t cores;
-    if (!json_integer(&units, 1, CORE_LIMIT, &cores, error) ||
-        !platform_read_cluster(processor, cores, problem, error))
-        return false;
-    problem->clusters[problem->cluster_count - 1].origin = processor->index;
-    return true;
-}
-
 static bool read_environment(const DocumentReader *reader)
 {
     Problem *problem = reader->design->problem;
     Error *error = reader->error;
     JsonValue environment = json_member(&reader->root, "environment");
     JsonValue frame = json_member(&environment, "majorFrameLength");
-    JsonValue processors = json_member(&environment, "processors");
     problem->sc_part = ABSENT_SC_PART;
-    if (!json_object(&environment, error) ||
-        !json_check_version(&environment, "problemVersion", error) ||
-        !json_duration(&frame, 1, &problem->frame, error) ||
-        !json_optional_real(&environment, "scPart", SMALLEST_SC_PART, 1, &problem->sc_part,
-                            error) ||
-        !json_optional_real(&environment, "idlePower", 0, COEFFICIENT_LIMIT, &problem->idle_w,
-                            error) ||
-        !json_array(&processors, CORE_LIMIT, "processors", error))
-        return false;
-    problem->idle_stated = !isnan(problem->idle_w);
-    JSON_FOR_EACH (processor, &processors)
-        if (!read_processor(&processor, problem, error))
-            return false;
-    if (problem->cluster_count == 0)
-        return JSON_FAIL(&processors, error, "expected at least one main processor");
-    return chip_check_core_ids(&processors, problem, error);
+    return json_object(&environment, error) &&
+           json_check_version(&environment, "problemVersion", error) &&
+           json_duration(&frame, 1, &problem->frame, error) &&
+           json_optional_real(&environment, "scPart", SMALLEST_SC_PART, 1, &problem->sc_part,
+                              error) &&
+           chip_read_environment(&environment, problem, error);
 }
 
 static bool read_option_cluster(const DocumentReader *reader, const JsonValue *option,
@@ -214,58 +175,42 @@ static bool read_tasks(DocumentReader *reader)
     return true;
 }
 
-static bool read_regression(const JsonValue *ours, Problem *problem, Error *error)
-{
-    JsonValue table = json_member(ours, "lr");
-    if (json_given(&table) && !json_object(&table, error))
-        return false;
-    JSON_FOR_EACH (entry, &table) {
-        int32_t index = problem_find_cluster(problem, entry.key);
-        if (index == NONE)
-            return JSON_FAIL(&entry, error, "there is no such cluster");
-        Cluster *cluster = &problem->clusters[index];
-        JsonValue slope = json_member(&entry, "slope");
-        JsonValue intercept = json_member(&entry, "intercept");
-        cluster->lr_stated = true;
-        if (!json_object(&entry, error) ||
-            !json_real(&slope, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, &cluster->lr_slope, error) ||
-            !json_real(&intercept, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, &cluster->lr_intercept,
-                       error))
-            return false;
-    }
-    return true;
-}
-
 static bool read_settings(const JsonValue *ours, Problem *problem, Error *error)
 {
-    const char *platform = NULL;
-    if (!json_optional_text(ours, "platform", &platform, error) ||
-        !json_optional_duration(ours, "tickMs", 1, &problem->tick, error) ||
-        !json_optional_duration(ours, "guardMs", 0, &problem->guard, error) ||
-        !json_optional_real(ours, "ambientC", COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C,
-                            &problem->ambient_c, error))
-        return false;
-    problem->platform_stated = platform != NULL;
-    problem->platform = memory_string(platform);
-    problem->platform_title = memory_string(platform);
-    return platform_read_thermal(ours, problem, error) && read_regression(ours, problem, error);
+    return json_optional_duration(ours, "tickMs", 1, &problem->tick, error) &&
+           json_optional_duration(ours, "guardMs", 0, &problem->guard, error) &&
+           json_optional_real(ours, "ambientC", COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C,
+                              &problem->ambient_c, error) &&
+           chip_read_settings(ours, problem, error);
 }
 
-static bool read_criticalities(const DocumentReader *reader, const JsonValue *ours)
+/* Reads a table that gives some tasks a text each. */
+static bool read_task_texts(const DocumentReader *reader, const JsonValue *ours, const char *key,
+                            char **(*text_of)(Task *))
 {
-    JsonValue table = json_member(ours, "criticality");
+    JsonValue table = json_member(ours, key);
     if (json_given(&table) && !json_object(&table, reader->error))
         return false;
     JSON_FOR_EACH (entry, &table) {
         int32_t task = names_find(&reader->tasks, entry.key);
-        const char *level;
+        const char *text;
         if (task == NONE)
             return JSON_FAIL(&entry, reader->error, "there is no such task");
-        if (!json_name(&entry, &level, reader->error))
+        if (!json_name(&entry, &text, reader->error))
             return false;
-        memory_set_string(&reader->design->problem->tasks[task].criticality, level);
+        memory_set_string(text_of(&reader->design->problem->tasks[task]), text);
     }
     return true;
+}
+
+static char **criticality_of(Task *task)
+{
+    return &task->criticality;
+}
+
+static char **lent_kernel_of(Task *task)
+{
+    return &task->lent_kernel;
 }
 
 bool document_read_problem(DocumentReader *reader)
@@ -277,5 +222,7 @@ bool document_read_problem(DocumentReader *reader)
            json_check_versions(&ours, "version", VERSION_WITH_PERIODS, error) &&
            read_environment(reader) && read_tasks(reader) &&
            read_settings(&ours, reader->design->problem, error) &&
-           document_read_timing(reader, &ours) && read_criticalities(reader, &ours);
+           document_read_timing(reader, &ours) &&
+           read_task_texts(reader, &ours, "criticality", criticality_of) &&
+           read_task_texts(reader, &ours, "assumedKernels", lent_kernel_of);
 }

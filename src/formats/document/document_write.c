@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "base/names.h"
+#include "formats/chip_json.h"
 #include "formats/document/document_writer.h"
-#include "formats/platform_file.h"
 #include "model/rules.h"
 
 #include <assert.h>
@@ -238,14 +238,19 @@ static cJSON *pin_table(const Writer *writer)
     return table;
 }
 
-static cJSON *criticality_table(const Problem *problem)
+static void write_task_texts(cJSON *ours, const Problem *problem)
 {
-    cJSON *table = cJSON_CreateObject();
-    for (int32_t task = 0; task < problem->task_count; task++)
-        if (problem->tasks[task].criticality)
-            cJSON_AddStringToObject(table, problem->tasks[task].name,
-                                    problem->tasks[task].criticality);
-    return table;
+    cJSON *criticalities = cJSON_CreateObject();
+    cJSON *kernels = cJSON_CreateObject();
+    for (int32_t i = 0; i < problem->task_count; i++) {
+        const Task *task = &problem->tasks[i];
+        if (task->criticality)
+            cJSON_AddStringToObject(criticalities, task->name, task->criticality);
+        if (task->lent_kernel)
+            cJSON_AddStringToObject(kernels, task->name, task->lent_kernel);
+    }
+    set_table(ours, "criticality", criticalities);
+    set_table(ours, "assumedKernels", kernels);
 }
 
 /* A setting that has its default value is written only if the file has it already. */
@@ -279,10 +284,10 @@ static void write_settings(const Writer *writer)
     document_set_optional_duration(ours, "minorFrameMs", problem->stated_minor);
     if (needs_key(ours, "ambientC", problem->ambient_c == DEFAULT_AMBIENT_C))
         json_set_real(ours, "ambientC", problem->ambient_c);
-    platform_write_thermal(ours, problem);
+    chip_write_thermal(ours, problem);
     set_table(ours, "lr", regression_table(writer));
     set_table(ours, "timing", document_timing_table(writer));
-    set_table(ours, "criticality", criticality_table(problem));
+    write_task_texts(ours, problem);
     set_table(ours, "pins", pin_table(writer));
     if (!writer->untouched)
         write_own_windows(writer, ours);

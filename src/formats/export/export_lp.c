@@ -2,6 +2,7 @@
  * names never appear in the file and need no escaping. */
 #include "formats/export/export_writers.h"
 #include "model/formulation.h"
+#include "model/loan.h"
 
 #include <math.h>
 
@@ -63,6 +64,10 @@ bool export_lp(const Export *export, Buffer *out, Error *error)
     if (!formulation_build(export->design->problem, &export->design->schedule, export->objective,
                            X_LIMIT, &program, error))
         return false;
+    int32_t lent = loan_count(export->design->problem);
+    if (lent > 0 && objective_needs_coefficients(export->objective))
+        buffer_format(out, "\\ A kernel's power is assumed for %s.\n",
+                      text_counted(lent, "task").text);
     buffer_format(out,
                   "\\ Objective %s: %s.\n"
                   "\\ x_i_j_k puts task i in window j on cluster k, each counted from 1 in the "

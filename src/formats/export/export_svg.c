@@ -1,8 +1,9 @@
 /* The page of the SVG export: a heading, one of two kinds of chart, and a footer. */
 #include "formats/export/export_writers.h"
 #include "formats/export/svg_drawing.h"
+#include "model/assumptions.h"
 
-enum { LINE = 18, LISTED_LIMIT = 8 };
+enum { LINE = 18, LISTED_LIMIT = 8, REMARK_WIDTH = 150 };
 
 static void start_page(const Drawing *drawing, double width, double height)
 {
@@ -44,7 +45,20 @@ static void draw_heading(const Drawing *drawing, const char *title)
              phrase("Estimated power: %s", figures_power(problem, figures).text).text);
 }
 
-static void draw_footer(const Drawing *drawing, double y)
+/* Returns the baseline of the next line. */
+static double draw_remark(const Drawing *drawing, double y, Phrase remark)
+{
+    for (const char *at = remark.text; *at;) {
+        const char *end = text_line_end(at, REMARK_WIDTH);
+        svg_text(drawing, SVG_MARGIN, y, "plain", phrase("%.*s", (int)(end - at), at).text);
+        at = end + (*end == ' ' || *end == '\n');
+        y += LINE;
+    }
+    return y;
+}
+
+/* Returns the height of the page. */
+static double draw_footer(const Drawing *drawing, double y)
 {
     const Figures *figures = drawing->figures;
     svg_box(drawing, SVG_LEFT, y, 200, 20, "cool",
@@ -62,14 +76,19 @@ static void draw_footer(const Drawing *drawing, double y)
              phrase("Times are in ms. These are design estimates, not certification figures. %s",
                     figures_assumption(drawing->design->problem).text)
                  .text);
+    const Problem *problem = drawing->design->problem;
+    y = draw_remark(drawing, y + 2 * LINE, assumptions_of(problem).sentences[ASSUMED_KERNEL]);
+    y = draw_remark(drawing, y, figures_missing_coefficients(problem));
     const Violations *violations = &figures->violations;
-    for (int32_t i = 0; i < MIN(violations->count, LISTED_LIMIT + 1); i++)
-        svg_text(drawing, SVG_MARGIN, y + LINE * (2 + i), "bad",
+    int32_t listed = MIN(violations->count, LISTED_LIMIT + 1);
+    for (int32_t i = 0; i < listed; i++)
+        svg_text(drawing, SVG_MARGIN, y + LINE * i, "bad",
                  i == LISTED_LIMIT
                      ? phrase("and %d more", violations->count - i).text
                      : violation_message(drawing->design->problem, &drawing->design->schedule,
                                          &violations->items[i])
                            .text);
+    return y + LINE * listed + 2;
 }
 
 bool export_svg(const Export *export, Buffer *out, Error *error)
@@ -78,20 +97,19 @@ bool export_svg(const Export *export, Buffer *out, Error *error)
     const Design *design = export->design;
     Figures figures = design_figures(design);
     Timeline *timeline = design_timeline(design);
-    /* The chart comes first, because it decides the size of the page. */
+    /* The chart and the footer come first, because they decide the size of the page. */
     Buffer chart = {0};
     Drawing drawing = {xml_writer_fragment(&chart), design, &figures, 0};
     double footer = 16 + (design->foreign || problem_has_periods(design->problem)
                               ? svg_timeline_chart(&drawing, timeline)
                               : svg_window_chart(&drawing, timeline));
+    double height = draw_footer(&drawing, footer);
     xml_writer_finish(drawing.out);
     drawing.out = xml_writer_document(out, false);
     double width = SVG_LEFT + drawing.width + SVG_MARGIN;
-    double height = footer + LINE * (4 + MIN(figures.violations.count, LISTED_LIMIT + 1)) + 8;
     start_page(&drawing, width, height);
     draw_heading(&drawing, export->title);
     xml_write_fragment(drawing.out, &chart);
-    draw_footer(&drawing, footer);
     xml_write_end_line(drawing.out);
     xml_writer_finish(drawing.out);
     buffer_free(&chart);

@@ -74,11 +74,11 @@ void svg_bar(const Drawing *drawing, double x, double top, double width, const S
     const Problem *problem = drawing->design->problem;
     int32_t row = problem_core_row(
         problem, slot->cluster, CLAMP(slot->core, 0, problem->clusters[slot->cluster].cores - 1));
+    double intercept = problem_option(problem, slot->task, slot->cluster)->intercept;
     Buffer label = {0};
     buffer_format(&label, "%s %s", problem->tasks[slot->task].name,
                   duration_number(slot->time).text);
     svg_box(drawing, x + 1, top + row * SVG_ROW + 2, width - 1, SVG_ROW - 4,
-            classes[power_heat(problem_option(problem, slot->task, slot->cluster)->intercept)],
-            label.text);
+            isnan(intercept) ? "strip" : classes[power_heat(intercept)], label.text);
     buffer_free(&label);
 }
