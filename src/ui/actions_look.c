@@ -1,5 +1,6 @@
 /* Actions that change what is selected and how it is shown, but not the design. */
 #include "ui/action_handlers.h"
+#include "ui/views/power_advice.h"
 
 #include <stdlib.h>
 
@@ -79,7 +80,12 @@ void action_next_task(App *app, int32_t step)
 void action_toggle_why(App *app, int32_t unused)
 {
     (void)unused;
-    app->work.explains_power = !app->work.explains_power;
+    if (!app->work.explains_power && work_power_is_unknown(&app->work)) {
+        app_return_to_copy(app);
+        power_advice_open(&app->context);
+    } else {
+        app->work.explains_power = !app->work.explains_power;
+    }
 }
 
 void action_next_model(App *app, int32_t unused)

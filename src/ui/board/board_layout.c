@@ -152,7 +152,7 @@ static void place_panels(BoardLayout *layout, const Work *work, int32_t lesson_r
     if (!work->explains_power || rest.height >= lesson_rows + WHY_ROWS)
         layout->lesson = rect_take_top(&rest, lesson_rows);
     /* On a tall screen the power is explained without being asked for. */
-    if (rest.height >= why_rows + LEAST_DOCK && !work->progress)
+    if (rest.height >= why_rows + LEAST_DOCK && !work->progress && !work_power_is_unknown(work))
         layout->why = rect_take_bottom(&rest, MAX(why_rows, rest.height - WHY_ROWS));
     else if (work->explains_power)
         layout->why = rect_take_bottom(&rest, rest.height);

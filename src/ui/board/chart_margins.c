@@ -1,4 +1,5 @@
 /* What stands around the chart's lanes: the ruler, the headings, the power and the cores' names. */
+#include "model/objective.h"
 #include "ui/board/chart_parts.h"
 #include "ui/board/notation.h"
 #include "ui/work/selection.h"
@@ -137,7 +138,8 @@ void chart_draw_labels(const Painter *painter)
     Pen model = pen_at(painter->canvas,
                        (Rect){labels.x, layout->strip.y, labels.width + 1, layout->strip.height},
                        layout->strip.height - 1);
-    pen_format(&model, ROLE_POWER, "%s W", power_model_label(scene->model));
+    if (objective_available(scene->problem, OBJECTIVE_SM, &(Error){""}))
+        pen_format(&model, ROLE_POWER, "%s W", power_model_label(scene->model));
     canvas_scrollbar(
         painter->canvas,
         (Rect){layout->lanes.x + layout->lanes.width, layout->lanes.y, 1, layout->lanes.height},

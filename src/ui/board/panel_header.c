@@ -1,4 +1,5 @@
 /* The two lines of figures at the top. */
+#include "model/loan.h"
 #include "ui/board/notation.h"
 #include "ui/board/panels.h"
 
@@ -81,6 +82,8 @@ static Phrase distance_from_optimum(const Work *work, bool brief)
     if (shown->foreign || !figures_feasible(&work_shown(work)->figures) || !(gap >= 0))
         return phrase("%s %s", proved ? "optimum" : "bound",
                       objective_describe(shown->problem, objective, proof->bound).text);
+    if (objective == OBJECTIVE_FRAME && proved && gap == 0)
+        return phrase("shortest frame (proved)");
     Phrase of = {""};
     if (objective != (Objective)work->model)
         of = phrase("%s ", objective_name(objective));
@@ -113,16 +116,29 @@ static void write_temperature(const Work *work, Pen *pen, int32_t kept)
     }
 }
 
+/* `kept` cells are left free at the end. */
+static void write_figures(const Work *work, Pen *pen, int32_t kept)
+{
+    if (loan_count(work_design(work)->problem) > 0)
+        pen_text(pen, ROLE_WARNING, "Assumed: ");
+    write_power(work, pen, MODEL_SM);
+    write_power(work, pen, MODEL_LR);
+    if (work->model > MODEL_LR)
+        write_power(work, pen, work->model);
+    write_temperature(work, pen, kept);
+}
+
 void panel_header(const Work *work, Canvas *canvas, Rect area)
 {
     draw_title(work, canvas, rect_take_top(&area, 1));
     Pen pen = pen_at(canvas, rect_inset(area, 1, 0), 0);
-    write_power(work, &pen, MODEL_SM);
-    write_power(work, &pen, MODEL_LR);
-    if (work->model > MODEL_LR)
-        write_power(work, &pen, work->model);
     Phrase brief = distance_from_optimum(work, true);
-    write_temperature(work, &pen, brief.text[0] ? text_width(brief.text) + 1 : 0);
+    if (work_power_is_unknown(work)) {
+        pen_text(&pen, ROLE_TEXT, "Power unknown  ");
+        pen_button(&pen, 'w', "how to find it");
+    } else {
+        write_figures(work, &pen, brief.text[0] ? text_width(brief.text) + 1 : 0);
+    }
     Phrase full = distance_from_optimum(work, false);
     pen_right(&pen, ROLE_ACCENT, text_width(full.text) < pen_room(&pen) ? full.text : brief.text);
 }

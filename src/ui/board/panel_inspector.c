@@ -1,4 +1,5 @@
 /* The selected task and its window. */
+#include "model/loan.h"
 #include "model/timing.h"
 #include "ui/board/notation.h"
 #include "ui/board/panels.h"
@@ -25,8 +26,10 @@ static void draw_options(const Problem *problem, int32_t task, Seat seat, Canvas
 {
     bool needs_differ = shows_needs(problem, task);
     int32_t time_width = problem->tick < MILLISECOND ? 8 : 6;
+    bool has_power = !loan_is_open_to(problem, task) || problem->tasks[task].lent_kernel;
     const int32_t widths[] = {MAX(area->width - 17 - time_width * (1 + needs_differ), 5),
-                              -time_width, needs_differ ? -time_width : 0, -7, -10};
+                              -time_width, needs_differ ? -time_width : 0, has_power ? -7 : 0,
+                              has_power ? -10 : 0};
     int32_t first = CLAMP(seat.cluster + 3 - area->height, 0, problem->cluster_count - 1);
     for (int32_t k = first - 1; k < problem->cluster_count; k++) {
         Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
@@ -116,7 +119,8 @@ static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *c
     int32_t hottest = power_hottest(problem, &run);
     bool sets_length =
         neediest != NONE && window->placements[neediest].task == task && padding == 0;
-    bool sets_intercept = hottest != NONE && run.placements[hottest].task == task;
+    bool sets_intercept =
+        hottest != NONE && !work_power_is_unknown(work) && run.placements[hottest].task == task;
     free(run.placements);
     Phrase how = window->count == 0 ? phrase("empty")
                  : padding == 0     ? phrase("tight")
@@ -125,7 +129,7 @@ static void draw_window(const Work *work, int32_t index, int32_t task, Canvas *c
     Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
     pen_format(&pen, ROLE_TEXT, "W%d is %s, %s.  ", index + 1, duration_text(window->length).text,
                how.text);
-    if (window->count > 0)
+    if (window->count > 0 && !work_power_is_unknown(work))
         pen_button(&pen, 'w', "why warm");
     if (hold_brings_window(&work->hold, work->selection.minor) && window->count > 1)
         draw_brought_window(work, index, canvas, area);
@@ -176,6 +180,11 @@ void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_c
     if (task != NONE) {
         Phrase pin = notation_pin_text(design->problem, design->schedule.pins[task]);
         draw_options(design->problem, task, seat, canvas, &area);
+        if (design->problem->tasks[task].lent_kernel)
+            canvas_flow(canvas, &area, ROLE_WARNING,
+                        phrase("Assumed from %s.",
+                               text_abridged(design->problem->tasks[task].lent_kernel).text)
+                            .text);
         if (problem_has_periods(design->problem))
             draw_rhythm(design->problem, task, seat, canvas, &area);
         if (pin.text[0])
@@ -198,7 +207,7 @@ void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_c
                            duration_text(slot.start).text)
                         .text);
     }
-    if (area.height > 0)
+    if (area.height > 0 && !work_power_is_unknown(work))
         draw_legend(canvas, rect_take_bottom(&area, 1), without_colour);
 }
 
@@ -210,13 +219,16 @@ void panel_task_line(const Work *work, Pen *pen)
     if (task == NONE)
         return;
     pen_text(pen, ROLE_ACCENT, problem->tasks[task].name);
+    if (problem->tasks[task].lent_kernel)
+        pen_text(pen, ROLE_WARNING, " (power assumed)");
     if (problem_has_periods(problem))
         pen_format(pen, ROLE_TEXT, " every %s", duration_text(problem_period(problem, task)).text);
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         const Option *option = problem_option(problem, task, k);
         if (option->time > 0)
-            pen_format(pen, k == seat.cluster ? ROLE_STRONG : ROLE_TEXT, "  %s: %s, intercept %s",
-                       problem->clusters[k].name, duration_text(option->time).text,
-                       coefficient(option->intercept).text);
+            pen_format(
+                pen, k == seat.cluster ? ROLE_STRONG : ROLE_TEXT, "  %s: %s%s",
+                problem->clusters[k].name, duration_text(option->time).text,
+                isnan(option->intercept) ? "" : phrase(", intercept %.2f", option->intercept).text);
     }
 }

@@ -71,8 +71,11 @@ void panel_status(const Work *work, Canvas *canvas, Rect area, bool describes_ta
                  "There are no tasks yet. n adds one, and I imports a table of them.");
     else if (figures->unplaced == shown->problem->task_count && !work->progress &&
              !work->proposal.active)
-        pen_text(&pen, ROLE_TEXT,
-                 "Nothing is placed yet. s suggests a schedule; or drag tasks up from the tray.");
+        pen_text(
+            &pen, ROLE_TEXT,
+            work_power_is_unknown(work)
+                ? "Nothing is placed yet. s finds the shortest frame, since the power is unknown."
+                : "Nothing is placed yet. s suggests a schedule; or drag tasks up from the tray.");
     else if (describes_task)
         panel_task_line(work, &pen);
 }
@@ -128,7 +131,21 @@ static const Button *hints_for(const Work *work, bool is_crowded)
                                        {'-', "out"},
                                        {'O', "export"},
                                        {0}};
-    bool periods = problem_has_periods(work_design(work)->problem);
+    static const Button empty[] = {{'n', "add a task"}, {'I', "import a table"}, {'K', "clusters"},
+                                   {'E', "frame"},      {'u', "undo"},           {0}};
+    static const Button unplaced[] = {{'s', "suggest"},
+                                      {'n', "add a task"},
+                                      {' ', "move"},
+                                      {'e', "edit task"},
+                                      {'u', "undo"},
+                                      {CONTROL('S'), "save"},
+                                      {0}};
+    static const Button unpowered[] = {
+        {' ', "move"},          {'u', "undo"},       {'s', "suggest"},
+        {CONTROL('S'), "save"}, {'n', "add a task"}, {'e', "edit task"},
+        {'p', "pin"},           {'/', "find"},       {0}};
+    const Problem *problem = work_design(work)->problem;
+    bool periods = problem_has_periods(problem);
     if (work->hold.active)
         return periods ? holding_periodic : holding;
     if (work->preview.kind == PREVIEW_PROPOSAL || work->preview.kind == PREVIEW_ALTERNATIVE)
@@ -141,6 +158,10 @@ static const Button *hints_for(const Work *work, bool is_crowded)
         return work->progress->finished ? learnt : learning;
     if (alternatives_are_stacked(&work->alternatives))
         return comparing;
+    if (work_shown(work)->figures.unplaced == problem->task_count)
+        return problem->task_count == 0 ? empty : unplaced;
+    if (!periods && !is_crowded && work_power_is_unknown(work))
+        return unpowered;
     return periods ? periodic : &usual[is_crowded ? 0 : 1];
 }
 

@@ -16,11 +16,11 @@ typedef struct {
 
 static bool can_be_opened(const char *path)
 {
-    static const char *const endings[] = {".json", ".out", ".csv", ".xml", ".yaml", ".yml"};
+    static const char *const endings[] = {".json", ".out", ".xml", ".yaml", ".yml"};
     for (int32_t i = 0; i < COUNT_OF(endings); i++)
         if (text_ends_with(path, endings[i]))
             return true;
-    return false;
+    return path_is_table(path);
 }
 
 static int32_t load(List *list, ViewContext *context)
@@ -58,7 +58,7 @@ static void enter_folder(Browser *browser, const char *path)
 
 void browser_open_file(ViewContext *context, const char *path, bool forces)
 {
-    if (text_ends_with(path, ".csv"))
+    if (path_is_table(path))
         problem_form_import_file(context, path);
     else if (forces)
         open_file(context, path);

@@ -52,15 +52,16 @@ static bool read_wanted(Form *form, const Problem *problem, Wanted *wanted, Erro
 
 /* Takes the changed problem off its platform if the platform lacks the clusters or cores that it
  * has, and returns whether it did. The clusters from before the edit count as being on the
- * platform, because they are all that is known of a platform whose file is not loaded. */
+ * platform, because they are all that is known of a platform whose file is not loaded. A board that
+ * has no coefficients is whatever the user says it is. */
 static bool leave_outgrown_platform(const Work *work, Problem *changed)
 {
     Platform built_in;
     const Platform *platform =
         named_platform_of(&work->named_platform, work_design(work)->problem, &built_in);
     const Platform before = {.chip = work_design(work)->problem};
-    bool leaves = changed->platform && !platform_holds(platform, changed) &&
-                  !platform_holds(&before, changed);
+    bool leaves = changed->platform && !named_platform_is_unmeasured(before.chip) &&
+                  !platform_holds(platform, changed) && !platform_holds(&before, changed);
     if (leaves)
         platform_detach(platform, changed);
     platform_free(&built_in);

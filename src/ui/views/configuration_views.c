@@ -205,7 +205,7 @@ void configuration_opened(ViewContext *context, const char *platform, const char
 static bool apply_platform(Form *form, ViewContext *context, Error *error)
 {
     ConfigSource wanted = context->work->copy.source;
-    if (!platform_form_read(form, &context->work->named_platform, error))
+    if (!platform_form_read(form, context->work, &context->work->named_platform, error))
         return false;
     char *table = path_from_typed(form_text(form, TABLE_FIELD));
     wanted.platform = platform_form_source(form);

@@ -85,6 +85,10 @@ static const struct {
      "It gives the idle power, the LR weights and the thermal line. A file that names none gets "
      "the built-in one with the same cluster names, which is then marked as assumed. B chooses "
      "one."},
+    {"unknown, assumed", "power that nobody has measured",
+     "If a task has no slope and intercept, the power is unknown, and s finds the shortest frame. "
+     "w then says how to measure it, or lends the coefficients of a kernel, a measured benchmark. "
+     "Every figure that rests on those is marked as assumed."},
     {"optimum, bound, gap", "how good a schedule can be",
      "A lower bound is a value that no tight schedule with these pins can beat; when a schedule "
      "reaches it, that is the proved optimum. The gap is the distance from it, in percent of the "

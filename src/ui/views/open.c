@@ -76,9 +76,9 @@ void open_sample(ViewContext *context, const char *name)
                     "The kernels, and so the power, are our choice.");
 }
 
-void open_problem(ViewContext *context, Problem *problem, const char *name)
+void open_design(ViewContext *context, Design design, const char *name)
 {
-    context_replace_work(context, (Document){.design = design_new(problem)}, NULL, name);
-    if (problem->task_count > 0)
+    context_replace_work(context, (Document){.design = design}, NULL, name);
+    if (design.problem->task_count > 0)
         working_copy_mark_unsaved(&context->work->copy);
 }

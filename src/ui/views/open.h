@@ -6,8 +6,8 @@
 /* These three drop the present work without asking, so call them through save_guard. */
 void open_file(ViewContext *context, const char *path);
 void open_sample(ViewContext *context, const char *name);
-/* Takes over the problem, which counts as unsaved if it has tasks. */
-void open_problem(ViewContext *context, Problem *problem, const char *name);
+/* Takes over the design, which counts as unsaved if it has tasks. */
+void open_design(ViewContext *context, Design design, const char *name);
 
 /* Adds a file to the alternatives. A configuration is read with the work's platform and table, and
  * in the work's mode if it has that one. */

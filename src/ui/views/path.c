@@ -13,6 +13,11 @@ Phrase path_stem(const char *path)
     return phrase("%.*s", (int)(dot && dot > name ? (size_t)(dot - name) : strlen(name)), name);
 }
 
+bool path_is_table(const char *path)
+{
+    return text_ends_with(path, ".csv") || text_ends_with(path, ".tsv");
+}
+
 char *path_from_typed(const char *typed)
 {
     Buffer path = {0};

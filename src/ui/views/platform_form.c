@@ -4,18 +4,69 @@
 #include "base/resource.h"
 #include "formats/platform_file.h"
 #include "model/edit.h"
+#include "ui/views/own_board.h"
 #include "ui/views/path.h"
 
-void platform_form_add_fields(Form *form, const char *present, const char *path)
+#define OWN_BOARD "my own board"
+
+static bool is_own_board(const Form *form)
 {
-    form_add_choices(form, "Platform",
-                     "A built-in board: its clusters, idle power, kernels and thermal line.");
+    return strcmp(form_text(form, PLATFORM_FIELD), OWN_BOARD) == 0;
+}
+
+static void show_fields(Form *form, ViewContext *context, int32_t field)
+{
+    (void)context;
+    (void)field;
+    form->fields[PLATFORM_FILE_FIELD].hidden = is_own_board(form);
+    form->fields[BOARD_NAME_FIELD].hidden = !is_own_board(form);
+    form->fields[BOARD_CLUSTERS_FIELD].hidden = !is_own_board(form);
+}
+
+static void add_built_in(Form *form, const char *present, const char *help)
+{
+    form_add_choices(form, "Platform", help);
     for (int32_t i = 0; resource_at("platforms", i); i++)
         form_add_choice(form, resource_at("platforms", i)->name,
                         present && strcmp(present, resource_at("platforms", i)->name) == 0);
+}
+
+/* `own` is the problem whose board is filled in, or NULL. */
+static void add_other_fields(Form *form, const char *path, const Problem *own)
+{
+    Buffer clusters = own ? own_board_line(own) : (Buffer){0};
     form_add_text(form, "or its file", path,
-                  "Your own board, as 'coolframe calibrate' writes it. It takes the place of the "
+                  "A measured board, as 'coolframe calibrate' writes it. It takes the place of the "
                   "choice above.");
+    form_add_text(form, "Board name", own ? own->platform : "my-board",
+                  "The board needs no coefficients. Its power is unknown until you measure it.");
+    form_add_text(form, "Clusters", clusters.text,
+                  "A cluster is a group of identical cores. Give each one's name and number of "
+                  "cores. K changes them later.");
+    form->fields[BOARD_CLUSTERS_FIELD].when_empty = phrase("such as: little 4, big 2");
+    form->chosen = show_fields;
+    show_fields(form, NULL, PLATFORM_FIELD);
+    buffer_free(&clusters);
+}
+
+void platform_form_add_fields(Form *form, const char *present, const char *path)
+{
+    add_built_in(form, present,
+                 "A built-in board: its clusters, idle power, kernels and thermal line.");
+    add_other_fields(form, path, NULL);
+}
+
+void platform_form_add_boards(Form *form, const Work *work)
+{
+    const Problem *problem = work_design(work)->problem;
+    const char *source = work->named_platform.source.text;
+    bool is_own = named_platform_is_unmeasured(problem);
+    add_built_in(form, source[0] ? source : problem->platform,
+                 "A built-in board, whose power has been measured. For any other board, press m "
+                 "for \"" OWN_BOARD "\": a name, clusters and cores.");
+    form_add_choice(form, OWN_BOARD, is_own);
+    add_other_fields(form, resource_find("platforms", source) ? "" : source,
+                     is_own ? problem : NULL);
 }
 
 char *platform_form_source(const Form *form)
@@ -24,8 +75,25 @@ char *platform_form_source(const Form *form)
     return typed[0] ? path_from_typed(typed) : memory_string(form_text(form, PLATFORM_FIELD));
 }
 
-const Platform *platform_form_read(Form *form, NamedPlatform *named, Error *error)
+static bool read_own_board(Form *form, const Work *work, NamedPlatform *named, Error *error)
 {
+    Platform platform = platform_new();
+    bool has_name = own_board_set_name(platform.chip, form_text(form, BOARD_NAME_FIELD), error);
+    if (!has_name ||
+        !own_board_add_clusters(platform.chip, form_text(form, BOARD_CLUSTERS_FIELD), error)) {
+        form->focus = has_name ? BOARD_CLUSTERS_FIELD : BOARD_NAME_FIELD;
+        platform_free(&platform);
+        return false;
+    }
+    own_board_keep_core_ids(platform.chip, work_design(work)->problem);
+    named_platform_replace(named, (NamedPlatform){.platform = platform});
+    return true;
+}
+
+const Platform *platform_form_read(Form *form, const Work *work, NamedPlatform *named, Error *error)
+{
+    if (is_own_board(form))
+        return read_own_board(form, work, named, error) ? &named->platform : NULL;
     char *source = platform_form_source(form);
     bool done = named_platform_load(named, source, error);
     free(source);
@@ -58,7 +126,7 @@ static bool rename_clusters(Design *design, const Problem *chip, Error *error)
 static bool apply_platform(Form *form, ViewContext *context, Error *error)
 {
     Work *work = context->work;
-    const Platform *platform = platform_form_read(form, &work->named_platform, error);
+    const Platform *platform = platform_form_read(form, work, &work->named_platform, error);
     if (!platform)
         return false;
     Design design = working_copy_draft(&work->copy);

@@ -1,5 +1,4 @@
 /* The form that starts a new problem, either empty or from a CSV table of tasks. */
-#include "base/resource.h"
 #include "formats/table/import.h"
 #include "model/timing.h"
 #include "ui/views/flag_terms.h"
@@ -25,11 +24,8 @@ static Duration usual_frame(const Work *work)
 static Form *open_form(ViewContext *context, const char *title,
                        bool (*apply)(Form *form, ViewContext *context, Error *error))
 {
-    Work *work = context->work;
     Form *form = form_open(context->views, title, apply);
-    const char *source = work->named_platform.source.text;
-    platform_form_add_fields(form, source[0] ? source : work_design(work)->problem->platform,
-                             resource_find("platforms", source) ? "" : source);
+    platform_form_add_boards(form, context->work);
     return form;
 }
 
@@ -40,12 +36,13 @@ static bool apply_new(Form *form, ViewContext *context, Error *error)
     if (!form_duration(form, FRAME_FIELD, 1, &frame, error) ||
         !form_duration(form, NEW_TICK_FIELD, 1, &tick, error))
         return false;
-    const Platform *platform = platform_form_read(form, &context->work->named_platform, error);
+    const Platform *platform =
+        platform_form_read(form, context->work, &context->work->named_platform, error);
     if (!platform)
         return false;
     Problem *problem = platform_new_problem(platform, frame);
     problem->tick = tick;
-    open_problem(context, problem, "untitled");
+    open_design(context, design_new(problem), "untitled");
     return true;
 }
 
@@ -92,9 +89,10 @@ static Problem *load_table(const char *path, const Platform *platform, ImportOpt
 static bool apply_import(Form *form, ViewContext *context, Error *error)
 {
     ImportOptions options;
-    const Platform *platform = read_import_options(form, &options, error)
-                                   ? platform_form_read(form, &context->work->named_platform, error)
-                                   : NULL;
+    const Platform *platform =
+        read_import_options(form, &options, error)
+            ? platform_form_read(form, context->work, &context->work->named_platform, error)
+            : NULL;
     if (!platform)
         return false;
     char *path = path_from_typed(form_text(form, TABLE_FIELD));
@@ -103,7 +101,7 @@ static bool apply_import(Form *form, ViewContext *context, Error *error)
         load_table(path, platform, options, usual_frame(context->work), &notes, error);
     form->focus = TABLE_FIELD;
     if (problem)
-        open_problem(context, problem, path_stem(path).text);
+        open_design(context, design_new(problem), path_stem(path).text);
     if (problem && notes.size > 0)
         warnings_open(context->views, phrase("Imported, with notes"),
                       flag_terms_replaced(notes.text));

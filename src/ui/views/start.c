@@ -21,7 +21,7 @@ static const struct {
     {'L', "Lessons", "learn the window rules in half an hour", lessons_open},
     {'o', "Open", "a schedule file, ours or the paper's solvers'", browser_open},
     {'i', "Import", "a CSV table of tasks", problem_form_import},
-    {'n', "New", "an empty problem", problem_form_new},
+    {'n', "New", "an empty problem, also on your own board", problem_form_new},
 };
 
 static int32_t load(List *list, ViewContext *context)

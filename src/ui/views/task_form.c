@@ -2,6 +2,7 @@
  * the platform, and a task can borrow its coefficients. */
 #include "base/memory.h"
 #include "model/edit.h"
+#include "model/loan.h"
 #include "model/timing.h"
 #include "ui/views/period_fields.h"
 #include "ui/views/views.h"
@@ -103,6 +104,8 @@ static const char *kernel_help(const Problem *problem, const Platform *platform)
     if (!problem->platform)
         return "There are no kernels, because these clusters belong to no platform. B, on the "
                "main screen, chooses one.";
+    if (named_platform_is_unmeasured(problem))
+        return "There are no kernels, because this board has not been measured. Times are enough.";
     return platform->chip->platform
                ? "There are no kernels, because the platform's file has none."
                : "There are no kernels, because the platform's file is not loaded. B, on the main "
@@ -162,7 +165,10 @@ static bool apply(Form *form, ViewContext *context, Error *error)
     const char *command = form_text(form, time_field(edit.problem->cluster_count));
     memory_set_string(&task->name, form_text(form, NAME_FIELD));
     memory_set_string(&task->command, command[0] || task->command ? command : NULL);
-    memcpy(task->options, options, (size_t)edit.problem->cluster_count * sizeof *options);
+    loan_set_options(edit.problem, index, options);
+    /* A kernel that the user picks for this very task is a statement, and not a loan. */
+    if (form->fields[KERNEL_FIELD].choice > 0)
+        memory_set_string(&task->lent_kernel, NULL);
     bool fits = period_fields_apply(form, &design, index, error);
     edit_end(&design, &edit);
     if (!fits) {
@@ -179,11 +185,30 @@ static bool apply(Form *form, ViewContext *context, Error *error)
     return true;
 }
 
+static Phrase without_kernel(const Problem *problem, const char *lender)
+{
+    if (lender)
+        return phrase("assumed from %s", text_abridged(lender).text);
+    return phrase("none: %s", named_platform_is_unmeasured(problem) ? "times are enough"
+                                                                    : "type the coefficients");
+}
+
+static void add_coefficient(Form *form, const char *name, double watts, bool is_lent,
+                            const char *help)
+{
+    form_add_number(form, phrase("  %s, W%s", name, is_lent ? " (assumed)" : "").text, watts,
+                    is_lent ? "This is lent by a kernel. If you change one figure, all of them "
+                              "count as the task's own."
+                            : help);
+    form->fields[form->field_count - 1].when_empty = phrase("optional");
+}
+
 static void open_form(ViewContext *context, int32_t task, const char *name)
 {
     Work *work = context->work;
     const Problem *problem = work_design(work)->problem;
     Form *form = form_open(context->views, task == NONE ? "New task" : "Edit task", apply);
+    const char *lender = task == NONE ? NULL : problem->tasks[task].lent_kernel;
     form->subject = task;
     form->chosen = take_kernel;
     form_add_text(form, "Name", name, NULL);
@@ -191,7 +216,7 @@ static void open_form(ViewContext *context, int32_t task, const char *name)
     const Platform *platform =
         named_platform_of(&work->named_platform, work_design(work)->problem, &built_in);
     form_add_choices(form, "Kernel", kernel_help(problem, platform));
-    form_add_choice(form, "none: type the coefficients", true);
+    form_add_choice(form, without_kernel(problem, lender).text, true);
     for (int32_t kernel = 0; kernel < platform->kernel_count; kernel++)
         form_add_choice(form, platform->kernels[kernel].name, false);
     platform_free(&built_in);
@@ -203,8 +228,9 @@ static void open_form(ViewContext *context, int32_t task, const char *name)
                       option.time > 0 ? duration_number(option.time).text : "",
                       "The WCET. Empty or 0 keeps the task off this cluster, but a kernel "
                       "fills in an empty one.");
-        form_add_number(form, "  slope, W", option.slope, "What each running copy adds.");
-        form_add_number(form, "  intercept, W", option.intercept,
+        add_coefficient(form, "slope", option.slope, lender != NULL,
+                        "What each running copy adds.");
+        add_coefficient(form, "intercept", option.intercept, lender != NULL,
                         "What the first copy adds besides, for shared memory and caches.");
     }
     form_add_text(form, "Command", task == NONE ? NULL : problem->tasks[task].command,
@@ -288,6 +314,7 @@ void task_form_duplicate(ViewContext *context)
     memcpy(problem->tasks[copy].options, original->options,
            (size_t)problem->cluster_count * sizeof(Option));
     memory_set_string(&problem->tasks[copy].criticality, original->criticality);
+    memory_set_string(&problem->tasks[copy].lent_kernel, original->lent_kernel);
     problem->tasks[copy].period = original->period;
     problem->tasks[copy].max_slices = original->max_slices;
     Error error;

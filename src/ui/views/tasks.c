@@ -1,5 +1,6 @@
 /* Two lists of the tasks: a table that can be sorted, and a search by name. */
 #include "base/memory.h"
+#include "model/loan.h"
 #include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
@@ -90,6 +91,12 @@ static double cell_value(const Design *design, const Row *row, Column column)
     return values[column];
 }
 
+static bool is_assumed(const Design *design, const Row *row, Column column)
+{
+    return design->problem->tasks[row->task].lent_kernel && column >= BY_SLOPE &&
+           column <= BY_ENERGY;
+}
+
 static Phrase cell_text(const Design *design, const Row *row, Column column)
 {
     static const char *const pins[] = {"", "C", "W", "C W"};
@@ -101,6 +108,8 @@ static Phrase cell_text(const Design *design, const Row *row, Column column)
                       design->problem->tasks[row->task].max_slices);
     if (column == BY_PERIOD)
         return duration_number(problem_period(design->problem, row->task));
+    if (is_assumed(design, row, column))
+        return isnan(value) ? phrase("~") : phrase("~%.*f", column == BY_ENERGY ? 1 : 2, value);
     if (isnan(value))
         return phrase("%s", column == BY_WINDOW && !design->foreign ? "tray" : "-");
     if (column == BY_WINDOW || column == BY_CLUSTER)
@@ -153,6 +162,8 @@ static int32_t load(List *list, ViewContext *context)
     int32_t count = design->problem->task_count;
     Seat *seats = schedule_seats(&design->schedule);
     table->has_periods = problem_has_periods(design->problem);
+    list->title = phrase("%s%s", list->kind->title,
+                         loan_count(design->problem) > 0 ? " (~ is assumed from a kernel)" : "");
     table->has_criticality = false;
     for (int32_t task = 0; task < count; task++)
         table->has_criticality |= design->problem->tasks[task].criticality != NULL;
@@ -185,8 +196,8 @@ static void draw_item(const List *list, const Work *work, int32_t item, Pen *pen
     pen_column(pen, ROLE_STRONG, column_width(table, pen, BY_NAME), row->name);
     for (Column column = BY_NAME + 1; column < COLUMN_COUNT; column++)
         if (is_shown(table, column))
-            pen_column(pen, ROLE_TEXT, fixed_width(table, column),
-                       cell_text(work_design(work), row, column).text);
+            pen_column(pen, is_assumed(work_design(work), row, column) ? ROLE_WARNING : ROLE_TEXT,
+                       fixed_width(table, column), cell_text(work_design(work), row, column).text);
 }
 
 static void draw_heading(const List *list, Pen *pen)

@@ -236,9 +236,19 @@ static bool type(Form *form, Key key)
 
 static void focus_on(Form *form, int32_t field)
 {
-    form->focus = (field + form->field_count) % form->field_count;
+    form->focus = CLAMP(field, 0, form->field_count - 1);
     form->fields[form->focus].caret = form->fields[form->focus].text.size;
     form->replacing = true;
+}
+
+/* The nearest field that is shown, going round in that direction from the focus. */
+static int32_t neighbour(const Form *form, int32_t step)
+{
+    int32_t field = form->focus;
+    do
+        field = (field + step + form->field_count) % form->field_count;
+    while (form->fields[field].hidden);
+    return field;
 }
 
 static void submit(Form *form, ViewContext *context)
@@ -267,9 +277,9 @@ static bool on_key(View *view, ViewContext *context, Key key)
         return true;
     }
     if (key == K_TAB || key == K_DOWN)
-        focus_on(form, form->focus + 1);
+        focus_on(form, neighbour(form, 1));
     else if (key == K_BACK_TAB || key == K_UP)
-        focus_on(form, form->focus - 1);
+        focus_on(form, neighbour(form, -1));
     else if (key >= K_ITEM && key - K_ITEM != form->focus)
         focus_on(form, key - K_ITEM);
     else
@@ -297,8 +307,8 @@ static void paste(View *view, ViewContext *context, Key key)
 {
     Form *form = (Form *)view;
     Key character = key == K_TAB ? ' ' : key;
-    if (key == K_TAB && form->focus + 1 < form->field_count)
-        focus_on(form, form->focus + 1);
+    if (key == K_TAB && neighbour(form, 1) > form->focus)
+        focus_on(form, neighbour(form, 1));
     else if (form->fields[form->focus].choices)
         paste_choice(form, context, character);
     else

@@ -44,6 +44,15 @@ static void draw_field(const Form *form, int32_t index, Pen *pen, int32_t label_
         pen_right(pen, ROLE_FIELD, phrase("(%s) ", field->when_empty.text).text);
 }
 
+/* How many of the fields before that one are shown. */
+static int32_t row_of(const Form *form, int32_t field)
+{
+    int32_t row = 0;
+    for (int32_t i = 0; i < field; i++)
+        row += !form->fields[i].hidden;
+    return row;
+}
+
 void form_draw(const View *view, const Work *work, Canvas *canvas)
 {
     (void)work;
@@ -52,10 +61,11 @@ void form_draw(const View *view, const Work *work, Canvas *canvas)
     int32_t error_rows =
         canvas_paragraph(NULL, (Rect){.width = FORM_WIDTH}, ROLE_BAD, form->error.message);
     int32_t note_rows = MAX(NOTE_ROWS, error_rows + 1);
-    Rect area = canvas_box(canvas, FORM_WIDTH, form->field_count + note_rows + 1, form->title.text);
+    int32_t rows = row_of(form, form->field_count);
+    Rect area = canvas_box(canvas, FORM_WIDTH, rows + note_rows + 1, form->title.text);
     Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
     pen_button(&buttons, K_ENTER, "apply");
-    if (form->field_count > 1)
+    if (rows > 1)
         pen_button(&buttons, K_TAB, "next field");
     if (focused->choices)
         pen_button(&buttons, K_RIGHT, "next choice");
@@ -68,12 +78,15 @@ void form_draw(const View *view, const Work *work, Canvas *canvas)
                                      : "");
     int32_t label_width = 0;
     for (int32_t i = 0; i < form->field_count; i++)
-        label_width = CLAMP(text_width(form->fields[i].label.text), label_width, WIDEST_LABEL);
-    int32_t top = MAX(0, form->focus + 1 - area.height);
-    for (int32_t row = 0; row < area.height && top + row < form->field_count; row++) {
+        if (!form->fields[i].hidden)
+            label_width = CLAMP(text_width(form->fields[i].label.text), label_width, WIDEST_LABEL);
+    int32_t top = MAX(0, row_of(form, form->focus) + 1 - area.height);
+    for (int32_t i = 0; i < form->field_count; i++) {
+        int32_t row = row_of(form, i) - top;
         Pen pen = pen_at(canvas, area, row);
-        draw_field(form, top + row, &pen, label_width);
+        if (!form->fields[i].hidden && row >= 0 && row < area.height)
+            draw_field(form, i, &pen, label_width);
     }
     canvas_scrollbar(canvas, (Rect){area.x + area.width, area.y, 1, area.height}, top, area.height,
-                     form->field_count);
+                     rows);
 }

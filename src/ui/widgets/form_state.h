@@ -11,6 +11,7 @@ typedef struct {
     Buffer text;       /* of a chooser: what has been typed or pasted to name a choice */
     size_t caret;
     bool edited;
+    bool hidden;    /* it keeps its number and its text, but is not shown and takes no focus */
     double exact;   /* the value of a number that is shown rounded, used until it is edited */
     char **choices; /* NULL for a text field */
     int32_t choice_count, choice_capacity, choice;

@@ -4,13 +4,18 @@
 
 #include <string.h>
 
+void named_platform_replace(NamedPlatform *named, NamedPlatform other)
+{
+    platform_free(&named->platform);
+    *named = other;
+}
+
 bool named_platform_load(NamedPlatform *named, const char *source, Error *error)
 {
     Platform platform;
     if (!platform_load(source, &platform, error))
         return false;
-    platform_free(&named->platform);
-    *named = (NamedPlatform){phrase("%s", source), platform};
+    named_platform_replace(named, (NamedPlatform){phrase("%s", source), platform});
     return true;
 }
 
@@ -23,4 +28,12 @@ const Platform *named_platform_of(const NamedPlatform *named, const Problem *pro
         return &named->platform;
     platform_of_problem(problem, built_in);
     return built_in;
+}
+
+bool named_platform_is_unmeasured(const Problem *problem)
+{
+    bool measured = !isnan(problem->idle_w) || !isnan(problem->thermal.kelvin_per_watt);
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        measured |= !isnan(problem->clusters[k].lr_slope);
+    return problem->platform && !measured;
 }

@@ -6,10 +6,12 @@
 
 /* A zeroed NamedPlatform has none. */
 typedef struct {
-    Phrase source; /* the name of a built-in platform, or the path of a file */
+    Phrase source; /* a built-in name or a path; empty for a board that was typed into a form */
     Platform platform;
 } NamedPlatform;
 
+/* Frees the earlier platform, and takes over the other. */
+void named_platform_replace(NamedPlatform *named, NamedPlatform other);
 /* Loads another platform. If that fails, the earlier one is kept. */
 bool named_platform_load(NamedPlatform *named, const char *source, Error *error);
 /* The platform that the problem is on: the named one if it is that, and otherwise `built_in`, which
@@ -17,3 +19,5 @@ bool named_platform_load(NamedPlatform *named, const char *source, Error *error)
  * the problem is on no platform, or on one that is not loaded. */
 const Platform *named_platform_of(const NamedPlatform *named, const Problem *problem,
                                   Platform *built_in);
+/* Whether the problem's board is only a name and clusters, without any coefficient. */
+bool named_platform_is_unmeasured(const Problem *problem);

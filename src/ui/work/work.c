@@ -42,8 +42,9 @@ void work_open(Work *work, Document document, const char *path, const char *name
 
 Checks work_checks(const Work *work)
 {
-    /* Remarks on the coefficients would only distract from a lesson. */
-    return checks_of(work_shown(work), !work->progress);
+    /* Remarks on the coefficients would only distract from a lesson, and of unknown power the
+     * header speaks. */
+    return checks_of(work_shown(work), !work->progress && !work_power_is_unknown(work));
 }
 
 Objective work_objective(const Work *work)
@@ -52,6 +53,25 @@ Objective work_objective(const Work *work)
     return objective_available(work_design(work)->problem, (Objective)work->model, &unknown)
                ? (Objective)work->model
                : OBJECTIVE_FRAME;
+}
+
+bool work_task_lacks_power(const Problem *problem, int32_t task)
+{
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        const Option *option = problem_option(problem, task, k);
+        if (option->time > 0 && (isnan(option->slope) || isnan(option->intercept)))
+            return true;
+    }
+    return false;
+}
+
+bool work_power_is_unknown(const Work *work)
+{
+    const Problem *problem = work_design(work)->problem;
+    for (int32_t task = 0; task < problem->task_count; task++)
+        if (work_task_lacks_power(problem, task))
+            return true;
+    return problem->task_count == 0 && named_platform_is_unmeasured(problem);
 }
 
 bool work_is_unsaved(const Work *work)

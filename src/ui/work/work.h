@@ -67,6 +67,10 @@ static inline bool work_shows_overview(const Work *work)
 Checks work_checks(const Work *work);
 /* The chosen power model, or the length of the frame when the power is unknown. */
 Objective work_objective(const Work *work);
+/* Whether the task lacks a slope or an intercept on a cluster where it can run. */
+bool work_task_lacks_power(const Problem *problem, int32_t task);
+/* Whether some task lacks them, or there are no tasks on a board that has none. */
+bool work_power_is_unknown(const Work *work);
 /* Whether there are edits or snapshots that are in no file. Those of a lesson do not count. */
 bool work_is_unsaved(const Work *work);
 UnsavedWork work_unsaved(const Work *work);
