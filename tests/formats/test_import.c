@@ -94,7 +94,7 @@ TEST(what_is_wrong_or_ambiguous_is_named_by_row_and_column)
          "row 4, column 2 (cluster): expected one of the platform's clusters (A53, A72)"},
         {HEADER "T,A53,soon,1,1\n", "expected a number, found 'soon'"},
         {HEADER "T,A53,-5,1,1\n", "expected a time above 0"},
-        {HEADER "T,A53,5 s,1,1\n", "expected a number, found '5 s'"},
+        {HEADER "T,A53,5 W,1,1\n", "expected a time, but '5 W' is in W"},
         {HEADER "T,A53,5,,1\n", "row 2, column 4 (slope_w): expected slope_w"},
         {HEADER "T,A53,5,1,1\nT,A53,6,1,1\n",
          "row 3, column 2 (cluster): an earlier row has this task on this cluster"},
@@ -105,7 +105,7 @@ TEST(what_is_wrong_or_ambiguous_is_named_by_row_and_column)
         {"task,kernel,A72_ms\nT,a2time-4K,5\nT,a2time-4K,6\n", "T is in row 2 already"},
         {HEADER "navig,A53,5,1,1\nNAVIG.,A72,6,1,1\n",
          "row 3, column 1 (task): 'navig' and 'NAVIG.' may be one task or two"},
-        {"a,b\n1,2\n", "found no header row"},
+        {"a\n1\n", "found no header row"},
         {HEADER, "no rows follow the header"},
         {"PK\3\4", "save the sheet as CSV"},
     };

@@ -9,17 +9,33 @@
 #include "formats/table/units.h"
 #include "model/problem.h"
 
-enum { TABLE_ROW_LIMIT = 200000, TABLE_COLUMN_LIMIT = 1000, TABLE_CELL_LIMIT = 5000000 };
+enum {
+    TABLE_REMARK_LIMIT = 100,
+    TABLE_ROW_LIMIT = 200000,
+    TABLE_COLUMN_LIMIT = 1000,
+    TABLE_CELL_LIMIT = 5000000
+};
 
 typedef struct {
     int32_t number; /* the row's number as a spreadsheet shows it */
     int32_t first_cell, cell_count;
 } TableRow;
 
+/* What titles and comments say about the unit of a column. */
+typedef struct {
+    const Unit *unit, *rival; /* the rival is set if two of them disagree */
+    int32_t row_number;
+    int32_t closeness; /* how many words of the heading it names */
+} TableRemark;
+
 typedef struct {
     Phrase key;       /* of the heading without its unit: "wcet_a53" for "WCET A53 [µs]" */
     const Unit *unit; /* from the heading or a row of units, or NULL */
     bool holds_units; /* it gives the units of other columns, and has no meaning of its own */
+    bool holds_numbers;
+    int32_t unit_column;    /* the column that gives its units, or NONE */
+    const Unit *other_unit; /* one in its cells that is not the usual one, or NULL */
+    TableRemark remarks[QUANTITY_COUNT];
 } TableColumn;
 
 /* Row 0 is the header; a header of two rows is joined into one, as in "WCET (ms) A53". The other
@@ -29,8 +45,9 @@ typedef struct {
     uint32_t *cells; /* offsets into the text */
     TableRow *rows;
     TableColumn *columns; /* one for each cell of the header */
-    int32_t cell_count, cell_capacity, row_count, row_capacity;
-    Buffer notes; /* a line for each row that is left out; see left_out.h */
+    int32_t cell_count, cell_capacity, row_count, row_capacity, column_count;
+    const Unit *other_time_unit; /* one that makes it unsafe to assume ms, or NULL */
+    Buffer notes;                /* a line for each row that is left out; see left_out.h */
     char delimiter;
     bool guessed_encoding;
     bool has_decimal_point, has_decimal_comma;
@@ -42,6 +59,8 @@ typedef struct {
  * caller frees the table. */
 bool table_parse(const char *bytes, size_t size, const char *keys, Table *table, Error *error);
 void table_free(Table *table);
+/* Adds a cell that belongs to no row yet. */
+void table_add_cell(Table *table, const char *text, size_t size);
 
 /* Returns the key of a heading: its words in lower case, joined by underscores. The key of "WCET
  * (ms)" is "wcet_ms". */
@@ -55,6 +74,10 @@ bool table_find_column(const Table *table, const char *keys, int32_t *column, Er
 
 /* Returns a cell without the blanks around it. If `column` is NONE, it returns an empty text. */
 const char *table_cell(const Table *table, int32_t row, int32_t column);
+int32_t table_filled_cells(const Table *table, int32_t row);
+bool table_row_has_numbers(const Table *table, int32_t row);
+/* Whether the row starts with # or //. A serial number such as #1 starts no comment. */
+bool table_row_is_commented(const Table *table, int32_t row);
 
 /* Examines a column of numbers to learn whether the file uses decimal points or decimal commas.
  * Call it for every numeric column before reading any number. */
