@@ -124,10 +124,11 @@ Phrase figures_power_step(const Problem *problem, int32_t task)
     if (!loan_is_open_to(problem, task))
         return phrase("Add them to that task, or keep it off that cluster");
     if (problem->platform && resource_find("platforms", problem->platform))
-        return phrase("--kernel NAME assumes a kernel's, and 'coolframe platforms %s' lists them",
-                      problem->platform);
-    return phrase("--platform with --kernel NAME assumes a kernel's, and 'coolframe calibrate' "
-                  "fits your own");
+        return phrase(
+            "Give --kernel NAME to borrow them; 'coolframe platforms %s' lists the kernels",
+            problem->platform);
+    return phrase("Give --platform and --kernel NAME to borrow them, or fit your own with "
+                  "'coolframe calibrate'");
 }
 
 static Phrase missing_task_coefficients(const Problem *problem, int32_t task, int32_t cluster)

@@ -67,8 +67,8 @@ class Assumed(Case):
     def test_the_next_step_suits_the_problem(self):
         partly = problem(a={"slope": 1})
         long_names = rename(problem(("c" * 90, "big")), "a", "t" * 90)
-        for document, step in ((problem(("A53", "A72")), "'coolframe platforms imx8-mek' lists them"), (partly, "keep it off that cluster"),
-                               (long_names, "'coolframe calibrate' fits your own")):
+        for document, step in ((problem(("A53", "A72")), "'coolframe platforms imx8-mek' lists the kernels"), (partly, "keep it off that cluster"),
+                               (long_names, "fit your own with 'coolframe calibrate'")):
             report = self.json("check", "--json", self.write("in.json", document), code=1)
             self.assertTrue(notes(report)["missing-coefficients"].endswith(step), notes(report))
 

@@ -18,7 +18,7 @@ static void start_page(const Drawing *drawing, double width, double height)
               "text{font:12px sans-serif;fill:#1c2330}.title{font-size:18px;font-weight:bold}"
               ".bad{fill:#b3261e}.end{text-anchor:end}\n"
               ".none{fill:none}.even{fill:#f4f6f9}.odd{fill:#e7ebf1}.strip{fill:#dde3ec}"
-              ".cool{fill:#9ecae9}.warm{fill:#f6dc8c}.hot{fill:#f29b76}\n"
+              ".cool{fill:#9ecae9}.warm{fill:#f6dc8c}.hot{fill:#f29b76}.unknown{fill:#c3c9d4}\n"
               ".edge{stroke:#5b6575}.frame{stroke:#1c2330;stroke-width:3}");
     xml_write_start(out, "rect");
     xml_write_attribute(out, "width", "100%");

@@ -79,6 +79,6 @@ void svg_bar(const Drawing *drawing, double x, double top, double width, const S
     buffer_format(&label, "%s %s", problem->tasks[slot->task].name,
                   duration_number(slot->time).text);
     svg_box(drawing, x + 1, top + row * SVG_ROW + 2, width - 1, SVG_ROW - 4,
-            isnan(intercept) ? "strip" : classes[power_heat(intercept)], label.text);
+            isnan(intercept) ? "unknown" : classes[power_heat(intercept)], label.text);
     buffer_free(&label);
 }
