@@ -67,6 +67,10 @@ static bool displaces(const Table *table, const Candidate *later, const Candidat
     bool same_key = later->sign == SIGN_KEY && strcmp(later->key.text, earlier->key.text) == 0;
     if (is_wider)
         return !has_data || !(earlier->filled > 2 || earlier->has_units || same_key);
+    if (!has_data && later->has_units && !earlier->has_units &&
+        table->rows[later->row].number > table->rows[later->row - 1].number + 1 &&
+        table_cell(table, later->row, 0)[0])
+        return true;
     return later->sign == earlier->sign && !same_key && !has_data && !earlier->has_units &&
            later->filled >= earlier->filled && numbers_follow(table, later->row) &&
            (later->sign == SIGN_KEY || later->has_units) &&

@@ -36,7 +36,11 @@ static void split_words(const char *text, Words *words)
         size_t at = joined_unit(word.text.text);
         Word *added = &words->words[words->count++];
         *added = word;
-        if (at > 0) {
+        if (word.mark == '/' && strcmp(word.text.text, "s") == 0 && words->count > 1 &&
+            strcmp(added[-1].text.text, "1") == 0) {
+            added[-1].text = phrase("hz");
+            words->count--;
+        } else if (at > 0) {
             words->words[words->count++] = (Word){.text = phrase("%s", word.text.text + at)};
             added->text.text[at] = '\0';
         }

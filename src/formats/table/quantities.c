@@ -82,7 +82,7 @@ static bool check_agreement(const Table *table, int32_t row, int32_t column, Qua
                           text_abridged(table_cell(table, row, column)).text, other->name);
     return quantity != QUANTITY_TIME || !table->other_time_unit ||
            TABLE_FAIL(table, 0, column, error,
-                      "add the unit to this heading, since another column is in %s",
+                      "add the unit to this heading, since the table also speaks of %s",
                       table->other_time_unit->name);
 }
 

@@ -5,6 +5,9 @@
 #include <string.h>
 
 #define WORDS_OF_TIMES WORDS_OF_WORK "|" WORDS_OF_TIME
+#define WORDS_OF_ALL                                                                               \
+    "all|everything|unit|units|values|figures|numbers|temperatures|temps|powers|currents|"         \
+    "voltages|coefficients"
 
 /* The words since the last statement, and the last two of them. */
 typedef struct {
@@ -30,6 +33,8 @@ static const Unit *stated_unit(const Clause *clause, const Word *word)
     if (strncmp(word->start, "US", 2) == 0 && !of_times)
         return NULL;
     bool introduced = word_is(last, "in|unit|units|are|" UNIT_DEGREES) ||
+                      (word_is(clause->before_last.text.text, "in") &&
+                       word_is(last, "cpu|clock|core|processor|timer|system|os")) ||
                       (of_times && word->mark && strchr(":=", word->mark));
     if (!text[1] && unit->quantity != QUANTITY_OTHER)
         return introduced || (word->bracketed && word_is(last, WORDS_OF_MEASURES) &&
@@ -75,7 +80,9 @@ static void record(TableRemark *known, TableRemark remark)
         known->rival = remark.unit;
 }
 
-static void apply(Table *table, const char *subject, const Unit *unit, int32_t row_number)
+/* Returns whether the statement bears on the table. */
+static bool apply(Table *table, const char *subject, const Word *word, const Unit *unit,
+                  int32_t row_number)
 {
     bool names_any = false;
     for (int32_t i = 0; i < table->column_count; i++)
@@ -86,6 +93,12 @@ static void apply(Table *table, const char *subject, const Unit *unit, int32_t r
                      table_key_has(subject, WORDS_OF_TIMES "|unit|units|values|periods"));
     if (of_times && unit != unit_usual(QUANTITY_TIME))
         table->other_time_unit = unit;
+    /* "Boots in seconds" sets no unit, though it leaves a time without one in doubt. */
+    if (!names_any && !word->bracketed && !word_is(subject, "|in") &&
+        !table_key_has(subject, WORDS_OF_MEASURES "|" WORDS_OF_ALL))
+        return false;
+    if (unit->quantity == QUANTITY_OTHER && !of_times)
+        return false;
     for (int32_t i = 0; i < table->column_count; i++) {
         TableColumn *column = &table->columns[i];
         TableRemark remark = {unit, NULL, row_number, words_in_common(subject, column)};
@@ -94,6 +107,7 @@ static void apply(Table *table, const char *subject, const Unit *unit, int32_t r
         if (remark.closeness > 0 && unit->quantity == QUANTITY_TIME)
             record(&column->remarks[QUANTITY_RATE], remark);
     }
+    return true;
 }
 
 int32_t remarks_read(Table *table, const char *text, int32_t row_number)
@@ -102,9 +116,7 @@ int32_t remarks_read(Table *table, const char *text, int32_t row_number)
     Clause clause = {0};
     for (Word word = {0}; count <= TABLE_REMARK_LIMIT && word_next(&text, &word);) {
         const Unit *unit = stated_unit(&clause, &word);
-        if (unit)
-            apply(table, clause.subject.text, unit, row_number);
-        count += unit != NULL;
+        count += unit && apply(table, clause.subject.text, &word, unit, row_number);
         /* A unit ends its clause, even one that belongs to a number. */
         bool ends = unit || (word_is_number(clause.last.text.text) && unit_named(word.text.text));
         if (ends || word.mark == ';' || word.mark == '.' ||

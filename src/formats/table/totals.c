@@ -79,6 +79,16 @@ static bool is_bare(const char *key)
     return true;
 }
 
+/* Whether the label names the group that it sums up, as "Total A53" does beside "A53". */
+static bool repeats_a_cell(const Table *table, int32_t row, int32_t label)
+{
+    Phrase key = table_key(table_cell(table, row, label));
+    for (int32_t i = 0; i < table->column_count; i++)
+        if (i != label && table_key_has(key.text, table_key(table_cell(table, row, i)).text))
+            return true;
+    return false;
+}
+
 static TotalVerdict judge_label(const Totals *totals, const Table *table, int32_t row,
                                 int32_t label)
 {
@@ -95,6 +105,8 @@ static TotalVerdict judge_label(const Totals *totals, const Table *table, int32_
     bool is_identifier = strchr(cell, '_') != NULL;
     if ((sure && bare && !is_identifier) || table_key_has(key.text, "subtotal|subtotals") ||
         strncmp(key.text, "sub_total", strlen("sub_total")) == 0)
+        return TOTAL_YES;
+    if (sure && adds_up && repeats_a_cell(table, row, label))
         return TOTAL_YES;
     if (content.texts > 0)
         return sure && adds_up ? TOTAL_PERHAPS : TOTAL_NO;
