@@ -86,7 +86,7 @@ static const char *first_text(const Table *table, int32_t row)
 /* Whether the text starts as "* measured", "(1) measured" or "Note: measured" does. */
 static bool starts_footnote(const char *text)
 {
-    static const char *const marks[] = {"*", "†", "‡", "¹", "²", "³", "-- ", "% "};
+    static const char *const marks[] = {"*", "†", "‡", "¹", "²", "³"};
     for (int32_t i = 0; i < COUNT_OF(marks); i++)
         if (strncmp(text, marks[i], strlen(marks[i])) == 0)
             return true;
@@ -96,7 +96,9 @@ static bool starts_footnote(const char *text)
         return false;
     if (word_is(word.text.text, "note|notes|nb|source|remark|remarks|comment|comments|legend"))
         return *rest == ':' || (*rest == ' ' && strchr(rest, ':'));
-    return strlen(word.text.text) <= 2 && (*rest == ')' || *rest == ']') && rest[1] == ' ';
+    if (word_is(word.text.text, "page"))
+        return *rest == ' ' && isdigit((unsigned char)rest[1]);
+    return strlen(word.text.text) <= 2 && *rest && strchr(")].", *rest) && rest[1] == ' ';
 }
 
 static bool fills_a_number(const Table *table, int32_t row)
@@ -123,9 +125,11 @@ static bool is_comment(const Selector *selector, int32_t row)
     for (Word word = {0}; word_next(&rest, &word);)
         words += word.mark != '_';
     if (row <= selector->last_full)
-        return is_alone && words > 3 && !strpbrk(text, "0123456789");
+        return is_alone && (words > 3 || strchr("[=", text[0]) || text_ends_with(text, ":")) &&
+               !strpbrk(text, "0123456789");
     bool stands_apart = table->rows[row].number > table->rows[selector->last_full].number + 1;
-    return words > 3 || strstr(text, ": ") || (stands_apart && words > 1);
+    return words > 3 || strstr(text, ": ") ||
+           (stands_apart && (words > 1 || word_is(table_key(text).text, "note|notes|legend")));
 }
 
 static bool same_cells(const Table *table, int32_t one, int32_t other)

@@ -80,8 +80,11 @@ static bool is_upper_row(const Table *table, int32_t row, int32_t headings)
         bool stands_apart = !table_cell(table, row, column - 1)[0] || !table_cell(table, row, 0)[0];
         bool is_measure = table_key_has(group.key.text, WORDS_OF_MEASURES) &&
                           !table_key_has(group.key.text, "all|are");
+        bool names_cluster = !table_cell(table, row, 0)[0] && table_filled_cells(table, row) > 1 &&
+                             word_is(heading_read(table_cell(table, headings, column)).key.text,
+                                     "|" WORDS_OF_MEASURES);
         if (cell[0] && holds_numbers(table, column) &&
-            (is_repeated(table, headings, column) || (stands_apart && is_measure)))
+            (is_repeated(table, headings, column) || names_cluster || (stands_apart && is_measure)))
             return true;
     }
     return false;

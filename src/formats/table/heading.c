@@ -77,6 +77,12 @@ static const Unit *unit_at(const Words *words, int32_t index)
     const Unit *unit = unit_named(word->text.text);
     if (!unit || is_divisor(words, index))
         return NULL;
+    /* A lost µ leaves "?s", and "(ms x 10)" is a multiple. */
+    const Word *last = &words->words[words->count - 1];
+    if (word->mark == '?' ||
+        (word->bracketed && last > word && last->bracketed && word_is_number(last->text.text) &&
+         (*word[1].text.text == 'x' || word[1].mark == '*' || word[1].mark == '/')))
+        return unit_unclear();
     if (index > 0 && word_is_number(word[-1].text.text) && !word->mark) {
         /* "WCET at 1200 MHz" states a condition, and "WCET (10 us)" a multiple of a unit. */
         if (unit->quantity == QUANTITY_OTHER || word[-1].mark == '@' ||

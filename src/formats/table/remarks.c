@@ -6,7 +6,8 @@
 
 #define WORDS_OF_TIMES WORDS_OF_WORK "|" WORDS_OF_TIME
 #define WORDS_OF_ALL                                                                               \
-    "all|everything|unit|units|values|figures|numbers|temperatures|temps|powers|currents|"         \
+    "all|here|below|everything|unit|units|values|figures|numbers|temperatures|temps|powers|"       \
+    "currents|"                                                                                    \
     "voltages|coefficients"
 
 /* The words since the last statement, and the last two of them. */
@@ -28,7 +29,11 @@ static const Unit *stated_unit(const Clause *clause, const Word *word)
     if (word_is_number(last) && !word->mark) {
         bool is_multiple = *last == 'x' || word_is(clause->before_last.text.text, "in|x") ||
                            table_key_has(clause->subject.text, "units|multiples|steps");
-        return of_times && is_multiple && unit->quantity == QUANTITY_TIME ? unit_unclear() : NULL;
+        bool defines =
+            clause->last.mark == '=' && word_is(clause->before_last.text.text, "tick|unit");
+        return (defines || (of_times && is_multiple)) && unit->quantity == QUANTITY_TIME
+                   ? unit_unclear()
+                   : NULL;
     }
     if (strncmp(word->start, "US", 2) == 0 && !of_times)
         return NULL;

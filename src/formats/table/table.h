@@ -76,7 +76,7 @@ bool table_find_column(const Table *table, const char *keys, int32_t *column, Er
 const char *table_cell(const Table *table, int32_t row, int32_t column);
 int32_t table_filled_cells(const Table *table, int32_t row);
 bool table_row_has_numbers(const Table *table, int32_t row);
-/* Whether the row starts with # or //. A serial number such as #1 starts no comment. */
+/* Whether the row starts with #, // or the like. A serial number such as #1 starts no comment. */
 bool table_row_is_commented(const Table *table, int32_t row);
 
 /* Examines a column of numbers to learn whether the file uses decimal points or decimal commas.

@@ -5,12 +5,35 @@
 
 #define UNIT_WORDS "unit|units|uom"
 
+/* Capital letters alone are more likely to be levels or clusters. */
+static bool has_only_units(const Table *table, int32_t column)
+{
+    bool any = false;
+    for (int32_t row = 1; row < table->row_count; row++) {
+        const char *cell = table_cell(table, row, column);
+        if (cell[0] && !unit_named(cell))
+            return false;
+        any |= cell[0] == 's' || strlen(cell) > 1;
+    }
+    return any;
+}
+
+/* Returns the unit of time in a cell of prose that ends as "times are in µs" does, or NULL. */
+static const Unit *unit_in_prose(const char *cell)
+{
+    const char *ending = strstr(cell, "in ");
+    const Unit *unit = ending && (ending == cell || ending[-1] == ' ') ? unit_named(ending) : NULL;
+    return unit && unit->quantity == QUANTITY_TIME ? unit : NULL;
+}
+
 /* "Unit" may also head the names of pieces of equipment, so its cells or its place must agree. */
 static bool holds_units(const Table *table, int32_t index)
 {
     const TableColumn *column = &table->columns[index];
-    if (!table_key_has(column->key.text, UNIT_WORDS) || column->holds_numbers)
+    if (column->holds_numbers)
         return false;
+    if (!table_key_has(column->key.text, UNIT_WORDS))
+        return index > 0 && column[-1].holds_numbers && has_only_units(table, index);
     if (table_key_has(column->key.text, WORDS_OF_MEASURES))
         return true;
     bool follows_bare_number = index > 0 && column[-1].holds_numbers && !column[-1].unit;
@@ -87,6 +110,9 @@ static void record_other_units(Table *table, int32_t index)
         const Unit *unit = column->holds_units           ? unit_named(cell)
                            : amount_parse(cell, &amount) ? amount.unit
                                                          : NULL;
+        const Unit *aside = unit_in_prose(cell);
+        if (aside && aside != unit_usual(QUANTITY_TIME))
+            table->other_time_unit = aside;
         if (!unit || unit == unit_usual(unit->quantity))
             continue;
         column->other_unit = unit;

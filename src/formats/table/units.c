@@ -13,7 +13,8 @@ static const struct {
     {{"ms", QUANTITY_TIME, 1, 0},
      "ms|msec|msecs|millis|millisec|millisecs|millisecond|milliseconds"},
     {{"us", QUANTITY_TIME, 1e-3, 0},
-     "us|µs|μs|Μs|usec|µsec|μsec|Μsec|usecs|µsecs|μsecs|micros|microsec|microsecs|microsecond|"
+     "us|µs|μs|Μs|Âµs|mus|usec|µsec|μsec|Μsec|usecs|µsecs|μsecs|micros|microsec|microsecs|"
+     "microsecond|"
      "microseconds"},
     {{"ns", QUANTITY_TIME, 1e-6, 0}, "ns|nsec|nsecs|nanos|nanosec|nanosecond|nanoseconds"},
     {{"s", QUANTITY_TIME, 1e3, 0}, "s|sec|secs|second|seconds"},

@@ -36,9 +36,13 @@ bool word_next(const char **cursor, Word *word)
     if (*at == '%')
         word->text.text[length++] = *at++;
     /* Not tolower: a Turkish locale would spell "ID" without its dot. */
-    for (; *word->start != '%' && is_letter_at(at); at++)
+    for (; *word->start != '%' && is_letter_at(at); at++) {
         if (length + 1 < sizeof word->text.text)
             word->text.text[length++] = (char)(*at >= 'A' && *at <= 'Z' ? *at + 'a' - 'A' : *at);
+        word->text.text[length] = '\0';
+        /* "Micro seconds" is one word, or it would be read as seconds. */
+        at += (at[1] == ' ' || at[1] == '-') && word_is(word->text.text, "milli|micro|nano|µ|μ");
+    }
     word->text.text[length] = '\0';
     *cursor = at;
     return length > 0;
