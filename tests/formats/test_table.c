@@ -225,6 +225,21 @@ TEST(totals_and_comments_are_named_and_real_tasks_are_kept)
          "Cabin air flow control"});
 }
 
+TEST(a_title_that_gives_a_period_or_an_ambient_is_refused_unless_a_column_does)
+{
+    CHECK_EXAMPLES(
+        {"All tasks run at 50 Hz\ntask,wcet\nA,1",
+         "!row 1: 'All tasks run at 50 Hz' may give a period", NULL},
+        {"Period:,20ms\ntask,wcet\nA,1", "!may give a period", NULL},
+        {"Base period 20 ms\ntask,wcet,period\nA,1,40", "task,wcet,period; A,1,40", NULL},
+        {"Major frame period 100 ms, ambient 55 °C\ntask,wcet\nA,1", "task,wcet; A,1", NULL},
+        {"power,temp\n4,75\n# measured at 55°C ambient",
+         "!row 3: '# measured at 55°C ambient' may give the ambient", NULL},
+        {"Ambient: 55\npower,temp\n4,75", "!may give the ambient", NULL},
+        {"Sampled at 10 Hz\npower,temp\n4,75", "power,temp; 4,75", NULL},
+        {"Ambient 55 C\npower,temp,ambient\n4,75,55", "power,temp,ambient; 4,75,55", NULL});
+}
+
 TEST(a_column_that_is_left_out_is_named_or_refused)
 {
     CHECK_EXAMPLES({"task,,\"Own\ntext\",wcet\nA,x,y,1", "task,,own_text,wcet; A,x,y,1",
@@ -240,4 +255,5 @@ RUN_TESTS(CASE(quotes_are_kept_or_refused_but_swallow_nothing),
           CASE(titles_and_comments_may_state_units),
           CASE(the_header_is_found_beneath_titles_and_may_have_two_rows),
           CASE(totals_and_comments_are_named_and_real_tasks_are_kept),
+          CASE(a_title_that_gives_a_period_or_an_ambient_is_refused_unless_a_column_does),
           CASE(a_column_that_is_left_out_is_named_or_refused))

@@ -1,5 +1,7 @@
 #include "formats/table/left_out.h"
 
+#include "formats/table/words.h"
+
 #include <string.h>
 
 static bool is_filled(const Table *table, int32_t column)
@@ -21,11 +23,46 @@ static void list_heading(Buffer *list, const Table *table, int32_t column)
         buffer_add_bytes(list, *heading == '\n' ? " " : heading, 1);
 }
 
+static bool uses(const Table *table, const bool *used, const char *words, Quantity quantity)
+{
+    for (int32_t i = 0; i < table->column_count; i++) {
+        const TableColumn *column = &table->columns[i];
+        if (used[i] && (table_key_has(column->key.text, words) ||
+                        (column->unit && column->unit->quantity == quantity)))
+            return true;
+    }
+    return false;
+}
+
+/* A condition matters if the table has values that depend on it, and no column that gives it. */
+static bool check_conditions(const Table *table, const bool *used, Error *error)
+{
+    bool has_temperatures = uses(table, used, "temp|temperature", QUANTITY_TEMPERATURE);
+    bool is_measured = has_temperatures || uses(table, used, "power|voltage", QUANTITY_VOLTAGE);
+    const bool matters[CONDITION_COUNT] = {
+        [CONDITION_TIMING] =
+            !is_measured && !uses(table, used, WORDS_OF_PERIODS "|every", QUANTITY_RATE),
+        [CONDITION_AMBIENT] =
+            has_temperatures &&
+            !uses(table, used, "ambient|amb|tamb|ta|room|chamber", QUANTITY_COUNT),
+    };
+    for (ConditionKind kind = 0; kind < CONDITION_COUNT; kind++)
+        if (matters[kind] && table->conditions[kind].row_number > 0)
+            return FAIL(
+                error,
+                "row %d: '%s' may give %s, which is read only from a column; add a column %s, "
+                "or remove this text",
+                table->conditions[kind].row_number, table->conditions[kind].text.text,
+                kind == CONDITION_TIMING ? "a period" : "the ambient temperature",
+                kind == CONDITION_TIMING ? "period_ms" : "ambient_c");
+    return true;
+}
+
 bool table_leave_out(const Table *table, const bool *used, const char *risky, Buffer *notes,
                      Error *error)
 {
     Buffer list = {0};
-    bool valid = true;
+    bool valid = check_conditions(table, used, error);
     for (int32_t column = 0; column < table->column_count && valid; column++) {
         if (used[column] || table->columns[column].holds_units)
             continue;

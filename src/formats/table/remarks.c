@@ -115,8 +115,43 @@ static bool apply(Table *table, const char *subject, const Word *word, const Uni
     return true;
 }
 
+static ConditionKind condition_of(const char *text)
+{
+    if (table_key_has(text, "ambient|room|chamber") &&
+        (strstr(text, "°") ||
+         table_key_has(text, "c|k|degc|celsius|temperature|temp|ambient|" UNIT_DEGREES)))
+        return CONDITION_AMBIENT;
+    return table_key_has(text, "period|periods|deadline|deadlines|every|hz|khz") &&
+                   !table_key_has(text, "frame|maf|mif|clock|tick|timer")
+               ? CONDITION_TIMING
+               : CONDITION_COUNT;
+}
+
+/* Looks for an amount such as "20 ms" or "55°C" in a text that speaks of a period or an ambient. */
+static void record_condition(Table *table, const char *text, int32_t row_number)
+{
+    const char *rest = text;
+    bool after_number = false;
+    for (Word word = {0}, last = {0}; word_next(&rest, &word); last = word) {
+        size_t digits = strspn(word.text.text, "0123456789");
+        const Unit *unit = digits > 0 || after_number ? unit_named(word.text.text + digits) : NULL;
+        after_number = digits > 0 || (after_number && word_is(word.text.text, UNIT_DEGREES));
+        bool is_named = digits > 0 && word_is(last.text.text, "ambient|period");
+        if (!unit && !is_named)
+            continue;
+        Phrase before = phrase("%.*s %s", (int)(word.start - text), text, unit ? unit->name : "");
+        bool is_temperature = unit && unit->quantity == QUANTITY_TEMPERATURE;
+        ConditionKind kind = condition_of(is_temperature ? text : before.text);
+        if (kind != CONDITION_COUNT)
+            table->conditions[kind] = (TableCondition){row_number, text_abridged(text)};
+        if (kind != CONDITION_COUNT || (size_t)(rest - text) > sizeof before)
+            return;
+    }
+}
+
 int32_t remarks_read(Table *table, const char *text, int32_t row_number)
 {
+    record_condition(table, text, row_number);
     int32_t count = 0;
     Clause clause = {0};
     for (Word word = {0}; count <= TABLE_REMARK_LIMIT && word_next(&text, &word);) {

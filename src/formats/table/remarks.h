@@ -3,5 +3,6 @@
 
 #include "formats/table/table.h"
 
-/* Records the row's statements in the columns that they speak of. Returns how many it makes. */
+/* Records the row's statements in the columns that they speak of. Returns how many it makes. It
+ * also records the table's conditions. */
 int32_t remarks_read(Table *table, const char *text, int32_t row_number);

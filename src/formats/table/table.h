@@ -38,6 +38,14 @@ typedef struct {
     TableRemark remarks[QUANTITY_COUNT];
 } TableColumn;
 
+typedef enum { CONDITION_TIMING, CONDITION_AMBIENT, CONDITION_COUNT } ConditionKind;
+
+/* A title or a comment that gives a value for the rows, such as "All tasks run at 50 Hz". */
+typedef struct {
+    int32_t row_number; /* 0 if there is none */
+    Phrase text;
+} TableCondition;
+
 /* Row 0 is the header; a header of two rows is joined into one, as in "WCET (ms) A53". The other
  * rows hold data: titles, units, comments and totals are not among them. */
 typedef struct {
@@ -47,7 +55,8 @@ typedef struct {
     TableColumn *columns; /* one for each cell of the header */
     int32_t cell_count, cell_capacity, row_count, row_capacity, column_count;
     const Unit *other_time_unit; /* one that makes it unsafe to assume ms, or NULL */
-    Buffer notes;                /* a line for each row that is left out; see left_out.h */
+    TableCondition conditions[CONDITION_COUNT];
+    Buffer notes; /* a line for each row that is left out; see left_out.h */
     char delimiter;
     bool guessed_encoding;
     bool has_decimal_point, has_decimal_comma;

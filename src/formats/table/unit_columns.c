@@ -3,6 +3,8 @@
 #include "formats/table/amount.h"
 #include "formats/table/words.h"
 
+#include <string.h>
+
 #define UNIT_WORDS "unit|units|uom"
 
 /* Capital letters alone are more likely to be levels or clusters. */
