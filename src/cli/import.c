@@ -1,5 +1,6 @@
 #include "formats/table/import.h"
 #include "base/file.h"
+#include "base/memory.h"
 #include "cli/io.h"
 #include "formats/config/read.h"
 #include "formats/platform_file.h"
@@ -8,7 +9,8 @@
 static bool read_options(const Arguments *arguments, ImportOptions *options, Error *error)
 {
     int64_t slices = 0;
-    *options = (ImportOptions){.harmonise = arguments_text(arguments, "harmonise") != NULL};
+    *options = (ImportOptions){.harmonise = arguments_text(arguments, "harmonise") != NULL,
+                               .kernel = arguments_text(arguments, "kernel")};
     if (!arguments_duration(arguments, "frame", &options->frame, error) ||
         !arguments_duration(arguments, "tick", &options->tick, error) ||
         !arguments_integer(arguments, "max-slices", 1, MINOR_FRAME_LIMIT, &slices, error))
@@ -27,24 +29,67 @@ static bool refuse_flags(const Arguments *arguments, const char *const *flags, c
     return true;
 }
 
+/* Reads "HEADING=MEANING,...". A heading may hold commas. The corrections borrow from `list`, which
+ * is cut up. */
+static bool read_corrections(char *list, const Problem *chip, ColumnCorrection *corrections,
+                             int32_t *count, Error *error)
+{
+    for (char *heading = list; *heading;) {
+        char *meaning = strchr(heading, '=');
+        if (!meaning)
+            return FAIL(error, "--columns: expected HEADING=MEANING, found '%s'",
+                        text_abridged(heading).text);
+        *meaning++ = '\0';
+        char *next = meaning + strcspn(meaning, ",");
+        if (*next)
+            *next++ = '\0';
+        ColumnCorrection *correction = &corrections[(*count)++];
+        correction->heading = heading;
+        if (!import_parse_meaning(chip, meaning, correction, error))
+            return FAIL_IN(error, "--columns");
+        heading = next;
+    }
+    return true;
+}
+
+static bool read_design(const Arguments *arguments, const Buffer *content, const Platform *platform,
+                        ImportOptions options, Design *design, Error *error)
+{
+    const char *path = arguments->operands[0];
+    const char *typed = arguments_text(arguments, "columns");
+    char *list = memory_string(typed ? typed : "");
+    ColumnCorrection *corrections = NEW_ARRAY(ColumnCorrection, (int32_t)strlen(list));
+    options.corrections = corrections;
+    Buffer notes = {0};
+    bool done =
+        read_corrections(list, platform->chip, corrections, &options.correction_count, error) &&
+        (import_parse_design(content->text, content->size, platform, options, design, &notes,
+                             error) ||
+         FAIL_IN(error, "%s", file_label(path)));
+    io_say_notes(path, notes.text);
+    buffer_free(&notes);
+    free(corrections);
+    free(list);
+    return done;
+}
+
 static bool import_table(const Arguments *arguments, const Buffer *content, ImportOptions options,
                          Error *error)
 {
     static const char *const others[] = {"schedule", "with", NULL};
-    const char *path = arguments->operands[0];
     Platform platform;
     if (!refuse_flags(arguments, others, "a table", error) ||
         !arguments_require(arguments, "platform", error) ||
         !platform_load(arguments_text(arguments, "platform"), &platform, error))
         return false;
-    Buffer notes = {0};
-    Problem *problem =
-        import_parse(content->text, content->size, &platform, options, &notes, error);
+    Document document = {0};
+    bool done = read_design(arguments, content, &platform, options, &document.design, error) &&
+                arguments_real(arguments, "ambient", COLDEST_AMBIENT_C, HOTTEST_AMBIENT_C,
+                               &document.design.problem->ambient_c, error) &&
+                io_write_document(arguments, &document, error);
+    document_free(&document);
     platform_free(&platform);
-    io_say_notes(path, notes.text);
-    buffer_free(&notes);
-    return problem ? io_write_problem(arguments, problem, error)
-                   : FAIL_IN(error, "%s", file_label(path));
+    return done;
 }
 
 /* Says what the schedule file will not show of the configuration. */
@@ -74,7 +119,7 @@ static bool allow_slices(Problem *problem, int32_t slices, Error *error)
 static bool import_configuration(const Arguments *arguments, const Buffer *content,
                                  ImportOptions options, Error *error)
 {
-    static const char *const others[] = {"frame", "tick", "harmonise", NULL};
+    static const char *const others[] = {"frame", "tick", "harmonise", "columns", NULL};
     const char *path = arguments->operands[0];
     Document document;
     if (!refuse_flags(arguments, others, "a configuration with timing of its own", error) ||
@@ -106,16 +151,14 @@ static ExitCode run(const Arguments *arguments, Error *error)
 
 static void more_help(void)
 {
-    printf("\nA table in the long form has a row for each task and cluster:\n"
-           "  task,cluster,wcet_ms,slope_w,intercept_w[,command]\n"
-           "A table in the wide form has one row for each task:\n"
-           "  task,A53_ms,A53_slope_w,A53_intercept_w,A72_ms,...[,command]\n"
-           "In either form, a kernel column can name the benchmark that a task resembles.\n"
-           "The platform then supplies the coefficients, and one WCET is enough:\n"
-           "  task,kernel,A72_ms[,command]\n"
-           "Further columns can say how often a task runs, and into how many slices it\n"
-           "may be cut. Without a period or a rate, it runs once in the frame:\n"
-           "  period_ms or rate_hz, and max_slices\n"
+    printf("\nA table needs the tasks' names and worst-case times, under the usual headings:\n"
+           "  task,A53_ms,A72_ms      a row for each task\n"
+           "  task,cluster,wcet_ms    a row for each task and cluster\n"
+           "It may add period_ms or rate_hz, affinity, max_slices, dal and command.\n"
+           "Power comes from the columns slope_w and intercept_w (A53_slope_w, ...), or\n"
+           "from a column kernel, the benchmark that a task resembles. A kernel also\n"
+           "estimates the missing times. Notes name all that is left out. To correct them:\n"
+           "  --columns 'Cost=time on A53 in us,Offset=ignored'\n"
            "\nCONFIG is the XML of ARINC 653, AIR, XtratuM, PRTOS or XNG, or DEmOS's YAML.\n");
 }
 
@@ -130,6 +173,8 @@ const Command command_import = {
               {"tick", "TIME", "the scheduler's tick; times keep their fractions", 0},
               {"max-slices", "N", "let every task be cut into up to N slices", 0},
               {"harmonise", NULL, "shorten periods until each divides the next", 0},
+              FLAG_KERNEL,
+              {"columns", "LIST", "what columns mean, as HEADING=MEANING,...", 0},
               FLAG_SCHEDULE,
               FLAG_WITH,
               FLAG_AMBIENT,

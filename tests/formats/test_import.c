@@ -80,8 +80,11 @@ TEST(what_was_rounded_or_ignored_is_noted)
         notes.text, "these tasks lack a time for some cluster, so they cannot run there: LOGS\n");
     problem_release(
         imported("task,kernel,A72_ms,owner\nT,a2time-4K,99.1,me\nU,a2time-4K,12.0,me\n"));
-    assert_string_equal(notes.text, "ignored columns: owner\nrounded up 1 fractional time, first "
-                                    "in row 2, column 3 (A72_ms): 99.1 became 100 ms\n");
+    assert_string_equal(notes.text,
+                        "ignored columns: owner\nrounded up 1 fractional time, first "
+                        "in row 2, column 3 (A72_ms): 99.1 became 100 ms\n"
+                        "the times on A53 are estimates from the kernels' speeds for T, U; to keep "
+                        "a task off A53, give it a time of - there, or an affinity\n");
 }
 
 TEST(what_is_wrong_or_ambiguous_is_named_by_row_and_column)
@@ -100,8 +103,7 @@ TEST(what_is_wrong_or_ambiguous_is_named_by_row_and_column)
          "row 3, column 2 (cluster): an earlier row has this task on this cluster"},
         {HEADER "\"T,A53,5,1,1\nU,A53,6,1,1\n", "a quote is opened and never closed"},
         {"task,cluster,wcet_h,slope_w,intercept_w\nT,A53,5,1,1\n", "expected a column wcet_ms"},
-        {"task,kernel,A72_ms\nT,fft,5\n",
-         "row 2, column 2 (kernel): platform imx8-mek has no kernel 'fft'"},
+        {"task,kernel,A72_ms\nT,fft,5\n", "row 2, column 2 (kernel): unknown kernel 'fft'"},
         {"task,kernel,A72_ms\nT,a2time-4K,5\nT,a2time-4K,6\n", "T is in row 2 already"},
         {HEADER "navig,A53,5,1,1\nNAVIG.,A72,6,1,1\n",
          "row 3, column 1 (task): 'navig' and 'NAVIG.' may be one task or two"},
@@ -143,7 +145,41 @@ TEST(a_criticality_is_kept_in_the_spelling_of_arinc_653)
     assert_contains(error.message, "an earlier row gives this task another criticality");
 }
 
-RUN_TESTS(CASE(a_criticality_is_kept_in_the_spelling_of_arinc_653),
+TEST(each_column_is_described_even_if_the_table_is_refused)
+{
+    static const char text[] = "Task,WCET A72 [us],Offset,Owner\nT,250,5,\nU,300,0,me\n";
+    Platform platform;
+    Error error;
+    Design design;
+    ColumnReadings readings;
+    assert_true(platform_load("imx8-mek", &platform, &error));
+    ImportOptions options = {.frame = 500 * MILLISECOND, .readings = &readings};
+    assert_false(
+        import_parse_design(text, strlen(text), &platform, options, &design, &notes, &error));
+    assert_int_equal(readings.count, 4);
+    assert_string_equal(import_meaning_text(platform.chip, readings.items[1].meaning).text,
+                        "time on A72");
+    assert_string_equal(readings.items[1].unit, "us");
+    assert_int_equal(readings.items[2].meaning.role, COLUMN_REFUSED);
+    assert_string_equal(readings.items[3].example.text, "me");
+    free(readings.items);
+
+    const ColumnCorrection corrections[] = {
+        {.column = 2, .meaning = {COLUMN_IGNORED, NONE}},
+        {.column = 1, .meaning = {COLUMN_TIME, 0}, .unit = "ms"}};
+    options.corrections = corrections;
+    options.correction_count = COUNT_OF(corrections);
+    assert_true(
+        import_parse_design(text, strlen(text), &platform, options, &design, &notes, &error));
+    assert_int_equal(problem_option(design.problem, 0, 0)->time, 250 * MILLISECOND);
+    assert_string_equal(readings.items[1].unit, "ms");
+    free(readings.items);
+    design_free(&design);
+    platform_free(&platform);
+}
+
+RUN_TESTS(CASE(each_column_is_described_even_if_the_table_is_refused),
+          CASE(a_criticality_is_kept_in_the_spelling_of_arinc_653),
           CASE(files_as_people_save_them_equal_the_clean_one),
           CASE(a_kernel_gives_the_coefficients_and_the_other_time),
           CASE(what_was_rounded_or_ignored_is_noted),

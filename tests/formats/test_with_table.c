@@ -46,7 +46,15 @@ TEST(a_kernel_scales_the_time_from_the_cluster_that_runs_the_partition)
     assert_string_equal(problem->tasks[NAV].criticality, "LEVEL_A");
     assert_string_equal(problem->tasks[NAV].command, "./nav");
     assert_int_equal(problem->tasks[MAP].max_slices, 2);
-    assert_int_equal(notes.size, 0);
+    assert_contains(notes.text, "the times on A53 are estimates from the kernels' speeds for NAV;");
+    assert_contains(notes.text, "the times on A72 are estimates from the kernels' speeds for MAP;");
+}
+
+TEST(an_affinity_keeps_a_kernel_from_adding_a_cluster)
+{
+    assert_true(add("partition,kernel,core\nMAP,a2time-4K,any\nNAV,a2time-4K,A72\n", true));
+    assert_false(problem_allows(problem, NAV, A53));
+    assert_true(problem_allows(problem, MAP, A72));
 }
 
 TEST(stated_times_and_coefficients_come_before_the_kernel)
@@ -100,6 +108,9 @@ TEST(a_contradiction_is_refused_and_changes_nothing)
          "row 3: MAP needs 51 ms on A53, but the configuration gives it only 50 ms"},
         {"task,wcet_ms\nNAV,101\n", "row 2: NAV needs 101 ms on A72"},
         {"task,A72_ms\nNAV,n/a\n", "row 2: the table keeps NAV off A72"},
+        {"task,core\nNAV,0\n", "row 2: the table keeps NAV off A72"},
+        {"task,deadline_ms\nNAV,400\n", "a deadline of 400 ms cannot be honoured"},
+        {"task,offset_ms\nNAV,5\n", "column 2 (offset_ms): an offset"},
         {"task,period_ms\nNAV,250\n", "row 2: NAV has a period of 250 ms here, but of 500 ms"},
         {"task,dal\nNAV,A\nMap,B\n", "row 3, column 1 (task): the configuration has no partition "
                                      "'Map'; it spells the name 'MAP'"},
@@ -108,7 +119,7 @@ TEST(a_contradiction_is_refused_and_changes_nothing)
         {"task,A53_slope,A53_intercept\nNAV,1,1\n", "NAV has coefficients but no time for A53"},
         {"task,cluster,slope,intercept\nNAV,A72,1,1\nNAV,A72,2,2\n",
          "an earlier row has this task on this cluster"},
-        {"task,kernel\nNAV,none\n", "platform imx8-mek has no kernel 'none'"},
+        {"task,kernel\nNAV,none\n", "unknown kernel 'none'"},
     };
     for (int32_t i = 0; i < COUNT_OF(cases); i++) {
         require(!add(cases[i][0], true), "accepted: %s", cases[i][0]);
@@ -126,6 +137,7 @@ TEST(kernels_and_a_boards_clusters_need_a_platform)
 }
 
 RUN_TESTS(CASE(a_kernel_scales_the_time_from_the_cluster_that_runs_the_partition),
+          CASE(an_affinity_keeps_a_kernel_from_adding_a_cluster),
           CASE(stated_times_and_coefficients_come_before_the_kernel),
           CASE(a_table_without_clusters_speaks_of_where_each_partition_runs),
           CASE(whatever_is_not_used_is_noted), CASE(a_contradiction_is_refused_and_changes_nothing),

@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "formats/table/import_rows.h"
+#include "formats/table/import_tasks.h"
 
 /* The table's tasks are matched to the partitions and completed in the importer's own problem. The
  * configuration's problem is changed only when all of that has succeeded. */
@@ -134,14 +134,14 @@ static bool check_period(const Merger *merger, const Match *match)
  * partition runs. */
 static void move_to_own_clusters(const Merger *merger, const Match *match)
 {
-    uint32_t *barred = &merger->importer.task_rows[match->task].barred;
+    ClusterSet *barred = &merger->importer.task_rows[match->task].barred;
     Option stated = match->stated->options[0];
     bool is_barred = *barred != 0;
     *barred = 0;
     for (int32_t k = 0; k < merger->configured->cluster_count; k++) {
         bool is_own = problem_allows(merger->configured, match->partition, k);
         match->stated->options[k] = is_own ? stated : (Option){0, NAN, NAN, NAN};
-        *barred |= (uint32_t)(is_own && is_barred) << k;
+        *barred |= (ClusterSet)(is_own && is_barred) << k;
     }
 }
 
@@ -150,7 +150,8 @@ static bool take_configured_time(const Merger *merger, const Match *match, int32
     Option *stated = &match->stated->options[cluster];
     Duration time = match->configured->options[cluster].time;
     Phrase where = text_abridged(merger->configured->clusters[cluster].name);
-    if (merger->importer.task_rows[match->task].barred >> cluster & 1)
+    const TaskRows *rows = &merger->importer.task_rows[match->task];
+    if ((rows->barred >> cluster & 1) || (rows->affinity != 0 && !(rows->affinity >> cluster & 1)))
         return MATCH_FAIL(merger, match,
                           "the table keeps %s off %s, but the configuration runs it there",
                           match->name.text, where.text);
@@ -246,11 +247,13 @@ static bool complete_matches(const Merger *merger)
     const Problem *configured = merger->configured;
     Duration grain = import_grain(configured, configured->tick);
     Buffer powerless = {0};
+    double *periods_ms = NEW_ARRAY(double, importer->problem->task_count);
     bool valid = true;
     for (int32_t partition = 0; partition < configured->task_count && valid; partition++) {
         int32_t task = merger->task_of[partition];
         if (task == NONE)
             continue;
+        periods_ms[task] = duration_ms(problem_period(configured, partition));
         const Task *own = &configured->tasks[partition];
         Match match = {task,
                        partition,
@@ -262,6 +265,9 @@ static bool complete_matches(const Merger *merger)
         if (lacks_power(importer->problem, task))
             list_name(&powerless, own->name);
     }
+    valid = valid && importer_check_deadlines(importer, periods_ms);
+    free(periods_ms);
+    importer_note_derived(importer, merger->notes);
     note_list(merger, "these partitions lack a kernel or coefficients, so their power is unknown",
               &powerless);
     return valid;
@@ -288,7 +294,7 @@ static bool read_rows(Importer *importer, Buffer *notes)
     if (!importer_read_rows(importer))
         return false;
     importer_note_cells(importer, notes);
-    int32_t column = import_unknown_cluster_column(&importer->table, &importer->columns);
+    int32_t column = importer->columns.for_unknown_cluster;
     if (!importer->platform && column != NONE)
         buffer_format(notes,
                       "if column '%s' is for a cluster, it needs a platform; name the board with "
@@ -301,8 +307,13 @@ bool with_table_parse(const char *bytes, size_t size, const Platform *platform, 
                       Buffer *notes, Error *error)
 {
     Problem *chip = problem_new(problem->frame);
-    for (int32_t k = 0; k < problem->cluster_count; k++)
-        problem_add_cluster(chip, problem->clusters[k].name, problem->clusters[k].cores);
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        const Cluster *cluster = &problem->clusters[k];
+        problem_add_cluster(chip, cluster->name, cluster->cores);
+        chip->clusters[k].core_ids = NEW_ARRAY(int32_t, cluster->cores);
+        for (int32_t core = 0; core < cluster->cores; core++)
+            chip->clusters[k].core_ids[core] = problem_core_id(problem, k, core);
+    }
     Merger merger = {
         .importer = {.platform = platform,
                      .problem = chip,
@@ -313,7 +324,7 @@ bool with_table_parse(const char *bytes, size_t size, const Platform *platform, 
         .task_of = memory_indices(problem->task_count),
         .notes = notes,
     };
-    bool done = importer_open(&merger.importer, bytes, size, notes) &&
+    bool done = importer_open(&merger.importer, bytes, size, (ImportOptions){0}, notes) &&
                 read_rows(&merger.importer, notes) && match_names(&merger) &&
                 complete_matches(&merger);
     if (done)

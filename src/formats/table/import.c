@@ -2,7 +2,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "formats/table/import_rows.h"
+#include "formats/table/import_tasks.h"
+#include "model/loan.h"
 
 static bool share_a_cluster(const Problem *problem, int32_t one, int32_t other)
 {
@@ -13,12 +14,11 @@ static bool share_a_cluster(const Problem *problem, int32_t one, int32_t other)
 }
 
 /* In long form, a typing mistake in one row's name would silently turn one task into two. */
-static bool check_spellings(const Importer *importer, Buffer *notes)
+static bool check_spellings(const Importer *importer)
 {
     const Problem *problem = importer->problem;
     char **keys = NEW_ARRAY(char *, problem->task_count);
     Names seen = {0};
-    Phrase confined = {""};
     bool valid = true;
     for (int32_t task = 0; task < problem->task_count && valid; task++) {
         Phrase name = text_abridged(problem->tasks[task].name);
@@ -30,18 +30,105 @@ static bool check_spellings(const Importer *importer, Buffer *notes)
                                "'%s' and '%s' may be one task or two; if they are one, spell them "
                                "the same, and otherwise give them more distinct names",
                                text_abridged(problem->tasks[twin].name).text, name.text);
-        bool runs_anywhere = true;
-        for (int32_t k = 0; k < problem->cluster_count; k++)
-            runs_anywhere &= problem_allows(problem, task, k);
-        if (!runs_anywhere)
-            phrase_add_item(&confined, name.text);
     }
-    if (valid && confined.text[0])
-        buffer_format(notes,
-                      "these tasks lack a time for some cluster, so they cannot run there: %s\n",
-                      confined.text);
     names_free(&seen);
     memory_free_strings(keys, problem->task_count);
+    return valid;
+}
+
+static void note_clusters(const Importer *importer, Buffer *notes)
+{
+    const Problem *problem = importer->problem;
+    TaskList spread = {0};
+    TaskList lacking = {0};
+    TaskList confined = {0};
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        const TaskRows *rows = &importer->task_rows[task];
+        ClusterSet all = import_all_clusters(problem);
+        ClusterSet wanted = (rows->affinity ? rows->affinity : all) & ~rows->barred;
+        bool lacks_time = false;
+        for (int32_t k = 0; k < problem->cluster_count; k++)
+            lacks_time |= (wanted >> k & 1) && !problem_allows(problem, task, k);
+        if (rows->time_is_spread)
+            import_list_task(&spread, problem->tasks[task].name);
+        if (lacks_time)
+            import_list_task(&lacking, problem->tasks[task].name);
+        if (rows->affinity != 0 && rows->affinity != all)
+            import_list_task(&confined, problem->tasks[task].name);
+    }
+    if (spread.count > 0)
+        buffer_format(notes,
+                      "nothing says which cluster a time is for, so it is taken to hold on every "
+                      "cluster for %s; if it does not, put the cluster in the heading, as in 'WCET "
+                      "%s'\n",
+                      import_list_text(&spread).text,
+                      text_abridged(problem->clusters[0].name).text);
+    if (lacking.count > 0)
+        buffer_format(notes,
+                      "these tasks lack a time for some cluster, so they cannot run there: %s\n",
+                      import_list_text(&lacking).text);
+    if (confined.count > 0)
+        buffer_format(
+            notes, "these tasks are kept on the clusters that column '%s' gives: %s\n",
+            text_abridged(table_cell(&importer->table, 0, importer->columns.affinity)).text,
+            import_list_text(&confined).text);
+}
+
+/* A task may have no coefficients at all, but to have only some is surely a slip. */
+static bool check_coefficients(const Importer *importer, int32_t task)
+{
+    const Problem *problem = importer->problem;
+    for (int32_t k = 0; k < problem->cluster_count && !loan_is_open_to(problem, task); k++)
+        if (problem_allows(problem, task, k) && isnan(problem_option(problem, task, k)->slope))
+            return TABLE_FAIL(&importer->table, importer->task_rows[task].row, NONE,
+                              importer->error,
+                              "expected slope_w and intercept_w of %s for %s too, or a kernel",
+                              text_abridged(problem->tasks[task].name).text,
+                              text_abridged(problem->clusters[k].name).text);
+    return true;
+}
+
+static bool settle_power(const Importer *importer, const char *kernel, Buffer *notes)
+{
+    Problem *problem = importer->problem;
+    TaskList names = {0};
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        if (!check_coefficients(importer, task))
+            return false;
+        if (loan_is_open_to(problem, task))
+            import_list_task(&names, problem->tasks[task].name);
+    }
+    if (kernel && !loan_lend(importer->platform, kernel, problem, importer->error))
+        return false;
+    Phrase whose =
+        names.count == problem->task_count ? phrase("the tasks") : import_list_text(&names);
+    if (kernel && names.count == 0)
+        buffer_format(notes, "every task has coefficients, so kernel %s is not used\n",
+                      text_abridged(kernel).text);
+    else if (kernel)
+        buffer_format(notes, "the power of %s is assumed to be that of kernel %s\n", whose.text,
+                      text_abridged(kernel).text);
+    else if (names.count > 0)
+        buffer_format(notes,
+                      "the power of %s is unknown, so solving finds the shortest frame; %s\n",
+                      whose.text,
+                      importer->platform->kernel_count > 0
+                          ? "to assume the power of a kernel, add --kernel NAME ('coolframe "
+                            "platforms' lists the kernels)"
+                          : "the platform has no kernels yet, and 'coolframe calibrate' fits them");
+    return true;
+}
+
+static bool check_deadlines(const Importer *importer)
+{
+    const Problem *problem = importer->problem;
+    double *periods_ms = NEW_ARRAY(double, problem->task_count);
+    for (int32_t task = 0; task < problem->task_count; task++) {
+        double stated = importer->timings[task].period_ms;
+        periods_ms[task] = stated > 0 ? stated : duration_ms(problem->frame);
+    }
+    bool valid = importer_check_deadlines(importer, periods_ms);
+    free(periods_ms);
     return valid;
 }
 
@@ -50,7 +137,8 @@ static bool set_timing(const Importer *importer, ImportOptions options, Duration
                        Buffer *notes)
 {
     Problem *problem = importer->problem;
-    if (!import_set_periods(problem, importer->timings, options, notes, importer->error))
+    if (!import_set_periods(problem, importer->timings, options, notes, importer->error) ||
+        !check_deadlines(importer))
         return false;
     *grain = importer->keeps_fractions ? import_grain(problem, options.tick) : MILLISECOND;
     problem->tick = options.tick > 0 ? options.tick : *grain;
@@ -80,35 +168,30 @@ static bool read_table(Importer *importer, ImportOptions options, Buffer *notes)
     if (importer->rounded > 0 && !importer->keeps_fractions &&
         problem_has_periods(importer->problem))
         buffer_add(notes, "to keep fractions of a millisecond, give a tick, such as --tick 0.1\n");
-    return importer->columns.wide || check_spellings(importer, notes);
+    importer_note_derived(importer, notes);
+    note_clusters(importer, notes);
+    return (importer->columns.wide || check_spellings(importer)) &&
+           settle_power(importer, options.kernel, notes);
 }
 
-Problem *import_parse(const char *bytes, size_t size, const Platform *platform,
-                      ImportOptions options, Buffer *notes, Error *error)
+bool import_parse_design(const char *bytes, size_t size, const Platform *platform,
+                         ImportOptions options, Design *design, Buffer *notes, Error *error)
 {
+    if (options.readings)
+        *options.readings = (ColumnReadings){0};
     Importer importer = {.platform = platform,
                          .problem = platform_new_problem(platform, options.frame),
                          .error = error};
-    bool done =
-        importer_open(&importer, bytes, size, notes) && read_table(&importer, options, notes);
+    bool done = importer_open(&importer, bytes, size, options, notes) &&
+                read_table(&importer, options, notes);
+    if (done) {
+        *design = design_new(problem_retain(importer.problem));
+        for (int32_t task = 0; task < importer.problem->task_count; task++)
+            design->schedule.pins[task].cluster = importer_pinned_cluster(&importer, task);
+    }
     importer_close(&importer);
-    if (done)
-        return importer.problem;
     problem_release(importer.problem);
-    return NULL;
-}
-
-Problem *import_load(const char *path, const Platform *platform, ImportOptions options,
-                     Buffer *notes, Error *error)
-{
-    Buffer content;
-    if (!file_read(path, &content, error))
-        return NULL;
-    Problem *problem = import_parse(content.text, content.size, platform, options, notes, error);
-    buffer_free(&content);
-    if (!problem)
-        error_format_place(error, "%s", file_label(path));
-    return problem;
+    return done;
 }
 
 bool import_load_design(const char *path, const Platform *platform, ImportOptions options,
@@ -116,8 +199,37 @@ bool import_load_design(const char *path, const Platform *platform, ImportOption
 {
     if (options.readings)
         *options.readings = (ColumnReadings){0};
-    Problem *problem = import_load(path, platform, options, notes, error);
-    if (problem)
-        *design = design_new(problem);
-    return problem != NULL;
+    Buffer content;
+    if (!file_read(path, &content, error))
+        return false;
+    bool done =
+        import_parse_design(content.text, content.size, platform, options, design, notes, error);
+    buffer_free(&content);
+    return done || FAIL_IN(error, "%s", file_label(path));
+}
+
+Problem *import_parse(const char *bytes, size_t size, const Platform *platform,
+                      ImportOptions options, Buffer *notes, Error *error)
+{
+    Design design;
+    if (!import_parse_design(bytes, size, platform, options, &design, notes, error))
+        return NULL;
+    Problem *problem = problem_retain(design.problem);
+    design_free(&design);
+    return problem;
+}
+
+Problem *import_load(const char *path, const Platform *platform, ImportOptions options,
+                     Buffer *notes, Error *error)
+{
+    Design design;
+    ImportOptions timing = {.frame = options.frame,
+                            .tick = options.tick,
+                            .max_slices = options.max_slices,
+                            .harmonise = options.harmonise};
+    if (!import_load_design(path, platform, timing, &design, notes, error))
+        return NULL;
+    Problem *problem = problem_retain(design.problem);
+    design_free(&design);
+    return problem;
 }

@@ -7,15 +7,18 @@
 #include "formats/table/import_options.h"
 #include "model/design.h"
 
-/* A line is added to `notes` for each kind of thing that was rounded, chosen, guessed or
- * ignored. On an error it returns NULL, and the message names the row
- * and the column. The caller releases the problem. */
-Problem *import_parse(const char *bytes, size_t size, const Platform *platform,
-                      ImportOptions options, Buffer *notes, Error *error);
-/* Like import_parse, but reads a file, which errors also name. */
-Problem *import_load(const char *path, const Platform *platform, ImportOptions options,
-                     Buffer *notes, Error *error);
-/* Like import_load, but gives a design without windows, whose pins are the table's affinities. On
- * success the caller frees it. */
+/* Gives a design without windows, whose pins are the table's affinities. On success the caller
+ * frees it. A line is added to `notes` for each kind of thing that was rounded, chosen, guessed or
+ * ignored. An error names the row and the column. */
+bool import_parse_design(const char *bytes, size_t size, const Platform *platform,
+                         ImportOptions options, Design *design, Buffer *notes, Error *error);
+/* Like import_parse_design, but reads a file, which errors also name. */
 bool import_load_design(const char *path, const Platform *platform, ImportOptions options,
                         Design *design, Buffer *notes, Error *error);
+
+/* These two give the problem without its pins, or NULL. The caller releases it. */
+Problem *import_parse(const char *bytes, size_t size, const Platform *platform,
+                      ImportOptions options, Buffer *notes, Error *error);
+/* Of the options, this takes only those of timing. */
+Problem *import_load(const char *path, const Platform *platform, ImportOptions options,
+                     Buffer *notes, Error *error);

@@ -1,256 +1,277 @@
 #include "formats/table/import_columns.h"
 
+#include "base/memory.h"
+#include "formats/table/import_cells.h"
+#include "formats/table/import_corrections.h"
+#include "formats/table/left_out.h"
+#include "formats/table/quantities.h"
+
 #include <string.h>
 
-static const char *const field_keys[FIELD_COUNT] = {
-    [FIELD_TIME] = "wcet_ms|wcet|time_ms|time|length_ms|length|wcetms",
-    [FIELD_SLOPE] = "slope_w|slope|slopew",
-    [FIELD_INTERCEPT] = "intercept_w|intercept|interceptw",
-};
-
-#define CRITICALITY_KEYS                                                                           \
-    "dal|criticality|dal_level|criticality_level|assurance_level|design_assurance_level|"          \
-    "development_assurance_level|criticality_dal|dal_criticality"
-#define PERIOD_WORDS "period|periods|periodicity|interval|cycle|every"
-#define RATE_WORDS "rate|frequency|freq"
-/* Words that add nothing to the heading of a period or a rate. */
-#define FILLER_WORDS                                                                               \
-    "in|of|task|partition|time|activation|release|execution|repetition|update|sample|sampling"
-
-/* The unit of a time whose heading states none. */
-static const TableUnit unstated = {"ms", 1};
-static const TableUnit no_unit = {NULL, 0};
-
-static TableUnit time_unit(const char *word)
-{
-    static const struct {
-        const char *words;
-        TableUnit unit;
-    } units[] = {{"ms|msec|milliseconds", {"ms", 1}},
-                 {"us|µs|μs|usec|µsec|μsec|microseconds", {"us", 1e-3}},
-                 {"ns|nsec|nanoseconds", {"ns", 1e-6}},
-                 {"s|sec|seconds", {"s", 1e3}}};
-    for (int32_t i = 0; i < COUNT_OF(units); i++)
-        if (table_key_is(word, units[i].words))
-            return units[i].unit;
-    return no_unit;
-}
-
-/* Whether a key such as "wcet_us", or in wide form a bare unit, heads a column of times. */
-static bool is_time_key(const char *key, bool may_be_bare, TableUnit *unit)
-{
-    const char *last = strrchr(key, '_');
-    TableUnit stated = time_unit(last ? last + 1 : key);
-    Phrase rest =
-        stated.name ? phrase("%.*s", last ? (int)(last - key) : 0, key) : phrase("%s", key);
-    if (rest.text[0] ? !table_key_is(rest.text, field_keys[FIELD_TIME]) : !may_be_bare)
-        return false;
-    *unit = stated;
-    return true;
-}
-
-/* Returns the field that a heading such as "A53 WCET (ms)", "slope_A53_w" or "A53" gives for the
- * cluster, or FIELD_COUNT if it gives none. */
-static Field wide_field(const char *heading, const char *cluster, TableUnit *unit)
-{
-    Phrase key = phrase("_%s_", table_key(heading).text);
-    Phrase name = phrase("_%s_", table_key(cluster).text);
-    const char *found = strstr(key.text, name.text);
-    if (!found || strlen(name.text) == 2)
-        return FIELD_COUNT;
-    Phrase rest = table_key(
-        phrase("%.*s_%s", (int)(found - key.text), key.text, found + strlen(name.text)).text);
-    if (is_time_key(rest.text, true, unit))
-        return FIELD_TIME;
-    Field field = FIELD_SLOPE;
-    while (field < FIELD_COUNT && !table_key_is(rest.text, field_keys[field]))
-        field++;
-    return field;
-}
-
-static bool find_wide(const Table *table, const Problem *chip, bool partial, TaskColumns *columns,
-                      Error *error)
-{
-    bool has_time = false;
-    Phrase expected = {""};
-    for (int32_t k = 0; k < chip->cluster_count; k++) {
-        for (int32_t column = 0; column < table->rows[0].cell_count; column++) {
-            Field field = wide_field(table_cell(table, 0, column), chip->clusters[k].name,
-                                     &columns->time_units[k]);
-            if (field == FIELD_COUNT)
-                continue;
-            if (columns->fields[k][field] != NONE)
-                return TABLE_FAIL(table, 0, column, error, "column %d has the same meaning",
-                                  columns->fields[k][field] + 1);
-            columns->fields[k][field] = column;
-            columns->wide = true;
-        }
-        has_time |= columns->fields[k][FIELD_TIME] != NONE;
-        phrase_add_item(&expected, phrase("%s_ms", chip->clusters[k].name).text);
-    }
-    return has_time || partial ||
-           TABLE_FAIL(
-               table, 0, NONE, error,
-               "expected the columns cluster and wcet_ms, or a time column for each cluster (%s)",
-               expected.text);
-}
-
-static bool find_long(const Table *table, bool partial, TaskColumns *columns, Error *error)
-{
-    for (Field field = 0; field < FIELD_COUNT; field++)
-        if (!table_find_column(table, field_keys[field], &columns->fields[0][field], error))
-            return false;
-    int32_t *time = &columns->fields[0][FIELD_TIME];
-    int32_t preferred = *time;
-    for (int32_t column = 0; column < table->rows[0].cell_count; column++) {
-        if ((preferred != NONE && column != preferred) ||
-            !is_time_key(table_key(table_cell(table, 0, column)).text, false,
-                         &columns->time_units[0]))
-            continue;
-        if (*time != NONE && *time != column)
-            return TABLE_FAIL(table, 0, column, error, "column %d has the same meaning", *time + 1);
-        *time = column;
-    }
-    return *time != NONE || partial ||
-           TABLE_FAIL(table, 0, NONE, error,
-                      "expected a column wcet_ms, with times in milliseconds");
-}
-
-static bool is_used(const TaskColumns *columns, int32_t column)
-{
-    for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
-        for (Field field = 0; field < FIELD_COUNT; field++)
-            if (columns->fields[k][field] == column)
-                return true;
-    return column == columns->task || column == columns->cluster || column == columns->kernel ||
-           column == columns->command || column == columns->slices || column == columns->period ||
-           column == columns->rate || column == columns->criticality;
-}
-
-int32_t import_unknown_cluster_column(const Table *table, const TaskColumns *columns)
-{
-    for (int32_t column = 0; column < table->rows[0].cell_count; column++) {
-        Phrase key = table_key(table_cell(table, 0, column));
-        const char *rest = strchr(key.text, '_');
-        TableUnit unit;
-        if (rest && !is_used(columns, column) &&
-            (is_time_key(rest + 1, true, &unit) || strstr(key.text, "slope") ||
-             strstr(key.text, "intercept") || strstr(key.text, "wcet")))
-            return column;
-    }
-    return NONE;
-}
-
-/* What the words of a heading say about how often a task runs. */
 typedef struct {
-    bool period, rate;
-    bool suspect; /* it speaks of a period or a rate, whether or not it is understood */
-    bool strange; /* it has a word that is not understood */
-    TableUnit time_unit, rate_unit;
-} Heading;
+    Table *table;
+    const Problem *chip;
+    bool partial;
+    Guess *guesses; /* one for each column */
+    int32_t count;
+    Buffer *notes;
+    Error *error;
+} Finder;
 
-static Heading read_heading(const char *text)
+static bool is_field(ColumnRole role)
 {
-    Heading heading = {.strange = strchr(text, '%') != NULL};
-    Phrase key = table_key(text);
-    if (table_key_is(key.text, "periodms|periodus|ratehz"))
-        key =
-            phrase("%.*s_%s", (int)strlen(key.text) - 2, key.text, key.text + strlen(key.text) - 2);
-    bool of_clock = false;
-    for (const char *at = key.text; *at; at += strcspn(at, "_"), at += *at == '_') {
-        Phrase word = phrase("%.*s", (int)strcspn(at, "_"), at);
-        if (table_key_is(word.text, PERIOD_WORDS))
-            heading.period = true;
-        else if (table_key_is(word.text, RATE_WORDS))
-            heading.rate = true;
-        else if (table_key_is(word.text, "hz|khz"))
-            heading.rate_unit =
-                word.text[0] == 'k' ? (TableUnit){"kHz", 1} : (TableUnit){"Hz", 1e3};
-        else if (time_unit(word.text).name)
-            heading.time_unit = time_unit(word.text);
-        else
-            heading.strange |= !table_key_is(word.text, FILLER_WORDS);
-        of_clock |= table_key_is(word.text, "mhz|ghz");
-    }
-    heading.suspect = !of_clock && (heading.period || heading.rate || heading.rate_unit.name ||
-                                    strstr(key.text, "period"));
-    heading.strange |= (heading.time_unit.name && heading.rate_unit.name) || strstr(text, "/s");
-    return heading;
+    return role == COLUMN_TIME || role == COLUMN_SLOPE || role == COLUMN_INTERCEPT;
 }
 
-/* A task that is scheduled without its period would be called feasible, so a heading that may be
- * one is either understood or refused. The unit decides: "Rate (ms)" is a period. */
-static bool find_periods(const Table *table, TaskColumns *columns, Error *error)
+/* Returns the highest rank of a column with that role, among those with or without a cluster. */
+static int32_t best_rank(const Finder *finder, ColumnRole role, bool of_cluster)
 {
-    for (int32_t column = 0; column < table->rows[0].cell_count; column++) {
-        Heading heading = read_heading(table_cell(table, 0, column));
-        if (!heading.suspect || is_used(columns, column))
+    int32_t best = 0;
+    for (int32_t column = 0; column < finder->count; column++) {
+        const Guess *guess = &finder->guesses[column];
+        if (guess->meaning.role == role && (guess->meaning.cluster != NONE) == of_cluster)
+            best = MAX(best, guess->rank);
+    }
+    return best;
+}
+
+/* Leaves out the columns of the other form. In the wide form a row has no cluster of its own, so a
+ * column of clusters says where the task runs. */
+static bool choose_wide_form(const Finder *finder)
+{
+    int32_t by_cluster = best_rank(finder, COLUMN_TIME, true);
+    int32_t by_row = best_rank(finder, COLUMN_TIME, false);
+    bool rows_have_clusters = best_rank(finder, COLUMN_CLUSTER, false) > 0;
+    bool wide = by_row == RANK_CHOSEN || rows_have_clusters ? by_cluster > by_row : by_cluster > 0;
+    if (by_cluster == 0 && by_row == 0)
+        wide =
+            best_rank(finder, COLUMN_SLOPE, true) + best_rank(finder, COLUMN_INTERCEPT, true) > 0;
+    for (int32_t column = 0; column < finder->count; column++) {
+        Guess *guess = &finder->guesses[column];
+        if (is_field(guess->meaning.role) && (guess->meaning.cluster != NONE) != wide)
+            guess->meaning = (ColumnMeaning){COLUMN_IGNORED, NONE};
+        if (wide && guess->meaning.role == COLUMN_CLUSTER) {
+            bool is_history = table_key_has(finder->table->columns[column].key.text, "measured");
+            guess->meaning.role = is_history ? COLUMN_IGNORED : COLUMN_AFFINITY;
+            guess->rank = 0;
+        }
+    }
+    return wide;
+}
+
+/* With no heading for the names, they are looked for where nearly every table has them. */
+static void take_first_column_for_names(const Finder *finder)
+{
+    const Table *table = finder->table;
+    int32_t column = 0;
+    while (column + 1 < finder->count && import_holds_integers(table, column) &&
+           finder->guesses[column].meaning.role == COLUMN_IGNORED)
+        column++;
+    Guess *guess = &finder->guesses[column];
+    if (best_rank(finder, COLUMN_TASK, false) > 0 || guess->meaning.role != COLUMN_IGNORED ||
+        guess->rank == RANK_CHOSEN || import_holds_integers(table, column))
+        return;
+    guess->meaning.role = COLUMN_TASK;
+    buffer_format(finder->notes, "took the tasks' names from column %d\n", column + 1);
+}
+
+/* ARINC 653's time capacity is a deadline, but it also bounds the time if nothing else does. */
+static void take_capacity_for_time(const Finder *finder)
+{
+    if (best_rank(finder, COLUMN_TIME, false) + best_rank(finder, COLUMN_TIME, true) > 0)
+        return;
+    for (int32_t column = 0; column < finder->count; column++) {
+        Guess *guess = &finder->guesses[column];
+        if (guess->meaning.role == COLUMN_DEADLINE && guess->rank != RANK_CHOSEN &&
+            strstr(finder->table->columns[column].key.text, "capacity"))
+            guess->meaning.role = COLUMN_TIME;
+    }
+}
+
+/* Returns where the column of that meaning is recorded, or NULL if it is not. */
+static int32_t *place_of(TaskColumns *columns, ColumnMeaning meaning)
+{
+    int32_t *fields = columns->fields[MAX(meaning.cluster, 0)];
+    int32_t *const places[COLUMN_ROLE_COUNT] = {
+        [COLUMN_TASK] = &columns->task,        [COLUMN_TIME] = &fields[FIELD_TIME],
+        [COLUMN_SLOPE] = &fields[FIELD_SLOPE], [COLUMN_INTERCEPT] = &fields[FIELD_INTERCEPT],
+        [COLUMN_CLUSTER] = &columns->cluster,  [COLUMN_AFFINITY] = &columns->affinity,
+        [COLUMN_KERNEL] = &columns->kernel,    [COLUMN_PERIOD] = &columns->period,
+        [COLUMN_RATE] = &columns->rate,        [COLUMN_DEADLINE] = &columns->deadline,
+        [COLUMN_SLICES] = &columns->slices,    [COLUMN_CRITICALITY] = &columns->criticality,
+        [COLUMN_COMMAND] = &columns->command,
+    };
+    return places[meaning.role];
+}
+
+static Phrase how_to_ignore(const Finder *finder, int32_t column)
+{
+    if (finder->partial)
+        return phrase("remove the column");
+    return phrase("leave the column out with --columns %d=ignored", column + 1);
+}
+
+static bool place_columns(const Finder *finder, TaskColumns *columns)
+{
+    Guess *guesses = finder->guesses;
+    for (int32_t column = 0; column < finder->count; column++) {
+        int32_t *place = place_of(columns, guesses[column].meaning);
+        if (place && (*place == NONE || guesses[column].rank > guesses[*place].rank))
+            *place = column;
+    }
+    for (int32_t column = 0; column < finder->count; column++) {
+        Guess *guess = &guesses[column];
+        const int32_t *place = place_of(columns, guess->meaning);
+        if (!place || *place == column)
             continue;
-        if (heading.strange)
-            return TABLE_FAIL(table, 0, column, error,
-                              "this may say how often a task runs; if so, name it period_ms or "
-                              "rate_hz, and otherwise rename or remove it");
-        bool is_rate = heading.rate_unit.name || (heading.rate && !heading.time_unit.name);
-        int32_t *found = is_rate ? &columns->rate : &columns->period;
-        if (*found != NONE)
-            return TABLE_FAIL(table, 0, column, error, "column %d has the same meaning",
-                              *found + 1);
-        *found = column;
-        if (!is_rate)
-            columns->period_unit = heading.time_unit;
-        else if (heading.rate_unit.name)
-            columns->rate_unit = heading.rate_unit;
+        /* Any of several headings for the names will do, but a second affinity may differ. */
+        bool is_other_name = guess->meaning.role == COLUMN_TASK && guess->rank < NAME_OF_PARTITION;
+        if (guess->rank == guesses[*place].rank && !is_other_name)
+            return TABLE_FAIL(finder->table, 0, column, finder->error,
+                              "column %d has the same meaning (%s); rename one of them, or %s",
+                              *place + 1, import_meaning_text(finder->chip, guess->meaning).text,
+                              how_to_ignore(finder, column).text);
+        guess->meaning = (ColumnMeaning){COLUMN_IGNORED, NONE};
     }
     return true;
 }
 
-/* A heading without a unit means milliseconds. That would be a guess for a period beside times in
- * a finer unit, and for times beside such a period. */
-static bool settle_units(const Table *table, TaskColumns *columns, Error *error)
+static bool check_refusals(const Finder *finder)
 {
-    for (int32_t k = 0; k < CLUSTER_LIMIT; k++) {
-        int32_t time = columns->fields[k][FIELD_TIME];
-        TableUnit *unit = &columns->time_units[k];
-        TableUnit other = unit->name ? *unit : columns->period_unit;
-        if (time != NONE && columns->period != NONE && !unit->name != !columns->period_unit.name &&
-            other.ms < 1)
-            return TABLE_FAIL(table, 0, unit->name ? columns->period : time, error,
-                              "add the unit to this heading, since another column is in %s",
-                              other.name);
-        *unit = unit->name ? *unit : unstated;
+    Buffer others = {0};
+    int32_t first = NONE;
+    for (int32_t column = 0; column < finder->count; column++) {
+        if (finder->guesses[column].meaning.role != COLUMN_REFUSED)
+            continue;
+        if (first == NONE)
+            first = column;
+        else
+            buffer_format(&others, "%s column %d (%s)",
+                          others.text ? "," : "; also refused:", column + 1,
+                          text_abridged(table_cell(finder->table, 0, column)).text);
     }
-    columns->period_unit = columns->period_unit.name ? columns->period_unit : unstated;
-    return true;
+    bool valid = first == NONE ||
+                 TABLE_FAIL(finder->table, 0, first, finder->error, "%s; to go on without it, %s%s",
+                            finder->guesses[first].objection, how_to_ignore(finder, first).text,
+                            others.text ? others.text : "");
+    buffer_free(&others);
+    return valid;
 }
 
-bool import_find_columns(Table *table, const Problem *chip, bool partial, TaskColumns *columns,
-                         Buffer *notes, Error *error)
+static bool check_needed(const Finder *finder, const TaskColumns *columns)
 {
-    *columns = (TaskColumns){.period = NONE, .rate = NONE, .rate_unit = {"Hz", 1e3}};
-    for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
-        for (Field field = 0; field < FIELD_COUNT; field++)
-            columns->fields[k][field] = NONE;
-    if (!table_find_column(table, TASK_KEYS, &columns->task, error) ||
-        !table_find_column(table, "cluster|processor", &columns->cluster, error) ||
-        !table_find_column(table, "kernel", &columns->kernel, error) ||
-        !table_find_column(table, "command|cmd", &columns->command, error) ||
-        !table_find_column(table, "max_slices|maxslices|maximum_slices|slices_max|slices",
-                           &columns->slices, error) ||
-        !table_find_column(table, CRITICALITY_KEYS, &columns->criticality, error) ||
-        (columns->cluster == NONE && !find_wide(table, chip, partial, columns, error)) ||
-        (!columns->wide && !find_long(table, partial, columns, error)) ||
-        !find_periods(table, columns, error) || !settle_units(table, columns, error))
-        return false;
-    table_detect_decimal_mark(table, columns->period);
-    table_detect_decimal_mark(table, columns->rate);
-    for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
-        for (Field field = 0; field < FIELD_COUNT; field++)
-            table_detect_decimal_mark(table, columns->fields[k][field]);
-    Phrase ignored = {""};
-    for (int32_t column = 0; column < table->rows[0].cell_count; column++)
-        if (!is_used(columns, column) && table_cell(table, 0, column)[0])
-            phrase_add_item(&ignored, text_abridged(table_cell(table, 0, column)).text);
-    if (ignored.text[0])
-        buffer_format(notes, "ignored columns: %s\n", ignored.text);
-    return true;
+    const Table *table = finder->table;
+    if (columns->task == NONE)
+        return TABLE_FAIL(
+            table, 0, NONE, finder->error,
+            "expected a column of names, such as task or partition; the headings are %s",
+            table_headings(table).text);
+    Phrase expected = {""};
+    for (int32_t k = 0; k < finder->chip->cluster_count; k++) {
+        if (finder->partial || columns->fields[k][FIELD_TIME] != NONE)
+            return true;
+        phrase_add_item(&expected, phrase("%s_ms", finder->chip->clusters[k].name).text);
+    }
+    return TABLE_FAIL(
+        table, 0, NONE, finder->error,
+        "expected a column wcet_ms of worst-case times, or one for each cluster (%s); "
+        "the headings are %s",
+        expected.text, table_headings(table).text);
+}
+
+static Quantity quantity_of(ColumnRole role)
+{
+    const char *example = import_role_units(role)[0];
+    return example ? unit_named(example)->quantity : QUANTITY_NUMBER;
+}
+
+/* The unit of the column's first value, or NULL if none is stated. */
+static const Unit *stated_unit(const Finder *finder, int32_t column)
+{
+    return table_unit(finder->table, import_first_row(finder->table, column), column,
+                      quantity_of(finder->guesses[column].meaning.role));
+}
+
+static void note_assumed_units(const Finder *finder)
+{
+    Buffer bare = {0};
+    for (int32_t column = 0; column < finder->count; column++)
+        if (quantity_of(finder->guesses[column].meaning.role) == QUANTITY_TIME &&
+            import_first_row(finder->table, column) > 0 && !stated_unit(finder, column))
+            buffer_format(&bare, "%s%s", bare.text ? ", " : "",
+                          text_abridged(table_cell(finder->table, 0, column)).text);
+    /* Beside a finer unit, such times are refused. */
+    if (bare.text && !finder->table->other_time_unit)
+        buffer_format(finder->notes, "these columns state no unit, and are read as ms: %s\n",
+                      bare.text);
+    buffer_free(&bare);
+}
+
+static bool leave_out(const Finder *finder, TaskColumns *columns)
+{
+    bool *used = NEW_ARRAY(bool, finder->count);
+    for (int32_t column = finder->count - 1; column >= 0; column--) {
+        ColumnRole role = finder->guesses[column].meaning.role;
+        const TableColumn *own = &finder->table->columns[column];
+        used[column] = role != COLUMN_IGNORED;
+        if (quantity_of(role) != QUANTITY_NUMBER)
+            table_detect_decimal_mark(finder->table, column);
+        if (!used[column] && (table_key_has(own->key.text, "wcet|time|slope|intercept") ||
+                              (own->unit && own->unit->quantity == QUANTITY_TIME)))
+            columns->for_unknown_cluster = column;
+    }
+    bool valid = table_leave_out(finder->table, used, "", finder->notes, finder->error);
+    free(used);
+    return valid;
+}
+
+static ColumnReadings describe(const Finder *finder)
+{
+    const Table *table = finder->table;
+    ColumnReadings readings = {NEW_ARRAY(ColumnReading, finder->count), finder->count};
+    for (int32_t column = 0; column < finder->count; column++) {
+        ColumnMeaning meaning = finder->guesses[column].meaning;
+        Quantity quantity = quantity_of(meaning.role);
+        const Unit *unit = stated_unit(finder, column);
+        unit = unit ? unit : unit_usual(quantity);
+        readings.items[column] = (ColumnReading){
+            phrase("%s", table_cell(table, 0, column)),
+            phrase("%s", table_cell(table, MAX(import_first_row(table, column), 1), column)),
+            meaning, quantity == QUANTITY_NUMBER ? NULL : unit->name};
+    }
+    return readings;
+}
+
+bool import_find_columns(Table *table, const Problem *chip, bool partial, ImportOptions options,
+                         TaskColumns *columns, Buffer *notes, Error *error)
+{
+    int32_t count = table->column_count;
+    Finder finder = {table, chip, partial, NEW_ARRAY(Guess, count), count, notes, error};
+    *columns = (TaskColumns){.for_unknown_cluster = NONE};
+    for (ColumnRole role = COLUMN_TASK; role < COLUMN_UNIT; role++)
+        for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
+            *place_of(columns, (ColumnMeaning){role, k}) = NONE;
+    for (int32_t column = 0; column < count; column++) {
+        finder.guesses[column] = import_guess_column(table, column, chip, partial);
+        if (!table->columns[column].unit)
+            table->columns[column].unit = finder.guesses[column].unit;
+    }
+    bool valid = true;
+    for (int32_t i = 0; i < options.correction_count && valid; i++)
+        valid = import_correct(table, &options.corrections[i], finder.guesses, error);
+    take_first_column_for_names(&finder);
+    take_capacity_for_time(&finder);
+    columns->wide = choose_wide_form(&finder);
+    columns->time_is_chosen = best_rank(&finder, COLUMN_TIME, false) == RANK_CHOSEN;
+    valid = valid && place_columns(&finder, columns);
+    if (valid)
+        import_refuse_ties(table, columns->task, finder.guesses);
+    valid = valid && check_refusals(&finder) && check_needed(&finder, columns) &&
+            leave_out(&finder, columns);
+    if (valid)
+        note_assumed_units(&finder);
+    if (options.readings)
+        *options.readings = describe(&finder);
+    free(finder.guesses);
+    return valid;
 }

@@ -1,6 +1,8 @@
 #include "formats/table/import_periods.h"
 
 #include "base/memory.h"
+#include "formats/table/import_cells.h"
+#include "formats/table/quantities.h"
 #include "model/timing.h"
 
 /* The relative error that is put down to floating-point rounding. */
@@ -8,43 +10,64 @@
 /* How far a row's period and rate may differ, as one of them is usually rounded. */
 #define AGREEMENT 0.01
 
-static bool read_rate(const Table *table, const TaskColumns *columns, int32_t row, double *ms,
-                      Error *error)
+static bool read_rate(const Table *table, int32_t row, int32_t column, double *ms, Error *error)
 {
-    double rate;
-    if (!table_number(table, row, columns->rate, columns->rate_unit.name, &rate, error))
+    double hertz;
+    if (!table_quantity(table, row, column, QUANTITY_RATE, &hertz, error))
         return false;
-    *ms = columns->rate_unit.ms / rate;
-    return isnan(rate) || (*ms >= duration_ms(1) && *ms <= duration_ms(DURATION_LIMIT)) ||
-           TABLE_FAIL(table, row, columns->rate, error,
+    *ms = 1e3 / hertz;
+    return (*ms >= duration_ms(1) && *ms <= duration_ms(DURATION_LIMIT)) ||
+           TABLE_FAIL(table, row, column, error,
                       "expected a rate from 0.000001 to 1000000 Hz, found '%s'",
-                      text_abridged(table_cell(table, row, columns->rate)).text);
+                      text_abridged(table_cell(table, row, column)).text);
+}
+
+/* How often one cell says that a task runs. */
+typedef struct {
+    double ms;    /* NAN if it does not say */
+    bool rounded; /* up, to a whole number of microseconds */
+} Repetition;
+
+/* The cell's unit decides between a period and a rate, and without one `usual` does. */
+static bool read_repetition(const Table *table, int32_t row, int32_t column, Quantity usual,
+                            Repetition *read, Error *error)
+{
+    *read = (Repetition){NAN, false};
+    if (import_says_nothing(table_cell(table, row, column)))
+        return true;
+    const Unit *unit = table_unit(table, row, column, usual);
+    if ((unit ? unit->quantity : usual) == QUANTITY_RATE)
+        return read_rate(table, row, column, &read->ms, error);
+    Duration period;
+    Phrase rounding;
+    if (!table_time(table, row, column, 1, &period, &rounding, error))
+        return false;
+    *read = (Repetition){duration_ms(period), rounding.text[0] != '\0'};
+    return true;
 }
 
 static bool read_period(const Table *table, const TaskColumns *columns, int32_t row, double *ms,
                         Error *error)
 {
-    const char *cell = table_cell(table, row, columns->period);
-    if (!read_rate(table, columns, row, ms, error))
+    Repetition period;
+    Repetition rate;
+    if (!read_repetition(table, row, columns->rate, QUANTITY_RATE, &rate, error) ||
+        !read_repetition(table, row, columns->period, QUANTITY_TIME, &period, error))
         return false;
-    if (!cell[0])
+    if (fabs(period.ms - rate.ms) > AGREEMENT * rate.ms)
+        return TABLE_FAIL(
+            table, row, columns->period, error,
+            "the period is %.10g ms, but the row's rate means %.6g ms; correct one of them",
+            period.ms, rate.ms);
+    *ms = fmin(period.rounded ? NAN : period.ms, rate.rounded ? NAN : rate.ms);
+    if (!isnan(*ms) || !(period.rounded || rate.rounded))
         return true;
-    Duration period;
-    Phrase rounding;
-    if (!table_duration(table, row, columns->period, columns->period_unit, 1, &period, &rounding,
-                        error))
-        return false;
-    if (rounding.text[0] && isnan(*ms))
-        return TABLE_FAIL(table, row, columns->period, error,
-                          "'%s' is not a whole number of microseconds; shorten it to %s, or give "
-                          "a rate in Hz",
-                          text_abridged(cell).text, duration_text(MAX(period - 1, 1)).text);
-    if (fabs(duration_ms(period) - *ms) > AGREEMENT * *ms)
-        return TABLE_FAIL(table, row, columns->period, error,
-                          "the period is %s, but the row's rate means %.6g ms; correct one of them",
-                          duration_text(period).text, *ms);
-    *ms = rounding.text[0] ? *ms : fmin(*ms, duration_ms(period));
-    return true;
+    int32_t column = period.rounded ? columns->period : columns->rate;
+    return TABLE_FAIL(table, row, column, error,
+                      "'%s' is not a whole number of microseconds; shorten it to %.10g ms, or give "
+                      "a rate in Hz",
+                      text_abridged(table_cell(table, row, column)).text,
+                      fmax(fmin(period.ms, rate.ms) - duration_ms(1), duration_ms(1)));
 }
 
 bool import_read_timing(const Table *table, const TaskColumns *columns, int32_t row,
@@ -53,7 +76,7 @@ bool import_read_timing(const Table *table, const TaskColumns *columns, int32_t 
     double ms;
     double slices;
     if (!read_period(table, columns, row, &ms, error) ||
-        !table_number(table, row, columns->slices, "", &slices, error))
+        !table_quantity(table, row, columns->slices, QUANTITY_NUMBER, &slices, error))
         return false;
     if (!isnan(slices) && (slices < 1 || slices > MINOR_FRAME_LIMIT || slices != floor(slices)))
         return TABLE_FAIL(table, row, columns->slices, error,
@@ -63,17 +86,46 @@ bool import_read_timing(const Table *table, const TaskColumns *columns, int32_t 
     return true;
 }
 
+bool import_check_deadline(const Table *table, const TaskColumns *columns, int32_t row,
+                           double period_ms, Error *error)
+{
+    int32_t column = columns->deadline;
+    const char *cell = table_cell(table, row, column);
+    if (import_says_nothing(cell) || table_key_is(table_key(cell).text, "period|t|implicit|0"))
+        return true;
+    double ms;
+    if (!table_quantity(table, row, column, QUANTITY_TIME, &ms, error))
+        return false;
+    /* The period of a rate such as 60 Hz cannot be typed exactly. */
+    bool is_exact = fabs(remainder(period_ms, duration_ms(1))) < 1e-9;
+    return ms >= period_ms * (1 - (is_exact ? NOISE : AGREEMENT)) ||
+           TABLE_FAIL(table, row, column, error,
+                      "a deadline of %.10g ms cannot be honoured, since the task may run anywhere "
+                      "in its period of %.10g ms; shorten the period to the deadline, or remove "
+                      "the deadline",
+                      ms, period_ms);
+}
+
+static bool is_in_fine_unit(const Table *table, int32_t row, int32_t column)
+{
+    if (import_says_nothing(table_cell(table, row, column)))
+        return false;
+    const Unit *unit = table_unit(table, row, column, QUANTITY_TIME);
+    return unit && unit->quantity == QUANTITY_TIME && unit->scale < 1;
+}
+
 bool import_is_fine_grained(const Table *table, const TaskColumns *columns)
 {
-    bool fine = columns->period_unit.ms < 1;
-    for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
-        fine |= columns->time_units[k].ms < 1;
+    bool fine = false;
     for (int32_t row = 1; row < table->row_count && !fine; row++) {
         StatedTiming timing;
         bool exact;
         Error reported_with_its_row;
         if (import_read_timing(table, columns, row, &timing, &reported_with_its_row))
             fine = duration_from_ms(timing.period_ms, &exact) % MILLISECOND != 0 || !exact;
+        fine |= is_in_fine_unit(table, row, columns->period);
+        for (int32_t k = 0; k < CLUSTER_LIMIT; k++)
+            fine |= is_in_fine_unit(table, row, columns->fields[k][FIELD_TIME]);
     }
     return fine;
 }

@@ -13,6 +13,10 @@ typedef struct {
 
 bool import_read_timing(const Table *table, const TaskColumns *columns, int32_t row,
                         StatedTiming *timing, Error *error);
+/* Fails if the row has a deadline before the end of the period. Any other is kept by every
+ * schedule. */
+bool import_check_deadline(const Table *table, const TaskColumns *columns, int32_t row,
+                           double period_ms, Error *error);
 /* Whether the table has a unit finer than a millisecond, or a fractional period. */
 bool import_is_fine_grained(const Table *table, const TaskColumns *columns);
 

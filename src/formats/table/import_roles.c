@@ -1,5 +1,9 @@
 #include "formats/table/import_roles.h"
 
+#include "formats/table/table.h"
+
+#include <string.h>
+
 static const char *const role_names[COLUMN_ROLE_COUNT] = {
     [COLUMN_IGNORED] = "ignored",
     [COLUMN_TASK] = "task",
@@ -54,4 +58,29 @@ const char *const *import_role_units(ColumnRole role)
     if (role == COLUMN_SLOPE || role == COLUMN_INTERCEPT)
         return powers;
     return role == COLUMN_RATE ? rates : none;
+}
+
+bool import_parse_meaning(const Problem *chip, const char *text, ColumnCorrection *correction,
+                          Error *error)
+{
+    ColumnMeaning meanings[MEANING_LIMIT];
+    int32_t count = import_meanings(chip, meanings);
+    Phrase key = table_key(text);
+    Phrase roles = {""};
+    for (int32_t i = 0; i < count; i++) {
+        Phrase name = table_key(import_meaning_text(chip, meanings[i]).text);
+        const char *const *unit = import_role_units(meanings[i].role);
+        while (*unit &&
+               strcmp(key.text, table_key(phrase("%s in %s", name.text, *unit).text).text) != 0)
+            unit++;
+        if (*unit || strcmp(key.text, name.text) == 0) {
+            correction->meaning = meanings[i];
+            correction->unit = *unit;
+            return true;
+        }
+        if (meanings[i].cluster == NONE)
+            phrase_add_item(&roles, name.text);
+    }
+    return FAIL(error, "expected a meaning such as 'time on %s in us', or one of %s; found '%s'",
+                text_abridged(chip->clusters[0].name).text, roles.text, text_abridged(text).text);
 }

@@ -60,3 +60,7 @@ int32_t import_meanings(const Problem *chip, ColumnMeaning meanings[MEANING_LIMI
 Phrase import_meaning_text(const Problem *chip, ColumnMeaning meaning);
 /* Lists the units that a user may give a column of that role. The list ends with NULL. */
 const char *const *import_role_units(ColumnRole role);
+/* Reads a meaning as import_meaning_text writes it, which may be followed by a unit: "time on A53
+ * in us". It sets the correction's meaning and unit. */
+bool import_parse_meaning(const Problem *chip, const char *text, ColumnCorrection *correction,
+                          Error *error);

@@ -1,9 +1,20 @@
 #include "formats/table/import_rows.h"
 
 #include "base/memory.h"
+#include "formats/table/import_cells.h"
+#include "formats/table/quantities.h"
 
 #include <ctype.h>
 #include <math.h>
+
+/* Returns the column that says which cluster a row's time is for, or NONE. Where there is no other,
+ * the time is for the cluster on which the task runs, which a configuration knows by itself. */
+static int32_t cluster_column(const Importer *importer)
+{
+    const TaskColumns *columns = &importer->columns;
+    bool by_affinity = columns->cluster == NONE && !columns->wide && !importer->partial;
+    return by_affinity ? columns->affinity : columns->cluster;
+}
 
 static bool find_task(Importer *importer, int32_t row, int32_t *task)
 {
@@ -14,7 +25,7 @@ static bool find_task(Importer *importer, int32_t row, int32_t *task)
         return TABLE_FAIL(table, row, column, importer->error, "expected a task's name");
     *task = names_find(&importer->names, name);
     if (*task != NONE)
-        return importer->columns.cluster != NONE ||
+        return cluster_column(importer) != NONE ||
                TABLE_FAIL(table, row, column, importer->error, "%s is in row %d already",
                           text_abridged(name).text,
                           table->rows[importer->task_rows[*task].row].number);
@@ -23,7 +34,7 @@ static bool find_task(Importer *importer, int32_t row, int32_t *task)
                           TASK_LIMIT);
     *task = problem_add_task(importer->problem, name, NULL);
     names_add(&importer->names, name, *task);
-    importer->task_rows[*task] = (TaskRows){row, NONE, 0};
+    importer->task_rows[*task] = (TaskRows){.row = row, .kernel = NONE};
     return true;
 }
 
@@ -31,17 +42,17 @@ static bool read_kernel_and_command(Importer *importer, int32_t row, int32_t tas
 {
     const Table *table = &importer->table;
     const TaskColumns *columns = &importer->columns;
-    const char *name = table_cell(table, row, columns->kernel);
+    const char *cell = table_cell(table, row, columns->kernel);
+    const char *name = table_key_is(cell, "-|–|—|n/a|N/A") ? "" : cell;
     TaskRows *rows = &importer->task_rows[task];
     if (name[0] && !importer->platform)
         return TABLE_FAIL(table, row, columns->kernel, importer->error,
                           "a kernel needs a platform; name the board with --platform");
     if (name[0]) {
-        int32_t kernel = platform_find_kernel(importer->platform, name);
+        Error unknown;
+        int32_t kernel = platform_choose_kernel(importer->platform, name, &unknown);
         if (kernel == NONE)
-            return TABLE_FAIL(
-                table, row, columns->kernel, importer->error, "platform %s has no kernel '%s'",
-                text_abridged(importer->platform->chip->platform).text, text_abridged(name).text);
+            return TABLE_FAIL(table, row, columns->kernel, importer->error, "%s", unknown.message);
         if (rows->kernel != NONE && rows->kernel != kernel)
             return TABLE_FAIL(table, row, columns->kernel, importer->error,
                               "an earlier row gives this task another kernel");
@@ -114,14 +125,12 @@ static bool read_timing(Importer *importer, int32_t row, int32_t task)
     return true;
 }
 
-static bool read_time(Importer *importer, int32_t row, int32_t column, int32_t cluster,
-                      Duration *time)
+static bool read_time(Importer *importer, int32_t row, int32_t column, Duration *time)
 {
     const Table *table = &importer->table;
     Phrase rounding;
-    TableUnit unit = importer->columns.time_units[importer->columns.wide ? cluster : 0];
-    if (!table_duration(table, row, column, unit, importer->keeps_fractions ? 1 : MILLISECOND, time,
-                        &rounding, importer->error))
+    if (!table_time(table, row, column, importer->keeps_fractions ? 1 : MILLISECOND, time,
+                    &rounding, importer->error))
         return false;
     if (rounding.text[0] && importer->rounded++ == 0)
         table_format_error(table, row, column, &importer->first_rounded, "%s", rounding.text);
@@ -130,15 +139,13 @@ static bool read_time(Importer *importer, int32_t row, int32_t column, int32_t c
 
 static bool read_coefficient(const Importer *importer, int32_t row, int32_t column, double *value)
 {
-    return table_number(&importer->table, row, column, "W", value, importer->error) &&
+    *value = NAN;
+    if (import_says_nothing(table_cell(&importer->table, row, column)))
+        return true;
+    return table_quantity(&importer->table, row, column, QUANTITY_POWER, value, importer->error) &&
            (!(fabs(*value) > COEFFICIENT_LIMIT) ||
             TABLE_FAIL(&importer->table, row, column, importer->error, "expected at most %d W",
                        COEFFICIENT_LIMIT));
-}
-
-static bool says_cannot_run(const char *cell)
-{
-    return cell[0] && table_key_is(table_key(cell).text, "|n_a|na|none|–|—") && !strchr(cell, '?');
 }
 
 static bool read_option(Importer *importer, int32_t row, int32_t task, int32_t cluster,
@@ -150,9 +157,9 @@ static bool read_option(Importer *importer, int32_t row, int32_t task, int32_t c
     const char *time = table_cell(table, row, fields[FIELD_TIME]);
     if (option->time > 0 || (rows->barred >> cluster & 1) ||
         (importer->partial && !(isnan(option->slope) && isnan(option->intercept))))
-        return TABLE_FAIL(table, row, importer->columns.cluster, importer->error,
+        return TABLE_FAIL(table, row, cluster_column(importer), importer->error,
                           "an earlier row has this task on this cluster");
-    if (says_cannot_run(time)) {
+    if (time[0] && import_says_nothing(time)) {
         rows->barred |= 1U << cluster;
         return true;
     }
@@ -160,18 +167,18 @@ static bool read_option(Importer *importer, int32_t row, int32_t task, int32_t c
         !read_coefficient(importer, row, fields[FIELD_INTERCEPT], &option->intercept))
         return false;
     if (importer->partial)
-        return !time[0] || read_time(importer, row, fields[FIELD_TIME], cluster, &option->time);
-    bool has_kernel = table_cell(table, row, importer->columns.kernel)[0] || rows->kernel != NONE;
+        return !time[0] || read_time(importer, row, fields[FIELD_TIME], &option->time);
+    bool has_kernel = rows->kernel != NONE;
     bool blank = !time[0] && isnan(option->slope) && isnan(option->intercept);
     if (!time[0] && (has_kernel || (blank && importer->columns.wide)))
         return true;
     if (fields[FIELD_TIME] == NONE)
         return TABLE_FAIL(table, row, NONE, importer->error, "has coefficients but no time for %s",
                           text_abridged(importer->problem->clusters[cluster].name).text);
-    if (!read_time(importer, row, fields[FIELD_TIME], cluster, &option->time))
+    if (!read_time(importer, row, fields[FIELD_TIME], &option->time))
         return false;
     Field missing = isnan(option->slope) ? FIELD_SLOPE : FIELD_INTERCEPT;
-    if (has_kernel || !(isnan(option->slope) || isnan(option->intercept)))
+    if (has_kernel || isnan(option->slope) == isnan(option->intercept))
         return true;
     return TABLE_FAIL(table, row, fields[missing], importer->error,
                       "expected %s for %s, or a kernel",
@@ -179,15 +186,73 @@ static bool read_option(Importer *importer, int32_t row, int32_t task, int32_t c
                       text_abridged(importer->problem->clusters[cluster].name).text);
 }
 
-static bool read_cluster(const Importer *importer, int32_t row, int32_t *cluster)
+static bool read_whereabouts(const Importer *importer, int32_t row, int32_t column,
+                             Whereabouts *where)
 {
     const Table *table = &importer->table;
-    int32_t column = importer->columns.cluster;
-    return table_cluster(table, row, column, importer->problem, cluster, importer->error) ||
-           (!importer->platform &&
-            TABLE_FAIL(table, row, column, importer->error,
-                       "cluster '%s' needs a platform; name the board with --platform",
-                       text_abridged(table_cell(table, row, column)).text));
+    const Problem *chip = importer->problem;
+    const char *cell = table_cell(table, row, column);
+    bool is_affinity = column == importer->columns.affinity;
+    /* A bare number in a column of clusters might count the clusters as well as the cores. */
+    int64_t number;
+    bool takes_numbers = !table_key_is(table->columns[column].key.text, "cluster|processor") ||
+                         !text_to_integer(cell, &number);
+    if (import_read_whereabouts(chip, cell, where) && (is_affinity || cell[0]) &&
+        (where->by_name || !where->by_core || (is_affinity && takes_numbers)))
+        return true;
+    if (!importer->platform)
+        return TABLE_FAIL(table, row, column, importer->error,
+                          "cluster '%s' needs a platform; name the board with --platform",
+                          text_abridged(cell).text);
+    if (is_affinity && takes_numbers)
+        return TABLE_FAIL(table, row, column, importer->error,
+                          "expected clusters or the numbers of cores (%s), found '%s'",
+                          import_core_numbers(chip).text, text_abridged(cell).text);
+    Phrase names = {""};
+    for (int32_t k = 0; k < chip->cluster_count; k++)
+        phrase_add_item(&names, chip->clusters[k].name);
+    return TABLE_FAIL(table, row, column, importer->error,
+                      "expected one of the platform's clusters (%s), found '%s'", names.text,
+                      text_abridged(cell).text);
+}
+
+static bool read_affinity(Importer *importer, int32_t row, int32_t task)
+{
+    int32_t column = importer->columns.affinity;
+    Whereabouts where;
+    if (!table_cell(&importer->table, row, column)[0])
+        return true;
+    if (!read_whereabouts(importer, row, column, &where))
+        return false;
+    importer->task_rows[task].affinity |= where.clusters;
+    importer->names_cores |= where.by_core;
+    return true;
+}
+
+/* Reads a row that has one time, for whichever clusters the row names. */
+static bool read_long_row(Importer *importer, int32_t row, int32_t task)
+{
+    const Problem *problem = importer->problem;
+    const TaskColumns *columns = &importer->columns;
+    int32_t column = cluster_column(importer);
+    Whereabouts where = {.clusters = importer->partial ? 1 : import_all_clusters(problem)};
+    if (column != NONE && !read_whereabouts(importer, row, column, &where))
+        return false;
+    TaskRows *rows = &importer->task_rows[task];
+    rows->time_is_spread |= import_only_cluster(where.clusters) == NONE &&
+                            columns->cluster == NONE && !columns->time_is_chosen;
+    if (rows->time_is_spread && rows->kernel != NONE)
+        return TABLE_FAIL(&importer->table, row, columns->fields[0][FIELD_TIME], importer->error,
+                          "the kernel scales this time to the other clusters, but nothing says "
+                          "which cluster it is for; add a column cluster, or put the cluster in "
+                          "the heading, as in 'WCET %s'",
+                          text_abridged(problem->clusters[0].name).text);
+    int32_t rounded_before = importer->rounded;
+    for (int32_t k = 0; k < problem->cluster_count; k++)
+        if ((where.clusters >> k & 1) && !read_option(importer, row, task, k, columns->fields[0]))
+            return false;
+    importer->rounded = MIN(importer->rounded, rounded_before + 1);
+    return true;
 }
 
 static bool read_row(Importer *importer, int32_t row)
@@ -196,20 +261,19 @@ static bool read_row(Importer *importer, int32_t row)
     const TaskColumns *columns = &importer->columns;
     int32_t task;
     if (!find_task(importer, row, &task) || !read_kernel_and_command(importer, row, task) ||
-        !read_criticality(importer, row, task) || !read_timing(importer, row, task))
+        !read_criticality(importer, row, task) || !read_timing(importer, row, task) ||
+        !read_affinity(importer, row, task))
         return false;
-    if (!columns->wide) {
-        int32_t cluster = 0;
-        return (columns->cluster == NONE || read_cluster(importer, row, &cluster)) &&
-               read_option(importer, row, task, cluster, columns->fields[0]);
-    }
+    if (!columns->wide)
+        return read_long_row(importer, row, task);
     for (int32_t k = 0; k < problem->cluster_count; k++)
         if (!read_option(importer, row, task, k, columns->fields[k]))
             return false;
     return true;
 }
 
-bool importer_open(Importer *importer, const char *bytes, size_t size, Buffer *notes)
+bool importer_open(Importer *importer, const char *bytes, size_t size, ImportOptions options,
+                   Buffer *notes)
 {
     Table *table = &importer->table;
     if (!table_parse(bytes, size, TASK_KEYS, table, importer->error))
@@ -218,8 +282,8 @@ bool importer_open(Importer *importer, const char *bytes, size_t size, Buffer *n
     importer->timings = NEW_ARRAY(StatedTiming, table->row_count);
     if (table->guessed_encoding)
         buffer_add(notes, "not UTF-8; read as Windows-1252\n");
-    return import_find_columns(table, importer->problem, importer->partial, &importer->columns,
-                               notes, importer->error);
+    return import_find_columns(table, importer->problem, importer->partial, options,
+                               &importer->columns, notes, importer->error);
 }
 
 bool importer_read_rows(Importer *importer)
@@ -230,8 +294,25 @@ bool importer_read_rows(Importer *importer)
     return true;
 }
 
+bool importer_check_deadlines(const Importer *importer, const double *periods_ms)
+{
+    const Table *table = &importer->table;
+    for (int32_t row = 1; row < table->row_count; row++) {
+        int32_t task = names_find(&importer->names, table_cell(table, row, importer->columns.task));
+        if (periods_ms[task] > 0 && !import_check_deadline(table, &importer->columns, row,
+                                                           periods_ms[task], importer->error))
+            return false;
+    }
+    return true;
+}
+
 void importer_note_cells(const Importer *importer, Buffer *notes)
 {
+    if (importer->names_cores)
+        buffer_format(notes,
+                      "a core's number keeps a task on that core's cluster, but not on that very "
+                      "core (%s)\n",
+                      import_core_numbers(importer->problem).text);
     if (importer->rounded > 0)
         buffer_format(notes, "rounded up %s, first in %s\n",
                       text_counted(importer->rounded, "fractional time").text,
@@ -248,42 +329,4 @@ void importer_close(Importer *importer)
     free(importer->timings);
     names_free(&importer->names);
     table_free(&importer->table);
-}
-
-int32_t import_timed_cluster(const Problem *problem, int32_t task)
-{
-    int32_t timed = problem->cluster_count - 1;
-    while (timed >= 0 && !problem_allows(problem, task, timed))
-        timed--;
-    return timed;
-}
-
-bool importer_complete_task(const Importer *importer, int32_t task, int32_t timed, Duration grain)
-{
-    const TaskRows *rows = &importer->task_rows[task];
-    const Problem *problem = importer->problem;
-    Option *options = problem->tasks[task].options;
-    if (timed == NONE)
-        return TABLE_FAIL(&importer->table, rows->row, NONE, importer->error,
-                          "%s has no time on any cluster",
-                          text_abridged(problem->tasks[task].name).text);
-    for (int32_t k = 0; k < problem->cluster_count && rows->kernel != NONE; k++) {
-        if (rows->barred >> k & 1)
-            continue;
-        int32_t from = options[k].time > 0 ? k : timed;
-        Option given = platform_kernel_option_by(importer->platform, rows->kernel, k, from,
-                                                 options[from].time, grain);
-        if (given.time == 0 &&
-            (options[k].time == 0 || isnan(options[k].slope + options[k].intercept)))
-            return TABLE_FAIL(
-                &importer->table, rows->row, importer->columns.kernel, importer->error,
-                "this kernel cannot supply the task's time and coefficients on %s; add them to the "
-                "table, or give a time of - to keep the task off that cluster",
-                text_abridged(problem->clusters[k].name).text);
-        options[k] =
-            (Option){options[k].time > 0 ? options[k].time : given.time,
-                     isnan(options[k].slope) ? given.slope : options[k].slope,
-                     isnan(options[k].intercept) ? given.intercept : options[k].intercept, NAN};
-    }
-    return true;
 }

@@ -3,12 +3,16 @@
 #pragma once
 
 #include "base/names.h"
+#include "formats/table/import_clusters.h"
 #include "formats/table/import_periods.h"
 
 /* What the rows of one task have said. */
 typedef struct {
     int32_t row, kernel;
-    uint32_t barred; /* a bit for each cluster that it must not run on */
+    ClusterSet barred;   /* those for which its time is a dash */
+    ClusterSet affinity; /* those to which it is confined; empty if no row says */
+    ClusterSet derived;  /* those on which its time comes from its kernel */
+    bool time_is_spread; /* one time was taken for several clusters, for want of a cluster */
 } TaskRows;
 
 /* The caller zeroes it and sets the first four fields. */
@@ -23,6 +27,7 @@ typedef struct {
     TaskRows *task_rows;
     StatedTiming *timings; /* by task */
     bool keeps_fractions;  /* of a millisecond, in the tasks' times */
+    bool names_cores;      /* an affinity has the number of a core */
     int32_t rounded;
     Error first_rounded;
     int32_t unknown_levels; /* how many criticalities were left out */
@@ -30,13 +35,11 @@ typedef struct {
 } Importer;
 
 /* Splits the table and reads its header. The caller closes the importer even if this fails. */
-bool importer_open(Importer *importer, const char *bytes, size_t size, Buffer *notes);
+bool importer_open(Importer *importer, const char *bytes, size_t size, ImportOptions options,
+                   Buffer *notes);
 bool importer_read_rows(Importer *importer);
 void importer_note_cells(const Importer *importer, Buffer *notes);
-/* Fills in, from the task's kernel, the times and coefficients that its rows did not give. Times
- * are scaled from that on the cluster `timed`, and rounded up to a multiple of `grain`. */
-bool importer_complete_task(const Importer *importer, int32_t task, int32_t timed, Duration grain);
+/* Fails if a row of the task has a deadline before the end of its period. `periods_ms` is by task,
+ * and a task for which it is 0 is not checked. */
+bool importer_check_deadlines(const Importer *importer, const double *periods_ms);
 void importer_close(Importer *importer);
-
-/* Returns the last cluster on which the task has a time, or NONE. */
-int32_t import_timed_cluster(const Problem *problem, int32_t task);
