@@ -127,7 +127,9 @@ class Tables(Case):
         self.assertEqual(line, (4, 3))
         for words in ("Operator", "Clock (MHz)", "row 3 has no temperature"):
             self.assertIn(words, said)
-        self.refuses("a remark may state the ambient", "Measured at an ambient of 55 °C\npower,temperature\n4,74\n6,82")
+        titled = "Measured at an ambient of 55 °C\npower,temperature,ambient\n4,74,\n6,82,"
+        self.refuses("may give the ambient temperature", titled)
+        self.assertEqual(self.fit(titled, "--ambient", 55)[0], (4, 3))
         self.refuses("Chamber setting", "power,temperature,Chamber setting\n4,74,55\n6,82,55")
         self.refuses("column 3 (Clock (MHz)): differs from row 2", "power,temperature,Clock (MHz)\n4,44,800\n6,52,1200")
         self.refuses("Power above idle (W)", "Power above idle (W),temperature\n2,44\n4,52")

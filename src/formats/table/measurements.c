@@ -279,25 +279,6 @@ static bool choose_kind(Reader *reader)
                       table_headings(&reader->table).text);
 }
 
-static bool assumes_ambient(const Reader *reader)
-{
-    return reader->has_temperatures && !reader->has_ambients && isnan(reader->source.ambient_c);
-}
-
-/* The table's own notes quote its titles and comments. */
-static bool check_remarks(const Reader *reader)
-{
-    const char *notes = assumes_ambient(reader) ? reader->table.notes.text : NULL;
-    for (const char *line = notes; line && *line; line += strcspn(line, "\n") + 1) {
-        Phrase note = phrase("%.*s", (int)strcspn(line, "\n"), line);
-        if (table_key_has(table_key(note.text).text, "ambient|tamb|room|chamber"))
-            return FAIL(reader->error,
-                        "a remark may state the ambient (%s); give --ambient or a column ambient_c",
-                        note.text);
-    }
-    return true;
-}
-
 static bool read_rows(Reader *reader)
 {
     if (reader->table.guessed_encoding)
@@ -306,14 +287,18 @@ static bool read_rows(Reader *reader)
         return false;
     reader->has_temperatures = is_filled_anywhere(reader, MEASURED_TEMPERATURE);
     reader->has_ambients = is_filled_anywhere(reader, MEASURED_AMBIENT);
-    if (!choose_kind(reader) || !check_remarks(reader) ||
-        !measurement_columns_leave_out(&reader->table, reader->columns, reader->notes,
-                                       reader->error))
+    if (reader->has_temperatures && !reader->has_ambients)
+        reader->columns[MEASURED_AMBIENT] = NONE;
+    /* The user's choice settles what a title says of the ambient. */
+    if (!isnan(reader->source.ambient_c))
+        reader->table.conditions[CONDITION_AMBIENT] = (TableCondition){0};
+    if (!choose_kind(reader) || !measurement_columns_leave_out(&reader->table, reader->columns,
+                                                               reader->notes, reader->error))
         return false;
     for (int32_t row = 1; row < reader->table.row_count; row++)
         if (!read_row(reader, row))
             return false;
-    if (assumes_ambient(reader))
+    if (reader->has_temperatures && !reader->has_ambients && isnan(reader->source.ambient_c))
         buffer_format(reader->notes,
                       "no ambient is given, so %d °C is assumed; give --ambient or a column "
                       "ambient_c if it was another\n",
