@@ -33,8 +33,8 @@ class Plan(Case):
     def setUp(self):
         super().setUp()
         with open(self.folder / "tasks.csv", "w", newline="") as file:
-            csv.writer(file).writerows([("task", "cluster", "wcet_ms", "slope_w", "intercept_w", "command")] + [
-                (name, cluster, 40, 9, 9, command) for command, name in COMMANDS.items() for cluster in TRUTH[name]])
+            csv.writer(file).writerows([("task", "cluster", "wcet_ms", "command")] + [
+                (name, cluster, 40, command) for command, name in COMMANDS.items() for cluster in TRUTH[name]])
         self.call("calibrate", "--plan", "bench", "tasks.csv", "--clusters", CLUSTERS, "--name", "ours")
         self.table = self.folder / "bench/measurements.csv"
         self.rows = list(csv.DictReader(self.table.read_text().splitlines()))
@@ -155,7 +155,7 @@ class Plan(Case):
 
     def test_tasks_that_cannot_be_planned_are_named(self):
         plan = ("calibrate", "--plan", "other", "bad.csv")
-        self.write("bad.csv", "task,cluster,wcet_ms,slope_w,intercept_w\nA,big,5,1,1\n")
+        self.write("bad.csv", "task,cluster,wcet_ms\nA,big,5\n")
         self.refused("task A has no command", *plan, "--clusters", CLUSTERS)
         self.refused("needs --clusters or --platform", *plan)
         self.assertFalse((self.folder / "other").exists())
