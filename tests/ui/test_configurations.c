@@ -328,8 +328,8 @@ TEST(the_import_form_speaks_of_its_fields)
     drive_keys("\033[Z60" ENTER);
     assert_shows("Frame left");
     assert_hides("--");
-    drive_keys("\033[Z" CLEAR ENTER);
-    assert_shows("import again with a Tick");
+    drive_keys(ESC "\033[Z" CLEAR ENTER);
+    assert_shows("go back and give a Tick");
     assert_hides("--");
 }
 

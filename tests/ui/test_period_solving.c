@@ -15,6 +15,7 @@ TEST(the_table_of_four_rates_imports_as_its_sample)
     drive_keys(
         phrase("I%s" TAB "0.1" ENTER, fixture_source_path("samples/four-rates.csv").text).text);
     assert_shows("the frame is 200 ms");
+    drive_keys(ENTER);
     Document sample = fixture_sample("four-rates");
     const Problem *wanted = sample.design.problem;
     const Problem *problem = problem_of(app);
@@ -40,9 +41,10 @@ TEST(the_import_form_harmonises_and_allows_slices)
         "task,kernel,A72_ms,period_ms\nA,matrix-4K,2,25\nB,matrix-4K,3,59\nC,matrix-4K,3,1000\n");
     App *app = drive_sample("paper-example");
     drive_keys("Iodd.csv" ENTER);
-    assert_shows("Import a table");
-    drive_keys(TAB TAB "2" TAB "y" ENTER);
-    assert_shows("Imported, with notes");
+    assert_shows("Cannot import it like this");
+    drive_keys(ESC TAB TAB "2" TAB "y" ENTER);
+    assert_shows("from 59 to 50 ms");
+    drive_keys(ENTER);
     assert_int_equal(problem_period(problem_of(app), 1), 50 * MILLISECOND);
     assert_int_equal(problem_of(app)->tasks[1].max_slices, 2);
 }
@@ -52,7 +54,7 @@ TEST(a_table_without_periods_keeps_the_present_frame)
     App *app = drive_sample("flight-control");
     drive_keys(phrase("I%s", fixture_source_path("samples/flight-control.csv").text).text);
     assert_shows("or else 620");
-    drive_keys(ENTER);
+    drive_keys(ENTER ENTER);
     assert_shows("14 to place");
     assert_int_equal(problem_of(app)->frame, 620 * MILLISECOND);
 }

@@ -157,7 +157,8 @@ TEST(a_table_is_imported_and_the_result_exported)
 {
     drive_sample("paper-example");
     drive_keys(
-        phrase("I%s" UP "620" ENTER, fixture_source_path("samples/flight-control.csv").text).text);
+        phrase("I%s" UP "620" ENTER ENTER, fixture_source_path("samples/flight-control.csv").text)
+            .text);
     assert_shows("14 to place");
     drive_keys("O" ENTER);
     assert_shows("an infeasible schedule is not exported to demos");

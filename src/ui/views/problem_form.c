@@ -1,15 +1,11 @@
 /* The form that starts a new problem, either empty or from a CSV table of tasks. */
-#include "formats/table/import.h"
-#include "model/timing.h"
 #include "ui/views/flag_terms.h"
+#include "ui/views/import_review.h"
 #include "ui/views/open.h"
 #include "ui/views/path.h"
 #include "ui/views/platform_form.h"
 #include "ui/views/save.h"
 #include "ui/views/views.h"
-#include "ui/views/warnings.h"
-
-#include <stdlib.h>
 
 enum { FRAME_FIELD = PLATFORM_FIELD_COUNT };
 /* The further fields of the form for an empty problem, and of that for a table. */
@@ -69,47 +65,28 @@ static bool read_import_options(Form *form, ImportOptions *options, Error *error
     return true;
 }
 
-/* Without a frame, a table that has no periods either gets the `usual` one. */
-static Problem *load_table(const char *path, const Platform *platform, ImportOptions options,
-                           Duration usual, Buffer *notes, Error *error)
-{
-    Problem *problem = import_load(path, platform, options, notes, error);
-    if (problem || options.frame > 0)
-        return problem;
-    Error first_is_kept;
-    buffer_free(notes);
-    options.frame = usual;
-    problem = import_load(path, platform, options, notes, &first_is_kept);
-    if (!problem || timing_common_frame(problem) == 0)
-        return problem;
-    problem_release(problem);
-    return NULL;
-}
-
+/* The form stays open behind the review, so that Esc leads back to it. */
 static bool apply_import(Form *form, ViewContext *context, Error *error)
 {
-    ImportOptions options;
-    const Platform *platform =
-        read_import_options(form, &options, error)
-            ? platform_form_read(form, context->work, &context->work->named_platform, error)
-            : NULL;
-    if (!platform)
+    ImportTrial trial = {.usual_frame = usual_frame(context->work), .kernel = NONE};
+    if (!read_import_options(form, &trial.options, error) ||
+        !platform_form_read(form, context->work, &trial.board, error))
         return false;
-    char *path = path_from_typed(form_text(form, TABLE_FIELD));
-    Buffer notes = {0};
-    Problem *problem =
-        load_table(path, platform, options, usual_frame(context->work), &notes, error);
+    if (!form_text(form, TABLE_FIELD)[0]) {
+        import_trial_free(&trial);
+        return FORM_FAIL(form, TABLE_FIELD, error, "Give the name of the table's file.");
+    }
+    trial.path = path_from_typed(form_text(form, TABLE_FIELD));
+    import_trial_read(&trial);
     form->focus = TABLE_FIELD;
-    if (problem)
-        open_design(context, design_new(problem), path_stem(path).text);
-    if (problem && notes.size > 0)
-        warnings_open(context->views, phrase("Imported, with notes"),
-                      flag_terms_replaced(notes.text));
-    if (!problem)
+    if (trial.readings.count > 0) {
+        import_review_open(context, trial);
+    } else {
+        *error = trial.error;
         flag_terms_replace_in(error);
-    buffer_free(&notes);
-    free(path);
-    return problem != NULL;
+        import_trial_free(&trial);
+    }
+    return false;
 }
 
 static void open_import_form(ViewContext *context, const char *table)
@@ -121,8 +98,8 @@ static void open_import_form(ViewContext *context, const char *table)
             .text,
         "The time after which the schedule repeats. A task without a period runs once in it.");
     form_add_text(form, "CSV file", table,
-                  "Columns: task, cluster, wcet_ms, slope_w, intercept_w; or task, kernel and a "
-                  "time such as A72_ms. Also period_ms or rate_hz.");
+                  "A row for each task, with its name and its time. Enter shows how the columns "
+                  "are understood, before anything is imported.");
     form_add_optional_duration(form, "Tick, ms", 0, "times in ms round up to whole ms",
                                "A tick such as 0.1 keeps fractions of a ms. If it is empty, only a "
                                "finer unit or a fractional period in the table keeps them.");
@@ -133,7 +110,7 @@ static void open_import_form(ViewContext *context, const char *table)
                      "No task then runs less often.");
     form_add_choice(form, "no", true);
     form_add_choice(form, "yes", false);
-    form->focus = table[0] ? FRAME_FIELD : TABLE_FIELD;
+    form->focus = table[0] ? PLATFORM_FIELD : TABLE_FIELD;
 }
 
 void problem_form_new(ViewContext *context)
