@@ -4,8 +4,7 @@
 #include "ui/views/views.h"
 
 #define OWN_BOARD(clusters) "nm" TAB "rover" TAB clusters
-/* Past the kernel to the first time, and past two coefficients to the next. */
-#define TASK(name, little, big) "n" name TAB TAB little TAB TAB TAB big ENTER
+#define TASK(name, little, big) "n" name TAB TAB little TAB big ENTER
 
 static const Problem *problem_of(const App *app)
 {
@@ -38,7 +37,13 @@ TEST(new_offers_a_board_of_a_name_and_clusters)
                 problem->clusters[1].cores == 2);
     drive_expect_screen("own-board-empty");
     drive_click(drive_find("add a task"));
-    assert_shows("none: times are enough");
+    assert_shows("unknown: times are enough");
+    assert_hides("slope, W");
+    drive_keys(TAB RIGHT TAB "5" TAB "0.5" TAB "1" ENTER "e");
+    assert_shows("slope, W");
+    assert_near(problem_option(problem_of(app), 0, 0)->intercept, 1, 0);
+    drive_keys(TAB LEFT ENTER);
+    assert_true(isnan(problem_option(problem_of(app), 0, 0)->intercept));
 }
 
 TEST(clusters_are_read_as_people_type_them)
@@ -112,7 +117,7 @@ TEST(the_board_keeps_its_name_through_edits_and_a_file)
 
 TEST(a_lent_kernel_shows_as_assumed_until_the_figures_are_typed)
 {
-    App *app = drive_from_start("n" ENTER TASK("NAV", "40", "20") "wKmatrix-4K" ENTER "s");
+    App *app = drive_from_start("n" ENTER TASK("NAV", "40" TAB TAB, "20") "wKmatrix-4K" ENTER "s");
     drive_settle();
     drive_keys("a");
     drive_select("NAV");

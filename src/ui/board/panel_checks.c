@@ -19,7 +19,7 @@ void panel_checks(const Work *work, Canvas *canvas, Rect area)
     else if (work_design(work)->foreign && proposal_differs(&work->proposal, &work->copy))
         pen_button(&buttons, 'A', "compare");
     if (work->preview.kind == PREVIEW_NONE && !work->progress && violations == 0 &&
-        !work_design(work)->foreign)
+        !work_design(work)->foreign && !work_power_is_unknown(work))
         pen_button(&buttons, 'b', "best moves");
     if (violations == 0)
         canvas_flow(canvas, &area, ROLE_GOOD, "✓ Every rule holds.");

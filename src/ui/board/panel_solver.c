@@ -65,7 +65,7 @@ static void describe_proposal(const Work *work, Buffer *text)
         return;
     }
     if (proposal->options.objective == OBJECTIVE_FRAME && work_power_is_unknown(work))
-        buffer_add(text, "The power is unknown, so this seeks the shortest frame. ");
+        buffer_add(text, "The power is unknown, so this seeks the shortest frame: ");
     if (!proposal_differs(&work->proposal, &work->copy)) {
         buffer_format(text,
                       proposal->best.status == STATUS_OPTIMAL

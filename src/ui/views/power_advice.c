@@ -102,15 +102,16 @@ static Phrase cause(const Problem *problem)
 void power_advice_open(ViewContext *context)
 {
     const Work *work = context->work;
-    const char *path = work->copy.path;
+    const char *path = work->copy.path ? work->copy.path : "FILE";
+    const char *quote = strpbrk(path, " ()&;") ? "'" : "";
     Buffer text = {0};
     buffer_format(&text,
                   "%s, so s finds the shortest frame and not the coolest schedule.\n\n"
                   "To measure the power, save your tasks and run:\n\n"
-                  "    coolframe calibrate --plan bench %s\n\n"
+                  "    coolframe calibrate --plan bench %s%s%s\n\n"
                   "It writes what to measure into the folder bench. The measurements give a "
                   "platform file, which B loads.",
-                  cause(work_design(work)->problem).text, path ? path : "FILE");
+                  cause(work_design(work)->problem).text, quote, path, quote);
     Question question = {
         "The power is unknown",
         .buttons = {{CONTROL('S'), "save"}, {'B', "platform"}, {K_ESCAPE, "close"}},

@@ -62,7 +62,7 @@ static bool scale_times(Form *form, const Work *work, Option *options, Error *er
 {
     const Problem *problem = work_design(work)->problem;
     int32_t kernel = form->fields[KERNEL_FIELD].choice - 1;
-    if (kernel == NONE)
+    if (kernel == NONE || form->chosen != take_kernel)
         return true;
     Platform built_in;
     const Platform *platform =
@@ -104,12 +104,16 @@ static const char *kernel_help(const Problem *problem, const Platform *platform)
     if (!problem->platform)
         return "There are no kernels, because these clusters belong to no platform. B, on the "
                "main screen, chooses one.";
-    if (named_platform_is_unmeasured(problem))
-        return "There are no kernels, because this board has not been measured. Times are enough.";
     return platform->chip->platform
                ? "There are no kernels, because the platform's file has none."
                : "There are no kernels, because the platform's file is not loaded. B, on the main "
                  "screen, loads it.";
+}
+
+static bool read_coefficient(Form *form, int32_t field, double *watts, Error *error)
+{
+    return form->fields[field].hidden ||
+           form_real(form, field, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true, watts, error);
 }
 
 static bool read_options(Form *form, const Work *work, Option *options, Error *error)
@@ -118,15 +122,15 @@ static bool read_options(Form *form, const Work *work, Option *options, Error *e
     bool timed = false;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         int32_t field = time_field(k);
-        options[k] = (Option){.energy = form->subject == NONE
+        options[k] = (Option){.slope = NAN,
+                              .intercept = NAN,
+                              .energy = form->subject == NONE
                                             ? NAN
                                             : problem_option(problem, form->subject, k)->energy};
         if ((form_text(form, field)[0] &&
              !form_duration(form, field, 0, &options[k].time, error)) ||
-            !form_real(form, field + 1, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,
-                       &options[k].slope, error) ||
-            !form_real(form, field + 2, -COEFFICIENT_LIMIT, COEFFICIENT_LIMIT, true,
-                       &options[k].intercept, error))
+            !read_coefficient(form, field + 1, &options[k].slope, error) ||
+            !read_coefficient(form, field + 2, &options[k].intercept, error))
             return false;
         timed |= options[k].time > 0;
     }
@@ -185,12 +189,41 @@ static bool apply(Form *form, ViewContext *context, Error *error)
     return true;
 }
 
-static Phrase without_kernel(const Problem *problem, const char *lender)
+/* On a board that is not measured, the coefficients stay out of the way until they are asked for.
+ */
+static void show_coefficients(Form *form, ViewContext *context, int32_t field)
 {
-    if (lender)
-        return phrase("assumed from %s", text_abridged(lender).text);
-    return phrase("none: %s", named_platform_is_unmeasured(problem) ? "times are enough"
-                                                                    : "type the coefficients");
+    bool hidden = form->fields[field].choice == 0;
+    for (int32_t k = 0; k < work_design(context->work)->problem->cluster_count; k++) {
+        form->fields[time_field(k) + 1].hidden = hidden;
+        form->fields[time_field(k) + 2].hidden = hidden;
+    }
+}
+
+/* Adds the field that says where the task's coefficients come from. */
+static void add_source(Form *form, const Work *work, const char *lender)
+{
+    const Problem *problem = work_design(work)->problem;
+    Platform built_in;
+    const Platform *platform = named_platform_of(&work->named_platform, problem, &built_in);
+    if (named_platform_is_unmeasured(problem) && platform->kernel_count == 0 && !lender) {
+        form->chosen = show_coefficients;
+        form_add_choices(form, "Power",
+                         "If you know the task's slopes and intercepts, you can type them.");
+        form_add_choice(form, "unknown: times are enough", true);
+        form_add_choice(form, "type the coefficients",
+                        form->subject != NONE && !loan_is_open_to(problem, form->subject));
+    } else {
+        form->chosen = take_kernel;
+        form_add_choices(form, "Kernel", kernel_help(problem, platform));
+        form_add_choice(form,
+                        lender ? phrase("assumed from %s", text_abridged(lender).text).text
+                               : "none: type the coefficients",
+                        true);
+        for (int32_t kernel = 0; kernel < platform->kernel_count; kernel++)
+            form_add_choice(form, platform->kernels[kernel].name, false);
+    }
+    platform_free(&built_in);
 }
 
 static void add_coefficient(Form *form, const char *name, double watts, bool is_lent,
@@ -210,24 +243,19 @@ static void open_form(ViewContext *context, int32_t task, const char *name)
     Form *form = form_open(context->views, task == NONE ? "New task" : "Edit task", apply);
     const char *lender = task == NONE ? NULL : problem->tasks[task].lent_kernel;
     form->subject = task;
-    form->chosen = take_kernel;
     form_add_text(form, "Name", name, NULL);
-    Platform built_in;
-    const Platform *platform =
-        named_platform_of(&work->named_platform, work_design(work)->problem, &built_in);
-    form_add_choices(form, "Kernel", kernel_help(problem, platform));
-    form_add_choice(form, without_kernel(problem, lender).text, true);
-    for (int32_t kernel = 0; kernel < platform->kernel_count; kernel++)
-        form_add_choice(form, platform->kernels[kernel].name, false);
-    platform_free(&built_in);
+    add_source(form, work, lender);
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         Option option =
             task == NONE ? (Option){0, NAN, NAN, NAN} : *problem_option(problem, task, k);
         Phrase cluster = text_abridged(problem->clusters[k].name);
-        form_add_text(form, phrase("%s time, ms", cluster.text).text,
-                      option.time > 0 ? duration_number(option.time).text : "",
-                      "The WCET. Empty or 0 keeps the task off this cluster, but a kernel "
-                      "fills in an empty one.");
+        form_add_text(
+            form, phrase("%s time, ms", cluster.text).text,
+            option.time > 0 ? duration_number(option.time).text : "",
+            form->chosen == take_kernel
+                ? "The WCET. Empty or 0 keeps the task off this cluster, but a kernel "
+                  "fills in an empty one."
+                : "The worst-case execution time. Empty keeps the task off this cluster.");
         add_coefficient(form, "slope", option.slope, lender != NULL,
                         "What each running copy adds.");
         add_coefficient(form, "intercept", option.intercept, lender != NULL,
@@ -236,6 +264,8 @@ static void open_form(ViewContext *context, int32_t task, const char *name)
     form_add_text(form, "Command", task == NONE ? NULL : problem->tasks[task].command,
                   "For the DEmOS export. It is never run here.");
     period_fields_add(form, problem, task);
+    if (form->chosen == show_coefficients)
+        show_coefficients(form, context, KERNEL_FIELD);
 }
 
 static int32_t selected_task(ViewContext *context)
