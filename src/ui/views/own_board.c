@@ -111,6 +111,7 @@ bool own_board_add_clusters(Problem *chip, const char *line, Error *error)
 Buffer own_board_line(const Problem *problem)
 {
     Buffer line = {0};
+    buffer_add(&line, "");
     for (int32_t k = 0; k < problem->cluster_count; k++)
         buffer_format(&line, "%s%s %d", k > 0 ? ", " : "", problem->clusters[k].name,
                       problem->clusters[k].cores);
