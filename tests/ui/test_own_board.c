@@ -102,6 +102,22 @@ TEST(times_alone_lead_to_the_shortest_frame_and_to_the_plan)
     assert_hides("lend a kernel");
 }
 
+TEST(the_measured_board_gives_the_tasks_their_power)
+{
+    App *app = drive_from_start(OWN_BOARD("little 1, big 1") ENTER TASK("NAV", "40", "20"));
+    char *json = fixture_json(
+        "{'name': 'rover', 'idlePowerW': 2, 'clusters': [{'name': 'little', 'coreIds': [0]},"
+        "{'name': 'big', 'coreIds': [1]}], 'kernels': {'NAV': {"
+        "'little': {'slope': 1, 'intercept': 2}, 'big': {'slope': 3, 'intercept': 4}}}}");
+    fixture_write("board.json", json);
+    free(json);
+    drive_keys("wB" TAB "board.json" ENTER);
+    assert_shows("measured for 1 task");
+    assert_hides("Power unknown");
+    assert_hides("ssumed");
+    assert_near(problem_option(problem_of(app), 0, 1)->intercept, 4, 0);
+}
+
 TEST(the_board_keeps_its_name_through_edits_and_a_file)
 {
     App *app = drive_from_start(OWN_BOARD("A53 4, A72 2") ENTER);
@@ -141,5 +157,6 @@ TEST(a_lent_kernel_shows_as_assumed_until_the_figures_are_typed)
 RUN_TESTS(CASE(new_offers_a_board_of_a_name_and_clusters),
           CASE(clusters_are_read_as_people_type_them), CASE(a_board_that_is_unclear_is_refused),
           CASE(times_alone_lead_to_the_shortest_frame_and_to_the_plan),
+          CASE(the_measured_board_gives_the_tasks_their_power),
           CASE(the_board_keeps_its_name_through_edits_and_a_file),
           CASE(a_lent_kernel_shows_as_assumed_until_the_figures_are_typed))

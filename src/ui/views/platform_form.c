@@ -4,6 +4,7 @@
 #include "base/resource.h"
 #include "formats/platform_file.h"
 #include "model/edit.h"
+#include "model/namesakes.h"
 #include "ui/views/own_board.h"
 #include "ui/views/path.h"
 
@@ -132,14 +133,17 @@ static bool apply_platform(Form *form, ViewContext *context, Error *error)
     Design design = working_copy_draft(&work->copy);
     ProblemEdit edit = edit_begin(&design);
     edit.problem->idle_stated &= !platform->chip->idle_stated;
-    bool done = (platform_matches(platform, edit.problem) ||
-                 rename_clusters(&design, platform->chip, error)) &&
-                platform_apply(platform, edit.problem, error);
+    bool done =
+        platform_matches(platform, edit.problem) || rename_clusters(&design, platform->chip, error);
+    int32_t measured = done ? namesakes_take_coefficients(platform, edit.problem) : 0;
+    done = done && platform_apply(platform, edit.problem, error);
+    Phrase outcome = measured > 0 ? phrase(", with the coefficients that were measured for %s",
+                                           text_counted(measured, "task").text)
+                                  : phrase("; the tasks keep their times and coefficients");
     edit_end(&design, &edit);
     if (done)
-        working_copy_commit(&work->copy, context->message, design,
-                            "Use %s; the tasks keep their times and coefficients",
-                            text_abridged(platform->chip->platform).text);
+        working_copy_commit(&work->copy, context->message, design, "Use %s%s",
+                            text_abridged(platform->chip->platform).text, outcome.text);
     else
         design_free(&design);
     return done;
