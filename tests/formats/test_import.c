@@ -178,7 +178,22 @@ TEST(each_column_is_described_even_if_the_table_is_refused)
     platform_free(&platform);
 }
 
-RUN_TESTS(CASE(each_column_is_described_even_if_the_table_is_refused),
+TEST(a_cluster_named_cpu_does_not_make_core_numbers_times)
+{
+    static const char text[] = "Task,WCET (ms),CPU\nT,9,1\n";
+    Platform platform = platform_new();
+    problem_add_cluster(platform.chip, "CPU", 2);
+    Error error;
+    Problem *problem = import_parse(text, strlen(text), &platform,
+                                    (ImportOptions){.frame = 500 * MILLISECOND}, &notes, &error);
+    require(problem, "%s", error.message);
+    assert_int_equal(problem_option(problem, 0, 0)->time, 9 * MILLISECOND);
+    problem_release(problem);
+    platform_free(&platform);
+}
+
+RUN_TESTS(CASE(a_cluster_named_cpu_does_not_make_core_numbers_times),
+          CASE(each_column_is_described_even_if_the_table_is_refused),
           CASE(a_criticality_is_kept_in_the_spelling_of_arinc_653),
           CASE(files_as_people_save_them_equal_the_clean_one),
           CASE(a_kernel_gives_the_coefficients_and_the_other_time),

@@ -9,7 +9,8 @@
 
 bool import_says_nothing(const char *cell)
 {
-    return table_key_is(table_key(cell).text, "|n_a|na|none|–|—") && !strchr(cell, '?');
+    return !cell[0] ||
+           (table_key_is(table_key(cell).text, "|n_a|na|none|–|—") && !strchr(cell, '?'));
 }
 
 int32_t import_first_row(const Table *table, int32_t column)
@@ -62,8 +63,9 @@ static bool holds_only_clusters(const Table *table, int32_t column, const Proble
 {
     bool any = false;
     for (int32_t row = 1; row < table->row_count; row++) {
-        Whereabouts where;
-        if (!import_read_whereabouts(chip, table_cell(table, row, column), &where))
+        const char *cell = table_cell(table, row, column);
+        Whereabouts where = {0};
+        if (cell[0] && !import_read_whereabouts(chip, cell, &where))
             return false;
         any |= where.by_name;
     }

@@ -69,11 +69,11 @@ static Guess guess_name(const Wording *heading)
     if ((words & W(ID)) && !(words & W(NAME)))
         return role(COLUMN_TASK, NAME_OF_ID);
     if (words & W(TASK))
-        return role(COLUMN_TASK, NAME_OF_PARTITION + (words & W(NAME) ? 2 : 3));
+        return role(COLUMN_TASK, NAME_OF_PARTITION + ((words & W(NAME)) ? 2 : 3));
     if (words & W(PARTITION))
         return role(COLUMN_TASK, NAME_OF_PARTITION);
     if (words & SUBJECT)
-        return role(COLUMN_TASK, words & W(PROCESS) ? NAME_OF_PROCESS : NAME_OF_KIND);
+        return role(COLUMN_TASK, (words & W(PROCESS)) ? NAME_OF_PROCESS : NAME_OF_KIND);
     return role(COLUMN_TASK, NAME_OF_PARTITION + 1);
 }
 
@@ -137,7 +137,7 @@ static Guess guess_demand(const Wording *heading)
                        HARMLESS_ONE);
     if (says(heading, W(ENABLED) | W(DISABLED), SUBJECT))
         return refusal("every row becomes a periodic task, so delete the rows that should not",
-                       heading->words & W(ENABLED) ? HARMLESS_YES : HARMLESS_ZERO);
+                       (heading->words & W(ENABLED)) ? HARMLESS_YES : HARMLESS_ZERO);
     if (heading->words & W(AMBIENT))
         return refusal("the ambient temperature is one for all tasks, and is given with --ambient",
                        HARMLESS_ZERO);
@@ -189,7 +189,10 @@ Guess import_guess_heading(const Table *table, int32_t column, const Problem *ch
     if (guess.meaning.role != COLUMN_IGNORED)
         return guess;
     Phrase rest = own->key;
-    int32_t cluster = import_take_cluster(chip, &rest);
+    /* A cluster may be named CPU, but that heading alone says where a task runs. */
+    bool says_where =
+        !own->unit && table_key_is(rest.text, "cpu|cpus|core|cores|cluster|processor");
+    int32_t cluster = says_where ? NONE : import_take_cluster(chip, &rest);
     if (cluster != NONE && strcmp(rest.text, "t") == 0)
         rest = phrase("time");
     Wording heading = import_read_wording(rest.text, own->unit);

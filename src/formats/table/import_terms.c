@@ -4,8 +4,8 @@
 
 static const char *const vocabulary[TERM_KINDS] = {
     [TERM_FILLER] =
-        "in|of|on|at|per|to|the|by|for|each|case|arm|cortex|nvidia|sw|software|relative|"
-        "rel|required|req|must|is|ghz|mhz|value|initial|first",
+        ("in|of|on|at|per|to|the|by|for|each|case|arm|cortex|nvidia|sw|software|relative|"
+         "rel|required|req|must|is|ghz|mhz|value|initial|first"),
     [TERM_TASK] = "task|tasks",
     [TERM_PARTITION] = "partition|partitions",
     [TERM_PROCESS] = "process|thread|job|runnable",
@@ -19,8 +19,9 @@ static const char *const vocabulary[TERM_KINDS] = {
     [TERM_WINDOW] = "window|slot",
     [TERM_MAX] = "max|maximum|bound|limit|upper",
     [TERM_MEASURED] = "measured|observed|estimated|est|profiled",
-    [TERM_STATISTIC] = "bcet|acet|best|avg|average|mean|median|typical|typ|nominal|min|minimum|std|"
-                       "stddev|deviation|percentile",
+    [TERM_STATISTIC] =
+        ("bcet|acet|best|avg|average|mean|median|typical|typ|nominal|min|minimum|std|"
+         "stddev|deviation|percentile"),
     [TERM_SLOPE] = "slope",
     [TERM_INTERCEPT] = "intercept",
     [TERM_POWER] = "power|coefficient|coeff",
@@ -29,21 +30,22 @@ static const char *const vocabulary[TERM_KINDS] = {
     [TERM_CORES] = "cores|cpus|processors|threads",
     [TERM_TYPE] = "type|kind|class",
     [TERM_AFFINITY] = "affinity|pinned|pinning|cpuset",
-    [TERM_ASSIGNED] = "assigned|assignment|allowed|allocated|allocation|mapped|mapping|binding|pin|"
-                      "placement|mask|fixed|only",
+    [TERM_ASSIGNED] =
+        ("assigned|assignment|allowed|allocated|allocation|mapped|mapping|binding|pin|"
+         "placement|mask|fixed|only"),
     [TERM_PERIOD] = "period|periods|periodicity|interval|cycle|every|interarrival",
     [TERM_RATE] = "rate|frequency|freq",
-    [TERM_REPEAT] = "repetition|repeat|update|refresh|sample|sampling|scheduling|loop|call|"
-                    "invocation|iteration",
+    [TERM_REPEAT] = ("repetition|repeat|update|refresh|sample|sampling|scheduling|loop|call|"
+                     "invocation|iteration"),
     [TERM_RELEASE] = "activation|release|arrival",
     [TERM_FRAME] = "frame|major|minor|maf|mif|hyperperiod",
     [TERM_DEADLINE] = "deadline|deadlines",
     [TERM_RESPONSE] = "response|latency",
     [TERM_OFFSET] = "offset|offsets|jitter|phasing",
     [TERM_START] = "start|starts|begin|end|finish|phase|earliest|latest|delay",
-    [TERM_DEPENDS] = "precedence|precedes|predecessor|predecessors|successor|successors|depends|"
-                     "dependency|dependencies|deps|prerequisite|prerequisites|exclusive|exclusion|"
-                     "excludes|mutex|conflicts",
+    [TERM_DEPENDS] = ("precedence|precedes|predecessor|predecessors|successor|successors|depends|"
+                      "dependency|dependencies|deps|prerequisite|prerequisites|exclusive|exclusion|"
+                      "excludes|mutex|conflicts"),
     [TERM_ORDER] = "order|ordering|sequence|seq|after|before|follows|requires|chain|triggered",
     [TERM_COUNT] =
         "count|number|num|instances|copies|replicas|repetitions|activations|quantity|qty",
@@ -51,8 +53,8 @@ static const char *const vocabulary[TERM_KINDS] = {
     [TERM_DISABLED] = "disabled|excluded|skip",
     [TERM_AMBIENT] = "ambient",
     [TERM_ELSEWHERE] =
-        "memory|mem|ram|flash|address|stack|date|duty|life|clock|baud|bit|data|error|"
-        "failure|miss|misses|review|library|libraries",
+        ("memory|mem|ram|flash|address|stack|date|duty|life|clock|baud|bit|data|error|"
+         "failure|miss|misses|review|library|libraries"),
 };
 
 static Term look_up(const char *word)
