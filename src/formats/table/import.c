@@ -218,18 +218,3 @@ Problem *import_parse(const char *bytes, size_t size, const Platform *platform,
     design_free(&design);
     return problem;
 }
-
-Problem *import_load(const char *path, const Platform *platform, ImportOptions options,
-                     Buffer *notes, Error *error)
-{
-    Design design;
-    ImportOptions timing = {.frame = options.frame,
-                            .tick = options.tick,
-                            .max_slices = options.max_slices,
-                            .harmonise = options.harmonise};
-    if (!import_load_design(path, platform, timing, &design, notes, error))
-        return NULL;
-    Problem *problem = problem_retain(design.problem);
-    design_free(&design);
-    return problem;
-}

@@ -16,9 +16,6 @@ bool import_parse_design(const char *bytes, size_t size, const Platform *platfor
 bool import_load_design(const char *path, const Platform *platform, ImportOptions options,
                         Design *design, Buffer *notes, Error *error);
 
-/* These two give the problem without its pins, or NULL. The caller releases it. */
+/* Gives the problem without its pins, or NULL. The caller releases it. */
 Problem *import_parse(const char *bytes, size_t size, const Platform *platform,
                       ImportOptions options, Buffer *notes, Error *error);
-/* Of the options, this takes only those of timing. */
-Problem *import_load(const char *path, const Platform *platform, ImportOptions options,
-                     Buffer *notes, Error *error);
