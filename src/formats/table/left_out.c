@@ -44,7 +44,8 @@ static bool check_conditions(const Table *table, const bool *used, Error *error)
             !is_measured && !uses(table, used, WORDS_OF_PERIODS "|every", QUANTITY_RATE),
         [CONDITION_AMBIENT] =
             has_temperatures &&
-            !uses(table, used, "ambient|amb|tamb|ta|room|chamber", QUANTITY_COUNT),
+            !uses(table, used, "ambient|amb|tamb|room|air|chamber|inlet|environment|env",
+                  QUANTITY_COUNT),
     };
     for (ConditionKind kind = 0; kind < CONDITION_COUNT; kind++)
         if (matters[kind] && table->conditions[kind].row_number > 0)
