@@ -72,7 +72,7 @@ static bool is_rule(const Table *table, int32_t row)
             return false;
         longest = MAX(longest, strlen(cell));
     }
-    return longest >= 3;
+    return longest >= 3 || table_filled_cells(table, row) == table->column_count;
 }
 
 static const char *first_text(const Table *table, int32_t row)

@@ -40,6 +40,10 @@ static void split_words(const char *text, Words *words)
             strcmp(added[-1].text.text, "1") == 0) {
             added[-1].text = phrase("hz");
             words->count--;
+        } else if (words->count > 1 && !word.mark && word_is(added[-1].text.text, "m|u|n") &&
+                   word_is(word.text.text, "s|w|v")) {
+            added[-1].text = phrase("%s%s", added[-1].text.text, word.text.text);
+            words->count--;
         } else if (at > 0) {
             words->words[words->count++] = (Word){.text = phrase("%s", word.text.text + at)};
             added->text.text[at] = '\0';

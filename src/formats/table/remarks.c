@@ -93,7 +93,7 @@ static bool apply(Table *table, const char *subject, const Word *word, const Uni
     for (int32_t i = 0; i < table->column_count; i++)
         names_any |= words_in_common(subject, &table->columns[i]) > 0;
     /* "Times in cycles" must reach the times, to be refused there. "Memory in KB" must not. */
-    bool of_times = unit->quantity == QUANTITY_TIME ||
+    bool of_times = unit->quantity == QUANTITY_TIME || unit == unit_unclear() ||
                     (unit->quantity == QUANTITY_OTHER &&
                      table_key_has(subject, WORDS_OF_TIMES "|unit|units|values|periods"));
     if (of_times && unit != unit_usual(QUANTITY_TIME))

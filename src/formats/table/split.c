@@ -87,17 +87,30 @@ static bool read_quoted(Splitter *splitter, const char *closing)
                       "make one cell of several rows; close it or remove it");
 }
 
-/* In a cell that starts with a quote, no separator between a pair of quotes ends the cell. */
+/* Returns the end of the quoted argument that starts at `at`, as in sh -c "a,b", or else `at`. */
+static const char *skip_argument(const Splitter *splitter, const char *at)
+{
+    if (*at != '"' || (at > splitter->at && !strchr(" =", at[-1])))
+        return at;
+    const char *closing = at + 1 + strcspn(at + 1, "\"\n");
+    bool is_closed = *closing == '"' && (at == splitter->at || strchr(" ", closing[1]) ||
+                                         ends_cell(splitter, closing + 1));
+    return is_closed ? closing : at;
+}
+
 static bool read_as_typed(Splitter *splitter)
 {
     const char *end = splitter->at;
-    bool pairs_quotes = *end == '"';
-    bool within = false;
-    for (; *end && *end != '\n' && (within || *end != splitter->table->delimiter); end++)
-        within ^= pairs_quotes && *end == '"';
-    buffer_add_bytes(&splitter->cell, splitter->at, (size_t)(end - splitter->at));
+    while (!strchr(splitter->ends, *end))
+        end = skip_argument(splitter, end) + 1;
+    size_t size = (size_t)(end - splitter->at);
+    size_t quotes = 0;
+    for (size_t i = 0; i < size; i++)
+        quotes += splitter->at[i] == '"';
+    bool is_open = *splitter->at == '"' && quotes % 2 == 1;
+    buffer_add_bytes(&splitter->cell, splitter->at, size);
     splitter->at = end;
-    return !within || SPLIT_FAIL(splitter, "a quote is opened and never closed");
+    return !is_open || SPLIT_FAIL(splitter, "a quote is opened and never closed");
 }
 
 static bool read_cell(Splitter *splitter)

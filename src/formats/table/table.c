@@ -90,11 +90,12 @@ bool table_row_is_commented(const Table *table, int32_t row)
 {
     /* A sheet or a Markdown table may start with an empty column. */
     const char *first = table_cell(table, row, table_cell(table, row, 0)[0] ? 0 : 1);
-    static const char *const marks[] = {"//", "/*", "--", "% ", ";"};
+    static const char *const marks[] = {"//", "/*", "--", "% ", ";", "```"};
     for (int32_t i = 0; i < COUNT_OF(marks); i++)
         if (strncmp(first, marks[i], strlen(marks[i])) == 0)
             return first[strspn(first, "-")] != '\0';
-    return first[0] == '#' && !word_is_number(first + 1);
+    return first[0] == '#' && !word_is_number(first + 1) &&
+           !word_is(first, "#DIV/0!|#N/A|#NAME?|#NULL!|#NUM!|#REF!|#VALUE!");
 }
 
 bool table_cluster(const Table *table, int32_t row, int32_t column, const Problem *chip,

@@ -85,29 +85,13 @@ bool table_find_column(const Table *table, const char *keys, int32_t *column, Er
 const char *table_cell(const Table *table, int32_t row, int32_t column);
 int32_t table_filled_cells(const Table *table, int32_t row);
 bool table_row_has_numbers(const Table *table, int32_t row);
-/* Whether the row starts with #, // or the like. A serial number such as #1 starts no comment. */
+/* Whether the row starts with #, // or the like. A serial number such as #1 starts no comment, nor
+ * does a spreadsheet's error. */
 bool table_row_is_commented(const Table *table, int32_t row);
 
 /* Examines a column of numbers to learn whether the file uses decimal points or decimal commas.
  * Call it for every numeric column before reading any number. */
 void table_detect_decimal_mark(Table *table, int32_t column);
-/* Superseded by quantities.h, as are TableUnit and table_duration.
- * Reads a number, which may be followed by `unit`. An empty cell gives NAN. A number such as 1,234
- * is refused as ambiguous, unless its unit or the rest of the file shows whether the mark is
- * decimal or separates thousands. */
-bool table_number(const Table *table, int32_t row, int32_t column, const char *unit, double *value,
-                  Error *error);
-
-/* A unit of time, or of rate. For a rate, `ms` is the period at a rate of 1. */
-typedef struct {
-    const char *name;
-    double ms;
-} TableUnit;
-
-/* Reads a positive time as table_number does, and rounds it up to a multiple of `step`. `rounding`
- * then says how the time was changed, and is empty if it was not. */
-bool table_duration(const Table *table, int32_t row, int32_t column, TableUnit unit, Duration step,
-                    Duration *time, Phrase *rounding, Error *error);
 
 /* Finds the cluster that a cell names, in any letter case. */
 bool table_cluster(const Table *table, int32_t row, int32_t column, const Problem *chip,

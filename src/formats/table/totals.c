@@ -12,6 +12,8 @@
 #define LIKELY_WORDS                                                                               \
     "sum|sums|average|averages|avg|mean|median|max|maximum|min|minimum|overall|stdev|stddev|"      \
     "utilisation|utilization"
+/* Beneath a total, these may be what is left of the frame. */
+#define REST_WORDS "spare|margin|slack|remaining|remainder|free|idle|available"
 #define FILLER_WORDS                                                                               \
     "grand|sub|all|of|for|per|the|task|tasks|partition|partitions|cpu|load|frame|"                 \
     "value|values|" WORDS_OF_WORK "|" WORDS_OF_TIME
@@ -64,7 +66,8 @@ static Content examine(const Totals *totals, const Table *table, int32_t row, in
             content.sums += sums_up(&totals->columns[i].all, value, may_be_mean) ||
                             sums_up(&totals->columns[i].section, value, may_be_mean);
         } else {
-            content.texts += i != label && table_key(table_cell(table, row, i)).text[0];
+            const char *cell = table_cell(table, row, i);
+            content.texts += i != label && cell[0] != '=' && table_key(cell).text[0];
         }
     }
     return content;
@@ -89,11 +92,21 @@ static bool repeats_a_cell(const Table *table, int32_t row, int32_t label)
     return false;
 }
 
+/* Whether no ordinary row of data follows at once. */
+static bool ends_block(const Table *table, int32_t row, int32_t label)
+{
+    return row + 1 == table->row_count || !table_row_has_numbers(table, row + 1) ||
+           table_key_has(table_cell(table, row + 1, label),
+                         SURE_WORDS "|" LIKELY_WORDS "|" REST_WORDS);
+}
+
 static TotalVerdict judge_label(const Totals *totals, const Table *table, int32_t row,
                                 int32_t label)
 {
     const char *cell = table_cell(table, row, label);
     Phrase key = table_key(cell);
+    if (totals->follows_total && table_key_has(key.text, REST_WORDS))
+        return TOTAL_PERHAPS;
     bool sure = table_key_has(key.text, SURE_WORDS);
     if (!sure && !table_key_has(key.text, LIKELY_WORDS) && !word_is(key.text, "|all|all_tasks"))
         return TOTAL_NO;
@@ -110,7 +123,8 @@ static TotalVerdict judge_label(const Totals *totals, const Table *table, int32_
         return TOTAL_YES;
     if (content.texts > 0)
         return sure && adds_up ? TOTAL_PERHAPS : TOTAL_NO;
-    if (adds_up || (bare && !is_identifier && totals->rows > 1) || text_ends_with(cell, ":"))
+    if (adds_up || (bare && !is_identifier && totals->rows > 1 && ends_block(table, row, label)) ||
+        text_ends_with(cell, ":"))
         return TOTAL_YES;
     return sure || bare ? TOTAL_PERHAPS : TOTAL_NO;
 }
@@ -141,6 +155,7 @@ TotalVerdict totals_judge(Totals *totals, const Table *table, int32_t row, int32
             count_in(&totals->columns[i].section, value);
         }
     }
+    totals->follows_total = verdict == TOTAL_YES;
     totals->rows += verdict != TOTAL_YES;
     return verdict;
 }

@@ -20,6 +20,7 @@ typedef struct {
         Tally all, section; /* a section ends at a total */
     } * columns;
     int32_t rows;
+    bool follows_total;
 } Totals;
 
 /* Call it for each row in order. `names` is the column that names the rows, or NONE. */

@@ -13,10 +13,20 @@ size_t word_blank_at(const char *text)
     return 0;
 }
 
+/* Returns the ASCII form of a full-width bracket, which takes three bytes, or 0. */
+static char wide_bracket_at(const char *text)
+{
+    static const char *const brackets[] = {"（", "）", "［", "］", "【", "】"};
+    for (int32_t i = 0; i < COUNT_OF(brackets); i++)
+        if (*text == brackets[i][0] && strncmp(text, brackets[i], 3) == 0)
+            return "()"[i % 2];
+    return 0;
+}
+
 static bool is_letter_at(const char *text)
 {
     unsigned char byte = (unsigned char)*text;
-    return byte < 0x80 ? isalnum(byte) != 0 : word_blank_at(text) == 0;
+    return byte < 0x80 ? isalnum(byte) != 0 : word_blank_at(text) == 0 && !wide_bracket_at(text);
 }
 
 bool word_next(const char **cursor, Word *word)
@@ -25,11 +35,12 @@ bool word_next(const char **cursor, Word *word)
     word->mark = 0;
     while (*at && *at != '%' && !is_letter_at(at)) {
         size_t blank = word_blank_at(at);
+        char bracket = wide_bracket_at(at);
         if (blank == 0)
-            word->mark = *at;
-        if (strchr("([{<)]}>", *at))
-            word->bracketed = strchr("([{<", *at) != NULL;
-        at += MAX(blank, 1);
+            word->mark = (char)(bracket ? bracket : *at);
+        if (blank == 0 && strchr("([{<)]}>", word->mark))
+            word->bracketed = strchr("([{<", word->mark) != NULL;
+        at += bracket ? 3 : MAX(blank, 1);
     }
     word->start = at;
     size_t length = 0;
