@@ -139,6 +139,7 @@ TEST(units_may_stand_in_a_row_a_column_or_the_cell)
         {"task,wcet,period\n,us,\nA,500,20", "!(period): add the unit", NULL},
         {"task,wcet (ms)\n,us\nA,500", "!the unit here is 'us', but the heading says ms", NULL},
         {"task,wcet\nA,5\n,us\nB,500", "!row 3: has other headings or units", NULL},
+        {"task,slices\n,-\nA,2", "task,slices; A,2", NULL},
         {"task,dal\nS,A", "task,dal; S,A", NULL},
         {"task,wcet,unit,period,unit\nA,500,us,1,s", "task,wcet,period; A,0.5,1000", NULL},
         {"task,unit,A53,A72\nA,us,500,200\nB,s,1,2", "task,a53,a72; A,0.5,0.2; B,1000,2000", NULL},

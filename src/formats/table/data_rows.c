@@ -62,17 +62,15 @@ static bool read_remark(Selector *selector, int32_t row, const char *kind)
                       TABLE_REMARK_LIMIT);
 }
 
-/* A line of dashes, as under the header of a Markdown table. */
+/* A row of nothing but dashes, as under the header of a Markdown table, is as good as empty. */
 static bool is_rule(const Table *table, int32_t row)
 {
-    size_t longest = 0;
     for (int32_t i = 0; i < table->rows[row].cell_count; i++) {
         const char *cell = table_cell(table, row, i);
         if (cell[strspn(cell, "-=_:+ ")])
             return false;
-        longest = MAX(longest, strlen(cell));
     }
-    return longest >= 3 || table_filled_cells(table, row) == table->column_count;
+    return true;
 }
 
 static const char *first_text(const Table *table, int32_t row)
