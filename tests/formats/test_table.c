@@ -67,6 +67,7 @@ static void check(const Example *examples, int32_t count)
         Buffer out = {0};
         Buffer notes = {0};
         Error error;
+        buffer_add(&out, "");
         buffer_add(&notes, "");
         bool done = read_table(example->text, &out, &notes, &error);
         bool right = example->expected[0] == '!'

@@ -28,9 +28,10 @@ static char *row_text(const Table *table, int32_t row)
     for (int32_t i = 0; i < table->rows[row].cell_count; i++)
         if (table_cell(table, row, i)[0])
             buffer_format(&text, "%s%s", text.size > 0 ? ", " : "", table_cell(table, row, i));
-    for (char *at = text.text; (at = strchr(at, '\n'));)
+    char *line = buffer_take(&text);
+    for (char *at = line; (at = strchr(at, '\n'));)
         *at = ' ';
-    return buffer_take(&text);
+    return line;
 }
 
 static void note_row(Table *table, int32_t row, const char *done, const char *why)
