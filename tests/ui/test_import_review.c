@@ -61,6 +61,17 @@ TEST(keys_correct_a_meaning_and_a_unit)
     assert_int_equal(problem_of(app)->frame, 80 * MILLISECOND);
 }
 
+TEST(corrections_outlast_a_change_to_the_form_but_not_to_their_column)
+{
+    drive_review(PLAIN_TABLE);
+    drive_keys(DOWN "uKmatrix-4K" ENTER ESC UP "900" ENTER);
+    assert_shows("frame of 900 ms. NAV takes 0.2 ms");
+    assert_shows("matrix-4K");
+    fixture_write("team.csv", "task,A72\nNAV,200\n");
+    drive_keys(ESC ENTER);
+    assert_shows("NAV takes 200 ms on A72");
+}
+
 TEST(the_mouse_does_the_same)
 {
     App *app = drive_review(PLAIN_TABLE);
@@ -75,7 +86,8 @@ TEST(the_mouse_does_the_same)
 
 TEST(a_table_that_is_refused_is_shown_and_can_be_mended)
 {
-    App *app = drive_review("task,A53_ms,Offset (ms)\nNAV,20,5\nLOG,30,0\n");
+    App *app = drive_review("task,A53_ms,Offset (ms)\nNAV,20,5\nLOG,30,0\nTotal,50,\n");
+    assert_shows("left out row 4");
     drive_expect_screen("import-refused");
     drive_keys(ENTER);
     assert_string_equal(app->work.copy.name.text, "paper-example");
@@ -154,8 +166,9 @@ TEST(a_file_that_is_missing_or_goes_away_leaves_the_work)
 }
 
 RUN_TESTS(CASE(columns_rows_and_notes_are_shown_before_anything_changes),
-          CASE(keys_correct_a_meaning_and_a_unit), CASE(the_mouse_does_the_same),
-          CASE(a_table_that_is_refused_is_shown_and_can_be_mended),
+          CASE(keys_correct_a_meaning_and_a_unit),
+          CASE(corrections_outlast_a_change_to_the_form_but_not_to_their_column),
+          CASE(the_mouse_does_the_same), CASE(a_table_that_is_refused_is_shown_and_can_be_mended),
           CASE(a_kernel_is_lent_to_the_tasks_without_coefficients),
           CASE(a_table_that_is_opened_goes_onto_a_board_of_ones_own),
           CASE(many_columns_scroll_and_long_notes_can_be_read_in_full),

@@ -99,6 +99,7 @@ TEST(times_alone_lead_to_the_shortest_frame_and_to_the_plan)
     drive_keys("w" SAVE "rover.json" ENTER);
     drive_click(drive_find("how to find it"));
     assert_shows("coolframe calibrate --plan bench rover.json");
+    assert_shows("give each task its command");
     assert_hides("lend a kernel");
 }
 

@@ -16,9 +16,9 @@ typedef struct {
 
 static Meanings meanings_of(const ImportReview *review)
 {
-    ColumnMeaning present = import_trial_column(&review->trial, review->column).meaning;
+    ColumnMeaning present = import_trial_column(review->trial, review->column).meaning;
     Meanings meanings = {0};
-    meanings.count = import_meanings(review->trial.board.platform.chip, meanings.items);
+    meanings.count = import_meanings(review->trial->board.platform.chip, meanings.items);
     for (int32_t i = 0; i < meanings.count; i++)
         if (meanings.items[i].role == present.role && meanings.items[i].cluster == present.cluster)
             meanings.present = i;
@@ -29,7 +29,7 @@ static void take_meaning(void *owner, ViewContext *context, int32_t choice)
 {
     (void)context;
     ImportReview *review = owner;
-    import_trial_set_meaning(&review->trial, review->column, meanings_of(review).items[choice]);
+    import_trial_set_meaning(review->trial, review->column, meanings_of(review).items[choice]);
 }
 
 static void step_meaning(ImportReview *review, ViewContext *context, int32_t step)
@@ -40,7 +40,7 @@ static void step_meaning(ImportReview *review, ViewContext *context, int32_t ste
 
 static void pick_meaning(ImportReview *review, ViewContext *context)
 {
-    const ImportTrial *trial = &review->trial;
+    const ImportTrial *trial = review->trial;
     Meanings meanings = meanings_of(review);
     Phrase title = phrase("Read \"%s\" as",
                           text_abridged(trial->readings.items[review->column].heading.text).text);
@@ -54,14 +54,14 @@ static void pick_meaning(ImportReview *review, ViewContext *context)
 
 static void step_unit(ImportReview *review)
 {
-    ColumnReading reading = import_trial_column(&review->trial, review->column);
+    ColumnReading reading = import_trial_column(review->trial, review->column);
     const char *const *units = import_role_units(reading.meaning.role);
     int32_t next = 0;
     for (int32_t i = 0; units[i] && reading.unit; i++)
         if (strcmp(units[i], reading.unit) == 0 && units[i + 1])
             next = i + 1;
     if (units[0])
-        import_trial_set_unit(&review->trial, review->column, units[next]);
+        import_trial_set_unit(review->trial, review->column, units[next]);
 }
 
 static void take_kernel(void *owner, ViewContext *context, int32_t choice)
@@ -114,9 +114,9 @@ static bool correct(ImportReview *review, ViewContext *context, Key key)
     else if (key == 'u')
         step_unit(review);
     else if (key == 'r')
-        import_trial_reset_column(&review->trial, review->column);
-    else if (key == 'K' && import_review_offers_kernel(&review->trial))
-        pick_kernel(&review->trial, context);
+        import_trial_reset_column(review->trial, review->column);
+    else if (key == 'K' && import_review_offers_kernel(review->trial))
+        pick_kernel(review->trial, context);
     else
         return false;
     return true;
@@ -125,7 +125,7 @@ static bool correct(ImportReview *review, ViewContext *context, Key key)
 static bool on_key(View *view, ViewContext *context, Key key)
 {
     ImportReview *review = (ImportReview *)view;
-    ImportTrial *trial = &review->trial;
+    ImportTrial *trial = review->trial;
     /* The file may have changed or gone by the time that it was read again. */
     review->column = MIN(review->column, MAX(trial->readings.count - 1, 0));
     if (trial->readings.count == 0)
@@ -144,22 +144,14 @@ static bool on_key(View *view, ViewContext *context, Key key)
     return true;
 }
 
-static void release(View *view, ViewContext *context)
-{
-    (void)context;
-    import_trial_free(&((ImportReview *)view)->trial);
-}
-
-void import_review_open(ViewContext *context, ImportTrial trial)
+void import_review_open(ViewContext *context, ImportTrial *trial)
 {
     ImportReview *review = NEW(ImportReview);
-    *review = (ImportReview){.view = {.arrange = import_review_arrange,
-                                      .draw = import_review_draw,
-                                      .key = on_key,
-                                      .release = release},
-                             .trial = trial};
-    for (int32_t column = trial.readings.count - 1; column >= 0; column--)
-        if (trial.readings.items[column].meaning.role == COLUMN_REFUSED)
+    *review = (ImportReview){
+        .view = {.arrange = import_review_arrange, .draw = import_review_draw, .key = on_key},
+        .trial = trial};
+    for (int32_t column = trial->readings.count - 1; column >= 0; column--)
+        if (trial->readings.items[column].meaning.role == COLUMN_REFUSED)
             review->column = column;
     view_stack_push(context->views, &review->view);
 }

@@ -5,5 +5,5 @@
 #include "ui/views/context.h"
 #include "ui/work/import_trial.h"
 
-/* Takes over the trial, which must have been read and have columns. */
-void import_review_open(ViewContext *context, ImportTrial trial);
+/* The trial must have been read, have columns, and outlive the view. */
+void import_review_open(ViewContext *context, ImportTrial *trial);

@@ -88,7 +88,7 @@ static int32_t draw_outcome(const ImportTrial *trial, Canvas *canvas, Rect area)
 /* The headings get the room that they need, as long as a little is left for the values. */
 static void share_width(ImportReview *review)
 {
-    const ColumnReadings *readings = &review->trial.readings;
+    const ColumnReadings *readings = &review->trial->readings;
     int32_t room = review->rows.width - UNIT_WIDTH;
     int32_t widest = text_width("(column 100)");
     for (int32_t column = 0; column < readings->count; column++)
@@ -101,12 +101,12 @@ void import_review_arrange(View *view, Rect screen, Rect dock)
 {
     (void)dock;
     ImportReview *review = (ImportReview *)view;
-    int32_t count = review->trial.readings.count;
+    int32_t count = review->trial->readings.count;
     Rect rest = canvas_section_inside(screen);
     review->screen = screen;
     review->buttons = rect_take_bottom(&rest, 1);
     review->heading = rect_take_top(&rest, 1);
-    int32_t spare = rest.height - 1 - draw_outcome(&review->trial, NULL, rest);
+    int32_t spare = rest.height - 1 - draw_outcome(review->trial, NULL, rest);
     review->rows = rect_take_top(&rest, MIN(count, MAX(spare, MIN(FEWEST_ROWS, rest.height / 2))));
     share_width(review);
     review->outcome = (Rect){screen.x, rest.y, screen.width, rest.height};
@@ -124,7 +124,7 @@ static void draw_choice(Pen *pen, Role role, int32_t width, const char *text, Ke
 
 static void draw_column(const ImportReview *review, int32_t column, Canvas *canvas)
 {
-    const ImportTrial *trial = &review->trial;
+    const ImportTrial *trial = review->trial;
     ColumnReading reading = import_trial_column(trial, column);
     ColumnRole role = reading.meaning.role;
     Key key = K_ITEM + column * REVIEW_PARTS;
@@ -154,7 +154,7 @@ static void draw_column(const ImportReview *review, int32_t column, Canvas *canv
 
 static void draw_buttons(const ImportReview *review, Canvas *canvas)
 {
-    const ImportTrial *trial = &review->trial;
+    const ImportTrial *trial = review->trial;
     Pen pen = pen_at(canvas, review->buttons, 0);
     if (trial->design.problem)
         pen_button(&pen, K_ENTER, "import");
@@ -173,7 +173,7 @@ void import_review_draw(const View *view, const Work *work, Canvas *canvas)
 {
     (void)work;
     const ImportReview *review = (const ImportReview *)view;
-    const ImportTrial *trial = &review->trial;
+    const ImportTrial *trial = review->trial;
     canvas_section(canvas, review->screen,
                    phrase("Import %s onto %s", text_abridged(file_base_name(trial->path)).text,
                           text_abridged(trial->board.platform.chip->platform).text)

@@ -9,7 +9,7 @@ typedef enum { REVIEW_ROW, REVIEW_MEANING, REVIEW_UNIT, REVIEW_PARTS } ReviewPar
 
 typedef struct {
     View view;
-    ImportTrial trial;
+    ImportTrial *trial;
     int32_t column, top; /* the selected column, and the first in view */
     int32_t heading_width, meaning_width;
     Rect screen, heading, rows, outcome, buttons;

@@ -99,19 +99,30 @@ static Phrase cause(const Problem *problem)
                   count > 1 ? "lack" : "lacks");
 }
 
+static bool lacks_a_command(const Problem *problem)
+{
+    for (int32_t task = 0; task < problem->task_count; task++)
+        if (!problem->tasks[task].command || !problem->tasks[task].command[0])
+            return true;
+    return false;
+}
+
 void power_advice_open(ViewContext *context)
 {
     const Work *work = context->work;
     const char *path = work->copy.path ? work->copy.path : "FILE";
     const char *quote = strpbrk(path, " ()&;") ? "'" : "";
     Buffer text = {0};
-    buffer_format(&text,
-                  "%s, so s finds the shortest frame and not the coolest schedule.\n\n"
-                  "To measure the power, save your tasks and run:\n\n"
-                  "    coolframe calibrate --plan bench %s%s%s\n\n"
-                  "It writes what to measure into the folder bench. The measurements give a "
-                  "platform file, which B loads.",
-                  cause(work_design(work)->problem).text, quote, path, quote);
+    buffer_format(
+        &text,
+        "%s, so s finds the shortest frame and not the coolest schedule.\n\n"
+        "To measure the power, %ssave, and run:\n\n"
+        "    coolframe calibrate --plan bench %s%s%s\n\n"
+        "It writes what to measure into the folder bench. The measurements give a "
+        "platform file, which B loads.",
+        cause(work_design(work)->problem).text,
+        lacks_a_command(work_design(work)->problem) ? "give each task its command with e, " : "",
+        quote, path, quote);
     Question question = {
         "The power is unknown",
         .buttons = {{CONTROL('S'), "save"}, {'B', "platform"}, {K_ESCAPE, "close"}},

@@ -1,4 +1,5 @@
 /* The form that starts a new problem, either empty or from a CSV table of tasks. */
+#include "base/memory.h"
 #include "ui/views/flag_terms.h"
 #include "ui/views/import_review.h"
 #include "ui/views/open.h"
@@ -65,7 +66,8 @@ static bool read_import_options(Form *form, ImportOptions *options, Error *error
     return true;
 }
 
-/* The form stays open behind the review, so that Esc leads back to it. */
+/* The form stays open behind the review, so that Esc leads back to it. It holds the trial, whose
+ * corrections then outlast a change to the frame or the tick. */
 static bool apply_import(Form *form, ViewContext *context, Error *error)
 {
     ImportTrial trial = {.usual_frame = usual_frame(context->work), .kernel = NONE};
@@ -80,7 +82,11 @@ static bool apply_import(Form *form, ViewContext *context, Error *error)
     import_trial_read(&trial);
     form->focus = TABLE_FIELD;
     if (trial.readings.count > 0) {
-        import_review_open(context, trial);
+        ImportTrial *kept = form->state;
+        import_trial_inherit(&trial, kept);
+        import_trial_free(kept);
+        *kept = trial;
+        import_review_open(context, kept);
     } else {
         *error = trial.error;
         flag_terms_replace_in(error);
@@ -89,9 +95,16 @@ static bool apply_import(Form *form, ViewContext *context, Error *error)
     return false;
 }
 
+static void release_trial(void *trial)
+{
+    import_trial_free(trial);
+}
+
 static void open_import_form(ViewContext *context, const char *table)
 {
     Form *form = open_form(context, "Import a table of tasks", apply_import);
+    form->state = NEW(ImportTrial);
+    form->release_state = release_trial;
     form_add_optional_duration(
         form, "Frame, ms", 0,
         phrase("from the periods, or else %s", duration_number(usual_frame(context->work)).text)

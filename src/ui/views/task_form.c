@@ -59,7 +59,7 @@ static void open_form(ViewContext *context, int32_t task, const char *name)
     form_add_text(form, "Name", name, NULL);
     option_fields_add(form, context);
     form_add_text(form, "Command", task == NONE ? NULL : problem->tasks[task].command,
-                  "For the DEmOS export. It is never run here.");
+                  "For the DEmOS export and for measuring the task's power. It is never run here.");
     period_fields_add(form, problem, task);
 }
 

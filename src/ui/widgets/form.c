@@ -321,6 +321,8 @@ static void release(View *view, ViewContext *context)
     Form *form = (Form *)view;
     form_keep_fields(form, 0);
     free(form->fields);
+    if (form->release_state)
+        form->release_state(form->state);
     free(form->state);
 }
 

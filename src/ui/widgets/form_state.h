@@ -29,6 +29,7 @@ struct Form {
     Error error;
     int32_t subject; /* for the callbacks, such as the index of what is being edited */
     void *state;     /* anything else that they need, which is freed with the form; may be NULL */
+    void (*release_state)(void *state); /* frees what the state owns; may be NULL */
     /* Returns true to close the form. */
     bool (*apply)(Form *form, ViewContext *context, Error *error);
     /* Called when another choice has been made in that field. May be NULL. */

@@ -1,6 +1,8 @@
 #include "ui/work/import_trial.h"
 
+#include "base/file.h"
 #include "base/memory.h"
+#include "formats/table/import_columns.h"
 #include "model/timing.h"
 
 static void forget_results(ImportTrial *trial)
@@ -39,13 +41,66 @@ static bool has_periods(const ImportTrial *trial)
     return false;
 }
 
+/* An import that is refused for its columns ends before it has said which rows it leaves out. */
+static void note_rows_left_out(ImportTrial *trial)
+{
+    Buffer content;
+    Table table;
+    Error already_reported;
+    if (!file_read(trial->path, &content, &already_reported))
+        return;
+    if (table_parse(content.text, content.size, TASK_KEYS, &table, &already_reported)) {
+        buffer_add(&trial->notes, "");
+        if (table.notes.size > 0 && !strstr(trial->notes.text, table.notes.text))
+            buffer_add(&trial->notes, table.notes.text);
+        table_free(&table);
+    }
+    buffer_free(&content);
+}
+
 void import_trial_read(ImportTrial *trial)
 {
-    if (read_with_frame(trial, trial->options.frame) || trial->options.frame > 0)
+    if (!read_with_frame(trial, trial->options.frame) && trial->options.frame == 0) {
+        read_with_frame(trial, trial->usual_frame);
+        if (has_periods(trial))
+            read_with_frame(trial, 0);
+    }
+    if (!trial->design.problem)
+        note_rows_left_out(trial);
+}
+
+/* Corrections hold indices of columns, clusters and kernels, so they suit only the same ones. */
+static bool suits(const ImportTrial *earlier, const ImportTrial *trial)
+{
+    const Platform *was = &earlier->board.platform;
+    const Platform *is = &trial->board.platform;
+    bool same = strcmp(earlier->path, trial->path) == 0 &&
+                strcmp(was->chip->platform, is->chip->platform) == 0 &&
+                was->kernel_count == is->kernel_count &&
+                was->chip->cluster_count == is->chip->cluster_count;
+    for (int32_t k = 0; same && k < is->chip->cluster_count; k++)
+        same = strcmp(was->chip->clusters[k].name, is->chip->clusters[k].name) == 0;
+    return same;
+}
+
+/* The user may have edited the file meanwhile. */
+static bool is_unchanged(const ImportTrial *earlier, const ImportTrial *trial, int32_t column)
+{
+    return column < MIN(earlier->readings.count, trial->readings.count) &&
+           strcmp(earlier->readings.items[column].heading.text,
+                  trial->readings.items[column].heading.text) == 0;
+}
+
+void import_trial_inherit(ImportTrial *trial, const ImportTrial *earlier)
+{
+    if (!earlier->path || !suits(earlier, trial))
         return;
-    read_with_frame(trial, trial->usual_frame);
-    if (has_periods(trial))
-        read_with_frame(trial, 0);
+    trial->kernel = earlier->kernel;
+    for (int32_t i = 0; i < earlier->correction_count; i++)
+        if (is_unchanged(earlier, trial, earlier->corrections[i].column))
+            APPEND(trial->corrections, trial->correction_count, trial->correction_capacity,
+                   earlier->corrections[i]);
+    import_trial_read(trial);
 }
 
 void import_trial_free(ImportTrial *trial)

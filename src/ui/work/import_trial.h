@@ -22,6 +22,9 @@ typedef struct {
 } ImportTrial;
 
 void import_trial_read(ImportTrial *trial);
+/* Gives a trial that has been read the corrections and the kernel of an earlier one, if that was of
+ * the same table and board, and reads it again. `earlier` may be zeroed. */
+void import_trial_inherit(ImportTrial *trial, const ImportTrial *earlier);
 void import_trial_free(ImportTrial *trial);
 
 /* The user's correction of the column, or NULL. */
