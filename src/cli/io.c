@@ -4,6 +4,7 @@
 #include "formats/platform_file.h"
 #include "formats/report_json.h"
 #include "model/loan.h"
+#include "model/namesakes.h"
 #include "solve/solver.h"
 
 #include <errno.h>
@@ -121,6 +122,20 @@ static bool read_document(const char *path, const Buffer *content, LoadOptions o
            FAIL_IN(error, "%s", file_label(path));
 }
 
+static bool apply_platform(const char *path, const Platform *platform, Design *design, Error *error)
+{
+    if (!platform_apply(platform, design->problem, error))
+        return false;
+    int32_t count = namesakes_take_coefficients(platform, design->problem);
+    if (count > 0) {
+        /* What the file claims of its cost was worked out without these. */
+        design->claims.has_objective = false;
+        io_say("%s: %s took the coefficients of the kernel of the same name", file_label(path),
+               text_counted(count, "task").text);
+    }
+    return true;
+}
+
 bool io_parse(const Arguments *arguments, const char *path, const Buffer *content,
               Document *document, Error *error)
 {
@@ -137,7 +152,7 @@ bool io_parse(const Arguments *arguments, const char *path, const Buffer *conten
     if (done &&
         !(check_flags_apply(arguments, document, error) &&
           apply_ambient(arguments, document->design.problem, error) &&
-          (!name || platform_apply(&platform, document->design.problem, error)) &&
+          (!name || apply_platform(path, &platform, &document->design, error)) &&
           apply_kernel(arguments, path, name ? &platform : NULL, &document->design, error))) {
         document_free(document);
         done = FAIL_IN(error, "%s", file_label(path));

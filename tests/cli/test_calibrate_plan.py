@@ -153,6 +153,15 @@ class Plan(Case):
         self.measure()
         self.assertEqual(self.json("calibrate", self.table, "other"), self.fit()[0])
 
+    def test_the_users_tasks_take_their_coefficients_with_the_platform(self):
+        self.import_tasks()
+        self.measure()
+        self.call("calibrate", self.table, "-o", "board.json")
+        self.assertIn("4 tasks took the coefficients", self.call("solve", "tasks.json", "--platform", "board.json", "-o", "plan.json").stderr)
+        configuration = yaml.safe_load(self.call("export", "plan.json", "--to", "demos").stdout)
+        report = self.json("check", "--json", "plan.json")
+        self.assertAlmostEqual(report["temperature_c"], 25 + OFFSET + KELVIN_PER_WATT * power(configuration, TRUTH), 5)
+
     def test_tasks_that_cannot_be_planned_are_named(self):
         plan = ("calibrate", "--plan", "other", "bad.csv")
         self.write("bad.csv", "task,cluster,wcet_ms\nA,big,5\n")
