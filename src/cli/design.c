@@ -52,6 +52,20 @@ static ExitCode run_designer(const Arguments *arguments,
     return done ? EXIT_DONE : EXIT_BAD_INPUT;
 }
 
+/* What a table needs is chosen on the screen, so flags for other files are refused. */
+static bool open_table(const Arguments *arguments, ViewContext *context, Error *error)
+{
+    static const char *const others[] = {"schedule", "with", "kernel", "ambient"};
+    for (int32_t i = 0; i < COUNT_OF(others); i++)
+        if (arguments_text(arguments, others[i]))
+            return FAIL(error, "--%s does not apply to a table that is opened in the designer",
+                        others[i]);
+    start_open(context);
+    problem_form_import_file(context, arguments->operands[0]);
+    recovery_dialog_offer(context);
+    return true;
+}
+
 static bool open_files(const Arguments *arguments, ViewContext *context, Error *error)
 {
     const char *platform = arguments_text(arguments, "platform");
@@ -59,6 +73,10 @@ static bool open_files(const Arguments *arguments, ViewContext *context, Error *
         return FAIL(error, "--kernel needs a file, whose tasks borrow from the kernel");
     if (platform && !named_platform_load(&context->work->named_platform, platform, error))
         return false;
+    /* A script is better served by the reader's message, which points to `import`. */
+    if (arguments->operand_count == 1 && path_is_table(arguments->operands[0]) &&
+        isatty(STDOUT_FILENO))
+        return open_table(arguments, context, error);
     for (int32_t i = 0; i < arguments->operand_count; i++) {
         const char *path = arguments->operands[i];
         Document document;

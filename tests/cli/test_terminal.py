@@ -115,6 +115,13 @@ class InTmux(Case):
         terminal.expect("exit=0")
         self.assertIn("The longest task sets the window (done)", self.call("learn").stdout)
 
+    def test_a_table_opens_in_the_import_form(self):
+        self.write("tasks.csv", "Task,A53 (ms),Period (ms)\nNAV,30,100\n")
+        terminal = Terminal(self)
+        terminal.start("tasks.csv", ready="Import a table of tasks")
+        terminal.keys("Enter")
+        terminal.expect("Period (ms)")
+
     def test_browsing_through_many_folders_stays_within_memory(self):
         deepest = self.folder.joinpath(*["d"] * 40)
         deepest.mkdir(parents=True)
