@@ -101,6 +101,19 @@ TEST(the_modes_are_offered_and_then_the_notes)
     assert_shows("Notes on module.xml");
 }
 
+TEST(a_lent_kernel_is_kept_when_the_file_is_read_again)
+{
+    App *app = open_bare(two_modes);
+    close_views(app);
+    drive_keys("Bimx8-mek" ENTER);
+    close_views(app);
+    drive_keys("wKmatrix-4K" ENTER ":e!" ENTER);
+    close_views(app);
+    assert_string_equal(work_design(&app->work)->problem->tasks[0].lent_kernel, "matrix-4K");
+    assert_false(work_is_unsaved(&app->work));
+    assert_shows("matrix-4K");
+}
+
 TEST(the_browser_lists_configurations)
 {
     close_views(open_bare(uneven));
@@ -334,6 +347,7 @@ TEST(the_import_form_speaks_of_its_fields)
 }
 
 RUN_TESTS(CASE(the_modes_are_offered_and_then_the_notes), CASE(the_browser_lists_configurations),
+          CASE(a_lent_kernel_is_kept_when_the_file_is_read_again),
           CASE(another_mode_keeps_the_platform_and_the_table_and_guards_the_work),
           CASE(a_table_that_is_missing_leaves_the_form_and_the_work),
           CASE(a_timeline_is_ranked_beside_the_proposal_before_and_after_accepting),

@@ -1,4 +1,5 @@
 #include "ui/views/configuration_views.h"
+#include "model/loan.h"
 
 #include "base/file.h"
 #include "base/memory.h"
@@ -69,7 +70,12 @@ static bool read_again(ViewContext *context, ConfigSource wanted, Error *error)
         flag_terms_replace_in(error);
         return false;
     }
-    design_own_problem(&document.design)->ambient_c = work_design(work)->problem->ambient_c;
+    Problem *problem = design_own_problem(&document.design);
+    const char *kernel = loan_kernel(work_design(work)->problem);
+    problem->ambient_c = work_design(work)->problem->ambient_c;
+    /* If the platform lacks the kernel, the power is unknown again, and the header says so. */
+    if (kernel && wanted.platform)
+        loan_lend(&named->platform, kernel, problem, &(Error){""});
     ConfigSource earlier = work->copy.source;
     work->copy.source = (ConfigSource){0};
     context_replace_work(context, document, wanted.path, file_base_name(wanted.path));

@@ -63,7 +63,7 @@ void platform_form_add_boards(Form *form, const Work *work)
     const char *source = work->named_platform.source.text;
     bool is_own = named_platform_is_unmeasured(problem);
     add_built_in(form, source[0] ? source : problem->platform,
-                 "A built-in board, whose power has been measured. For any other board, press m "
+                 "The built-in boards have measured power. For any other board, press m "
                  "for \"" OWN_BOARD "\": a name, clusters and cores.");
     form_add_choice(form, OWN_BOARD, is_own);
     add_other_fields(form, resource_find("platforms", source) ? "" : source,

@@ -1,5 +1,7 @@
 #include "ui/work/checks.h"
 
+#include "model/assumptions.h"
+
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
@@ -12,6 +14,7 @@ static int32_t list_remarks(const Evaluation *shown, Check *remarks)
                  (figures->temperature.extrapolated || figures->temperature.long_frame);
     const Check all[REMARK_LIMIT] = {
         {ROLE_DIM, "·", figures_missing_coefficients(problem), NO_SEAT, NONE, "platform"},
+        {ROLE_DIM, "·", assumptions_of(problem).sentences[ASSUMED_KERNEL], NO_SEAT, NONE, "kernel"},
         {ROLE_DIM, "·", figures_assumption(problem), NO_SEAT, NONE, "platform"},
         {ROLE_DIM, "?",
          rough ? phrase("Temperature: %s", figures_temperature(problem, figures).text)

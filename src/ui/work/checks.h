@@ -14,7 +14,7 @@ typedef struct {
     const char *topic; /* the glossary's term for it */
 } Check;
 
-enum { REMARK_LIMIT = 3 };
+enum { REMARK_LIMIT = 4 };
 
 typedef struct {
     const Evaluation *shown; /* borrowed */

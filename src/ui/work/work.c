@@ -49,10 +49,10 @@ Checks work_checks(const Work *work)
 
 Objective work_objective(const Work *work)
 {
-    Error unknown;
-    return objective_available(work_design(work)->problem, (Objective)work->model, &unknown)
-               ? (Objective)work->model
-               : OBJECTIVE_FRAME;
+    SolveOptions options = solver_options(METHOD_AUTO);
+    options.objective = (Objective)work->model;
+    solver_fall_back(work_design(work)->problem, &options);
+    return options.objective;
 }
 
 bool work_task_lacks_power(const Problem *problem, int32_t task)
