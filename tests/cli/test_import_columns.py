@@ -34,6 +34,17 @@ class Columns(Case):
                          "Time on A53 core,Time on A72 core", "A53 @ 1.2 GHz,A72 @ 1.6 GHz", "A53 (LITTLE),A72 (big)"):
             self.assertEqual(self.read(f"Task,{headings}\nFCS,20,9"), {"FCS": {"A53": 20, "A72": 9}}, headings)
 
+    def test_a_numbered_name_is_no_comment(self):
+        self.assertEqual(self.read("Task,A53 (ms)\n#2 engine mon,9\n#3D_MAP,4\n#4 was dropped"), {"#2 engine mon": {"A53": 9}})
+
+    def test_a_refusal_says_how_to_mend_a_section_a_merged_cell_and_a_transposed_table(self):
+        self.refused("row 2: Cabin has no time on any cluster; if the row only heads a section, put # before it", *IMPORT, input="Task,A53 (ms)\nCabin,\nFCS,9\n")
+        self.refused("merged with the one above", *IMPORT, input="Task,Cluster,WCET\nFCS,A53,9\n,A72,4\n")
+        self.refused("a row for each task", *IMPORT, input="Task,nav,guid\nA53,9,8\nA72,4,3\n")
+
+    def test_a_time_with_a_margin_is_not_dropped_for_the_bare_one(self):
+        self.refused("may be the time to schedule", *IMPORT, input="Task,A53 WCET (ms),A53 WCET +20% margin (ms)\nFCS,10,12\n")
+
     def test_big_and_little_need_a_chip_that_has_them(self):
         self.refused("the headings are Task, big, LITTLE", "import", "-", "--platform", "tx2", "--frame", 100, input="Task,big,LITTLE\nFCS,9,20\n")
 

@@ -174,8 +174,8 @@ static bool check_needed(const Finder *finder, const TaskColumns *columns)
     }
     return TABLE_FAIL(
         table, 0, NONE, finder->error,
-        "expected a column wcet_ms of worst-case times, or one for each cluster (%s); "
-        "the headings are %s",
+        "expected a column wcet_ms of worst-case times, or one for each cluster (%s), "
+        "and a row for each task; the headings are %s",
         expected.text, table_headings(table).text);
 }
 

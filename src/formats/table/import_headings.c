@@ -127,6 +127,11 @@ static Guess guess_demand(const Wording *heading)
         return refusal("an offset, a start or a jitter cannot be honoured, since the schedule "
                        "decides when in its period a task runs",
                        HARMLESS_ZERO);
+    if ((heading->words & W(WCET)) && is_in(heading, QUANTITY_TIME) &&
+        table_key_has(heading->key.text, "margin"))
+        return refusal("this may be the time to schedule; if so, give it a plain heading such as "
+                       "WCET, and remove the other time",
+                       HARMLESS_ZERO);
     if ((heading->words & W(DEPENDS)) || says(heading, W(ORDER), known))
         return refusal(IMPORT_NO_ORDER, HARMLESS_ZERO);
     if (says(heading, W(COUNT),

@@ -22,7 +22,15 @@ static bool find_task(Importer *importer, int32_t row, int32_t *task)
     int32_t column = importer->columns.task;
     const char *name = table_cell(table, row, column);
     if (!name[0])
-        return TABLE_FAIL(table, row, column, importer->error, "expected a task's name");
+        return TABLE_FAIL(table, row, column, importer->error, "expected a task's name%s",
+                          row > 1 && importer->columns.cluster != NONE
+                              ? "; if the cell is merged with the one above, repeat the name"
+                              : "");
+    if (!importer->partial && table_filled_cells(table, row) == 1)
+        return TABLE_FAIL(
+            table, row, NONE, importer->error,
+            "%s has no time on any cluster; if the row only heads a section, put # before it",
+            text_abridged(name).text);
     *task = names_find(&importer->names, name);
     if (*task != NONE)
         return cluster_column(importer) != NONE ||

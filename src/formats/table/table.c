@@ -94,7 +94,11 @@ bool table_row_is_commented(const Table *table, int32_t row)
     for (int32_t i = 0; i < COUNT_OF(marks); i++)
         if (strncmp(first, marks[i], strlen(marks[i])) == 0)
             return first[strspn(first, "-")] != '\0';
-    return first[0] == '#' && !word_is_number(first + 1) &&
+    if (first[0] != '#')
+        return false;
+    size_t digits = strspn(first + 1, "0123456789");
+    bool is_serial = digits > 0 && first[1 + digits] == ' ' && table_row_has_numbers(table, row);
+    return !is_serial && !word_is_number(first + 1) &&
            !word_is(first, "#DIV/0!|#N/A|#NAME?|#NULL!|#NUM!|#REF!|#VALUE!");
 }
 
