@@ -8,16 +8,6 @@
 
 enum { NOTES_SIZE_LIMIT = 8000 };
 
-const char *config_format_name(ConfigFormat format)
-{
-    static const char *const names[] = {[CONFIG_NONE] = "JSON",
-                                        [CONFIG_ARINC] = "ARINC 653 XML",
-                                        [CONFIG_XTRATUM] = "XtratuM or PRTOS XML",
-                                        [CONFIG_XNG] = "XNG XML",
-                                        [CONFIG_DEMOS] = "DEmOS YAML"};
-    return names[format];
-}
-
 static bool is_text(const char *text, const char *wanted)
 {
     return text && strcmp(text, wanted) == 0;

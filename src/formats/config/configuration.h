@@ -62,8 +62,6 @@ typedef struct {
     int32_t slot_count, slot_capacity;
 } Configuration;
 
-/* Such as "ARINC 653 XML". */
-const char *config_format_name(ConfigFormat format);
 /* Such as "2 (cruise)". */
 Phrase config_mode_label(const ConfigOrigin *origin, int32_t mode);
 /* Returns the text by which --schedule chooses the mode. */
