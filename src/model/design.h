@@ -15,6 +15,14 @@ typedef enum {
     CLAIMS_FROM_SOLVER,
 } ClaimSource;
 
+/* What the method repair says of its schedule. It is zeroed for every other method. */
+typedef struct {
+    bool is_made;
+    int32_t moves;       /* of tasks to another window, cluster or rhythm, or to their first seat */
+    int32_t least_moves; /* no repair has fewer, so "fewest" is proved if this equals `moves` */
+    bool is_best;        /* it is proved that no repair with as many moves costs less */
+} RepairClaim;
+
 /* A task time that a file's solution states, and that differs from the task's real time. */
 typedef struct {
     int32_t task;
@@ -39,6 +47,7 @@ typedef struct {
     bool has_objective; /* whether it is known which objective `value` belongs to */
     Objective objective;
     double value, bound; /* as objective_value gives them, or NAN */
+    RepairClaim repair;
     WrongTime *wrong_times;
     int32_t wrong_time_count, wrong_time_capacity;
     /* The file's repeating windows contradict its unrolled ones, and were not used. */

@@ -11,6 +11,7 @@ typedef enum {
     METHOD_ANNEAL,
     METHOD_EXACT,
     METHOD_POLISH,
+    METHOD_REPAIR,
     METHOD_FLOW,
     METHOD_MILP,
     METHOD_ILP_SM,
@@ -32,6 +33,7 @@ typedef struct {
     double cost; /* the schedule's objective_cost, or NAN without a schedule */
     /* A lower bound on the cost of every tight schedule that keeps the pins, or NAN. */
     double bound;
+    RepairClaim repair; /* solver_describe_repair words it */
     Millis elapsed;
     Error note;    /* why nothing fits, or why the method ended early; it may be empty */
     Remedy remedy; /* what would help, if there is no schedule; the note mentions it */

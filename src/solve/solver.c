@@ -11,6 +11,7 @@
 #include "solve/paper/genetic.h"
 #include "solve/paper/greedy.h"
 #include "solve/paper/milp.h"
+#include "solve/repair/repair.h"
 
 #define ONLY(objective) (1U << (objective))
 #define ANY_OBJECTIVE (ONLY(OBJECTIVE_COUNT) - 1)
@@ -39,6 +40,9 @@ static const MethodEntry methods[METHOD_COUNT] = {
                       .usual = OBJECTIVE_SM, .handles_periods = true},
     [METHOD_POLISH] = {"polish", "improve the present schedule by moving few tasks", method_polish,
                        ANY_OBJECTIVE, .usual = OBJECTIVE_SM, .needs_schedule = true,
+                       .handles_periods = true},
+    [METHOD_REPAIR] = {"repair", "make the present schedule feasible with the fewest moves",
+                       method_repair, ANY_OBJECTIVE, .usual = OBJECTIVE_SM, .needs_schedule = true,
                        .handles_periods = true},
     [METHOD_FLOW] = {"flow", "keep the window lengths and reassign the tasks", method_flow,
                      SEPARABLE, .usual = OBJECTIVE_ENERGY, .needs_schedule = true},
@@ -172,6 +176,26 @@ SolveResult solver_run(const Design *design, const SolveOptions *options)
     return search_end(&search);
 }
 
+Phrase solver_describe_repair(const SolveResult *result, Objective objective)
+{
+    RepairClaim repair = result->repair;
+    if (!repair.is_made)
+        return phrase("%s", "");
+    if (repair.moves == 0)
+        return phrase("no task has to move");
+    Phrase moves = text_counted(repair.moves, "move");
+    Phrase fewest =
+        repair.least_moves == repair.moves
+            ? phrase("%s, proved the fewest", moves.text)
+            : phrase("%s, not proved the fewest (at least %d)", moves.text, repair.least_moves);
+    if (objective == OBJECTIVE_FEASIBLE)
+        return fewest;
+    return phrase("%s; %s the %s of those", fewest.text, repair.is_best ? "proved" : "not proved",
+                  objective_needs_coefficients(objective) ? "coolest"
+                  : objective == OBJECTIVE_FRAME          ? "shortest"
+                                                          : "best");
+}
+
 void solver_apply(Design *design, const SolveOptions *options, const SolveResult *result)
 {
     design_set_schedule(design, result->has_schedule ? schedule_copy(&result->schedule)
@@ -186,6 +210,7 @@ void solver_apply(Design *design, const SolveOptions *options, const SolveResult
         .objective = options->objective,
         .value = objective_value(design->problem, options->objective, result->cost),
         .bound = objective_value(design->problem, options->objective, result->bound),
+        .repair = result->repair,
     };
     text_format(design->claims.solver, sizeof design->claims.solver, "coolframe %s",
                 method_name(options->method));

@@ -25,5 +25,8 @@ bool solver_accepts(const Design *design, const SolveOptions *options, Error *er
 /* Runs the method. solver_accepts must have accepted the options. The caller frees the result's
  * schedule. */
 SolveResult solver_run(const Design *design, const SolveOptions *options);
+/* Says how many tasks a repair moves and what is proved, such as "2 moves, proved the fewest;
+ * proved the coolest of those". It is empty if the result is no repair. */
+Phrase solver_describe_repair(const SolveResult *result, Objective objective);
 /* Gives the design a copy of the result's schedule, and records the solver's claims about it. */
 void solver_apply(Design *design, const SolveOptions *options, const SolveResult *result);
