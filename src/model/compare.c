@@ -12,9 +12,10 @@ typedef struct {
     int32_t *edge_of; /* scratch space, indexed by the windows of `base` */
 } Matching;
 
-static bool on_same_cluster(const Seat *base_seats, Placement at)
+static bool could_stay(const Seat *base_seats, Placement at)
 {
-    return base_seats[at.task].cluster == at.cluster;
+    return base_seats[at.task].cluster == at.cluster &&
+           rhythm_equal(base_seats[at.task].rhythm, at.rhythm);
 }
 
 /* The items to assign are the windows of `other`. The bins are the windows of `base`, followed by a
@@ -32,10 +33,10 @@ static int32_t overlap_edges(const void *context, int32_t item, Edge *edges)
             matching->edge_of[home] = count;
             edges[count++] = (Edge){home, 0};
         }
-        /* A task that changed its cluster only breaks ties: all such tasks together weigh less than
-         * one task that kept its cluster. */
+        /* A task that changed its cluster or its rhythm only breaks ties: all such tasks together
+         * weigh less than one task that kept both. */
         edges[matching->edge_of[home]].cost -=
-            on_same_cluster(matching->base_seats, window->placements[i]) ? PLACEMENT_LIMIT : 1;
+            could_stay(matching->base_seats, window->placements[i]) ? PLACEMENT_LIMIT : 1;
     }
     for (int32_t i = 0; i < count; i++)
         matching->edge_of[edges[i].bin] = NONE;
@@ -60,6 +61,14 @@ static int32_t *match_windows(const Schedule *base, const Seat *base_seats, cons
             matches[j] = NONE;
     free(capacities);
     free(matching.edge_of);
+    return matches;
+}
+
+int32_t *compare_match_windows(const Schedule *base, const Schedule *other)
+{
+    Seat *base_seats = schedule_seats(base);
+    int32_t *matches = match_windows(base, base_seats, other);
+    free(base_seats);
     return matches;
 }
 
@@ -161,8 +170,7 @@ int32_t compare_moved(const Schedule *base, const Schedule *other, bool *moved)
     return count;
 }
 
-/* The tools of the paper's authors round coefficients to single precision. */
-static bool nearly_equal(double a, double b)
+bool compare_nearly_equal(double a, double b)
 {
     return (isnan(a) && isnan(b)) || fabs(a - b) <= 1e-6 * fmax(1, fabs(a));
 }
@@ -173,16 +181,15 @@ static bool same_options(const Problem *base, int32_t task, const Problem *other
         const Option *ours = problem_option(base, task, k);
         const Option *theirs =
             problem_option(other, twin, problem_find_cluster(other, base->clusters[k].name));
-        if (ours->time != theirs->time || !nearly_equal(ours->slope, theirs->slope) ||
-            !nearly_equal(ours->intercept, theirs->intercept) ||
-            !nearly_equal(ours->energy, theirs->energy))
+        if (ours->time != theirs->time || !compare_nearly_equal(ours->slope, theirs->slope) ||
+            !compare_nearly_equal(ours->intercept, theirs->intercept) ||
+            !compare_nearly_equal(ours->energy, theirs->energy))
             return false;
     }
     return true;
 }
 
-/* Returns, for each task of `from`, the task with the same name in `to` or NONE. */
-static int32_t *namesakes(const Problem *from, const Problem *to)
+int32_t *compare_namesakes(const Problem *from, const Problem *to)
 {
     Names names = {0};
     for (int32_t task = 0; task < to->task_count; task++)
@@ -194,9 +201,30 @@ static int32_t *namesakes(const Problem *from, const Problem *to)
     return twins;
 }
 
+Schedule compare_translated(const Design *design, const Problem *problem)
+{
+    int32_t *twins = compare_namesakes(design->problem, problem);
+    Schedule translated = schedule_new(problem->task_count);
+    for (int32_t j = 0; j < design->schedule.window_count; j++) {
+        const Window *window = &design->schedule.windows[j];
+        Window *copy = schedule_add_window(&translated, window->length);
+        for (int32_t i = 0; i < window->count; i++) {
+            Placement at = window->placements[i];
+            int32_t cluster =
+                problem_find_cluster(problem, design->problem->clusters[at.cluster].name);
+            at.task = twins[at.task];
+            at.cluster = cluster == NONE ? CLUSTER_LIMIT : cluster;
+            if (at.task != NONE)
+                window_add(copy, at);
+        }
+    }
+    free(twins);
+    return translated;
+}
+
 static Phrase task_difference(const Problem *base, const Problem *other)
 {
-    int32_t *twins = namesakes(base, other);
+    int32_t *twins = compare_namesakes(base, other);
     Phrase difference = {""};
     for (int32_t task = 0; task < base->task_count && !difference.text[0]; task++) {
         if (twins[task] == NONE)
@@ -222,7 +250,7 @@ static Phrase first_difference(const Problem *base, const Problem *other)
         return phrase("its frame is %s, not %s", duration_text(other->frame).text,
                       duration_number(base->frame).text);
     if (base->tick != other->tick || base->guard != other->guard ||
-        !nearly_equal(base->sc_part, other->sc_part))
+        !compare_nearly_equal(base->sc_part, other->sc_part))
         return phrase("its tick, guard or scPart differs");
     for (int32_t k = 0; k < base->cluster_count; k++) {
         int32_t twin = problem_find_cluster(other, base->clusters[k].name);
@@ -262,7 +290,7 @@ static Timeline *renumbered_timeline(const Problem *base, const Design *other, c
 Design compare_renumbered(const Design *base, const Design *other)
 {
     Design adopted = design_copy(other);
-    int32_t *twins = namesakes(other->problem, base->problem);
+    int32_t *twins = compare_namesakes(other->problem, base->problem);
     for (int32_t j = 0; j < adopted.schedule.window_count; j++) {
         Window *window = &adopted.schedule.windows[j];
         window->origin = NONE;

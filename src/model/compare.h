@@ -13,6 +13,21 @@ void compare_line_up(const Problem *problem, const Schedule *base, Schedule *oth
  * Unless `moved` is NULL, it receives a flag for each task that says whether it is one of them. */
 int32_t compare_moved(const Schedule *base, const Schedule *other, bool *moved);
 
+/* Returns, for each window of `other`, the window of `base` that compare_moved takes it for, or
+ * NONE. The caller frees the array. */
+int32_t *compare_match_windows(const Schedule *base, const Schedule *other);
+
+/* Returns, for each task of `from`, the task with the same name in `to` or NONE. The caller frees
+ * the array. */
+int32_t *compare_namesakes(const Problem *from, const Problem *to);
+/* Returns the design's windows with the task and cluster numbers of another problem, for matching
+ * them with that problem's windows. Tasks that the problem lacks are left
+ * out, and a cluster that it lacks is CLUSTER_LIMIT. The caller frees the result. */
+Schedule compare_translated(const Design *design, const Problem *problem);
+/* Whether two coefficients are equal in single precision, to which the tools of the paper's authors
+ * round them. Two unknown ones are equal. */
+bool compare_nearly_equal(double a, double b);
+
 /* Whether two problems have the same tasks, clusters, times and coefficients, in whatever order.
  * If not, `difference` names the first thing that differs. */
 bool compare_same_problem(const Problem *base, const Problem *other, Phrase *difference);
