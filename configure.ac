@@ -46,6 +46,7 @@ AC_DEFUN([CF_LIBRARY], [
 CF_LIBRARY([cjson/cJSON.h], [cjson], [cJSON_ParseWithLengthOpts], [cJSON], [libcjson-dev])
 CF_LIBRARY([csv.h], [csv], [csv_parse], [libcsv], [libcsv-dev])
 CF_LIBRARY([yaml.h], [yaml], [yaml_emitter_emit], [libyaml], [libyaml-dev])
+AC_SEARCH_LIBS([nettle_sha256_init], [nettle], [], [CF_MISSING([Nettle], [nettle-dev])])
 AC_SEARCH_LIBS([colamd], [colamd], [], [CF_MISSING([COLAMD], [libsuitesparse-dev])])
 CF_LIBRARY([lpsolve/lp_lib.h lp_lib.h], [lpsolve55], [make_lp], [lp_solve 5.5], [liblpsolve55-dev])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these are missing:$missing])])

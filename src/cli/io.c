@@ -157,6 +157,8 @@ bool io_parse(const Arguments *arguments, const char *path, const Buffer *conten
         document_free(document);
         done = FAIL_IN(error, "%s", file_label(path));
     }
+    if (done)
+        document->inputs.platform = platform.digest;
     if (name)
         platform_free(&platform);
     return done;

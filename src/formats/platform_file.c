@@ -210,8 +210,10 @@ bool platform_load(const char *name, Platform *platform, Error *error)
     if (!file_read(name, &content, error))
         return false;
     bool done = parse_as(content.text, content.size, name_from_path(name).text, platform, error);
-    if (done)
+    if (done) {
         platform->path = memory_string(name);
+        platform->digest = digest_of(file_label(name), content.text, content.size);
+    }
     buffer_free(&content);
     return done || FAIL_IN(error, "%s", file_label(name));
 }

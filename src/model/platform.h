@@ -3,6 +3,7 @@
  * its coefficients from a kernel that resembles it. */
 #pragma once
 
+#include "base/digest.h"
 #include "base/error.h"
 #include "model/power.h"
 
@@ -21,6 +22,7 @@ typedef struct {
 typedef struct {
     Problem *chip; /* a problem without tasks: name, title, clusters and coefficients */
     char *path;    /* of the file that it was loaded from, or NULL */
+    Digest digest; /* of that file */
     Kernel *kernels;
     int32_t kernel_count, kernel_capacity;
     double model_error_w[MODEL_COUNT]; /* mean absolute error of each model, or NAN */

@@ -336,11 +336,12 @@ bool with_table_parse(const char *bytes, size_t size, const Platform *platform, 
 }
 
 bool with_table_load(const char *path, const Platform *platform, Problem *problem, Buffer *notes,
-                     Error *error)
+                     Digest *digest, Error *error)
 {
     Buffer content;
     if (!file_read(path, &content, error))
         return false;
+    *digest = digest_of(file_label(path), content.text, content.size);
     Buffer own = {0};
     bool done = with_table_parse(content.text, content.size, platform, problem, &own, error) ||
                 FAIL_IN(error, "%s", file_label(path));

@@ -15,4 +15,4 @@ bool with_table_parse(const char *bytes, size_t size, const Platform *platform, 
                       Buffer *notes, Error *error);
 /* Like with_table_parse, but reads a file, which errors and notes also name. */
 bool with_table_load(const char *path, const Platform *platform, Problem *problem, Buffer *notes,
-                     Error *error);
+                     Digest *digest, Error *error);

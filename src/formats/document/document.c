@@ -50,8 +50,11 @@ static bool read_configuration(const char *bytes, size_t size, LoadOptions optio
                     error) &&
         config_build(&config, platform, &document->design, error) &&
         (!options.table || with_table_load(options.table, platform, document->design.problem,
-                                           &config.origin.notes, error));
+                                           &config.origin.notes, &document->inputs.table, error));
     document->hash = names_hash(bytes, size);
+    document->inputs.file = digest_of("", bytes, size);
+    if (platform)
+        document->inputs.platform = platform->digest;
     document->config = config.origin;
     config.origin = (ConfigOrigin){0};
     configuration_free(&config);
@@ -77,6 +80,7 @@ bool document_parse_with(const char *bytes, size_t size, LoadOptions options, Do
         return false;
     document->guessed_encoding = guessed;
     document->hash = names_hash(bytes, size);
+    document->inputs.file = digest_of("", bytes, size);
     return true;
 }
 
@@ -120,6 +124,8 @@ bool document_load_with(const char *path, LoadOptions options, Document *documen
                      "this looks like a table, not a schedule file; to turn a table of tasks "
                      "into one, run 'coolframe import %s --platform NAME --frame TIME'",
                      path);
+    if (done)
+        document->inputs.file.name = phrase("%s", file_label(path));
     buffer_free(&content);
     return done || FAIL_IN(error, "%s", file_label(path));
 }

@@ -7,6 +7,11 @@
 #include "model/design.h"
 #include "model/platform.h"
 
+/* The files that a design was read from. Those that played no part are not set. */
+typedef struct {
+    Digest file, table, platform;
+} Inputs;
+
 /* A design together with the JSON that it was read from. A save starts from that JSON, so keys that
  * this program does not know are kept. A zeroed Document is empty and may be freed. */
 typedef struct {
@@ -15,7 +20,8 @@ typedef struct {
     /* With several minor frames, one for each of the source's windows. Otherwise NULL. */
     struct SourceRun *runs;
     bool guessed_encoding;
-    uint64_t hash;       /* of the bytes that were read */
+    uint64_t hash; /* of the bytes that were read */
+    Inputs inputs;
     ConfigOrigin config; /* its format is CONFIG_NONE unless the file was a configuration */
 } Document;
 
