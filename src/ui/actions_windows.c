@@ -157,10 +157,15 @@ void action_repair(App *app, int32_t unused)
     Work *work = &app->work;
     Design design = working_copy_draft(&work->copy);
     audit_repair(&design);
+    bool needs_moves = !rules_hold(design.problem, &design.schedule);
     if (work->copy.evaluation.findings.repairable)
         working_copy_push(&work->copy, &app->message, design,
                           "Repair: tight windows, no empty ones, and true claims");
+    else if (needs_moves)
+        design_free(&design);
     else if (!working_copy_commit(&work->copy, &app->message, design, "Make every window tight"))
         message_say(&app->message, ROLE_TEXT,
-                    "There is no padding, empty window or false claim to repair.");
+                    "There is no padding, empty window, false claim or broken rule to repair.");
+    if (needs_moves)
+        action_solve(app, METHOD_REPAIR);
 }

@@ -1,6 +1,13 @@
 /* The panel that lists what is wrong with the schedule or worth a note. */
 #include "ui/board/panels.h"
 
+/* A lesson is to be mended by hand, and where nothing is placed there is nothing to keep. */
+static bool needs_repair(const Work *work)
+{
+    return !figures_feasible(&work->copy.evaluation.figures) && !work->progress &&
+           work_design(work)->schedule.window_count > 0;
+}
+
 void panel_checks(const Work *work, Canvas *canvas, Rect area)
 {
     int32_t violations = work_shown(work)->figures.violations.count;
@@ -12,7 +19,8 @@ void panel_checks(const Work *work, Canvas *canvas, Rect area)
         pen_button(&buttons, 'c', "list");
     if (violations > 0)
         pen_button(&buttons, 'g', "the rule");
-    if (work_shown(work)->findings.repairable && work->preview.kind == PREVIEW_NONE)
+    if ((work_shown(work)->findings.repairable || needs_repair(work)) &&
+        work->preview.kind == PREVIEW_NONE)
         pen_button(&buttons, 'R', "repair");
     if (work->alternatives.count > 0)
         pen_button(&buttons, 'A', phrase("compare %d", work->alternatives.count).text);
