@@ -58,6 +58,7 @@ static const Action actions[] = {
     {{"Solve", "polish", {'o'}, "improve this schedule by moving few tasks"}, ACTION_ACTS, .run = action_solve, .argument = METHOD_POLISH},
     {{"Solve", "solver", {'S'}, "choose the method, objective and time limit"}, ACTION_ACTS, .open = solver_menu_open},
     {{"Solve", "preview", {'v'}, "look at the proposal"}, ACTION_LOOKS, .run = action_preview_proposal},
+    {{"Solve", "pick", {'y'}, "list the proposal's moves, and take only some"}, ACTION_ACTS, .open = proposal_list_open},
     {{"Solve", "accept", {'a'}, "accept the proposal, or take what is previewed"}, ACTION_LOOKS, .run = action_accept},
     {{"Solve", "dismiss", {'x'}, "stop the solver, or dismiss its proposal"}, ACTION_ACTS, .run = action_dismiss},
     {{"Solve", "trade-off", {'F'}, "plot the optimal power against the frame's length"}, ACTION_ACTS, .open = trade_off_open},

@@ -16,27 +16,13 @@ void action_solve(App *app, int32_t method)
         message_say(&app->message, ROLE_WARNING, "Cannot solve: %s.", error.message);
 }
 
-/* Whether there is a proposal that can be accepted. If not, it says why. */
-static bool has_proposal(App *app)
-{
-    const Proposal *proposal = &app->work.proposal;
-    if (!proposal->best.has_schedule)
-        message_say(&app->message, ROLE_WARNING,
-                    proposal->worker.running ? "The solver has no schedule yet."
-                                             : "There is no proposal. s suggests one.");
-    else if (!proposal->moved)
-        message_say(&app->message, ROLE_WARNING,
-                    "The problem or the pins have changed since this proposal. s makes a new one.");
-    return proposal->moved != NULL;
-}
-
 void action_preview_proposal(App *app, int32_t unused)
 {
     (void)unused;
     Work *work = &app->work;
     bool was_shown = work->preview.kind == PREVIEW_PROPOSAL;
     app_return_to_copy(app);
-    if (!was_shown && has_proposal(app))
+    if (!was_shown && proposal_is_on_offer(&work->proposal, &app->message))
         work_show_preview(work, PREVIEW_PROPOSAL, proposal_design(&work->proposal, &work->copy),
                           "proposal");
 }
@@ -75,7 +61,7 @@ void action_accept(App *app, int32_t unused)
     const Remedy *remedy = proposal_remedy(proposal, &work->copy);
     if (remedy)
         apply_remedy(app, remedy);
-    else if (has_proposal(app))
+    else if (proposal_is_on_offer(&work->proposal, &app->message))
         alternatives_accept(&work->alternatives, proposal, &work->copy, &app->message);
 }
 

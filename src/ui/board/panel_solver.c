@@ -1,14 +1,18 @@
 /* The solver's progress and its proposal. */
 #include "base/clock.h"
+#include "model/gap.h"
+#include "model/partial.h"
 #include "ui/board/panels.h"
 
 #include <math.h>
+
+/* The panel asks for room for this many moves. It lists more if it is given more. */
+enum { LISTED_MOVES = 5 };
 
 static void write_progress(const Proposal *proposal, Pen *pen)
 {
     const SolveResult *best = &proposal->best;
     Millis elapsed = proposal->worker.running ? clock_millis() - proposal->started : best->elapsed;
-    double gap = objective_gap_percent(best->cost, best->bound);
     Phrase time = phrase("%.*f s", proposal->worker.running ? 1 : 2, (double)elapsed / 1000);
     if (best->status == STATUS_OPTIMAL || best->status == STATUS_INFEASIBLE) {
         pen_format(pen, best->status == STATUS_OPTIMAL ? ROLE_GOOD : ROLE_BAD, "%s in %s",
@@ -16,13 +20,11 @@ static void write_progress(const Proposal *proposal, Pen *pen)
                    time.text);
         return;
     }
-    if (!isnan(gap))
-        pen_right(pen, ROLE_ACCENT, phrase(" gap %s", objective_percent(gap).text).text);
     if (!proposal->worker.running) {
-        pen_format(pen, ROLE_TEXT,
-                   proposal->options.method == METHOD_POLISH ? "Ended after %s"
-                                                             : "Ended after %s, not proved",
-                   time.text);
+        /* A bound and a repair have their own words for what is proved. */
+        bool is_open = proposal->options.method != METHOD_POLISH && !best->repair.is_made &&
+                       isnan(best->bound);
+        pen_format(pen, ROLE_TEXT, "Ended after %s%s", time.text, is_open ? ", not proved" : "");
         return;
     }
     pen_right(pen, ROLE_TEXT, phrase(" %s", time.text).text);
@@ -34,24 +36,31 @@ static void write_progress(const Proposal *proposal, Pen *pen)
 
 static Phrase saving(const Work *work)
 {
-    const Proposal *proposal = &work->proposal;
-    const Design *design = work_design(work);
-    Objective objective = proposal->options.objective;
+    Objective objective = work->proposal.options.objective;
     if (!figures_feasible(&work->copy.evaluation.figures))
         return phrase(", feasible");
-    if (objective == OBJECTIVE_FEASIBLE || (design->foreign && !objective_is_power(objective)))
-        return (Phrase){""};
-    double own = design->foreign ? work->copy.evaluation.figures.above_idle[(PowerModel)objective]
-                                 : objective_cost(design->problem, &design->schedule, objective);
-    double saved = own - proposal->best.cost;
-    if (objective_is_power(objective))
-        return fabs(saved) < 1e-9 ? phrase(", saves nothing")
-                                  : phrase(", %s %.*f W", saved > 0 ? "saves" : "adds",
-                                           fabs(saved) < 0.001 ? 5 : 3, fabs(saved));
-    Phrase amount = objective == OBJECTIVE_FRAME
-                        ? duration_number(llround(fabs(saved) * MILLISECOND))
-                        : phrase("%.0f", fabs(saved));
-    return phrase(", %s by %s", saved >= 0 ? "better" : "worse", amount.text);
+    double saved = proposal_saving(&work->copy, objective, work->proposal.best.cost);
+    return phrase("%s%s", isnan(saved) ? "" : ", ", proposal_saving_text(objective, saved).text);
+}
+
+/* How many moves there are to list. A foreign timeline has no windows to name. */
+static int32_t move_count(const Work *work)
+{
+    return proposal_differs(&work->proposal, &work->copy) && !work_design(work)->foreign
+               ? work->proposal.moved_count
+               : 0;
+}
+
+/* What a repair has proved about its moves holds only for the schedule that it started from. */
+static Phrase count_text(const Work *work)
+{
+    const Proposal *proposal = &work->proposal;
+    if (proposal->moved_count == 0)
+        return phrase("It changes only the windows");
+    if (proposal->best.repair.is_made &&
+        proposal->basis_revision == working_copy_revision(&work->copy))
+        return solver_describe_repair(&proposal->best, proposal->options.objective);
+    return text_counted(proposal->moved_count, "move");
 }
 
 static void describe_proposal(const Work *work, Buffer *text)
@@ -79,17 +88,35 @@ static void describe_proposal(const Work *work, Buffer *text)
                       value.text, saving(work).text);
         return;
     }
-    buffer_format(text, "%s%s%s. Moves %s",
+    buffer_format(text, "%s%s%s. %s.",
                   proposal_is_outdated(&work->proposal, &work->copy) ? "Outdated by your edits: "
                                                                      : "",
-                  value.text, saving(work).text, text_counted(proposal->moved_count, "task").text);
-    const char *separator = ": ";
-    for (int32_t task = 0; task < problem->task_count && text->size < 1000; task++) {
-        if (proposal->moved[task]) {
-            buffer_format(text, "%s%s", separator, text_abridged(problem->tasks[task].name).text);
-            separator = ", ";
-        }
+                  value.text, saving(work).text, count_text(work).text);
+}
+
+static void draw_moves(const Work *work, Canvas *canvas, Rect area)
+{
+    const Proposal *proposal = &work->proposal;
+    const Design *design = work_design(work);
+    int32_t count = move_count(work);
+    int32_t listed = count <= area.height ? count : area.height - 1;
+    if (listed < 1)
+        return;
+    canvas_hotspot(canvas, area, 'y');
+    for (int32_t task = 0, row = 0; row < listed; task++) {
+        if (!proposal->moved[task])
+            continue;
+        Pen pen = pen_at(canvas, area, row++);
+        pen_format(&pen, ROLE_STRONG, "%s  ",
+                   text_abridged(design->problem->tasks[task].name).text);
+        pen_text(
+            &pen, ROLE_TEXT,
+            partial_move_text(design->problem, &design->schedule, &proposal->best.schedule, task)
+                .text);
     }
+    Pen pen = pen_at(canvas, area, listed);
+    if (listed < count)
+        pen_format(&pen, ROLE_DIM, "and %d more; y lists them all", count - listed);
 }
 
 /* The solver's note, and then the proposal. The caller frees it. */
@@ -114,10 +141,24 @@ static bool shows_bound(const SolveResult *best)
     return !isnan(best->bound) && best->status != STATUS_OPTIMAL;
 }
 
+static Phrase bound_text(const Proposal *proposal, int32_t width)
+{
+    const SolveResult *best = &proposal->best;
+    Gap gap = {proposal->basis.problem, proposal->options.objective, .cost = best->cost,
+               .lower = best->bound};
+    Phrase text = gap_text_within(gap, width);
+    return text.text[0] ? text
+                        : phrase("Bound: %s",
+                                 objective_describe(gap.problem, gap.objective, gap.lower).text);
+}
+
 int32_t panel_solver_rows(const Work *work, Rect room)
 {
+    if (!work->proposal.active)
+        return 0;
     Buffer text = panel_text(work);
-    int32_t text_rows = canvas_paragraph(NULL, canvas_section_inside(room), ROLE_TEXT, text.text);
+    int32_t text_rows = canvas_paragraph(NULL, canvas_section_inside(room), ROLE_TEXT, text.text) +
+                        MIN(move_count(work), LISTED_MOVES);
     buffer_free(&text);
     /* The title, the progress, the buttons and perhaps the bound. */
     int32_t fixed_rows = 3 + shows_bound(&work->proposal.best);
@@ -140,17 +181,18 @@ void panel_solver(const Work *work, Canvas *canvas, Rect area)
     Pen buttons = pen_at(canvas, rect_take_bottom(&area, 1), 0);
     if (proposal_differs(&work->proposal, &work->copy)) {
         pen_button(&buttons, 'a', "accept");
+        if (move_count(work) > 0)
+            pen_button(&buttons, 'y', "pick");
         pen_button(&buttons, 'v', "preview");
     }
     if (proposal_remedy(proposal, &work->copy))
         pen_button(&buttons, 'a', "do that and solve");
     pen_button(&buttons, 'x', proposal->worker.running ? "stop" : "dismiss");
-    if (shows_bound(best) && area.height > 1) {
-        Phrase bound = objective_describe(proposal->basis.problem, objective, best->bound);
-        canvas_flow(canvas, &area, ROLE_DIM, phrase("Bound: %s", bound.text).text);
-    }
+    if (shows_bound(best) && area.height > 1)
+        canvas_flow(canvas, &area, ROLE_ACCENT, bound_text(proposal, area.width).text);
     bool warns = proposal_is_outdated(&work->proposal, &work->copy) || best->note.message[0];
     Buffer text = panel_text(work);
-    canvas_paragraph(canvas, area, warns ? ROLE_WARNING : ROLE_TEXT, text.text);
+    canvas_flow(canvas, &area, warns ? ROLE_WARNING : ROLE_TEXT, text.text);
     buffer_free(&text);
+    draw_moves(work, canvas, area);
 }

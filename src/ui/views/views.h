@@ -31,6 +31,7 @@ void comparison_open(ViewContext *context);
 void snapshot_form_open(ViewContext *context);
 void trade_off_open(ViewContext *context);
 void solver_menu_open(ViewContext *context);
+void proposal_list_open(ViewContext *context);
 
 void task_form_add(ViewContext *context);
 void task_form_edit(ViewContext *context);

@@ -78,13 +78,63 @@ static void keep_proof(Proposal *proposal)
 
 bool proposal_is_outdated(const Proposal *proposal, const WorkingCopy *copy)
 {
-    return proposal->basis_revision != working_copy_revision(copy);
+    int64_t revision = working_copy_revision(copy);
+    return revision < proposal->basis_revision || revision > proposal->last_revision;
+}
+
+bool proposal_take_part(Proposal *proposal, WorkingCopy *copy, Message *message, Design design,
+                        const char *label)
+{
+    bool was_outdated = proposal_is_outdated(proposal, copy);
+    if (!working_copy_commit(copy, message, design, "%s", label))
+        return false;
+    if (!was_outdated)
+        proposal->last_revision = working_copy_revision(copy);
+    return true;
+}
+
+double proposal_saving(const WorkingCopy *copy, Objective objective, double cost)
+{
+    const Design *design = working_copy_design(copy);
+    const Figures *figures = &copy->evaluation.figures;
+    if (!figures_feasible(figures) || objective == OBJECTIVE_FEASIBLE)
+        return NAN;
+    if (objective_is_power(objective))
+        return figures->above_idle[(PowerModel)objective] - cost;
+    return design->foreign ? NAN
+                           : objective_cost(design->problem, &design->schedule, objective) - cost;
+}
+
+Phrase proposal_saving_text(Objective objective, double saved)
+{
+    double size = fabs(saved);
+    if (isnan(saved))
+        return phrase("%s", "");
+    if (size < 1e-9)
+        return phrase("saves nothing");
+    if (objective_is_power(objective))
+        return phrase("%s %.*f W", saved > 0 ? "saves" : "adds", size < 0.001 ? 5 : 3, size);
+    Phrase amount = objective == OBJECTIVE_ENERGY ? phrase("%.1f mJ", size)
+                                                  : duration_text(llround(size * MILLISECOND));
+    return phrase("%s by %s", saved > 0 ? "better" : "worse", amount.text);
 }
 
 bool proposal_differs(const Proposal *proposal, const WorkingCopy *copy)
 {
     return proposal->moved &&
            !schedule_equal(&proposal->best.schedule, &working_copy_design(copy)->schedule);
+}
+
+bool proposal_is_on_offer(const Proposal *proposal, Message *message)
+{
+    if (!proposal->best.has_schedule)
+        message_say(message, ROLE_WARNING,
+                    proposal->worker.running ? "The solver has no schedule yet."
+                                             : "There is no proposal. s suggests one.");
+    else if (!proposal->moved)
+        message_say(message, ROLE_WARNING,
+                    "The problem or the pins have changed since this proposal. s makes a new one.");
+    return proposal->moved != NULL;
 }
 
 Design proposal_design(const Proposal *proposal, const WorkingCopy *copy)
@@ -145,7 +195,7 @@ bool proposal_start(Proposal *proposal, const WorkingCopy *copy, SolveOptions op
     proposal_dismiss(proposal);
     proposal->options = options;
     proposal->basis = design_copy(design);
-    proposal->basis_revision = working_copy_revision(copy);
+    proposal->basis_revision = proposal->last_revision = working_copy_revision(copy);
     proposal->started = clock_millis();
     proposal->active = worker_start_solver(&proposal->worker, design, &options, error);
     return proposal->active;
