@@ -193,6 +193,17 @@ static void add_coefficient(Form *form, const char *name, double watts, bool is_
     form->fields[form->field_count - 1].when_empty = phrase("optional");
 }
 
+static void add_common_adjustment(Form *form, const Problem *problem)
+{
+    form->common_field = form->field_count;
+    form_add_text(form, "Change all times", "",
+                  "Changes this task's time on every cluster: +20%, -10%, *1.2, or +5 for 5 ms "
+                  "more. Each time above takes the same, for its cluster alone.");
+    FormField *field = &form->fields[form->common_field];
+    field->when_empty = phrase("such as +20%% or *1.2");
+    field->hidden = form->subject == NONE || problem->cluster_count == 1;
+}
+
 void option_fields_add(Form *form, ViewContext *context)
 {
     const Work *work = context->work;
@@ -204,23 +215,24 @@ void option_fields_add(Form *form, ViewContext *context)
         Option option =
             task == NONE ? (Option){0, NAN, NAN, NAN} : *problem_option(problem, task, k);
         Phrase cluster = text_abridged(problem->clusters[k].name);
-        form_add_text(
-            form, phrase("%s time, ms", cluster.text).text,
-            option.time > 0 ? duration_number(option.time).text : "",
+        form_add_optional_duration(
+            form, phrase("%s time, ms", cluster.text).text, option.time, "",
             form->chosen == take_kernel
                 ? "The WCET. Empty or 0 keeps the task off this cluster, but a kernel "
                   "fills in an empty one."
                 : "The worst-case execution time. Empty keeps the task off this cluster.");
+        form->fields[time_field(k)].follows_common = true;
         add_coefficient(form, "slope", option.slope, lender != NULL,
                         "What each running copy adds.");
         add_coefficient(form, "intercept", option.intercept, lender != NULL,
                         "What the first copy adds besides, for shared memory and caches.");
     }
+    add_common_adjustment(form, problem);
     if (form->chosen == show_coefficients)
         show_coefficients(form, context, KERNEL_FIELD);
 }
 
 int32_t option_fields_end(const Problem *problem)
 {
-    return time_field(problem->cluster_count);
+    return time_field(problem->cluster_count) + 1;
 }

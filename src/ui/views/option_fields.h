@@ -1,6 +1,7 @@
 /* The fields of the task form that follow the name: where the coefficients come from, and the time,
- * slope and intercept on each cluster. A kernel is a benchmark program that was measured on the
- * platform, and a task can take its coefficients. The form's subject is the task, or NONE. */
+ * slope and intercept on each cluster, and a change to all times. A kernel is a benchmark program
+ * that was measured on the platform, and a task can take its coefficients. The form's subject is
+ * the task, or NONE. */
 #pragma once
 
 #include "ui/views/context.h"

@@ -1,7 +1,9 @@
 #include "ui/widgets/form.h"
 
+#include "base/adjustment.h"
 #include "base/memory.h"
 #include "ui/widgets/form_draw.h"
+#include "ui/widgets/form_time.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -37,12 +39,16 @@ void form_add_number(Form *form, const char *label, double value, const char *he
 void form_add_duration(Form *form, const char *label, Duration value, const char *help)
 {
     form_add_text(form, label, duration_number(value).text, help);
+    form->fields[form->field_count - 1].is_time = true;
+    form->fields[form->field_count - 1].first_time = value;
 }
 
 void form_add_optional_duration(Form *form, const char *label, Duration value,
                                 const char *when_empty, const char *help)
 {
-    form_add_text(form, label, value > 0 ? duration_number(value).text : "", help);
+    form_add_duration(form, label, value, help);
+    if (value == 0)
+        form_set_text(form, form->field_count - 1, "");
     form->fields[form->field_count - 1].when_empty = phrase("%s", when_empty);
 }
 
@@ -107,10 +113,11 @@ bool form_integer(Form *form, int32_t field, int64_t low, int64_t high, int64_t 
 
 bool form_duration(Form *form, int32_t field, Duration least, Duration *value, Error *error)
 {
-    if (duration_parse(form_text(form, field), MILLISECOND, least, value, NULL, error))
+    int32_t fault;
+    if (form_time_read(form, field, least, value, &fault, error))
         return true;
-    form->focus = field;
-    return FAIL_IN(error, "%s", form->fields[field].label.text);
+    form->focus = fault;
+    return FAIL_IN(error, "%s", form->fields[fault].label.text);
 }
 
 bool form_optional_duration(Form *form, int32_t field, Duration *value, Error *error)
@@ -221,7 +228,11 @@ static bool type(Form *form, Key key)
         form->replacing = false;
         return true;
     }
-    if (form->replacing && key_is_character(key))
+    /* An adjustment neither replaces the time that it is meant for, nor goes before it. */
+    if (adjustment_starts_with((uint32_t)key) && (form->replacing || field->caret == 0) &&
+        form_time_is_plain(field))
+        field->caret = field->text.size;
+    else if (form->replacing && key_is_character(key))
         form_set_text(form, form->focus, "");
     char *rest = memory_string(field->text.text + field->caret);
     field->text.size = field->caret;

@@ -33,7 +33,8 @@ bool form_real(Form *form, int32_t field, double low, double high, bool optional
                Error *error);
 bool form_integer(Form *form, int32_t field, int64_t low, int64_t high, int64_t *value,
                   Error *error);
-/* The text is in milliseconds, unless it names another unit. */
+/* The text is in milliseconds, unless it names another unit. It may be an adjustment such as +20%;
+ * see form_time.h. */
 bool form_duration(Form *form, int32_t field, Duration least, Duration *value, Error *error);
 /* An empty field gives 0, and any other must be above 0. */
 bool form_optional_duration(Form *form, int32_t field, Duration *value, Error *error);

@@ -1,7 +1,7 @@
 #include "ui/widgets/form_draw.h"
 
 #include "base/memory.h"
-#include "ui/widgets/form_state.h"
+#include "ui/widgets/form_time.h"
 
 enum { FORM_WIDTH = 66, WIDEST_LABEL = 24, NOTE_ROWS = 3 };
 
@@ -22,6 +22,17 @@ static void draw_typing(const Form *form, const FormField *field, Pen *pen)
     free(before);
 }
 
+/* What stands at the right end of a text field, where there is room for it. */
+static Phrase remark_on(const Form *form, int32_t index)
+{
+    const FormField *field = &form->fields[index];
+    if (field->text.size == 0 && field->when_empty.text[0])
+        return phrase("(%s)", field->when_empty.text);
+    Phrase outcome = form_time_outcome(form, index);
+    bool offers = index == form->focus && !outcome.text[0] && form_time_is_plain(field);
+    return offers ? phrase("(or +20%%, -5, *1.2)") : outcome;
+}
+
 static void draw_field(const Form *form, int32_t index, Pen *pen, int32_t label_width)
 {
     const FormField *field = &form->fields[index];
@@ -40,8 +51,9 @@ static void draw_field(const Form *form, int32_t index, Pen *pen, int32_t label_
         draw_typing(form, field, pen);
     else
         pen_text(pen, ROLE_FIELD, field->text.text);
-    if (field->text.size == 0 && field->when_empty.text[0])
-        pen_right(pen, ROLE_FIELD, phrase("(%s) ", field->when_empty.text).text);
+    Phrase remark = remark_on(form, index);
+    if (field->text.size == 0 || text_width(remark.text) + 1 < pen_room(pen))
+        pen_right(pen, ROLE_FIELD, phrase("%s ", remark.text).text);
 }
 
 /* How many of the fields before that one are shown. */

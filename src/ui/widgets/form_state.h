@@ -16,6 +16,9 @@ typedef struct {
     char **choices; /* NULL for a text field */
     int32_t choice_count, choice_capacity, choice;
     bool names_no_choice; /* the form is not applied until the user has been told again */
+    bool is_time;
+    bool follows_common; /* the adjustment in the form's common field applies to this time too */
+    Duration first_time; /* the time that the field was opened with, or 0 */
 } FormField;
 
 typedef struct Form Form;
@@ -25,7 +28,8 @@ struct Form {
     Phrase title;
     FormField *fields;
     int32_t field_count, field_capacity, focus;
-    bool replacing; /* typing replaces the focused text, as if it were all selected */
+    bool replacing;       /* typing replaces the focused text, as if it were all selected */
+    int32_t common_field; /* it adjusts several times at once; see FormField.follows_common */
     Error error;
     int32_t subject; /* for the callbacks, such as the index of what is being edited */
     void *state;     /* anything else that they need, which is freed with the form; may be NULL */
