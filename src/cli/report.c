@@ -4,6 +4,7 @@
 #include "cli/io.h"
 #include "model/assumptions.h"
 #include "model/audit.h"
+#include "model/margins.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,6 +59,20 @@ static void print_schedule(const Design *design, const Figures *figures, int32_t
                           problem->minor_count));
 }
 
+/* The violations already say why an infeasible schedule has no margins. */
+static void print_margins(const Design *design, const Figures *figures, int32_t width)
+{
+    Margins margins = margins_of(design, figures);
+    if (figures_feasible(figures) && design->problem->task_count > 0)
+        print_item(width, "margins", margins_summary(design, &margins));
+    if (margins.tasks)
+        print_item(width, "least margin",
+                   phrase("%s alone can grow by %s",
+                          text_abridged(design->problem->tasks[margins.tightest].name).text,
+                          margin_text(margins.tasks[margins.tightest]).text));
+    margins_free(&margins);
+}
+
 void report_print(const char *path, const Document *document, const Figures *figures, int32_t width)
 {
     const Design *design = &document->design;
@@ -83,6 +98,7 @@ void report_print(const char *path, const Document *document, const Figures *fig
             width, "violation",
             phrase("and %d more; check --json lists them all", violations->count - LISTED_LIMIT));
     print_schedule(design, figures, width);
+    print_margins(design, figures, width);
     print_item(width, "power", figures_power(problem, figures));
     print_item(width, "temperature", phrase("%s", figures_temperature(problem, figures).text));
     const char *notes = document->config.notes.text;

@@ -5,6 +5,7 @@
 #include "formats/json/json_value.h"
 #include "model/assumptions.h"
 #include "model/audit.h"
+#include "model/margins.h"
 
 #include <stdlib.h>
 
@@ -96,6 +97,26 @@ static cJSON *ranking_json(const char *path, const Design *design, const Ranking
     return report;
 }
 
+static cJSON *margins_json(const Design *design, const Figures *figures)
+{
+    Margins margins = margins_of(design, figures);
+    if (!margins.tasks)
+        return cJSON_CreateNull();
+    cJSON *report = cJSON_CreateObject();
+    json_set_real(report, "together_percent", (double)margins.together / 10);
+    cJSON *tasks = json_set(report, "tasks", cJSON_CreateArray());
+    for (int32_t task = 0; task < design->problem->task_count; task++) {
+        Margin margin = margins.tasks[task];
+        cJSON *item = json_append(tasks, cJSON_CreateObject());
+        json_set_text(item, "task", design->problem->tasks[task].name);
+        json_set_duration(item, "time_ms", margin.time);
+        json_set_duration(item, "margin_ms", margin.growth);
+        json_set_real(item, "margin_percent", (double)margin_thousandths(margin) / 10);
+    }
+    margins_free(&margins);
+    return report;
+}
+
 static char *line_of(cJSON *tree)
 {
     Buffer line = {0};
@@ -108,6 +129,7 @@ char *report_json_check(const char *path, const Design *design, const Figures *f
                         const char *file_notes)
 {
     cJSON *report = figures_json(path, design, figures);
+    json_set(report, "margins", margins_json(design, figures));
     for (const char *note = file_notes; note && *note;)
         add_message(cJSON_GetObjectItemCaseSensitive(report, "notes"), "configuration",
                     config_next_note(&note));
