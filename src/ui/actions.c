@@ -36,7 +36,7 @@ static const Action actions[] = {
     {{"Select", "last-window", {K_END}, "the slack after the last window"}, ACTION_LOOKS, .run = action_select, .argument = K_END},
     {{"Select", "page-left", {K_PAGE_UP}, "a screenful of windows back"}, ACTION_LOOKS, .run = action_select, .argument = K_PAGE_UP},
     {{"Select", "page-right", {K_PAGE_DOWN}, "a screenful of windows on"}, ACTION_LOOKS, .run = action_select, .argument = K_PAGE_DOWN},
-    {{"Select", "find", {'/'}, "find a task by name"}, ACTION_ACTS, .open = tasks_find},
+    {{"Select", "find", {'/'}, "find a task by name; a held task comes along"}, ACTION_LOOKS, .open = tasks_find},
 
     {{"Move", "hold", {' ', K_ENTER}, "pick the task up, or drop it"}, ACTION_LOOKS, .run = action_hold},
     {{"Move", "cancel", {K_ESCAPE}, "put it back, or leave a preview or the overview"}, ACTION_LOOKS, .run = action_cancel},

@@ -120,7 +120,11 @@ void dispatch_event(App *app, Event event)
     /* Events come in bursts, and a click must be read against what the ones before it did. A drag
      * leaves the layout as it is, unless it has led to another minor frame. */
     bool same_chart = app->layout.chart.viewport.minor == app->work.selection.minor;
-    if (is_mouse && app->canvas_is_stale && (event.kind != EVENT_DRAG || !same_chart))
+    bool points = is_mouse && (event.kind != EVENT_DRAG || !same_chart);
+    /* A view that has only just been opened does not know yet how long its page is. */
+    bool pages = event.kind == EVENT_KEY && (event.key == K_PAGE_UP || event.key == K_PAGE_DOWN) &&
+                 view_stack_top(&app->views);
+    if (app->canvas_is_stale && (points || pages))
         dispatch_frame(app, app->canvas.width, app->canvas.height);
     if (event.kind == EVENT_KEY || event.kind == EVENT_PRESS)
         message_clear(&app->message);

@@ -207,7 +207,6 @@ TEST(a_sentence_about_the_window_is_shortened_and_not_cut_off)
 {
     drive_design(rates_design());
     drive_select("RADAR");
-    drive_keys("p" RIGHT LEFT);
     assert_shows("Sets its length and max intercept.");
 }
 

@@ -91,6 +91,23 @@ static void flow_whole(Canvas *canvas, Rect *area, Role role, const char *full, 
         canvas_flow(canvas, area, role, text);
 }
 
+/* Takes one row, with the fullest wording that fits it. */
+static void draw_margin(const Margins *margins, int32_t task, Canvas *canvas, Rect *area)
+{
+    Phrase own = margin_text(margins->tasks[task]);
+    Phrase all = margin_percent(margins->together);
+    const Phrase wordings[] = {
+        phrase("Margin: it can grow by %s, or all tasks by %s.", own.text, all.text),
+        phrase("Margin %s, all tasks %s.", own.text, all.text),
+        phrase("Margin %s, all %s.", own.text, all.text), phrase("Margin %s.", own.text)};
+    int32_t chosen = 0;
+    while (chosen + 1 < COUNT_OF(wordings) && text_width(wordings[chosen].text) > area->width)
+        chosen++;
+    Pen pen = pen_at(canvas, rect_take_top(area, 1), 0);
+    pen_text(&pen, margins->tasks[task].growth == 0 ? ROLE_WARNING : ROLE_TEXT,
+             wordings[chosen].text);
+}
+
 /* A window has one offset, so a delay in this minor frame is a delay in all of its others too. */
 static void draw_brought_window(const Work *work, int32_t index, Canvas *canvas, Rect *area)
 {
@@ -169,6 +186,7 @@ static void draw_legend(Canvas *canvas, Rect line, bool without_colour)
 void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_colour)
 {
     const Design *design = work_shown(work)->design;
+    const Margins *margins = &work_shown(work)->margins;
     Seat seat;
     int32_t task = work_selected_task(work, &seat);
     int32_t window = work_selected_window(work);
@@ -189,6 +207,9 @@ void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_c
             draw_rhythm(design->problem, task, seat, canvas, &area);
         if (pin.text[0])
             canvas_flow(canvas, &area, ROLE_ACCENT, phrase("◆ Pinned to %s.", pin.text).text);
+        /* The last row is kept for the window. */
+        if (margins->tasks && area.height > 1)
+            draw_margin(margins, task, canvas, &area);
     } else {
         canvas_flow(canvas, &area, ROLE_DIM,
                     work_tray_is_selected(work) ? "Tasks that are in no window wait here."
@@ -231,4 +252,9 @@ void panel_task_line(const Work *work, Pen *pen)
                 problem->clusters[k].name, duration_text(option->time).text,
                 isnan(option->intercept) ? "" : phrase(", intercept %.2f", option->intercept).text);
     }
+    const Margin *margins = work_shown(work)->margins.tasks;
+    Phrase margin =
+        margins ? phrase("  margin %s", margin_text(margins[task]).text) : phrase("%s", "");
+    if (text_width(margin.text) <= pen_room(pen))
+        pen_text(pen, ROLE_TEXT, margin.text);
 }

@@ -133,6 +133,7 @@ static bool on_key(View *view, ViewContext *context, Key key)
     if (key >= K_ITEM)
         key = click(review, key - K_ITEM);
     int32_t column = view_navigate(review->column, trial->readings.count, review->rows.height, key);
+    review->top = view_turn_page(review->top, trial->readings.count, review->rows.height, key);
     if (column != NONE)
         review->column = column;
     else if (key == K_ENTER && trial->design.problem)

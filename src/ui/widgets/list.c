@@ -36,6 +36,13 @@ static int32_t closeness(const char *text, const char *filter)
                                                           : 2;
 }
 
+static int32_t item_closeness(const List *list, int32_t item)
+{
+    const ListKind *kind = list->kind;
+    return kind->passes ? kind->passes(list, item, list->filter.text)
+                        : closeness(kind->search_text(list, item).text, list->filter.text);
+}
+
 static void apply_filter(List *list)
 {
     free(list->shown);
@@ -46,8 +53,7 @@ static void apply_filter(List *list)
         list->shown[list->shown_count++] = list->item_count;
     for (int32_t wanted = filtered ? 3 : 1; wanted > 0; wanted--)
         for (int32_t item = 0; item < list->item_count; item++)
-            if (!filtered ||
-                closeness(list->kind->search_text(list, item).text, list->filter.text) == wanted)
+            if (!filtered || item_closeness(list, item) == wanted)
                 list->shown[list->shown_count++] = item;
 }
 
@@ -55,13 +61,23 @@ void list_reload(List *list, ViewContext *context)
 {
     list->item_count = list->kind->load(list, context);
     apply_filter(list);
+    /* The list's keys would act on something that it does not show. */
+    if (list->shown_count == 0 && !list->is_typing) {
+        list->filter.size = 0;
+        apply_filter(list);
+    }
     move_to(list, context, list->position);
+}
+
+static bool has_filter(const ListKind *kind)
+{
+    return kind->search_text || kind->passes;
 }
 
 static int32_t rows_wanted(const List *list)
 {
     const ListKind *kind = list->kind;
-    return MAX(list->item_count, 1) + (kind->search_text != NULL) + (kind->draw_heading != NULL) +
+    return MAX(list->item_count, 1) + has_filter(kind) + (kind->draw_heading != NULL) +
            kind->detail_rows + (kind->detail_rows > 0) + 2;
 }
 
@@ -80,7 +96,7 @@ static void arrange(View *view, Rect screen, Rect dock)
                     : canvas_section_inside(areas.section);
     areas.buttons = rect_take_bottom(&rest, 1);
     rect_take_bottom(&rest, kind->place == LIST_BOXED);
-    areas.filter = rect_take_top(&rest, kind->search_text != NULL);
+    areas.filter = rect_take_top(&rest, has_filter(kind));
     areas.heading = rect_take_top(&rest, kind->draw_heading != NULL);
     if (kind->detail_rows > 0 && rest.height > kind->detail_rows + 1) {
         areas.detail = rect_take_bottom(&rest, kind->detail_rows);
@@ -113,6 +129,27 @@ static void draw_items(const List *list, const Work *work, Canvas *canvas, Rect 
     canvas_hotspot(canvas, track, K_PAGE_DOWN);
 }
 
+static void draw_filter(const List *list, Pen *pen)
+{
+    const ListKind *kind = list->kind;
+    bool filtered = list->filter.size > 0;
+    if (kind->passes && filtered)
+        pen_right(pen, ROLE_DIM, phrase(" %d of %d", list->shown_count, list->item_count).text);
+    if (list->is_typing) {
+        pen_format(pen, ROLE_STRONG, "> %s", filtered ? list->filter.text : "");
+        pen_text(pen, ROLE_SELECTED, " ");
+        if (!filtered)
+            pen_format(pen, ROLE_DIM, " %s",
+                       kind->filter_hint ? kind->filter_hint : "type to search");
+        return;
+    }
+    pen_button(pen, '/', "filter");
+    if (filtered) {
+        pen_format(pen, ROLE_STRONG, "%s  ", list->filter.text);
+        pen_button(pen, K_ESCAPE, "show all");
+    }
+}
+
 static void draw(const View *view, const Work *work, Canvas *canvas)
 {
     const List *list = (const List *)view;
@@ -123,12 +160,11 @@ static void draw(const View *view, const Work *work, Canvas *canvas)
     else
         canvas_section(canvas, areas->section, list->title.text);
     Pen buttons = pen_at(canvas, areas->buttons, 0);
-    view_draw_buttons(&buttons, kind->buttons);
-    if (kind->search_text) {
+    static const Button filtering[] = {{K_ENTER, "keep the filter"}, {K_ESCAPE, "show all"}, {0}};
+    view_draw_buttons(&buttons, kind->passes && list->is_typing ? filtering : kind->buttons);
+    if (has_filter(kind)) {
         Pen pen = pen_at(canvas, areas->filter, 0);
-        pen_format(&pen, ROLE_STRONG, "> %s", list->filter.size > 0 ? list->filter.text : "");
-        pen_text(&pen, ROLE_SELECTED, " ");
-        pen_text(&pen, ROLE_DIM, list->filter.size > 0 ? "" : " type to search");
+        draw_filter(list, &pen);
     }
     if (kind->draw_heading) {
         Pen pen = pen_at(canvas, areas->heading, 0);
@@ -149,8 +185,35 @@ static bool type(List *list, ViewContext *context, Key key)
     return true;
 }
 
+static void set_typing(List *list, bool is_typing)
+{
+    list->is_typing = is_typing;
+    list->view.action_keys = is_typing ? NULL : list->kind->action_keys;
+}
+
+/* The keys that start, keep and drop a filter which is typed on demand. */
+static bool switch_filter(List *list, ViewContext *context, Key key)
+{
+    if (key == '/' && !list->is_typing) {
+        set_typing(list, true);
+    } else if (key == K_ENTER && list->is_typing) {
+        set_typing(list, list->shown_count == 0 && list->filter.size > 0);
+    } else if (key == K_ESCAPE && (list->is_typing || list->filter.size > 0)) {
+        int32_t item = list_item(list);
+        set_typing(list, false);
+        list->filter.size = 0;
+        apply_filter(list);
+        move_to(list, context, item);
+    } else {
+        return list->is_typing && type(list, context, key);
+    }
+    return true;
+}
+
 static void paste(View *view, ViewContext *context, Key key)
 {
+    if (((List *)view)->kind->passes)
+        set_typing((List *)view, true);
     type((List *)view, context, key == K_TAB ? ' ' : key);
 }
 
@@ -158,6 +221,8 @@ static bool on_key(View *view, ViewContext *context, Key key)
 {
     List *list = (List *)view;
     const ListKind *kind = list->kind;
+    if (kind->passes && switch_filter(list, context, key))
+        return true;
     if (kind->key && kind->key(list, context, key))
         return true;
     if (kind->search_text && type(list, context, key))
@@ -169,6 +234,7 @@ static bool on_key(View *view, ViewContext *context, Key key)
     /* Where selecting shows something, the first click only selects. */
     bool chosen = clicked ? position == list->position || !(kind->select || kind->draw_detail)
                           : key == K_ENTER || key == ' ';
+    list->top = view_turn_page(list->top, list->shown_count, page_size(list), key);
     if (position != NONE)
         move_to(list, context, position);
     if (chosen && list->shown_count > 0)
@@ -203,7 +269,7 @@ List *list_open(ViewStack *stack, ViewContext *context, const ListKind *kind, vo
     *list = (List){.view = {.arrange = arrange,
                             .draw = draw,
                             .key = on_key,
-                            .paste = kind->search_text ? paste : NULL,
+                            .paste = has_filter(kind) ? paste : NULL,
                             .refresh = refresh,
                             .background = background,
                             .release = release,
@@ -211,6 +277,7 @@ List *list_open(ViewStack *stack, ViewContext *context, const ListKind *kind, vo
                             .dock_rows = kind->place == LIST_DOCKED ? DOCKED_ROWS : 0},
                    .kind = kind,
                    .state = state,
+                   .is_typing = kind->search_text != NULL,
                    .title = phrase("%s", kind->title)};
     view_stack_push(stack, &list->view);
     list_reload(list, context);

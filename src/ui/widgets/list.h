@@ -31,6 +31,10 @@ typedef struct {
 
     /* The text that the filter is matched against. With this callback, typing filters the list. */
     Phrase (*search_text)(const List *list, int32_t item);
+    /* In place of `search_text`, for a list whose letters are keys: / starts the filter, and the
+     * items that pass keep their order. */
+    bool (*passes)(const List *list, int32_t item, const char *filter);
+    const char *filter_hint; /* what can be typed there */
     /* A filter that this accepts is listed first as an item of its own, numbered `item_count`. */
     bool (*accepts_filter)(const char *filter);
     void (*draw_heading)(const List *list, Pen *pen);
@@ -56,6 +60,7 @@ struct List {
     void *state; /* for the kind's callbacks; it is freed with the list */
     Phrase title;
     Buffer filter;
+    bool is_typing; /* characters go to the filter */
     int32_t *shown; /* the items that pass the filter */
     int32_t item_count, shown_count;
     int32_t position, top; /* indices into `shown`: the highlighted row and the first in view */

@@ -88,6 +88,12 @@ int32_t view_navigate(int32_t index, int32_t count, int32_t page, Key key)
     return NONE;
 }
 
+int32_t view_turn_page(int32_t top, int32_t count, int32_t page, Key key)
+{
+    bool turns = key == K_PAGE_UP || key == K_PAGE_DOWN;
+    return turns ? view_navigate(top, count - page + 1, page, key) : top;
+}
+
 void view_draw_buttons(Pen *pen, const Button *buttons)
 {
     for (int32_t i = 0; i < BUTTON_LIMIT && buttons[i].label; i++)

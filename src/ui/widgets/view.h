@@ -65,5 +65,7 @@ enum { BUTTON_LIMIT = 7 };
 bool view_type(Buffer *text, Key key);
 /* The new index after a key that moves through `count` items, or NONE for any other key. */
 int32_t view_navigate(int32_t index, int32_t count, int32_t page, Key key);
+/* The first row in view after that key. A page key turns a whole page, and others leave it. */
+int32_t view_turn_page(int32_t top, int32_t count, int32_t page, Key key);
 /* Draws up to BUTTON_LIMIT buttons, and stops at the first that has no label. */
 void view_draw_buttons(Pen *pen, const Button *buttons);

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-Evaluation evaluation_of(const Design *design)
+Evaluation evaluation_brief(const Design *design)
 {
     Evaluation evaluation = {design, .figures = design_figures(design),
                              .offsets = offsets_of(design->problem, &design->schedule),
@@ -20,10 +20,18 @@ Evaluation evaluation_of(const Design *design)
     return evaluation;
 }
 
+Evaluation evaluation_of(const Design *design)
+{
+    Evaluation evaluation = evaluation_brief(design);
+    evaluation.margins = margins_of(design, &evaluation.figures);
+    return evaluation;
+}
+
 void evaluation_free(Evaluation *evaluation)
 {
     figures_free(&evaluation->figures);
     free(evaluation->findings.items);
+    margins_free(&evaluation->margins);
     offsets_free(&evaluation->offsets);
     timeline_release(evaluation->timeline);
     free(evaluation->tray);

@@ -4,6 +4,7 @@
 
 #include "model/audit.h"
 #include "model/figures.h"
+#include "model/margins.h"
 #include "model/offsets.h"
 
 /* The tray is the row under the chart. It holds the tasks that the chart cannot show: those that
@@ -18,6 +19,7 @@ typedef struct {
     const Design *design; /* borrowed */
     Figures figures;
     Findings findings;
+    Margins margins;
     Offsets offsets;
     Timeline *timeline;
     TrayItem *tray;
@@ -26,4 +28,6 @@ typedef struct {
 
 /* The design must stay where it is, unchanged, for as long as the evaluation is used. */
 Evaluation evaluation_of(const Design *design);
+/* The same without margins, for what is worked out at every step of a drag. */
+Evaluation evaluation_brief(const Design *design);
 void evaluation_free(Evaluation *evaluation);

@@ -21,7 +21,8 @@ void preview_show(Preview *preview, PreviewKind kind, Design design, const char 
     assert(kind != PREVIEW_NONE && design.problem->task_count == working->problem->task_count);
     preview_end(preview);
     *preview = (Preview){kind, design, .label = phrase("%s", label)};
-    preview->evaluation = evaluation_of(&preview->design);
+    preview->evaluation = kind == PREVIEW_GESTURE ? evaluation_brief(&preview->design)
+                                                  : evaluation_of(&preview->design);
     if (preview_is_comparison(preview)) {
         preview->moved = NEW_ARRAY(bool, design.problem->task_count);
         preview->moved_count = ranking_moved(working, &design, preview->moved);
