@@ -159,6 +159,19 @@ TEST(a_repair_is_offered_and_says_what_is_proved)
     assert_hides("R repair");
 }
 
+TEST(the_solver_panel_lists_moves_and_gives_its_gap_in_watts)
+{
+    App *app = with_proposal("flight-control", "s");
+    SolveResult *best = &app->work.proposal.best;
+    best->status = STATUS_FEASIBLE;
+    best->bound = best->cost - 0.046;
+    drive_resize(120, 36);
+    assert_shows("at most 0.046 W, 0.3 K above the optimum");
+    assert_hides("not proved");
+    drive_click(drive_find("NAVIG  W1 A53 → W2 A53"));
+    assert_shows("10 of 10 moves");
+}
+
 TEST(a_foreign_timeline_has_no_single_moves)
 {
     App *app = drive_sample("four-rates");
@@ -180,4 +193,5 @@ RUN_TESTS(CASE(the_figures_follow_the_moves_that_are_taken),
           CASE(a_accepts_the_whole_proposal_whatever_is_chosen),
           CASE(a_few_moves_are_offered_as_feasible_schedules), CASE(with_periods_too),
           CASE(the_list_survives_every_size), CASE(a_repair_is_offered_and_says_what_is_proved),
+          CASE(the_solver_panel_lists_moves_and_gives_its_gap_in_watts),
           CASE(a_foreign_timeline_has_no_single_moves))

@@ -71,7 +71,13 @@ static void draw_move(const ProposalList *list, int32_t row, int32_t names, Pen 
     pen_column(pen, taken ? ROLE_GOOD : ROLE_DIM, BOX_WIDTH, taken ? "[✓]" : "[ ]");
     pen_column(pen, taken ? ROLE_STRONG : ROLE_DIM, names - 2, name_in_row(list, row).text);
     pen_text(pen, ROLE_TEXT, "  ");
-    pen_text(pen, taken ? ROLE_TEXT : ROLE_DIM, move_in_row(list, row, pen_room(pen)).text);
+    Role role = taken ? ROLE_TEXT : ROLE_DIM;
+    Phrase move = move_in_row(list, row, pen_room(pen));
+    Pen mark = *pen;
+    pen_text(pen, role, move.text);
+    /* A pen does not mark a cut that falls on a space, and the move would then look whole. */
+    if (text_width(move.text) > pen_room(&mark))
+        pen_right(&mark, role, "…");
 }
 
 static void draw_moves(const ProposalList *list, Canvas *canvas)
