@@ -2,6 +2,7 @@
 #include "cli/io.h"
 #include "cli/signals.h"
 #include "model/assumptions.h"
+#include "model/gap.h"
 #include "solve/solver.h"
 
 #include <math.h>
@@ -20,12 +21,9 @@ static Phrase describe(const Progress *progress, const SolveResult *result)
     if (isnan(result->cost))
         return phrase("no schedule");
     Phrase best = objective_describe(progress->problem, progress->objective, result->cost);
-    double gap = objective_gap_percent(result->cost, result->bound);
-    if (result->status == STATUS_OPTIMAL)
-        return phrase("%s, proved optimal", best.text);
-    return isnan(gap)
-               ? best
-               : phrase("%s, at most %.2f%% above the optimum", best.text, ceil(100 * gap) / 100);
+    Phrase gap = gap_text((Gap){progress->problem, progress->objective, result->cost, result->bound,
+                                .is_exact = result->status == STATUS_OPTIMAL});
+    return gap.text[0] ? phrase("%s, %s", best.text, gap.text) : best;
 }
 
 static void show_progress(void *context, const SolveResult *so_far)

@@ -31,10 +31,11 @@ static Phrase in_own_unit(Gap gap)
     return duration_text(llrint(gap.is_exact ? time : fmax(ceil(time - 1e-6), 1)));
 }
 
-/* Such as ", 3.9 K". */
+/* Such as ", 3.9 K". It is empty without a thermal line, or if the optimum is no cooler. */
 static Phrase in_kelvin(Gap gap)
 {
-    double kelvin = (gap.cost - gap.lower) * gap.problem->thermal.kelvin_per_watt;
+    double watts = gap.ism_w != 0 ? gap.ism_w : gap.cost - gap.lower;
+    double kelvin = watts * gap.problem->thermal.kelvin_per_watt;
     if (!objective_is_power(gap.objective) || !(kelvin > 0))
         return phrase("%s", "");
     return phrase(", %s K", rounded(kelvin, 1, !gap.is_exact).text);

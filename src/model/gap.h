@@ -10,6 +10,9 @@ typedef struct {
     double cost, lower; /* the schedule's cost, and a proved lower bound on it */
     bool is_exact;      /* `lower` is the optimum itself; otherwise the gap is rounded up */
     bool is_named;      /* the text names the objective, as in "above the LR optimum" */
+    /* The gap by ISM, which the temperature follows. It is 0 if the optimal schedule is not at
+     * hand, and the gap itself then stands in for it. */
+    double ism_w;
 } Gap;
 
 /* "0.85 W, 3.9 K above the optimum", "at most 0.046 W, 0.3 K above the optimum" or "proved

@@ -97,7 +97,7 @@ static bool schedule_figure(const Situation *situation, const char *name, Figure
         {"tasks", NULL, count(problem->task_count)},
         {"optimum", NULL, watts(problem, situation->optimum)},
         {"greedy", NULL, watts(problem, situation->greedy)},
-        {"gap", "The gap to the optimum",
+        {"gap", "The gap, as a share of the optimum's power above idle,",
          measure(objective_gap_percent(rated, situation->optimum), 2, "%")},
         {"excess", "The power above the optimum", measure(rated - situation->optimum, 3, "W")},
         {"saved", "The saving",

@@ -94,6 +94,10 @@ void action_next_model(App *app, int32_t unused)
     Work *work = &app->work;
     work->model = (work->model + 1) % MODEL_COUNT;
     hold_set_model(&work->hold, work_design(work), work->model);
-    message_say(&app->message, ROLE_TEXT, "The strip, the guidance and the solvers now use %s.",
-                power_model_label(work->model));
+    static const char *const gists[MODEL_COUNT] = {[MODEL_SM] = "sum-max, best for comparing",
+                                                   [MODEL_LR] = "a linear regression",
+                                                   [MODEL_LR_UB] = "an upper bound on LR",
+                                                   [MODEL_ISM] = "the best estimate to quote"};
+    message_say(&app->message, ROLE_TEXT, "The strip, guidance and solvers now use %s: %s.",
+                power_model_label(work->model), gists[work->model]);
 }

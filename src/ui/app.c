@@ -53,6 +53,16 @@ static void follow_better_proposal(Work *work)
                           "proposal");
 }
 
+static void keep_optimum(Work *work)
+{
+    const Proposal *proposal = &work->proposal;
+    const SolveResult *best = &proposal->best;
+    Objective objective = proposal->options.objective;
+    if (best->status == STATUS_OPTIMAL && best->has_schedule && objective_is_power(objective))
+        work->optima[objective] = (Optimum){
+            best->cost, power_above_idle(proposal->basis.problem, &best->schedule, MODEL_ISM)};
+}
+
 void app_follow_changes(App *app)
 {
     Work *work = &app->work;
@@ -72,6 +82,8 @@ void app_follow_changes(App *app)
         follow_edit(app);
     if (proposal.improved)
         follow_better_proposal(work);
+    if (proposal.ended)
+        keep_optimum(work);
     if (work->progress && work->progress->changed) {
         work->progress->changed = false;
         lesson_progress_check(work->progress, &work->copy.evaluation, &app->message);

@@ -90,7 +90,7 @@ TEST(a_proposal_is_shown_previewed_and_accepted_as_one_step)
     drive_settle();
     assert_shows("Proved optimal");
     assert_shows("SM 7.847 W, saves 0.926 W");
-    assert_shows("39.3% above the optimum (proved)");
+    assert_shows("0.93 W, 4.3 K above the optimum");
     assert_false(history_modified(&app->work.copy.history));
     drive_keys("v");
     assert_shows(" preview  flight-control");
@@ -99,11 +99,11 @@ TEST(a_proposal_is_shown_previewed_and_accepted_as_one_step)
     drive_keys("D");
     assert_shows("This is a preview");
     drive_keys("a");
-    assert_shows("0.0% above");
+    assert_shows("  proved optimal\n");
     assert_int_equal(work_design(&app->work)->claims.status, STATUS_OPTIMAL);
     drive_keys("u");
     assert_false(history_modified(&app->work.copy.history));
-    assert_shows("39.3% above");
+    assert_shows("0.93 W, 4.3 K above");
 }
 
 TEST(edits_outdate_a_proposal_and_pins_end_a_proof)
@@ -113,9 +113,9 @@ TEST(edits_outdate_a_proposal_and_pins_end_a_proof)
     drive_settle();
     assert_seat("NAVIG", 1, 0, 3);
     assert_shows("Outdated by your edits");
-    assert_shows("(proved)");
+    assert_shows(" optimum\n");
     drive_keys("p");
-    assert_hides("(proved)");
+    assert_hides(" optimum\n");
     drive_keys("a");
     assert_shows("The problem or the pins have changed since this proposal");
     drive_keys("s");

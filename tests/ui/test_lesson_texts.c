@@ -261,7 +261,7 @@ TEST(the_keys_that_lessons_name_do_what_is_said)
     drive_keys("MMMs");
     drive_settle();
     drive_keys("uu");
-    assert_shows("% above optimum (proved)");
+    assert_shows("0.20 W, 0.6 K above the optimum");
 }
 
 RUN_TESTS(CASE(no_text_of_a_lesson_is_cut_off_after_any_move), CASE(no_text_of_practice_is_cut_off),

@@ -1,4 +1,5 @@
 /* The two lines of figures at the top. */
+#include "model/gap.h"
 #include "model/loan.h"
 #include "ui/board/notation.h"
 #include "ui/board/panels.h"
@@ -61,8 +62,8 @@ static void write_power(const Work *work, Pen *pen, PowerModel model)
     pen_text(pen, ROLE_TEXT, "  ");
 }
 
-/* How far the schedule is from the best possible; `brief` for a narrow screen. */
-static Phrase distance_from_optimum(const Work *work, bool brief)
+/* How far the schedule is from the best possible, in `width` cells if that can be done. */
+static Phrase distance_from_optimum(const Work *work, int32_t width)
 {
     Objective objective = (Objective)work->model;
     const Proof *proof = proposal_proof(&work->proposal, &work->copy, objective);
@@ -76,36 +77,39 @@ static Phrase distance_from_optimum(const Work *work, bool brief)
         return (Phrase){""};
     const Design *shown = work_shown(work)->design;
     bool proved = proof->status == STATUS_OPTIMAL;
-    double gap = objective_gap_percent(objective_cost(shown->problem, &shown->schedule, objective),
-                                       proof->bound);
+    Gap gap = {shown->problem,
+               objective,
+               objective_cost(shown->problem, &shown->schedule, objective),
+               proof->bound,
+               .is_exact = proved,
+               .is_named = objective != (Objective)work->model};
+    if (proved && objective_is_power(objective) && work->optima[objective].cost == proof->bound)
+        gap.ism_w = work_shown(work)->figures.above_idle[MODEL_ISM] - work->optima[objective].ism_w;
+    Phrase text = gap_text_within(gap, width);
     /* A bound says nothing about a timeline that is no schedule of ours. */
-    if (shown->foreign || !figures_feasible(&work_shown(work)->figures) || !(gap >= 0))
+    if (shown->foreign || !figures_feasible(&work_shown(work)->figures) || !text.text[0])
         return phrase("%s %s", proved ? "optimum" : "bound",
                       objective_describe(shown->problem, objective, proof->bound).text);
-    if (objective == OBJECTIVE_FRAME && proved && gap == 0)
+    if (objective == OBJECTIVE_FRAME && objective_gap_percent(gap.cost, gap.lower) == 0)
         return phrase("shortest frame (proved)");
-    Phrase of = {""};
-    if (objective != (Objective)work->model)
-        of = phrase("%s ", objective_name(objective));
-    return phrase("%s%s above %s%soptimum%s", proved ? "" : "≤",
-                  objective_percent(proved ? gap : ceil(gap * 10) / 10).text, brief ? "" : "the ",
-                  of.text, proved || !brief ? " (proved)" : "");
+    return text;
 }
 
+/* `kept` cells are left free at the end. */
 static void write_temperature(const Work *work, Pen *pen, int32_t kept)
 {
     const Temperature *temperature = &work_shown(work)->figures.temperature;
     double error = work_design(work)->problem->thermal.mean_error_k;
     bool rough = temperature->extrapolated || temperature->long_frame;
+    /* The fit's error, and so a tenth of a degree, holds only where the line was fitted. */
     Phrase spread = {""};
-    if (!isnan(error))
+    if (!isnan(error) && !rough)
         spread = phrase("%s%.1f", pen->canvas->unicode ? "±" : "+-", error);
-    Phrase degrees = phrase("≈%.1f", temperature->celsius);
+    Phrase degrees = phrase("≈%.*f", rough ? 0 : 1, temperature->celsius);
     const Phrase forms[] = {phrase("%s%s °C%s", degrees.text, spread.text,
                                    temperature->extrapolated ? " extrapolated"
                                    : rough                   ? "?"
                                                              : ""),
-                            phrase("%s%s °C%s", degrees.text, spread.text, rough ? "?" : ""),
                             phrase("%s °C%s", degrees.text, rough ? "?" : "")};
     for (int32_t i = 0; i < COUNT_OF(forms); i++) {
         Phrase form = isnan(temperature->celsius) ? phrase("n/a °C") : forms[i];
@@ -116,8 +120,7 @@ static void write_temperature(const Work *work, Pen *pen, int32_t kept)
     }
 }
 
-/* `kept` cells are left free at the end. */
-static void write_figures(const Work *work, Pen *pen, int32_t kept)
+static void write_powers(const Work *work, Pen *pen)
 {
     if (loan_count(work_design(work)->problem) > 0)
         pen_text(pen, ROLE_WARNING, "Assumed: ");
@@ -125,20 +128,19 @@ static void write_figures(const Work *work, Pen *pen, int32_t kept)
     write_power(work, pen, MODEL_LR);
     if (work->model > MODEL_LR)
         write_power(work, pen, work->model);
-    write_temperature(work, pen, kept);
 }
 
 void panel_header(const Work *work, Canvas *canvas, Rect area)
 {
     draw_title(work, canvas, rect_take_top(&area, 1));
     Pen pen = pen_at(canvas, rect_inset(area, 1, 0), 0);
-    Phrase brief = distance_from_optimum(work, true);
     if (work_power_is_unknown(work)) {
         pen_text(&pen, ROLE_TEXT, "Power unknown  ");
         pen_button(&pen, 'w', "how to find it");
     } else {
-        write_figures(work, &pen, brief.text[0] ? text_width(brief.text) + 1 : 0);
+        write_powers(work, &pen);
+        Phrase distance = distance_from_optimum(work, pen_room(&pen) - text_width("≈00.0 °C  "));
+        write_temperature(work, &pen, distance.text[0] ? text_width(distance.text) + 2 : 0);
     }
-    Phrase full = distance_from_optimum(work, false);
-    pen_right(&pen, ROLE_ACCENT, text_width(full.text) < pen_room(&pen) ? full.text : brief.text);
+    pen_right(&pen, ROLE_ACCENT, distance_from_optimum(work, pen_room(&pen) - 2).text);
 }

@@ -64,6 +64,10 @@ static const struct {
     {"intercept", "the watts of what tasks share",
      "Waking the memory and the caches costs about the same for one task as for several. "
      "Memory-hungry tasks have a high intercept. It gives the bars their colour."},
+    {"power models", "SM, LR, LR-UB, ISM: which one to quote",
+     "They are four estimates of the same power. Compare schedules by SM, whose optimum can be "
+     "proved. Quote ISM for the watts, as it is usually the nearest to a measurement, and say that "
+     "it is an estimate. m steps through them."},
     {"SM", "the sum-max power model",
      "A window costs each task's slope times its time, plus the max term: the window's length "
      "times its highest intercept. So it pays to keep memory-hungry tasks together. It is the "
@@ -79,8 +83,8 @@ static const struct {
      "measurements on most boards and gives the temperature. Its optimum cannot be proved."},
     {"temperature", "an estimate of the steady state",
      "A straight line from ISM's power, fitted to measurements near the big cluster; ± is its mean "
-     "error. A ? means that the power is outside the fitted range. It is never a certification "
-     "figure."},
+     "error. Outside the fitted range the error is unknown, so it has whole degrees and a ? or "
+     "\"extrapolated\". It is never a certification figure."},
     {"platform", "the board whose coefficients are used",
      "It gives the idle power, the LR weights and the thermal line. A file that names none gets "
      "the built-in one with the same cluster names, which is then marked as assumed. B chooses "
@@ -90,9 +94,9 @@ static const struct {
      "w then says how to measure it, or lends the coefficients of a kernel, a measured benchmark. "
      "Every figure that rests on those is marked as assumed."},
     {"optimum, bound, gap", "how good a schedule can be",
-     "A lower bound is a value that no tight schedule with these pins can beat; when a schedule "
-     "reaches it, that is the proved optimum. The gap is the distance from it, in percent of the "
-     "power above idle."},
+     "The gap is how far a schedule is above the optimum, in watts and in the kelvin that they are "
+     "worth. Until the optimum is proved, it is measured from a bound that no tight schedule with "
+     "these pins can beat, and reads \"at most\" or ≤. That limit is proved too."},
     {"audit", "what a file claims, against what it holds",
      "A solver's file may call its schedule feasible, or state an objective or a task's time, that "
      "its own windows contradict. R drops such claims, so that a save writes the truth. A frame "

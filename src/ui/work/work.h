@@ -16,12 +16,19 @@
 #include "ui/work/selection.h"
 #include "ui/work/working_copy.h"
 
+/* The last schedule that was proved optimal for a model, in watts above idle. */
+typedef struct {
+    double cost;
+    double ism_w; /* which gives its temperature */
+} Optimum;
+
 typedef struct Work {
     WorkingCopy copy;
     Preview preview;
     Selection selection;
     Hold hold;
     Proposal proposal;
+    Optimum optima[MODEL_COUNT];
     Alternatives alternatives;
     Autosave autosave;
     LessonProgress *progress; /* NULL outside lessons */
