@@ -71,7 +71,7 @@ typedef struct {
 
 extern const Command command_design, command_check, command_solve, command_show, command_compare,
     command_import, command_generate, command_calibrate, command_platforms, command_export,
-    command_learn;
+    command_report, command_learn;
 
 int32_t command_flag_count(const Command *command);
 /* The flag's index in the command's table, or NONE. */

@@ -20,10 +20,10 @@ static const Command command_help = {
 };
 
 /* The designer comes last, because it has no name to be found by. */
-static const Command *const commands[] = {&command_check,     &command_solve,     &command_show,
-                                          &command_compare,   &command_import,    &command_generate,
-                                          &command_calibrate, &command_platforms, &command_export,
-                                          &command_learn,     &command_help,      &command_design};
+static const Command *const commands[] = {
+    &command_check,    &command_solve,     &command_show,      &command_compare, &command_import,
+    &command_generate, &command_calibrate, &command_platforms, &command_export,  &command_report,
+    &command_learn,    &command_help,      &command_design};
 static const CommandList all_commands = {commands, COUNT_OF(commands)};
 enum { NAMED_COUNT = COUNT_OF(commands) - 1 };
 

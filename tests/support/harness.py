@@ -132,12 +132,16 @@ class Terminal:
 
 
 def main():
+    """Runs the script's tests, and returns whether all passed."""
+    passed = True
     tests = [test for suite in unittest.defaultTestLoader.loadTestsFromModule(sys.modules["__main__"]) for test in suite]
     print(f"1..{len(tests)}")
     for number, test in enumerate(tests, 1):
         result = test.run()
         faults = result.errors + result.failures
+        passed = passed and not faults
         skip = f" # SKIP {result.skipped[0][1]}" if result.skipped else ""
         print(f"{'not ok' if faults else 'ok'} {number} - {test.id().rpartition('.')[2]}{skip}", flush=True)
         for _, trace in faults:
             print("".join(f"# {line}\n" for line in trace.splitlines()), end="")
+    return passed

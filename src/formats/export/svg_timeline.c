@@ -8,6 +8,7 @@
 
 enum {
     HEADING = 44, /* a band's title and ruler */
+    TITLE = 20,   /* above that, where a band also names its windows */
     POWER_HEIGHT = 36,
     BAND_GAP = 18,
     NUMBER_SPACING = 64,
@@ -21,6 +22,7 @@ typedef struct {
     int32_t minor;   /* the one that the band enlarges, or NONE */
     Duration start, end;
     double top, bottom; /* of the cores' rows */
+    double peak_w;      /* the least that the scale of power reaches */
 } Band;
 
 static double scale_of(const Band *band)
@@ -68,11 +70,19 @@ static void draw_overrun(const Band *band, Duration from, Duration to)
                 band->bottom - band->top, "overrun", "");
 }
 
-static bool shows(const Band *band, const Slot *slot)
+/* Returns the start of the band's minor frame. */
+static Duration origin_of(const Band *band)
 {
-    if (band->minor != NONE && slot->window != NONE)
-        return slot->start - band->offsets.starts[slot->window] == band->start;
-    return slot->start < band->end && slot->start + slot->time > band->start;
+    return band->minor * problem_minor(band->drawing->design->problem);
+}
+
+/* An overrunning minor frame overlaps the next, so time alone does not say whose a run is. */
+static bool shows(const Band *band, int32_t window, Duration start, Duration length)
+{
+    if (band->minor != NONE && window != NONE &&
+        start - band->offsets.starts[window] != origin_of(band))
+        return false;
+    return start < band->end && start + MAX(length, 1) > band->start;
 }
 
 static void draw_runs(const Band *band)
@@ -80,12 +90,12 @@ static void draw_runs(const Band *band)
     for (int32_t i = 0; i < band->timeline->slot_count; i++) {
         const Slot *slot = &band->timeline->slots[i];
         double x = x_of(band, slot->start);
-        if (shows(band, slot))
+        if (shows(band, slot->window, slot->start, slot->time))
             svg_bar(band->drawing, x, band->top, x_of(band, slot->start + slot->time) - x, slot);
     }
 }
 
-/* The curve goes from idle power up to the band's highest, which its label gives. */
+/* The curve goes from idle power upwards, and its label gives the band's highest. */
 static void draw_power(const Band *band)
 {
     const Drawing *drawing = band->drawing;
@@ -94,7 +104,7 @@ static void draw_power(const Band *band)
                         (int32_t)drawing->width};
     double peak;
     double *watts = power_profile(problem, band->timeline, MODEL_SM, pixels, &peak);
-    double highest = fmax(peak, 0);
+    double highest = fmax(peak, fmax(band->peak_w, 0));
     for (int32_t x = 0; x < pixels.count; x++)
         highest = fmax(highest, watts[x]);
     double base = band->bottom + 6 + POWER_HEIGHT;
@@ -131,16 +141,24 @@ static void draw_whole_frame(const Band *band)
     svg_line(band->drawing, x_of(band, problem->frame), band->top, band->bottom, "frame");
 }
 
-static void draw_one_minor(const Band *band)
+static void draw_minor_title(const Band *band, double x, double y)
 {
     Duration length = problem_minor(band->drawing->design->problem);
     Duration overrun = band->offsets.ends[band->minor] - length;
     Phrase title =
-        phrase("Minor frame %d, from %s to %s", band->minor + 1, duration_number(band->start).text,
-               duration_text(band->start + length).text);
+        phrase("Minor frame %d, from %s to %s%s", band->minor + 1,
+               duration_number(origin_of(band)).text, duration_text(origin_of(band) + length).text,
+               band->start > origin_of(band) ? ", continued" : "");
     if (overrun > 0)
         title = phrase("%s, overruns by %s", title.text, duration_text(overrun).text);
-    svg_text(band->drawing, SVG_LEFT, band->top - 28, overrun > 0 ? "bad" : "band", title.text);
+    svg_text(band->drawing, x, y, overrun > 0 ? "bad" : "band", title.text);
+}
+
+static void draw_one_minor(const Band *band)
+{
+    Duration length = problem_minor(band->drawing->design->problem);
+    Duration overrun = band->offsets.ends[band->minor] - length;
+    draw_minor_title(band, SVG_LEFT, band->top - 28);
     draw_overrun(band, band->start + length, band->start + length + overrun);
     if (band->start + length <= band->end)
         svg_line(band->drawing, x_of(band, band->start + length), band->top, band->bottom, "frame");
@@ -167,9 +185,6 @@ double svg_timeline_chart(Drawing *drawing, const Timeline *timeline)
     int32_t windows = MAX(timeline->span_count, timeline->slot_count / problem_core_count(problem));
     drawing->width = CLAMP(SVG_WINDOW_WIDTH * (windows / (enlarges ? problem->minor_count : 1)),
                            SVG_LEAST_WIDTH, LARGEST_SIDE);
-    svg_style(drawing, ".middle{text-anchor:middle}.band{font-weight:bold}.power{fill:#a99bd6}"
-                       ".minor{stroke:#5b6575;stroke-dasharray:3 3}"
-                       ".overrun{fill:#b3261e;fill-opacity:.25}");
     Band band = {drawing,
                  timeline,
                  offsets_of(problem, &drawing->design->schedule),
@@ -186,4 +201,69 @@ double svg_timeline_chart(Drawing *drawing, const Timeline *timeline)
     }
     offsets_free(&band.offsets);
     return band.bottom + 6 + POWER_HEIGHT;
+}
+
+static void draw_windows(const Band *band)
+{
+    for (int32_t i = 0; i < band->timeline->span_count; i++) {
+        const Span *span = &band->timeline->spans[i];
+        if (span->window == NONE || !shows(band, span->window, span->start, span->length))
+            continue;
+        double x = x_of(band, span->start);
+        double end = x_of(band, span->start + span->length);
+        svg_window_name(band->drawing, x + 1, band->top - 41, end - x - 2, "strip", span);
+        svg_line(band->drawing, end, band->top, band->bottom, "divide");
+    }
+}
+
+/* Marks the end of the frame or minor frame, and whatever runs past it. */
+static void draw_limit(const Band *band)
+{
+    const Problem *problem = band->drawing->design->problem;
+    Duration limit = problem->frame;
+    Duration filled = band->drawing->design->foreign ? timeline_end(band->timeline)
+                                                     : band->drawing->figures->used;
+    if (band->minor != NONE) {
+        limit = origin_of(band) + problem_minor(problem);
+        filled = origin_of(band) + band->offsets.ends[band->minor];
+    }
+    draw_overrun(band, MAX(limit, band->start), MIN(filled, band->end));
+    if (limit > band->start && limit <= band->end)
+        svg_line(band->drawing, x_of(band, limit), band->top, band->bottom, "frame");
+}
+
+static int32_t stretch_top(Stretch stretch)
+{
+    return HEADING + (stretch.minor == NONE ? 0 : TITLE);
+}
+
+double svg_stretch_height(const Drawing *drawing, Stretch stretch)
+{
+    return stretch_top(stretch) + problem_core_count(drawing->design->problem) * SVG_ROW +
+           POWER_HEIGHT + 12;
+}
+
+void svg_stretch(const Drawing *drawing, const Timeline *timeline, const Offsets *offsets,
+                 Stretch stretch, double peak_w)
+{
+    Band band = {drawing,
+                 timeline,
+                 *offsets,
+                 stretch.minor,
+                 stretch.start,
+                 stretch.end,
+                 .top = stretch_top(stretch),
+                 .peak_w = peak_w};
+    if (!stretch.names_windows) {
+        draw_band(&band);
+        return;
+    }
+    if (band.minor != NONE)
+        draw_minor_title(&band, SVG_MARGIN + 4, TITLE - 6);
+    band.bottom = svg_lanes(drawing, band.top);
+    draw_ruler(&band);
+    draw_windows(&band);
+    draw_runs(&band);
+    draw_limit(&band);
+    draw_power(&band);
 }

@@ -14,8 +14,7 @@ static void draw_window(const Drawing *drawing, const Span *span, const Slot *sl
     const Window *window = &drawing->design->schedule.windows[span->window];
     double x = SVG_LEFT + duration_ms(span->start) * scale;
     double width = duration_ms(span->length) * scale;
-    svg_box(drawing, x, SVG_TOP - 24, width, 22, "none",
-            phrase("W%d · %s", span->window + 1, duration_text(span->length).text).text);
+    svg_window_name(drawing, x, SVG_TOP - 22, width, "none", span);
     for (int32_t i = span->first_slot; i < span->first_slot + span->slot_count; i++)
         svg_bar(drawing, x, SVG_TOP, duration_ms(slots[i].time) * scale, &slots[i]);
     for (PowerModel model = MODEL_SM; model <= MODEL_LR && span->length > 0; model++) {

@@ -88,6 +88,22 @@ void xml_write_text(XmlWriter *writer, const char *text)
     write_and_empty(writer, &plain);
 }
 
+void xml_write_visible(XmlWriter *writer, const char *text)
+{
+    Buffer visible = {0};
+    while (*text) {
+        uint32_t character = text_next(&text);
+        bool controls = character >= 0x7F && character < 0xA0;
+        bool overrides = (character >= 0x202A && character <= 0x202E) ||
+                         (character >= 0x2066 && character <= 0x2069);
+        char bytes[4];
+        int32_t size = text_encode(controls || overrides ? TEXT_REPLACEMENT : character, bytes);
+        buffer_add_bytes(&visible, bytes, (size_t)size);
+    }
+    xml_write_text(writer, visible.text ? visible.text : "");
+    buffer_free(&visible);
+}
+
 void xml_write_end(XmlWriter *writer)
 {
     require(xmlTextWriterEndElement(writer->library));

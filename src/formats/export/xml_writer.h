@@ -16,6 +16,9 @@ void xml_writer_finish(XmlWriter *writer);
 void xml_write_start(XmlWriter *writer, const char *name);
 void xml_write_attribute(XmlWriter *writer, const char *name, const char *value);
 void xml_write_text(XmlWriter *writer, const char *text);
+/* The same for text that people will read. A control character, or one that would turn the text
+ * around it backwards, becomes U+FFFD. */
+void xml_write_visible(XmlWriter *writer, const char *text);
 void xml_write_end(XmlWriter *writer);
 /* Ends the element and the line, where the writer does not indent. */
 void xml_write_end_line(XmlWriter *writer);
