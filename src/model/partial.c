@@ -219,18 +219,29 @@ Schedule partial_schedule(const Partial *partial)
     return schedule;
 }
 
-static ChangeSide side_of(const Problem *problem, const Schedule *schedule, int32_t task)
+Seat partial_destination(const Partial *partial, const Schedule *made, int32_t task)
 {
-    Seat seat = schedule_seat(schedule, task);
+    Seat seat = partial->seats[task];
+    const Window *goal = &partial->target.windows[seat.window];
+    for (int32_t i = 0; i < goal->count; i++) {
+        if (!stays_behind(partial, goal->placements[i].task)) {
+            seat.window = schedule_seat(made, goal->placements[i].task).window;
+            break;
+        }
+    }
+    return seat;
+}
+
+static ChangeSide side_of(const Problem *problem, int32_t task, Seat seat)
+{
     return (ChangeSide){
         task, NONE, .seat = seat,
         .time = seat.window == NONE ? 0 : placement_time(problem, seat_placement(seat, task))};
 }
 
-Phrase partial_move_text(Problem *problem, const Schedule *base, const Schedule *target,
-                         int32_t task)
+Phrase partial_move_text(Problem *problem, int32_t task, Seat from, Seat to)
 {
     Changes changes = {.before = problem, .after = problem};
-    Change move = {CHANGE_MOVE, side_of(problem, base, task), side_of(problem, target, task)};
+    Change move = {CHANGE_MOVE, side_of(problem, task, from), side_of(problem, task, to)};
     return change_detail(&changes, &move);
 }

@@ -30,7 +30,9 @@ void partial_set_all(Partial *partial, bool taken);
 /* With every move taken this is the target. Otherwise only the windows that a taken move leaves or
  * enters change: they become tight, or go if they are empty. The caller frees it. */
 Schedule partial_schedule(const Partial *partial);
+/* The task's seat in the target, with the number that its window has in `made`, the result of
+ * partial_schedule. A window that no task has reached yet keeps its number in the target. */
+Seat partial_destination(const Partial *partial, const Schedule *made, int32_t task);
 
-/* Where a task goes between any two schedules, such as "W1 A72 → W1 A53  80 → 230 ms". */
-Phrase partial_move_text(Problem *problem, const Schedule *base, const Schedule *target,
-                         int32_t task);
+/* Where a task goes between any two seats, such as "W1 A72 → W1 A53  80 → 230 ms". */
+Phrase partial_move_text(Problem *problem, int32_t task, Seat from, Seat to);

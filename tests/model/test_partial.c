@@ -36,7 +36,9 @@ TEST(a_swap_between_full_clusters_is_taken_and_left_together)
     Schedule target = schedule_copy(&design->schedule);
     drop(design, &target, x, (Seat){0, 1, 0, UNSLICED});
     drop(design, &target, z, (Seat){1, 0, 0, UNSLICED});
-    assert_contains(partial_move_text(design->problem, &design->schedule, &target, x).text,
+    assert_contains(partial_move_text(design->problem, x, schedule_seat(&design->schedule, x),
+                                      schedule_seat(&target, x))
+                        .text,
                     "W1 A → W1 B  10 → 30 ms");
 
     Partial partial = partial_new(design->problem, &design->schedule, &target);
@@ -70,6 +72,8 @@ static void check_mixture(const Partial *partial, const Design *design)
         Seat wanted = schedule_seat(partial->taken[task] ? &partial->target : &partial->base, task);
         Seat seat = schedule_seat(&made, task);
         assert_true(seat.cluster == wanted.cluster && rhythm_equal(seat.rhythm, wanted.rhythm));
+        if (partial->taken[task])
+            assert_int_equal(partial_destination(partial, &made, task).window, seat.window);
     }
     assert_true(compare_moved(&design->schedule, &made, NULL) <= partial->taken_count);
     assert_true(compare_moved(&made, &partial->target, NULL) <=

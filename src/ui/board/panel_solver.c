@@ -109,10 +109,10 @@ static void draw_moves(const Work *work, Canvas *canvas, Rect area)
         Pen pen = pen_at(canvas, area, row++);
         pen_format(&pen, ROLE_STRONG, "%s  ",
                    text_abridged(design->problem->tasks[task].name).text);
-        pen_text(
-            &pen, ROLE_TEXT,
-            partial_move_text(design->problem, &design->schedule, &proposal->best.schedule, task)
-                .text);
+        pen_text(&pen, ROLE_TEXT,
+                 partial_move_text(design->problem, task, schedule_seat(&design->schedule, task),
+                                   schedule_seat(&proposal->best.schedule, task))
+                     .text);
     }
     Pen pen = pen_at(canvas, area, listed);
     if (listed < count)

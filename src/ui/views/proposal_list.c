@@ -8,7 +8,7 @@ enum { LIST_ROWS = 12, NAMED_TASKS = 3 };
 static Design chosen_design(const ProposalList *list, const Work *work)
 {
     Design design = working_copy_draft(&work->copy);
-    design_set_schedule(&design, partial_schedule(&list->partial));
+    design_set_schedule(&design, schedule_copy(&list->chosen));
     return design;
 }
 
@@ -21,6 +21,8 @@ static void move_to(ProposalList *list, Work *work, int32_t position)
 
 static void show_choice(ProposalList *list, Work *work)
 {
+    schedule_free(&list->chosen);
+    list->chosen = partial_schedule(&list->partial);
     work_show_preview(work, PREVIEW_MOVE, chosen_design(list, work), "your choice");
     move_to(list, work, list->position);
 }
@@ -188,6 +190,7 @@ static void release(View *view, ViewContext *context)
 {
     ProposalList *list = (ProposalList *)view;
     few_moves_free(&list->few);
+    schedule_free(&list->chosen);
     partial_free(&list->partial);
     free(list->tasks);
     if (context->work->preview.kind == PREVIEW_MOVE)

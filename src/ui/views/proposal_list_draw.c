@@ -59,7 +59,8 @@ static Phrase move_in_row(const ProposalList *list, int32_t row, int32_t room)
 {
     const Partial *partial = &list->partial;
     int32_t task = list->tasks[row];
-    Phrase move = partial_move_text(partial->problem, &partial->base, &partial->target, task);
+    Phrase move = partial_move_text(partial->problem, task, schedule_seat(&partial->base, task),
+                                    partial_destination(partial, &list->chosen, task));
     Phrase noted = phrase("%s  new window", move.text);
     bool is_new = partial->homes[partial->seats[task].window] == NONE;
     return is_new && text_width(noted.text) <= room ? noted : move;

@@ -17,7 +17,8 @@ typedef struct {
     int32_t offer;       /* the one that is listed */
     double offered_cost; /* its cost when it was listed */
     Partial partial;
-    int32_t *tasks; /* those that it moves, one for each row */
+    Schedule chosen; /* with the moves that are taken */
+    int32_t *tasks;  /* those that it moves, one for each row */
     int32_t position, top;
     Rect section, rows, offers, verdict, buttons;
 } ProposalList;
