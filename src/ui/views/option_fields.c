@@ -197,8 +197,8 @@ static void add_common_adjustment(Form *form, const Problem *problem)
 {
     form->common_field = form->field_count;
     form_add_text(form, "Change all times", "",
-                  "Changes this task's time on every cluster: +20%, -10%, *1.2, or +5 for 5 ms "
-                  "more. Each time above takes the same, for its cluster alone.");
+                  "For every cluster: +20%, -10%, *1.2, or +5 for 5 ms more. To change one cluster "
+                  "alone, type that into its time.");
     FormField *field = &form->fields[form->common_field];
     field->when_empty = phrase("such as +20%% or *1.2");
     field->hidden = form->subject == NONE || problem->cluster_count == 1;
