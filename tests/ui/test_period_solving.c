@@ -144,6 +144,17 @@ static App *drive_foreign(void)
     return app;
 }
 
+TEST(the_trade_off_marks_a_foreign_timeline)
+{
+    App *app = drive_foreign();
+    drive_keys("F");
+    drive_settle();
+    assert_shows(" yours, idle+0.500 W");
+    assert_shows("SM power above idle, W");
+    drive_keys(ENTER);
+    assert_null(work_design(&app->work)->foreign);
+}
+
 static bool file_is_foreign(void)
 {
     Document document;
@@ -211,5 +222,6 @@ RUN_TESTS(CASE(the_table_of_four_rates_imports_as_its_sample),
           CASE(a_remedy_is_not_offered_for_a_changed_problem),
           CASE(the_sample_has_room_to_improve_and_the_table_ranks_both),
           CASE(the_trade_off_stretches_every_period_with_the_minor_frame),
+          CASE(the_trade_off_marks_a_foreign_timeline),
           CASE(no_edit_or_save_loses_a_foreign_timeline_unasked),
           CASE(a_proposal_is_compared_with_a_foreign_timeline))

@@ -3,6 +3,7 @@
 #include "ui/work/trade_curve.h"
 
 #include <locale.h>
+#include <math.h>
 #include <poll.h>
 #include <string.h>
 
@@ -72,6 +73,16 @@ TEST(a_curve_with_periods_is_whole_and_marked_in_ascii_while_it_is_refined)
     setlocale(LC_CTYPE, "C.UTF-8");
 }
 
+TEST(unknown_power_has_no_curve)
+{
+    Design design = fixture_packed(8, 1);
+    design_own_problem(&design)->tasks[0].options[0].slope = NAN;
+    design.problem->tasks[0].options[1].slope = NAN;
+    drive_design(design);
+    drive_keys("F");
+    assert_shows("The power is unknown, so there is nothing to plot.");
+}
+
 TEST(the_plot_can_be_drawn_at_any_size)
 {
     drive_curve();
@@ -111,5 +122,5 @@ RUN_TESTS(CASE(both_axes_are_labelled_and_the_schedule_lies_where_they_say),
           CASE(an_optimal_schedule_does_not_hide_its_point),
           CASE(frames_that_nothing_fits_are_marked),
           CASE(a_curve_with_periods_is_whole_and_marked_in_ascii_while_it_is_refined),
-          CASE(the_plot_can_be_drawn_at_any_size),
+          CASE(unknown_power_has_no_curve), CASE(the_plot_can_be_drawn_at_any_size),
           CASE(the_first_result_fills_the_longer_frames_and_the_curve_never_rises))

@@ -155,6 +155,11 @@ void trade_off_open(ViewContext *context)
     Work *work = context->work;
     if (!lesson_progress_allows_solvers(work->progress, context->message))
         return;
+    if (work_power_is_unknown(work)) {
+        message_say(context->message, ROLE_WARNING,
+                    "The power is unknown, so there is nothing to plot. w says how to find it.");
+        return;
+    }
     TradeOff *plot = NEW(TradeOff);
     *plot = (TradeOff){.view = {.draw = draw,
                                 .key = on_key,
