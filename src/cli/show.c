@@ -11,8 +11,9 @@ enum { USUAL_WIDTH = 80, NARROWEST = 30, WIDEST = 10000 };
 /* A chart that is too wide for the page continues below, from the start of a window if possible. */
 static void print_chart(const Design *design, const Figures *figures, int32_t width)
 {
-    Rect page = {0, 0, width, layout_height(design->problem, 1, 1)};
-    Layout layout = layout_chart(design->problem, &design->schedule, (Viewport){0}, page, 1, 1);
+    ChartShape shape = {.pitch = 1, .strip_height = !isnan(figures->above_idle[MODEL_SM])};
+    Rect page = {0, 0, width, layout_height(design->problem, shape)};
+    Layout layout = layout_chart(design->problem, &design->schedule, (Viewport){0}, page, shape);
     Scene scene = {design->problem, &design->schedule,    &figures->violations,
                    MODEL_SM,        .selection = NO_SEAT, .without_colour = true};
     Canvas canvas = {0};
@@ -80,9 +81,9 @@ static Page plan_page(const TimelineScene *scene, int32_t first, int32_t room)
 static TimelineLayout print_range(const TimelineScene *scene, TimeRange range, int32_t width,
                                   int32_t strip_height)
 {
-    Rect area = {0, 0, width, timeline_height(scene->problem, 1, strip_height)};
-    TimelineLayout layout =
-        timeline_lay_out(scene->problem, scene->timeline, range, area, 1, strip_height);
+    ChartShape shape = {.pitch = 1, .strip_height = strip_height};
+    Rect area = {0, 0, width, timeline_height(scene->problem, shape)};
+    TimelineLayout layout = timeline_lay_out(scene->problem, scene->timeline, range, area, shape);
     Canvas canvas = {0};
     Buffer text = {0};
     canvas_reset(&canvas, area.width, area.height);

@@ -11,11 +11,12 @@
 
 #define PLAIN_THEME "monochrome"
 
-static const char *const role_names[ROLE_COUNT + 1] = {
-    "text",        "dim",      "strong",   "accent",  "good",         "bad",
-    "warning",     "border",   "title",    "key",     "selected",     "held",
-    "field",       "bar-cool", "bar-warm", "bar-hot", "bar-cool-odd", "bar-warm-odd",
-    "bar-hot-odd", "bar-bad",  "idle",     "slack",   "power",
+/* The names after ROLE_COUNT are accepted in a file, and have no effect. */
+static const char *const role_names[] = {
+    "text",    "dim",      "strong",       "accent",       "good",        "bad",
+    "warning", "border",   "title",        "key",          "selected",    "held",
+    "field",   "bar-cool", "bar-warm",     "bar-hot",      "bar-bad",     "idle",
+    "slack",   "power",    "bar-cool-odd", "bar-warm-odd", "bar-hot-odd", NULL,
 };
 
 static int32_t find_word(const char *word, const char *const *words, int32_t count)
@@ -96,8 +97,10 @@ static bool read_base(const JsonValue *root, Theme *theme, Error *error)
     if (!base)
         return JSON_FAIL(&value, error, "%s", unknown.message);
     /* A theme that names every role needs no base. The built-in ones do, so the recursion ends. */
-    return cJSON_GetArraySize(roles.node) == ROLE_COUNT ||
-           theme_parse(base->text, base->size, theme, error);
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        if (!json_member(&roles, role_names[role]).node)
+            return theme_parse(base->text, base->size, theme, error);
+    return true;
 }
 
 static bool read_theme(const JsonValue *root, Theme *theme, Error *error)
@@ -107,9 +110,11 @@ static bool read_theme(const JsonValue *root, Theme *theme, Error *error)
     if (!json_check_version(root, "version", error) || !json_check_keys(root, keys, error) ||
         !json_check_keys(&roles, role_names, error) || !read_base(root, theme, error))
         return false;
-    JSON_FOR_EACH (value, &roles)
-        if (!read_role(&value, theme, (Role)find_word(value.key, role_names, ROLE_COUNT), error))
+    JSON_FOR_EACH (value, &roles) {
+        int32_t role = find_word(value.key, role_names, ROLE_COUNT);
+        if (role != NONE && !read_role(&value, theme, (Role)role, error))
             return false;
+    }
     return true;
 }
 

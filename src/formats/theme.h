@@ -21,9 +21,6 @@ typedef enum {
     ROLE_BAR_COOL,
     ROLE_BAR_WARM,
     ROLE_BAR_HOT,
-    ROLE_BAR_COOL_ODD, /* for every other row, to tell adjacent bars apart */
-    ROLE_BAR_WARM_ODD,
-    ROLE_BAR_HOT_ODD,
     ROLE_BAR_BAD,
     ROLE_IDLE,
     ROLE_SLACK,

@@ -224,7 +224,7 @@ static void turn_wheel(App *app, Event event)
         action_next_minor(app, event.key == K_UP || event.key == K_LEFT ? -1 : 1);
     else if (target == TARGET_TRAY && !work->hold.active)
         work->selection.tray_index += event.key == K_UP || event.key == K_LEFT ? -1 : 1;
-    else if (vertical && app->layout.chart.shown_rows == app->layout.chart.row_count)
+    else if (vertical && app->layout.chart.rows.shown == app->layout.chart.rows.count)
         action_scroll(app, event.key == K_UP ? K_LEFT : K_RIGHT);
     else
         action_scroll(app, event.key);

@@ -243,6 +243,8 @@ void dispatch_frame(App *app, int32_t width, int32_t height)
     Rect screen = {0, 0, width, height};
     canvas_reset(&app->canvas, width, height);
     app->canvas_is_stale = false;
+    BoardState state = board_state(app);
+    state.last_claim = app->layout.claim;
     board_layout_free(&app->layout);
     if (width < SMALLEST_WIDTH || height < SMALLEST_HEIGHT) {
         canvas_paragraph(
@@ -250,7 +252,6 @@ void dispatch_frame(App *app, int32_t width, int32_t height)
             phrase("Too small: coolframe needs %dx%d.", SMALLEST_WIDTH, SMALLEST_HEIGHT).text);
         return;
     }
-    BoardState state = board_state(app);
     lay_out(app, &state, screen);
     draw(&app->canvas, &state, &app->layout, &app->views);
 }

@@ -162,9 +162,12 @@ TEST(hit_testing_finds_what_the_layout_placed)
         Design design = fixture_packed(random_between(&random, 1, 80), (uint64_t)round);
         schedule_insert_window(&design.schedule, 0, 1 * MILLISECOND);
         Rect area = {0, 2, random_between(&random, 30, 200), random_between(&random, 3, 30)};
-        Layout layout = layout_chart(design.problem, &design.schedule, (Viewport){0}, area, 1, 1);
+        ChartShape shape = {.pitch = area.height > 8 ? 1 + round % 5 : 1,
+                            .strip_height = 1,
+                            .has_line_rows = round % 2};
+        Layout layout = layout_chart(design.problem, &design.schedule, (Viewport){0}, area, shape);
         for (int32_t window = 0; window <= design.schedule.window_count; window++) {
-            int32_t row = random_below(&random, layout.row_count);
+            int32_t row = random_below(&random, layout.rows.count);
             layout.viewport = layout_reveal(&layout, window, row);
             Rect cell = layout_cell(&layout, window, row);
             assert_true(cell.width >= 2 && rect_contains(layout.lanes, cell.x, cell.y));
@@ -180,7 +183,7 @@ TEST(windows_are_to_scale)
 {
     Document document = fixture_sample("flight-control");
     Layout layout = layout_chart(document.design.problem, &document.design.schedule, (Viewport){0},
-                                 (Rect){0, 0, 200, 8}, 1, 1);
+                                 (Rect){0, 0, 200, 8}, (ChartShape){.pitch = 1});
     for (int32_t j = 0; j < 3; j++)
         assert_near(layout.edges[j + 1] - layout.edges[j],
                     (double)document.design.schedule.windows[j].length * layout.viewport.scale,

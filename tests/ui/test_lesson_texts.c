@@ -63,7 +63,7 @@ static void assert_nothing_is_cut(const App *app)
     const Stage *stage = &progress->lesson.stages[progress->stage];
     assert_whole(progress->lesson.title);
     assert_whole(app->message.text);
-    assert_int_equal(app->layout.chart.shown_rows, app->layout.chart.row_count);
+    assert_int_equal(app->layout.chart.rows.shown, app->layout.chart.rows.count);
     if (progress->finished) {
         assert_says(app, progress->lesson.why);
         return;

@@ -56,7 +56,7 @@ static void play_step(App *app, Step step)
 static void assert_all_is_legible(const App *app)
 {
     drive_screen();
-    assert_int_equal(app->layout.chart.shown_rows, app->layout.chart.row_count);
+    assert_int_equal(app->layout.chart.rows.shown, app->layout.chart.rows.count);
     assert_true(panel_lesson_rows(&app->work, app->layout.dock.width) <= app->layout.dock.height);
     assert_hides("{{");
     assert_hides("{time");

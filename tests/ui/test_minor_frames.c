@@ -25,7 +25,8 @@ TEST(the_chart_shows_one_minor_frame_with_its_gaps)
     drive_keys("((");
     assert_shows("NAV 4/4");
     drive_click(strip_cell(app, 2));
-    assert_shows("LOG 5");
+    assert_shows("│LOG ");
+    assert_shows("│5 ms");
     drive_keys("@2" ENTER);
     assert_shows("FUEL");
     drive_keys("@5" ENTER);

@@ -40,8 +40,9 @@ static void look_at(Design next)
 
 static const char *draw(TimeRange range, int32_t width)
 {
-    Rect area = {0, 0, width, timeline_height(design.problem, 1, 1)};
-    layout = timeline_lay_out(design.problem, timeline, range, area, 1, 1);
+    ChartShape shape = {.pitch = 1, .strip_height = 1};
+    Rect area = {0, 0, width, timeline_height(design.problem, shape)};
+    layout = timeline_lay_out(design.problem, timeline, range, area, shape);
     canvas_reset(&canvas, area.width, area.height);
     timeline_draw(&canvas, &scene, &layout);
     screen.size = 0;
@@ -167,7 +168,7 @@ TEST(a_click_finds_the_slot_that_is_drawn_there)
     int32_t checked = 0;
     for (scene.selected = 0; scene.selected < 30; scene.selected++) {
         draw((TimeRange){scene.selected * 6 * MILLISECOND, 0.02, 0}, 400);
-        for (int32_t row = 0; row < layout.shown_rows; row++) {
+        for (int32_t row = 0; row < layout.rows.shown; row++) {
             for (int32_t x = layout.lanes.x; x < layout.lanes.x + layout.lanes.width; x++) {
                 if (role_at(x, row) != ROLE_SELECTED)
                     continue;
@@ -270,8 +271,9 @@ TEST(any_schedule_stays_inside_any_area)
         Rect area = {2, 2, random_below(&random, 50), random_below(&random, 14)};
         TimeRange range = {random_below(&random, 400000), random_below(&random, 30) / 5000.0,
                            random_below(&random, 5)};
-        layout = timeline_lay_out(design.problem, timeline, range, area,
-                                  random_between(&random, 1, 3), random_below(&random, 3));
+        ChartShape shape = {.pitch = random_between(&random, 1, 5), .has_line_rows = round % 2};
+        shape.strip_height = random_below(&random, 3);
+        layout = timeline_lay_out(design.problem, timeline, range, area, shape);
         canvas_reset(&canvas, 56, 20);
         timeline_draw(&canvas, &scene, &layout);
         for (int32_t i = 0; i < 56 * 20; i++)

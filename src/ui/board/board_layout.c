@@ -4,58 +4,88 @@
 
 enum {
     LEAST_DOCK = 6,
-    ROOMY_DOCK = 11, /* the rows that the panels get before the chart's rows grow taller */
+    ROOMY_DOCK = 8,
     WHY_ROWS = 10,
+    LEAST_RULED_ROWS = 6, /* where the cores scroll, the ruler needs so many rows of them */
+    TALLEST_PITCH = 5,
+    TALLEST_STRIP = 3,
     INSPECTOR_FROM = 70,    /* the narrowest dock that has room for the inspector */
     SIDE_BY_SIDE_FROM = 78, /* the narrowest room in which the solver stands beside the checks */
+    NARROWEST_WHY = 56,
+    NOTES_WIDTH = 50, /* of the solver and the checks, where they stand beside the explanation */
 };
 
-typedef struct {
-    int32_t row_height, strip_height, height;
-} ChartSize;
-
-static int32_t least_dock(const BoardState *state, int32_t rows, int32_t lesson_rows)
+/* It depends on nothing that a selection or a move changes, so that the chart keeps its size. */
+static DockClaim claim_dock(const BoardState *state, int32_t rows, int32_t lesson_rows)
 {
     const Work *work = state->work;
+    if (work->hold.active && state->last_claim.roomy > 0)
+        return state->last_claim;
+    int32_t lesson_room = work->progress ? MAX(lesson_rows, ROOMY_DOCK) : 0;
     if (state->docked_rows > 0)
-        return MIN(state->docked_rows, rows / 2);
+        return (DockClaim){MIN(state->docked_rows, rows / 2), MAX(state->docked_rows, ROOMY_DOCK)};
     if (work->explains_power)
-        return MIN(WHY_ROWS, rows / 2);
+        return (DockClaim){MIN(WHY_ROWS, rows / 2), lesson_room + WHY_ROWS};
     if (work->progress)
-        return MIN(lesson_rows, rows * 2 / 3);
-    return alternatives_are_stacked(&work->alternatives) ? 0 : MIN(LEAST_DOCK, rows / 3);
+        return (DockClaim){MIN(lesson_rows, rows * 2 / 3), lesson_room + LEAST_DOCK};
+    if (alternatives_are_stacked(&work->alternatives))
+        return (DockClaim){0, LEAST_DOCK};
+    return (DockClaim){MIN(LEAST_DOCK, rows / 3), ROOMY_DOCK};
 }
 
-/* `rows` are those between the header and the message. A stacked chart has the same size. */
-static ChartSize size_chart(const BoardState *state, int32_t rows, int32_t lesson_rows)
+/* The chart gets its ruler from `room` rows, and all else from `spare` rows, which are fewer. */
+static ChartShape shape_chart(const Work *work, int32_t room, int32_t spare)
 {
-    const Work *work = state->work;
     const Problem *problem = work_design(work)->problem;
+    bool has_power = problem->task_count > 0 && !work_power_is_unknown(work);
+    ChartShape shape = {.pitch = 1, .strip_height = has_power};
+    int32_t bare = layout_height(problem, shape);
+    shape.has_ruler =
+        bare < room || (bare > room && room - 2 - shape.strip_height >= LEAST_RULED_ROWS);
+    shape.has_line_rows = true;
+    shape.has_line_rows = layout_height(problem, shape) <= spare;
+    ChartShape taller = shape;
+    for (taller.pitch = 2; taller.pitch <= TALLEST_PITCH; taller.pitch++)
+        if (layout_height(problem, taller) <= spare)
+            shape = taller;
+    int32_t left = spare - layout_height(problem, shape);
+    if (has_power)
+        shape.strip_height += CLAMP(left, 0, TALLEST_STRIP - 1);
+    return shape;
+}
+
+/* Sets the shape, and returns the height of a chart. A stacked one has the same size. `rows` are
+ * those between the header and the message. */
+static int32_t size_chart(BoardLayout *layout, const Work *work, int32_t rows)
+{
     int32_t charts = alternatives_are_stacked(&work->alternatives) ? 2 : 1;
     /* The gauge, the tray, and the title of the stacked chart. */
-    int32_t others = 1 + charts;
-    int32_t roomy = rows - others - ROOMY_DOCK - (work->progress ? LEAST_DOCK : 0);
-    ChartSize size = {.row_height = 1, .strip_height = 1};
-    if (charts * layout_height(problem, 3, 3) + WHY_ROWS / 2 <= roomy)
-        size.row_height = size.strip_height = 3;
-    else if (charts * layout_height(problem, 1, 3) <= roomy)
-        size.strip_height = 3;
-    size.height = MIN(layout_height(problem, size.row_height, size.strip_height),
-                      (rows - others - least_dock(state, rows, lesson_rows)) / charts);
-    return size;
+    rows -= 1 + charts;
+    int32_t room = (rows - layout->claim.least) / charts;
+    layout->shape = shape_chart(work, room, (rows - layout->claim.roomy) / charts);
+    int32_t height = layout_height(work_design(work)->problem, layout->shape);
+    return MIN(height, room);
 }
 
-static Layout lay_out_chart(const Design *design, Viewport viewport, Rect area, ChartSize size)
+static Layout lay_out_chart(const Design *design, Viewport viewport, Rect area, ChartShape shape)
 {
-    return layout_chart(design->problem, &design->schedule, viewport, area, size.row_height,
-                        size.strip_height);
+    return layout_chart(design->problem, &design->schedule, viewport, area, shape);
+}
+
+/* An overview in the chart's area may need a row more or less on top. The power makes up for it. */
+static ChartShape overview_shape(const Problem *problem, ChartShape shape)
+{
+    if (shape.strip_height > 0)
+        shape.strip_height += shape.has_ruler - problem_has_periods(problem);
+    return shape;
 }
 
 TimelineLayout board_overview(const BoardLayout *layout, const Work *work, TimeRange range)
 {
     const Evaluation *shown = work_shown(work);
-    return timeline_lay_out(shown->design->problem, shown->timeline, range, layout->chart_area,
-                            layout->chart.row_height, layout->chart.strip.height);
+    const Problem *problem = shown->design->problem;
+    return timeline_lay_out(problem, shown->timeline, range, layout->chart_area,
+                            overview_shape(problem, layout->shape));
 }
 
 static void place_overview(BoardLayout *layout, const Work *work, TimeRange range)
@@ -73,41 +103,39 @@ static void place_overview(BoardLayout *layout, const Work *work, TimeRange rang
 }
 
 /* An alternative that no chart can show is drawn as an overview of the chart's minor frame. */
-static void place_stacked(BoardLayout *layout, const Design *design, ChartSize size, Rect area)
+static void place_stacked(BoardLayout *layout, const Design *design, Rect area)
 {
     Viewport viewport = layout->chart.viewport;
     layout->stacked_title = rect_take_top(&area, 1);
     if (!layout->shows_overview && !design->foreign) {
-        layout->stacked = lay_out_chart(design, viewport, area, size);
+        layout->stacked = lay_out_chart(design, viewport, area, layout->shape);
         return;
     }
     Duration minor = problem_minor(design->problem);
     TimeRange range = {viewport.minor * minor, (layout->chart.lanes.width - 1) / (double)minor,
                        viewport.first_row};
     layout->stacked_timeline = design_timeline(design);
-    /* Where the chart has no room for its ruler, this one takes a row from the power. */
-    bool cramped = problem_has_periods(design->problem) && layout->chart.ruler.height == 0 &&
-                   !layout->shows_overview;
     layout->stacked_overview =
         timeline_lay_out(design->problem, layout->stacked_timeline,
                          layout->shows_overview ? layout->overview.range : range, area,
-                         size.row_height, size.strip_height - cramped);
+                         overview_shape(design->problem, layout->shape));
 }
 
 /* Takes the rows of the charts, the gauge and the tray off the top of `rest`. */
 static void place_charts(BoardLayout *layout, const Work *work, Viewport viewport, TimeRange range,
-                         ChartSize size, Rect *rest)
+                         Rect *rest)
 {
     const Evaluation *shown = work_shown(work);
     const Problem *problem = shown->design->problem;
     const Selection *selection = &work->selection;
     viewport.minor = selection->minor;
-    layout->chart_area = rect_take_top(rest, size.height);
+    int32_t height = size_chart(layout, work, rest->height);
+    layout->chart_area = rect_take_top(rest, height);
     /* While the mouse drags a task, the seats must not shift under the pointer, unless the task
      * would have no window to be seen in. */
     bool keeps_seats = work->hold.by_mouse && !hold_brings_window(&work->hold, selection->minor);
     layout->chart = lay_out_chart(keeps_seats ? work_design(work) : shown->design, viewport,
-                                  layout->chart_area, size);
+                                  layout->chart_area, layout->shape);
     if (selection->wants_view)
         layout->chart.viewport =
             layout_reveal(&layout->chart,
@@ -124,25 +152,53 @@ static void place_charts(BoardLayout *layout, const Work *work, Viewport viewpor
                              &layout->chart);
     layout->tray = rect_take_top(rest, 1);
     if (alternatives_are_stacked(&work->alternatives))
-        place_stacked(layout, &work->alternatives.stacked.design, size,
-                      rect_take_top(rest, size.height + 1));
+        place_stacked(layout, &work->alternatives.stacked.design, rect_take_top(rest, height + 1));
 }
 
-/* The inspector stands on the left, and the solver and the checks share the rest. */
-static void place_columns(BoardLayout *layout, const Work *work, Rect rest)
+/* Whether the selected window has a power that can be explained without being asked for. */
+static bool offers_why(const Work *work)
 {
-    if (rest.width >= INSPECTOR_FROM) {
-        layout->inspector = rect_take_left(&rest, CLAMP(rest.width * 2 / 5, 38, 56));
-        rect_take_left(&rest, 1);
-    }
-    if (work->proposal.active && rest.width >= SIDE_BY_SIDE_FROM) {
+    int32_t window = work_selected_window(work);
+    return !work->progress && !work_power_is_unknown(work) && window != NONE &&
+           work_shown(work)->design->schedule.windows[window].count > 0;
+}
+
+/* The solver and the checks share the room, side by side if it is wide. */
+static void place_notes(BoardLayout *layout, const Work *work, Rect rest, bool has_checks)
+{
+    if (work->proposal.active && !has_checks) {
+        layout->solver = rest;
+    } else if (work->proposal.active && rest.width >= SIDE_BY_SIDE_FROM) {
         layout->solver = rect_take_left(&rest, rest.width / 2);
         rect_take_left(&rest, 1);
     } else if (work->proposal.active) {
         layout->solver = rect_take_top(&rest, panel_solver_rows(work, rest));
     }
-    if (rest.height > 1)
+    if (has_checks && rest.height > 1)
         layout->checks = rest;
+}
+
+/* From the left: the inspector, the solver and the checks, and the explanation of the power if room
+ * is left for it. A panel with nothing to say is left out. */
+static void place_columns(BoardLayout *layout, const Work *work, Rect rest)
+{
+    bool has_checks = work_checks(work).count > 0;
+    int32_t notes_width = (has_checks + work->proposal.active) * (NOTES_WIDTH + 1);
+    int32_t inspector_width = rest.width >= INSPECTOR_FROM ? CLAMP(rest.width * 2 / 5, 38, 56) : 0;
+    bool has_why = rect_is_empty(layout->why) && rest.height >= LEAST_DOCK && offers_why(work) &&
+                   rest.width - inspector_width - notes_width > NARROWEST_WHY &&
+                   inspector_width > 0;
+    if (notes_width == 0 && !has_why) {
+        layout->inspector = rest;
+        return;
+    }
+    layout->inspector = rect_take_left(&rest, inspector_width);
+    rect_take_left(&rest, inspector_width > 0);
+    Rect notes = rect_take_left(&rest, has_why ? notes_width : rest.width);
+    notes.width -= has_why && notes_width > 0;
+    place_notes(layout, work, notes, has_checks);
+    if (has_why)
+        layout->why = rest;
 }
 
 static void place_panels(BoardLayout *layout, const Work *work, int32_t lesson_rows)
@@ -151,8 +207,7 @@ static void place_panels(BoardLayout *layout, const Work *work, int32_t lesson_r
     int32_t why_rows = CLAMP(problem_core_count(work_design(work)->problem) + 4, 8, 2 * WHY_ROWS);
     if (!work->explains_power || rest.height >= lesson_rows + WHY_ROWS)
         layout->lesson = rect_take_top(&rest, lesson_rows);
-    /* On a tall screen the power is explained without being asked for. */
-    if (rest.height >= why_rows + LEAST_DOCK && !work->progress && !work_power_is_unknown(work))
+    if (rest.height >= why_rows + ROOMY_DOCK && (work->explains_power || offers_why(work)))
         layout->why = rect_take_bottom(&rest, MAX(why_rows, rest.height - WHY_ROWS));
     else if (work->explains_power)
         layout->why = rect_take_bottom(&rest, rest.height);
@@ -171,9 +226,9 @@ BoardLayout board_lay_out(const BoardState *state, Viewport viewport, TimeRange 
     const Design *shown = work_shown(work)->design;
     if (!shown->foreign)
         layout.minors =
-            minor_strip_lay_out(shown->problem, &rest, layout_label_width(shown->problem));
-    place_charts(&layout, work, viewport, range, size_chart(state, rest.height, lesson_rows),
-                 &rest);
+            minor_strip_lay_out(shown->problem, &rest, core_rows_label_width(shown->problem));
+    layout.claim = claim_dock(state, rest.height, lesson_rows);
+    place_charts(&layout, work, viewport, range, &rest);
     /* A long message takes a second row from the dock, so the chart stays where it is. */
     if (canvas_paragraph(NULL, rect_inset(rest, 1, 0), ROLE_TEXT, state->message->text) > 1 &&
         rest.height > lesson_rows) {

@@ -6,13 +6,20 @@
 #include "ui/board/minor_strip.h"
 #include "ui/work/work.h"
 
+/* The rows that the charts leave to the panels. */
+typedef struct {
+    int32_t least; /* even if the cores have to scroll */
+    int32_t roomy; /* before the chart gets taller bars, or anything else that it can do without */
+} DockClaim;
+
 /* What the board shows. */
 typedef struct {
     const Work *work;
     const Message *message;
-    bool has_view;       /* a view is open, so the board's keys do not apply */
-    int32_t docked_rows; /* the height of a view that takes the place of the panels, or 0 */
-    bool without_colour; /* the theme gives bars no colour on this terminal */
+    bool has_view;        /* a view is open, so the board's keys do not apply */
+    int32_t docked_rows;  /* the height of a view that takes the place of the panels, or 0 */
+    bool without_colour;  /* the theme gives bars no colour on this terminal */
+    DockClaim last_claim; /* of the frame before; it is kept while a task is held */
 } BoardState;
 
 /* The parts are listed from top to bottom, and one that is not shown is empty. A zeroed BoardLayout
@@ -21,6 +28,7 @@ typedef struct {
     Rect header;
     MinorStrip minors;
     Rect chart_area;
+    ChartShape shape; /* of the chart, and of a stacked one */
     Layout chart;
     bool shows_overview; /* in the chart's area; the chart is laid out all the same */
     TimelineLayout overview;
@@ -31,6 +39,7 @@ typedef struct {
     Timeline *stacked_timeline; /* NULL unless the alternative is drawn as an overview */
     TimelineLayout stacked_overview;
     Rect dock;
+    DockClaim claim;
     Rect lesson, inspector, solver, checks, why; /* the panels in the dock */
     Rect message, hints;
 } BoardLayout;

@@ -3,8 +3,6 @@
 #include "ui/board/chart_parts.h"
 #include "ui/work/selection.h"
 
-#include <math.h>
-
 enum { BOX_DRAWING_FROM = 0x2500, BOX_DRAWING_TO = 0x259F };
 
 bool chart_is_selected(const Scene *scene, Seat seat)
@@ -38,7 +36,7 @@ bool chart_is_at_fault(const Scene *scene, int32_t window, int32_t task)
     return false;
 }
 
-static Column column_at(const Painter *painter, int32_t index)
+Column chart_column_at(const Painter *painter, int32_t index)
 {
     const Scene *scene = painter->scene;
     const Hold *hold = scene->hold;
@@ -77,8 +75,7 @@ static void draw_cell(const Painter *painter, const Column *column, int32_t row)
     int32_t guidance_width = text_width(guidance.text.text);
     Pen pen = pen_at(painter->canvas, cell, 0);
     if (!column->is_slack && !edit_is_gap(column->place.window))
-        canvas_fill(painter->canvas, (Rect){cell.x, cell.y, cell.width, MIN(cell.height, 2)},
-                    ROLE_IDLE, "·");
+        core_rows_draw_idle(painter->canvas, cell);
     if (occupant != NONE) {
         chart_draw_bar(painter, column, column->window->placements[occupant], guidance_width);
     } else if (guides) {
@@ -104,10 +101,6 @@ static void draw_column(const Painter *painter, const Column *column)
     chart_draw_heading(
         painter, column,
         chart_clip(painter, (Rect){cell.x, layout->heading.y, cell.width, layout->heading.height}));
-    if (column->window)
-        chart_draw_power(
-            painter, column,
-            chart_clip(painter, (Rect){cell.x, layout->strip.y, cell.width, layout->strip.height}));
     if (!column->is_slack)
         canvas_fill(painter->canvas,
                     chart_clip(painter, (Rect){cell.x + cell.width, layout->heading.y, 1,
@@ -120,7 +113,7 @@ static void draw_column(const Painter *painter, const Column *column)
             painter->canvas,
             chart_clip(painter, (Rect){cell.x, layout->lanes.y, cell.width, layout->lanes.height}),
             ROLE_SLACK, "░");
-    for (int32_t row = 0; row < layout->shown_rows; row++)
+    for (int32_t row = 0; row < layout->rows.shown; row++)
         draw_cell(painter, column, layout->viewport.first_row + row);
 }
 
@@ -131,10 +124,10 @@ static void draw_held_bar(const Painter *painter, const Hold *hold)
     Placement at = seat_placement(hold->to, hold->task);
     int32_t row =
         problem_core_row(painter->scene->problem, at.cluster, at.core) - layout->viewport.first_row;
-    Column column = column_at(
+    Column column = chart_column_at(
         painter, layout_index(layout, hold->by_mouse ? hold->to.window
                                                      : hold_place_after(hold, hold->to.window)));
-    if (column.target == hold->to.window && row >= 0 && row < layout->shown_rows &&
+    if (column.target == hold->to.window && row >= 0 && row < layout->rows.shown &&
         cycle_has(placement_cycle(painter->scene->problem, at), layout->viewport.minor))
         chart_draw_bar(painter, &column, at, 0);
 }
@@ -165,28 +158,14 @@ static void draw_frame_end(const Painter *painter)
     }
 }
 
-static void find_power_range(Painter *painter)
-{
-    const Scene *scene = painter->scene;
-    for (int32_t i = 0; i <= painter->layout->window_count; i++) {
-        const Window *window = column_at(painter, i).window;
-        double watts = window ? places_watts(scene->problem, window,
-                                             painter->layout->viewport.minor, scene->model)
-                              : NAN;
-        painter->lowest_w = fmin(painter->lowest_w, watts);
-        painter->highest_w = fmax(painter->highest_w, watts);
-    }
-}
-
 void chart_draw(Canvas *canvas, const Scene *scene, const Layout *layout)
 {
     Painter painter = {canvas, scene, layout,
                        .offsets = offsets_of(scene->problem, scene->schedule)};
     Rect lanes = layout->lanes;
-    find_power_range(&painter);
     int32_t last = layout_index_at(layout, lanes.x + lanes.width);
     for (int32_t index = layout_index_at(layout, lanes.x); index <= last; index++) {
-        Column column = column_at(&painter, index);
+        Column column = chart_column_at(&painter, index);
         draw_column(&painter, &column);
     }
     if (scene->hold && scene->hold->to.window != NONE)
@@ -194,6 +173,7 @@ void chart_draw(Canvas *canvas, const Scene *scene, const Layout *layout)
     draw_frame_end(&painter);
     chart_draw_labels(&painter);
     chart_draw_ruler(&painter);
+    chart_draw_power(&painter);
     if (layout->viewport.scroll + lanes.width < layout->width)
         canvas_put(canvas, lanes.x + lanes.width, layout->heading.y, ROLE_ACCENT, "▸");
     offsets_free(&painter.offsets);

@@ -87,12 +87,11 @@ void chart_draw_bar(const Painter *painter, const Column *column, Placement at, 
     Rect bar = chart_clip(painter, bar_area(painter, column, at, whole));
     Rect cell = chart_clip(painter, whole);
     Heat heat = power_heat(problem_option(scene->problem, at.task, at.cluster)->intercept);
-    Role role = (bar.height == 1 && row % 2 == 1 ? ROLE_BAR_COOL_ODD : ROLE_BAR_COOL) + (Role)heat;
+    Role role = ROLE_BAR_COOL + (Role)heat;
     if (chart_is_at_fault(scene, column->shown, at.task))
         role = ROLE_BAR_BAD;
     if (chart_is_selected(scene, placement_seat(at, column->target)))
         role = scene->hold ? ROLE_HELD : ROLE_SELECTED;
-    bar.height = cell.height = MIN(bar.height, 2);
     canvas_fill(painter->canvas, bar, role,
                 scene->without_colour ? notation_heat_symbol(heat) : " ");
     cell.width = MAX(cell.width - kept, 0);

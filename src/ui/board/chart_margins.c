@@ -1,41 +1,62 @@
-/* What stands around the chart's lanes: the ruler, the headings, the power and the cores' names. */
-#include "model/objective.h"
+/* What stands around the chart's lanes: the ruler, the headings and the cores' names. */
 #include "ui/board/chart_parts.h"
 #include "ui/board/notation.h"
-#include "ui/work/selection.h"
+#include "ui/board/time_ruler.h"
 
-#include <math.h>
+enum { ROUND_TIME_SPACING = 10, ROUND_TIME_CLEARANCE = 3 }; /* in columns */
 
-/* Short windows are drawn wider than they are, so the ruler gives the times of the edges. */
+/* Marks the round times within one place, which lies on the screen between two edges. */
+static void draw_round_times(const Painter *painter, Rect ruler, Place place, int32_t from,
+                             int32_t to, Duration step)
+{
+    if (place.length <= 0 || to - from < ROUND_TIME_SPACING)
+        return;
+    double scale = (to - from) / (double)place.length;
+    Duration seen = place.start + (Duration)(MAX(ruler.x - from, 0) / scale);
+    for (Duration time = (seen / step + 1) * step; time < place.start + place.length;
+         time += step) {
+        int32_t x = from + (int32_t)((double)(time - place.start) * scale + 0.5);
+        if (x >= ruler.x + ruler.width)
+            break;
+        time_ruler_mark(painter->canvas, ruler,
+                        (RulerMark){x, time, "┊", ROLE_DIM, ROUND_TIME_CLEARANCE});
+    }
+}
+
+/* Short windows are drawn wider than they are, so the times of the edges come first. Round times
+ * fill the room that those leave. */
 void chart_draw_ruler(const Painter *painter)
 {
     const Layout *layout = painter->layout;
-    int32_t origin = layout->ruler.x - layout->viewport.scroll;
-    int32_t right = layout->ruler.x + layout->ruler.width + 1;
-    Pen pen = pen_at(painter->canvas,
-                     (Rect){layout->labels.x + 1, layout->ruler.y, right - layout->labels.x - 1,
-                            layout->ruler.height},
-                     0);
+    const Problem *problem = painter->scene->problem;
     if (rect_is_empty(layout->ruler))
         return;
-    pen_column(&pen, ROLE_DIM, layout->labels.width - 2, "ms");
-    Phrase end = duration_number(problem_minor(painter->scene->problem));
-    Pen last = pen;
-    last.x = MIN(origin + layout->frame_end, right - text_width(end.text));
-    bool shows_end = last.x >= pen.x && origin + layout->frame_end < right;
-    for (int32_t i = layout_index_at(layout, layout->ruler.x); i <= layout->window_count; i++) {
-        Phrase time = duration_number(layout->places[i].start);
-        int32_t x = origin + layout->edges[i] - 1;
-        int32_t after = x + text_width(time.text);
-        if (x >= pen.x && after <= right &&
-            (!shows_end || after < last.x || x > last.x + text_width(end.text))) {
-            pen.x = x;
-            pen_text(&pen, ROLE_DIM, time.text);
-            pen.x++;
-        }
+    /* It runs from the edge beside the cores' names up to the scroll bar. */
+    Rect ruler = rect_inset(layout->ruler, -1, 0);
+    int32_t origin = ruler.x - layout->viewport.scroll;
+    int32_t first = layout_index_at(layout, ruler.x);
+    int32_t last = layout_index_at(layout, ruler.x + ruler.width);
+    time_ruler_label(painter->canvas, layout->labels, ruler);
+
+    RulerMark end = {origin + layout->frame_end + 1, problem_minor(problem), "┃", ROLE_STRONG, 0};
+    int32_t latest = ruler.x + ruler.width - text_width(duration_number(end.time).text);
+    if (end.x >= latest && end.x < ruler.x + ruler.width) {
+        end.x = latest;
+        end.tick = "";
     }
-    if (shows_end)
-        pen_text(&last, ROLE_STRONG, end.text);
+    time_ruler_mark(painter->canvas, ruler, end);
+    for (int32_t i = first; i <= MIN(last + 1, layout->window_count); i++)
+        time_ruler_mark(
+            painter->canvas, ruler,
+            (RulerMark){origin + layout->edges[i], layout->places[i].start, "│", ROLE_TEXT, 1});
+
+    Duration step = time_ruler_step(problem, layout->viewport.scale, ROUND_TIME_SPACING,
+                                    layout->places[first].start);
+    for (int32_t i = first; i <= last; i++)
+        draw_round_times(
+            painter, ruler, layout->places[i], origin + layout->edges[i],
+            origin + (i < layout->window_count ? layout->edges[i + 1] : layout->frame_end + 1),
+            step);
 }
 
 static bool crosses_the_end(const Painter *painter, const Column *column)
@@ -92,25 +113,6 @@ void chart_draw_heading(const Painter *painter, const Column *column, Rect area)
                    spare >= extra_width + 3 ? " ms" : "", spare >= extra_width ? extra.text : "");
 }
 
-void chart_draw_power(const Painter *painter, const Column *column, Rect area)
-{
-    double watts = places_watts(painter->scene->problem, column->window,
-                                painter->layout->viewport.minor, painter->scene->model);
-    double idle = painter->scene->problem->idle_w;
-    if (isnan(watts))
-        return;
-    canvas_column(painter->canvas, area, ROLE_POWER,
-                  (watts - painter->lowest_w) / fmax(painter->highest_w - painter->lowest_w, 1e-9));
-    Phrase figure = isnan(idle) ? phrase("%+.1f", watts)
-                                : phrase("%.*f", area.width >= 10 ? 2 : 1, idle + watts);
-    int32_t width = text_width(figure.text) + (area.width >= 8 ? 2 : 0);
-    Pen pen = pen_at(painter->canvas,
-                     (Rect){area.x + (area.width - width) / 2, area.y, width, area.height},
-                     area.height - 1);
-    if (width <= area.width)
-        pen_format(&pen, ROLE_TEXT, area.width >= 8 ? " %s " : "%s", figure.text);
-}
-
 void chart_draw_labels(const Painter *painter)
 {
     const Scene *scene = painter->scene;
@@ -119,29 +121,11 @@ void chart_draw_labels(const Painter *painter)
     canvas_fill(painter->canvas,
                 (Rect){labels.x + labels.width - 1, layout->heading.y, 1, labels.height + 1},
                 ROLE_DIM, layout->viewport.scroll > 0 ? "◂" : "│");
-    labels = rect_inset(labels, 1, 0);
-    for (int32_t row = 0; row < layout->shown_rows; row++) {
-        Seat seat = selection_seat_at(scene->problem, scene->selection.window,
-                                      layout->viewport.first_row + row);
-        Pen pen = pen_at(painter->canvas, labels, row * layout->row_height);
-        Phrase id = phrase(" %d", problem_core_id(scene->problem, seat.cluster, seat.core));
-        Pen name = pen;
-        name.end = MAX(pen.x, pen.end - text_width(id.text));
-        pen_text(&name,
-                 chart_is_selected(scene, seat) ? ROLE_ACCENT
-                 : seat.cluster % 2             ? ROLE_STRONG
-                                                : ROLE_TEXT,
-                 scene->problem->clusters[seat.cluster].name);
-        pen.x = name.x;
-        pen_text(&pen, ROLE_DIM, id.text);
-    }
-    Pen model = pen_at(painter->canvas,
-                       (Rect){labels.x, layout->strip.y, labels.width + 1, layout->strip.height},
-                       layout->strip.height - 1);
-    if (objective_available(scene->problem, OBJECTIVE_SM, &(Error){""}))
-        pen_format(&model, ROLE_POWER, "%s W", power_model_label(scene->model));
-    canvas_scrollbar(
-        painter->canvas,
-        (Rect){layout->lanes.x + layout->lanes.width, layout->lanes.y, 1, layout->lanes.height},
-        layout->viewport.first_row, layout->shown_rows, layout->row_count);
+    Seat seat = scene->hold ? scene->hold->to : scene->selection;
+    int32_t selected = seat.window == NONE || seat.cluster == NONE
+                           ? NONE
+                           : problem_core_row(scene->problem, seat.cluster, seat.core);
+    core_rows_draw(painter->canvas, scene->problem, &layout->rows,
+                   &(CoreRowsView){labels, layout->lanes, layout->viewport.first_row, selected,
+                                   scene->without_colour});
 }

@@ -8,8 +8,7 @@ typedef struct {
     Canvas *canvas;
     const Scene *scene;
     const Layout *layout;
-    Offsets offsets;            /* of the scene's schedule */
-    double lowest_w, highest_w; /* of the windows, above idle */
+    Offsets offsets; /* of the scene's schedule */
 } Painter;
 
 /* One of the layout's places. While a task is held, it may have another number in the scene's
@@ -24,6 +23,7 @@ typedef struct {
 
 /* chart.c */
 
+Column chart_column_at(const Painter *painter, int32_t index);
 /* The part of an area that is level with the lanes. */
 Rect chart_clip(const Painter *painter, Rect area);
 /* Whether that core of that place in the working design is selected. */
@@ -45,8 +45,10 @@ Guidance chart_guidance(const Hold *hold, Seat seat, int32_t room);
 /* Who has the core in another of the task's minor frames, if it is free in this one. */
 Guidance chart_taken_elsewhere(const Hold *hold, Seat seat, int32_t minor, int32_t room);
 
-/* chart_margins.c: what stands above, below and beside the lanes. */
+/* chart_margins.c: what stands above and beside the lanes. */
 void chart_draw_ruler(const Painter *painter);
 void chart_draw_heading(const Painter *painter, const Column *column, Rect area);
-void chart_draw_power(const Painter *painter, const Column *column, Rect area);
 void chart_draw_labels(const Painter *painter);
+
+/* chart_power.c */
+void chart_draw_power(const Painter *painter);

@@ -10,25 +10,11 @@ enum {
     ROOMY_WINDOW = 14,
     WIDEST_WINDOW = 20000,
     SLACK_MARGIN = 4, /* past the end, so that there is always somewhere to open a window */
-    WIDEST_LABEL = 14,
-    LEAST_RULED_ROWS = 7, /* the ruler takes a row from the cores only if so many are left */
 };
 
-int32_t layout_height(const Problem *problem, int32_t row_height, int32_t strip_height)
+int32_t layout_height(const Problem *problem, ChartShape shape)
 {
-    return problem_has_periods(problem) + 1 + problem_core_count(problem) * row_height +
-           strip_height;
-}
-
-int32_t layout_label_width(const Problem *problem)
-{
-    int32_t width = 0;
-    for (int32_t k = 0; k < problem->cluster_count; k++)
-        for (int32_t core = 0; core < problem->clusters[k].cores; core++)
-            width = MAX(width, text_width(phrase("%s %d", problem->clusters[k].name,
-                                                 problem_core_id(problem, k, core))
-                                              .text));
-    return CLAMP(width, 5, WIDEST_LABEL) + 3;
+    return shape.has_ruler + 1 + core_rows_height(problem, shape) + shape.strip_height;
 }
 
 static int32_t cells_for(Duration length, double scale)
@@ -87,32 +73,29 @@ static double mean_window_length(const Layout *layout)
     return (double)sum / MAX(count, 1);
 }
 
-static void place_parts(Layout *layout, const Problem *problem, Rect area, int32_t strip_height)
+static void place_parts(Layout *layout, const Problem *problem, Rect area, ChartShape shape)
 {
-    int32_t rows = area.height - 1 - strip_height;
-    bool ruled = problem_has_periods(problem) &&
-                 rows > MIN(layout->row_count * layout->row_height, LEAST_RULED_ROWS - 1);
-    layout->shown_rows = CLAMP((rows - ruled) / layout->row_height, 0, layout->row_count);
-    layout->labels = rect_take_left(&area, layout_label_width(problem));
+    layout->rows =
+        core_rows_lay_out(problem, shape, area.height - shape.has_ruler - 1 - shape.strip_height);
+    layout->labels = rect_take_left(&area, core_rows_label_width(problem));
     /* The last column is the scroll bar's. */
     area.width = MAX(area.width - 1, 0);
-    layout->ruler = rect_take_top(&area, ruled);
+    layout->ruler = rect_take_top(&area, shape.has_ruler);
     layout->heading = rect_take_top(&area, 1);
-    layout->lanes = rect_take_top(&area, layout->shown_rows * layout->row_height);
-    layout->strip = rect_take_top(&area, strip_height);
+    layout->lanes = rect_take_top(&area, layout->rows.height);
+    layout->strip = rect_take_top(&area, shape.strip_height);
     layout->labels.y = layout->lanes.y;
     layout->labels.height = layout->lanes.height;
 }
 
 Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport viewport, Rect area,
-                    int32_t row_height, int32_t strip_height)
+                    ChartShape shape)
 {
     viewport.minor = CLAMP(viewport.minor, 0, problem->minor_count - 1);
-    Layout layout = {
-        .row_height = row_height, .row_count = problem_core_count(problem), .viewport = viewport};
+    Layout layout = {.viewport = viewport};
     layout.places = places_of(problem, schedule, viewport.minor, &layout.window_count);
     layout.edges = NEW_ARRAY(int32_t, layout.window_count + 1);
-    place_parts(&layout, problem, area, strip_height);
+    place_parts(&layout, problem, area, shape);
 
     layout.fitting_scale = fitting_scale(&layout, problem_minor(problem));
     double mean_length = mean_window_length(&layout);
@@ -124,7 +107,7 @@ Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport v
     place_windows(&layout, problem_minor(problem), layout.viewport.scale);
     layout.width = MAX(layout.width, layout.lanes.width);
     layout.viewport.scroll = CLAMP(viewport.scroll, 0, layout.width - layout.lanes.width);
-    layout.viewport.first_row = CLAMP(viewport.first_row, 0, layout.row_count - layout.shown_rows);
+    layout.viewport.first_row = CLAMP(viewport.first_row, 0, layout.rows.count - layout.rows.shown);
     return layout;
 }
 
@@ -154,8 +137,9 @@ Rect layout_cell(const Layout *layout, int32_t window, int32_t row)
     int32_t index = layout_index(layout, window);
     int32_t end = index < layout->window_count ? layout->edges[index + 1] - 1 : layout->width;
     return (Rect){layout->lanes.x + layout->edges[index] - layout->viewport.scroll,
-                  layout->lanes.y + (row - layout->viewport.first_row) * layout->row_height,
-                  end - layout->edges[index], layout->row_height};
+                  layout->lanes.y +
+                      core_rows_offset(&layout->rows, layout->viewport.first_row, row),
+                  end - layout->edges[index], layout->rows.bar_height};
 }
 
 int32_t layout_window_at(const Layout *layout, int32_t x)
@@ -165,9 +149,7 @@ int32_t layout_window_at(const Layout *layout, int32_t x)
 
 int32_t layout_row_at(const Layout *layout, int32_t y)
 {
-    int32_t row = layout->viewport.first_row +
-                  CLAMP((y - layout->lanes.y) / layout->row_height, 0, layout->shown_rows - 1);
-    return MIN(row, layout->row_count - 1);
+    return core_rows_at(&layout->rows, layout->viewport.first_row, y - layout->lanes.y);
 }
 
 int32_t layout_edge_at(const Layout *layout, int32_t x)
@@ -185,6 +167,6 @@ Viewport layout_reveal(const Layout *layout, int32_t window, int32_t row)
     int32_t end = index < layout->window_count ? layout->edges[index + 1] : layout->width;
     viewport.scroll = MIN(layout->edges[index], MAX(viewport.scroll, end - layout->lanes.width));
     if (row != NONE)
-        viewport.first_row = MIN(row, MAX(viewport.first_row, row + 1 - layout->shown_rows));
+        viewport.first_row = MIN(row, MAX(viewport.first_row, row + 1 - layout->rows.shown));
     return viewport;
 }

@@ -7,7 +7,7 @@
  * last. */
 #pragma once
 
-#include "ui/term/canvas.h"
+#include "ui/board/core_rows.h"
 #include "ui/work/places.h"
 
 /* The zoom and the scrolling. A zeroed one shows all of the first minor frame if the windows stay
@@ -21,9 +21,9 @@ typedef struct {
 typedef struct {
     /* On the screen: the windows' names on top, the cores' names on the left, the tasks' bars, and
      * the strip of power under them. The heading and the strip scroll sideways with the lanes. So
-     * does the ruler above the heading, which only a problem with periods has. */
+     * does the ruler above the heading. */
     Rect ruler, heading, labels, lanes, strip;
-    int32_t row_height, row_count, shown_rows;
+    CoreRows rows;
     Viewport viewport;    /* with the scale chosen and the scrolling within bounds */
     double fitting_scale; /* the scale at which the whole minor frame is in view */
     double least_scale;   /* the least that leaves the windows legible, or else shows all of them */
@@ -36,12 +36,10 @@ typedef struct {
 } Layout;
 
 /* The rows that a chart takes without scrolling. */
-int32_t layout_height(const Problem *problem, int32_t row_height, int32_t strip_height);
-/* The columns on the left of the lanes. */
-int32_t layout_label_width(const Problem *problem);
+int32_t layout_height(const Problem *problem, ChartShape shape);
 /* The caller frees it. */
 Layout layout_chart(const Problem *problem, const Schedule *schedule, Viewport viewport, Rect area,
-                    int32_t row_height, int32_t strip_height);
+                    ChartShape shape);
 void layout_free(Layout *layout);
 
 /* The functions below name a place by its window, as a seat does. One that the minor frame does not

@@ -23,7 +23,7 @@ MouseTarget mouse_target_at(const BoardLayout *layout, int32_t x, int32_t y)
 
 int32_t mouse_row_at(const BoardLayout *layout, int32_t y)
 {
-    return y >= layout->tray.y ? layout->chart.row_count : layout_row_at(&layout->chart, y);
+    return y >= layout->tray.y ? layout->chart.rows.count : layout_row_at(&layout->chart, y);
 }
 
 bool mouse_is_level_with_chart(const BoardLayout *layout, int32_t y)
@@ -48,8 +48,8 @@ Duration mouse_gauge_time(const BoardLayout *layout, int32_t x)
 int32_t mouse_scrollbar_row(const BoardLayout *layout, int32_t y)
 {
     const Layout *chart = &layout->chart;
-    return (y - chart->lanes.y) * chart->row_count / MAX(chart->lanes.height - 1, 1) -
-           chart->shown_rows / 2;
+    return (y - chart->lanes.y) * chart->rows.count / MAX(chart->lanes.height - 1, 1) -
+           chart->rows.shown / 2;
 }
 
 Viewport mouse_border_scroll(const BoardLayout *layout, int32_t x, int32_t y, bool vertically)
@@ -61,6 +61,6 @@ Viewport mouse_border_scroll(const BoardLayout *layout, int32_t x, int32_t y, bo
     Viewport next = chart->viewport;
     next.scroll = CLAMP(next.scroll + across * SCROLL_COLUMNS, 0, chart->width - lanes.width);
     next.first_row =
-        CLAMP(next.first_row + (vertically ? down : 0), 0, chart->row_count - chart->shown_rows);
+        CLAMP(next.first_row + (vertically ? down : 0), 0, chart->rows.count - chart->rows.shown);
     return next;
 }

@@ -2,7 +2,7 @@
 #include "ui/board/panels.h"
 
 /* A lesson is to be mended by hand, and where nothing is placed there is nothing to keep. */
-static bool needs_repair(const Work *work)
+bool panel_offers_repair(const Work *work)
 {
     return !figures_feasible(&work->copy.evaluation.figures) && !work->progress &&
            work_design(work)->schedule.window_count > 0;
@@ -15,11 +15,10 @@ void panel_checks(const Work *work, Canvas *canvas, Rect area)
     area = canvas_section(canvas, area,
                           violations > 0 ? text_counted(violations, "violation").text : "Checks");
     Pen buttons = pen_at(canvas, rect_take_bottom(&area, area.height > 2), 0);
-    if (checks.count > 0)
-        pen_button(&buttons, 'c', "list");
+    pen_button(&buttons, 'c', "list");
     if (violations > 0)
         pen_button(&buttons, 'g', "the rule");
-    if ((work_shown(work)->findings.repairable || needs_repair(work)) &&
+    if ((work_shown(work)->findings.repairable || panel_offers_repair(work)) &&
         work->preview.kind == PREVIEW_NONE)
         pen_button(&buttons, 'R', "repair");
     if (work->alternatives.count > 0)

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { NUMBERS_WIDTH = 29, NARROWEST_PLOT = 16, WIDEST_PLOT = 90, AXIS_WIDTH = 5 };
+enum { NUMBERS_WIDTH = 29, NARROWEST_PLOT = 16, WIDEST_PLOT = 60, AXIS_WIDTH = 5 };
 
 typedef struct {
     Phrase name, time, slope, intercept, sm, lr;

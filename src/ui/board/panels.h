@@ -23,7 +23,10 @@ void panel_hints(const Work *work, Canvas *canvas, Rect area, bool is_crowded);
 void panel_inspector(const Work *work, Canvas *canvas, Rect area, bool without_colour);
 /* Where the power of the selected window comes from. */
 void panel_why(const Work *work, Canvas *canvas, Rect area);
+/* Only if there are any. */
 void panel_checks(const Work *work, Canvas *canvas, Rect area);
+/* Whether the working copy is infeasible in a way that the repair is meant for. */
+bool panel_offers_repair(const Work *work);
 /* Only during a lesson. */
 void panel_lesson(const Work *work, Canvas *canvas, Rect area);
 int32_t panel_lesson_rows(const Work *work, int32_t width);

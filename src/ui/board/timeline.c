@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/ruler.h"
+#include "ui/board/time_ruler.h"
 #include "ui/board/timeline_bars.h"
 
 /* The least distances in columns. */
@@ -28,23 +29,14 @@ static Rect during(const TimelineLayout *layout, Rect band, Duration start, Dura
     return between(band, from, MAX(timeline_x_of(layout, end), from + 1));
 }
 
-static void fill_lanes(const Painter *painter, Rect area, Role role, const char *symbol)
-{
-    const TimelineLayout *layout = painter->layout;
-    for (int32_t row = 0; row < layout->shown_rows; row++)
-        canvas_fill(painter->canvas,
-                    (Rect){area.x, layout->lanes.y + row * layout->row_height, area.width,
-                           MIN(layout->row_height, 2)},
-                    role, symbol);
-}
-
 /* Time in which no core has a slot is slack. The rest is idle until the bars cover it. */
 static void draw_background(const Painter *painter)
 {
     const TimelineLayout *layout = painter->layout;
     const Timeline *timeline = painter->scene->timeline;
     Duration frame = painter->scene->problem->frame;
-    fill_lanes(painter, during(layout, layout->lanes, 0, frame), ROLE_IDLE, "·");
+    for (int32_t row = 0; row < layout->rows.shown; row++)
+        core_rows_draw_idle(painter->canvas, during(layout, timeline_lane(layout, row), 0, frame));
     Duration taken_until = 0;
     for (int32_t i = 0; i <= timeline->slot_count; i++) {
         const Slot *slot = i < timeline->slot_count ? &timeline->slots[i] : NULL;
@@ -57,8 +49,10 @@ static void draw_background(const Painter *painter)
         }
         taken_until = slot ? MAX(taken_until, slot->start + slot->length) : frame;
     }
-    if (layout->extent > frame)
-        fill_lanes(painter, during(layout, layout->lanes, frame, layout->extent), ROLE_BAD, "▒");
+    for (int32_t row = 0; row < layout->rows.shown && layout->extent > frame; row++)
+        canvas_fill(painter->canvas,
+                    during(layout, timeline_lane(layout, row), frame, layout->extent), ROLE_BAD,
+                    "▒");
 }
 
 static bool overruns(const Painter *painter, int32_t minor)
@@ -121,20 +115,16 @@ static void draw_ruler(const Painter *painter)
         canvas_fill(painter->canvas, during(layout, ruler, problem->frame, layout->extent),
                     ROLE_BAD, "▒");
 
-    int32_t spacing = TIME_SPACING;
-    Duration step = ruler_step(problem, spacing / layout->range.scale);
-    /* Far into a long frame the numbers have many digits. */
-    spacing = MAX(spacing, text_width(duration_number(layout->range.start / step * step).text) + 5);
-    step = ruler_step(problem, spacing / layout->range.scale);
+    time_ruler_label(painter->canvas, layout->labels, ruler);
+    Duration step =
+        time_ruler_step(problem, layout->range.scale, TIME_SPACING, layout->range.start);
     int32_t end = timeline_x_of(layout, problem->frame);
     for (Duration time = layout->range.start / step * step; time <= layout->extent; time += step) {
         int32_t x = timeline_x_of(layout, time);
         if (x >= ruler.x + ruler.width)
             break;
-        Phrase number = phrase("│%s", duration_number(time).text);
-        Pen pen = pen_at(painter->canvas, between(ruler, x, x <= end ? end : INT32_MAX), 0);
-        if (x >= ruler.x && text_width(number.text) <= pen_room(&pen))
-            pen_text(&pen, ROLE_DIM, number.text);
+        time_ruler_mark(painter->canvas, between(ruler, ruler.x, x <= end ? end : INT32_MAX),
+                        (RulerMark){x, time, "│", ROLE_DIM, 0});
     }
 }
 
@@ -174,7 +164,7 @@ static void draw_power(const Painter *painter)
     for (int32_t x = 0; x < strip.width; x++)
         if (watts[x] > highest * 1e-6)
             canvas_column(painter->canvas, (Rect){strip.x + x, strip.y, 1, strip.height},
-                          ROLE_POWER, watts[x] / highest);
+                          ROLE_POWER, watts[x] / highest * core_rows_strip_share(strip.height));
     free(watts);
     const char *model = power_model_label(scene->model);
     double idle = scene->problem->idle_w;
@@ -185,25 +175,11 @@ static void draw_power(const Painter *painter)
     Phrase both = phrase("%s %s", model, top.text);
     Pen pen = pen_at(painter->canvas, label, 0);
     if (peak > 0)
-        pen_text(&pen, ROLE_POWER,
+        pen_text(&pen, ROLE_DIM,
                  strip.height == 1 && text_width(both.text) < label.width ? both.text : top.text);
     pen = pen_at(painter->canvas, label, strip.height - 1);
     if (highest > 0 && strip.height > 1)
-        pen_text(&pen, ROLE_POWER, model);
-}
-
-static void draw_core_label(const Painter *painter, int32_t cluster, int32_t core)
-{
-    const TimelineLayout *layout = painter->layout;
-    const Problem *problem = painter->scene->problem;
-    int32_t row = problem_core_row(problem, cluster, core) - layout->range.first_row;
-    Pen pen = pen_at(painter->canvas, rect_inset(layout->labels, 1, 0), row * layout->row_height);
-    Phrase id = phrase(" %d", problem_core_id(problem, cluster, core));
-    int32_t end = pen.end;
-    pen.end = MAX(pen.x, end - text_width(id.text));
-    pen_text(&pen, cluster % 2 ? ROLE_STRONG : ROLE_TEXT, problem->clusters[cluster].name);
-    pen.end = end;
-    pen_text(&pen, ROLE_DIM, id.text);
+        pen_text(&pen, ROLE_DIM, model);
 }
 
 static void draw_labels(const Painter *painter)
@@ -213,11 +189,6 @@ static void draw_labels(const Painter *painter)
     Canvas *canvas = painter->canvas;
     Pen pen = pen_at(canvas, beside(layout, layout->minors), 0);
     pen_text(&pen, ROLE_DIM, "minor");
-    pen = pen_at(canvas, beside(layout, layout->ruler), 0);
-    pen_text(&pen, ROLE_DIM, "ms");
-    for (int32_t k = 0; k < problem->cluster_count; k++)
-        for (int32_t core = 0; core < problem->clusters[k].cores; core++)
-            draw_core_label(painter, k, core);
     Rect lanes = layout->lanes;
     if (rect_is_empty(lanes))
         return;
@@ -225,8 +196,9 @@ static void draw_labels(const Painter *painter)
                 layout->columns.scroll > 0 ? "◂" : "│");
     if (timeline_x_of(layout, layout->extent) >= lanes.x + lanes.width)
         canvas_put(canvas, lanes.x + lanes.width, layout->ruler.y, ROLE_ACCENT, "▸");
-    canvas_scrollbar(canvas, (Rect){lanes.x + lanes.width, lanes.y, 1, lanes.height},
-                     layout->range.first_row, layout->shown_rows, layout->row_count);
+    core_rows_draw(canvas, problem, &layout->rows,
+                   &(CoreRowsView){layout->labels, lanes, layout->range.first_row, NONE,
+                                   painter->scene->without_colour});
 }
 
 void timeline_draw(Canvas *canvas, const TimelineScene *scene, const TimelineLayout *layout)

@@ -151,7 +151,7 @@ static void write_label(const Painter *painter, const Tally *cell, Rect bar, int
 }
 
 /* Draws the bar that starts in cell `x` of the row, and returns its width. */
-static int32_t draw_bar(const Painter *painter, const Tally *row, int32_t x, Rect lane, bool odd)
+static int32_t draw_bar(const Painter *painter, const Tally *row, int32_t x, Rect lane)
 {
     const TimelineScene *scene = painter->scene;
     const Tally *cell = &row[x];
@@ -169,10 +169,9 @@ static int32_t draw_bar(const Painter *painter, const Tally *row, int32_t x, Rec
     bool followed = end < lane.width && row[end].shown;
 
     Heat heat = heat_of(scene->problem, slot);
-    Role role = cell->rank == RANK_SELECTED ? (scene->held ? ROLE_HELD : ROLE_SELECTED)
-                : cell->rank == RANK_AT_FAULT
-                    ? ROLE_BAR_BAD
-                    : (odd ? ROLE_BAR_COOL_ODD : ROLE_BAR_COOL) + (Role)heat;
+    Role role = cell->rank == RANK_SELECTED   ? (scene->held ? ROLE_HELD : ROLE_SELECTED)
+                : cell->rank == RANK_AT_FAULT ? ROLE_BAR_BAD
+                                              : ROLE_BAR_COOL + (Role)heat;
     canvas_fill(painter->canvas, bar, role,
                 scene->without_colour ? notation_heat_symbol(heat) : " ");
     if (followed && end == x + bar.width && bar.width >= painter->edged_from)
@@ -187,9 +186,7 @@ static int32_t draw_bar(const Painter *painter, const Tally *row, int32_t x, Rec
 
 static void draw_row(const Painter *painter, Tally *row, int32_t index)
 {
-    const TimelineLayout *layout = painter->layout;
-    Rect lane = {layout->lanes.x, layout->lanes.y + index * layout->row_height, layout->lanes.width,
-                 MIN(layout->row_height, 2)};
+    Rect lane = timeline_lane(painter->layout, index);
     for (int32_t x = 0; x < lane.width; x++) {
         /* A low mark tells a core that is mostly idle from one that is wholly so. */
         double filled = choose_shown(&row[x]);
@@ -199,9 +196,8 @@ static void draw_row(const Painter *painter, Tally *row, int32_t index)
         if (row[x].has_moved && !row[x].shown)
             canvas_put(painter->canvas, lane.x + x, lane.y, ROLE_TEXT, "*");
     }
-    bool odd = layout->row_height < 3 && (layout->range.first_row + index) % 2 == 1;
     for (int32_t x = 0; x < lane.width;)
-        x += row[x].shown ? draw_bar(painter, row, x, lane, odd) : 1;
+        x += row[x].shown ? draw_bar(painter, row, x, lane) : 1;
 }
 
 /* Where most bars are too narrow for an edge, edges on a few of them would look like a pattern. */
@@ -220,14 +216,14 @@ void timeline_draw_bars(Canvas *canvas, const TimelineScene *scene, const Timeli
                        .edged_from = narrowest_edged_bar(scene->timeline, layout)};
     find_faults(&painter);
     ptrdiff_t width = layout->lanes.width;
-    Tally *cells = NEW_ARRAY(Tally, layout->shown_rows * width);
+    Tally *cells = NEW_ARRAY(Tally, layout->rows.shown * width);
     for (int32_t i = 0; i < scene->timeline->slot_count; i++) {
         const Slot *slot = &scene->timeline->slots[i];
         int32_t row = timeline_row_of(scene->problem, slot) - layout->range.first_row;
-        if (row >= 0 && row < layout->shown_rows)
+        if (row >= 0 && row < layout->rows.shown)
             tally_slot(&painter, cells + row * width, slot);
     }
-    for (int32_t row = 0; row < layout->shown_rows; row++)
+    for (int32_t row = 0; row < layout->rows.shown; row++)
         draw_row(&painter, cells + row * width, row);
     free(cells);
     free(painter.task_faults);

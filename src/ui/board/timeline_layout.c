@@ -2,24 +2,11 @@
 
 #include "model/offsets.h"
 
-enum { NARROWEST_LABEL = 5, WIDEST_LABEL = 14, FAR_OUT_OF_VIEW = 1000000 };
+enum { FAR_OUT_OF_VIEW = 1000000 };
 
-int32_t timeline_height(const Problem *problem, int32_t row_height, int32_t strip_height)
+int32_t timeline_height(const Problem *problem, ChartShape shape)
 {
-    return problem_has_periods(problem) + 1 + problem_core_count(problem) * row_height +
-           strip_height;
-}
-
-static int32_t label_width(const Problem *problem)
-{
-    int32_t width = NARROWEST_LABEL;
-    for (int32_t k = 0; k < problem->cluster_count; k++) {
-        for (int32_t core = 0; core < problem->clusters[k].cores; core++) {
-            Phrase id = phrase(" %d", problem_core_id(problem, k, core));
-            width = MAX(width, text_width(problem->clusters[k].name) + text_width(id.text));
-        }
-    }
-    return MIN(width, WIDEST_LABEL) + 3;
+    return problem_has_periods(problem) + 1 + core_rows_height(problem, shape) + shape.strip_height;
 }
 
 static void choose_range(TimelineLayout *layout, const Problem *problem, const Timeline *timeline,
@@ -37,7 +24,7 @@ static void choose_range(TimelineLayout *layout, const Problem *problem, const T
     layout->closest_scale = room / (double)shortest;
     range.scale = CLAMP(range.scale, layout->fitting_scale, layout->closest_scale);
     range.start = CLAMP(range.start, 0, layout->extent - llround(room / range.scale));
-    range.first_row = CLAMP(range.first_row, 0, layout->row_count - layout->shown_rows);
+    range.first_row = CLAMP(range.first_row, 0, layout->rows.count - layout->rows.shown);
     layout->range = range;
     /* Scrolling by whole columns keeps the bars from changing their shapes. */
     layout->columns =
@@ -45,22 +32,29 @@ static void choose_range(TimelineLayout *layout, const Problem *problem, const T
 }
 
 TimelineLayout timeline_lay_out(const Problem *problem, const Timeline *timeline, TimeRange range,
-                                Rect area, int32_t row_height, int32_t strip_height)
+                                Rect area, ChartShape shape)
 {
-    TimelineLayout layout = {.row_height = row_height, .row_count = problem_core_count(problem)};
-    int32_t room = area.height - timeline_height(problem, 0, strip_height);
-    layout.shown_rows = CLAMP(room / row_height, 0, layout.row_count);
-    layout.labels = rect_take_left(&area, label_width(problem));
+    int32_t room = area.height - problem_has_periods(problem) - 1 - shape.strip_height;
+    TimelineLayout layout = {.rows = core_rows_lay_out(problem, shape, room)};
+    layout.labels = rect_take_left(&area, core_rows_label_width(problem));
     /* The last column is the scroll bar's. */
     area.width = MAX(area.width - 1, 0);
     layout.minors = rect_take_top(&area, problem_has_periods(problem));
     layout.ruler = rect_take_top(&area, 1);
-    layout.lanes = rect_take_top(&area, layout.shown_rows * row_height);
-    layout.strip = rect_take_top(&area, strip_height);
+    layout.lanes = rect_take_top(&area, layout.rows.height);
+    layout.strip = rect_take_top(&area, shape.strip_height);
     layout.labels.y = layout.lanes.y;
     layout.labels.height = layout.lanes.height;
     choose_range(&layout, problem, timeline, range);
     return layout;
+}
+
+Rect timeline_lane(const TimelineLayout *layout, int32_t index)
+{
+    int32_t first = layout->range.first_row;
+    return (Rect){layout->lanes.x,
+                  layout->lanes.y + core_rows_offset(&layout->rows, first, first + index),
+                  layout->lanes.width, layout->rows.bar_height};
 }
 
 int32_t timeline_x_of(const TimelineLayout *layout, Duration time)
@@ -91,7 +85,7 @@ TimeRange timeline_scrolled(const TimelineLayout *layout, int32_t columns, int32
     TimeRange range = layout->range;
     Duration step = llround(columns / range.scale);
     range.start = MAX(range.start + (step != 0 ? step : COMPARE(columns, 0)), 0);
-    range.first_row = CLAMP(range.first_row + rows, 0, layout->row_count - layout->shown_rows);
+    range.first_row = CLAMP(range.first_row + rows, 0, layout->rows.count - layout->rows.shown);
     return kept_range(layout, range);
 }
 
@@ -102,7 +96,7 @@ TimeRange timeline_revealing(const TimelineLayout *layout, Duration start, Durat
     Duration in_view = llround(MAX(layout->lanes.width - 1, 1) / range.scale);
     range.start = MIN(start, MAX(range.start, start + length - in_view));
     if (row != NONE)
-        range.first_row = MIN(row, MAX(range.first_row, row + 1 - layout->shown_rows));
+        range.first_row = MIN(row, MAX(range.first_row, row + 1 - layout->rows.shown));
     return kept_range(layout, range);
 }
 
@@ -116,11 +110,10 @@ TimelineHit timeline_hit(const Problem *problem, const Timeline *timeline,
                          const TimelineLayout *layout, int32_t x, int32_t y)
 {
     double middle = CLAMP(x - layout->lanes.x, 0, layout->lanes.width - 1) + 0.5;
-    int32_t shown_row =
-        CLAMP((y - layout->lanes.y) / layout->row_height, 0, layout->shown_rows - 1);
-    TimelineHit hit = {.time = (Duration)((middle + layout->columns.scroll) / layout->range.scale),
-                       .row = MIN(layout->range.first_row + shown_row, layout->row_count - 1),
-                       .slot = NONE};
+    TimelineHit hit = {
+        .time = (Duration)((middle + layout->columns.scroll) / layout->range.scale),
+        .row = core_rows_at(&layout->rows, layout->range.first_row, y - layout->lanes.y),
+        .slot = NONE};
     hit.minor = (int32_t)MIN(hit.time / problem_minor(problem), problem->minor_count - 1);
     for (hit.core = hit.row; hit.core >= problem->clusters[hit.cluster].cores; hit.cluster++)
         hit.core -= problem->clusters[hit.cluster].cores;

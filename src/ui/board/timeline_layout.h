@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/power_profile.h"
-#include "ui/term/canvas.h"
+#include "ui/board/core_rows.h"
 
 /* The zoom and the scrolling. A zeroed one shows the whole frame, at any size. */
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
     /* On the screen, from the top: the minor frames' numbers (no row if there is only one), the
      * ruler, the bars with the cores' names on their left, and the strip of power. */
     Rect minors, ruler, labels, lanes, strip;
-    int32_t row_height, row_count, shown_rows;
+    CoreRows rows;
     TimeRange range;   /* with the scale chosen, and all within bounds */
     Intervals columns; /* of the lanes */
     Duration extent;   /* the frame, and whatever overruns it */
@@ -25,10 +25,12 @@ typedef struct {
 } TimelineLayout;
 
 /* The rows that the view takes without scrolling. */
-int32_t timeline_height(const Problem *problem, int32_t row_height, int32_t strip_height);
+int32_t timeline_height(const Problem *problem, ChartShape shape);
 TimelineLayout timeline_lay_out(const Problem *problem, const Timeline *timeline, TimeRange range,
-                                Rect area, int32_t row_height, int32_t strip_height);
+                                Rect area, ChartShape shape);
 
+/* The area of the bars of the core that is so many rows below the first in view. */
+Rect timeline_lane(const TimelineLayout *layout, int32_t index);
 /* The column of the screen in which something that starts at this time begins. For a time that is
  * out of view, it is a column outside the lanes. */
 int32_t timeline_x_of(const TimelineLayout *layout, Duration time);

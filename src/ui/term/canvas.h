@@ -17,6 +17,9 @@ typedef struct {
     uint32_t character;         /* 0 in the second cell of a wide one */
     uint32_t marks[MARK_LIMIT]; /* combining characters, or 0 */
     Role role;
+    /* Whatever the style of its role. A bool would leave padding, and cells are compared as bytes.
+     */
+    uint32_t underlined;
 } Cell;
 
 typedef struct {

@@ -38,7 +38,7 @@ static struct {
     int32_t key_count, key_capacity;
     int64_t theme_serial;
     /* The bytes that switch from any style to each role's, and to the plain one. */
-    Buffer styles[ROLE_COUNT], plain;
+    Buffer styles[ROLE_COUNT], underlined_styles[ROLE_COUNT], plain;
     Buffer output;
     const Buffer *style; /* the one that the output has switched to */
     Canvas shown;        /* cells that have not changed since are skipped */
@@ -194,8 +194,10 @@ void terminal_close(void)
     for (int32_t i = 0; i < COUNT_OF(fatal_signals); i++)
         sigaction(fatal_signals[i], &terminal.original_actions[i], NULL);
     free(terminal.keys);
-    for (Role role = 0; role < ROLE_COUNT; role++)
+    for (Role role = 0; role < ROLE_COUNT; role++) {
         buffer_free(&terminal.styles[role]);
+        buffer_free(&terminal.underlined_styles[role]);
+    }
     buffer_free(&terminal.plain);
     memory_on_failure(NULL);
     canvas_free(&terminal.shown);
@@ -273,6 +275,7 @@ static void use_theme(const Theme *theme)
         if (colours == 0 || init_pair(pair, style.foreground, style.background) != OK)
             pair = 0;
         learn_style(&terminal.styles[role], attributes, pair);
+        learn_style(&terminal.underlined_styles[role], attributes | A_UNDERLINE, pair);
     }
     learn_style(&terminal.plain, A_NORMAL, 0);
     canvas_free(&terminal.shown);
@@ -304,7 +307,9 @@ static void show_row(const Cell *cells, const Cell *shown, int32_t width, int32_
             cursor = x;
         }
         for (; cursor <= x; cursor++) {
-            switch_style(&terminal.styles[cells[cursor].role]);
+            const Buffer *styles =
+                cells[cursor].underlined ? terminal.underlined_styles : terminal.styles;
+            switch_style(&styles[cells[cursor].role]);
             cell_dump(&cells[cursor], &terminal.output);
         }
         /* The terminal may disagree on the width of such a character. */
