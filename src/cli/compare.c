@@ -1,9 +1,9 @@
-#include "model/compare.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/io.h"
 #include "formats/report_json.h"
 #include "model/assumptions.h"
+#include "model/changes_text.h"
 #include "model/ranking.h"
 
 typedef struct {
@@ -13,31 +13,67 @@ typedef struct {
     Error error; /* why it was not read */
 } Input;
 
-static void print_moves(const char *path, const RankingRow *row, const Problem *base)
+enum { PAGE_WIDTH = 80, WIDEST_SUBJECT = 24 };
+
+/* Outside a UTF-8 locale, our own symbols are spelled in ASCII. */
+static void print_text(const char *text, const char *end)
 {
-    if (!row->comparable) {
-        io_line("%s is of a different problem: %s", path, row->difference.text);
-        return;
+    bool is_utf8 = text_locale_is_utf8();
+    while (text < end) {
+        const char *start = text;
+        text_next(&text);
+        Phrase character = phrase("%.*s", (int)(text - start), start);
+        text_print(stdout, !is_utf8 && strcmp(character.text, "→") == 0   ? "->"
+                           : !is_utf8 && strcmp(character.text, "✗") == 0 ? "x"
+                                                                          : character.text);
     }
-    text_print(stdout, path);
-    printf(" moves %s", text_counted(row->moved_count, "task").text);
-    const char *separator = ": ";
-    for (int32_t task = 0; task < base->task_count; task++) {
-        if (row->moved[task]) {
-            fputs(separator, stdout);
-            text_print(stdout, base->tasks[task].name);
-            separator = ", ";
-        }
-    }
-    putchar('\n');
 }
 
-static void print_row(const char *name, int32_t name_width, const Phrase *cells)
+static void print_whole(const char *text)
+{
+    print_text(text, text + strlen(text));
+}
+
+static void print_line(const ChangeLine *line, int32_t subject_width)
+{
+    fputs("  ", stdout);
+    text_print(stdout, line->subject.text);
+    int32_t padding = subject_width - text_width(line->subject.text);
+    padding = MAX(padding, 0) + 2;
+    for (const char *start = line->detail; *start; start += strspn(start, " ")) {
+        const char *end = text_line_end(start, PAGE_WIDTH - 4 - subject_width);
+        printf("%*s", padding, "");
+        print_text(start, end);
+        putchar('\n');
+        padding = subject_width + 4;
+        start = MAX(end, start + 1);
+    }
+}
+
+static void print_changes(const char *first, const char *other, const RankingRow *row)
+{
+    ChangeLines lines = change_lines_of(&row->changes);
+    int32_t width = 0;
+    for (int32_t i = 0; i < lines.count; i++) {
+        int32_t own = text_width(lines.items[i].subject.text);
+        width = own > WIDEST_SUBJECT ? width : MAX(width, own);
+    }
+    putchar('\n');
+    io_line("From %s to %s: %s", first, other, changes_summary(&row->changes).text);
+    for (int32_t i = 0; i < lines.count; i++)
+        print_line(&lines.items[i], width);
+    change_lines_free(&lines);
+}
+
+static void print_row(const char *name, int32_t name_width, const Phrase *cells,
+                      const int32_t *widths)
 {
     text_print(stdout, name);
     printf("%*s", name_width - text_width(name), "");
-    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
-        printf(" %*s", column < RANKING_TEMPERATURE ? 10 : 7, cells[column].text);
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++) {
+        printf("%*s", 2 + widths[column] - text_width(cells[column].text), "");
+        print_whole(cells[column].text);
+    }
     putchar('\n');
 }
 
@@ -78,6 +114,32 @@ static void print_remarks(const Input *inputs, int32_t count, size_t skip)
         io_line("%s", assumed.text);
 }
 
+static void print_legend(const Input *inputs, const RankingRow *rows, int32_t count)
+{
+    bool has_others = false;
+    bool has_findings = false;
+    for (int32_t i = 0; i < count; i++) {
+        has_others |= !rows[i].comparable;
+        has_findings |= rows[i].first_finding.text[0] != '\0';
+    }
+    putchar('\n');
+    if (rows[0].shows_ranks)
+        printf("Each power is in total watts, followed by its rank among the feasible schedules.\n"
+               "The gap is how far a schedule's SM power exceeds the lowest of them.\n");
+    else
+        printf("Each power is in total watts.\n");
+    if (has_others)
+        printf("Schedules of different problems are not ranked against each other.\n");
+    if (has_findings) {
+        print_whole("Findings are violations (✗) and other flaws (!), which check lists.");
+        putchar('\n');
+    }
+    printf("Moved tasks are counted against the first file.\n");
+    if (problem_has_periods(inputs[0].document.design.problem))
+        printf("A task also moves if its phase or its slices change.\n"
+               "The slack is that of the fullest minor frame.\n");
+}
+
 static void print_table(const Input *inputs, const RankingRow *rows, int32_t count)
 {
     size_t skip = shared_folder(inputs, count);
@@ -85,24 +147,25 @@ static void print_table(const Input *inputs, const RankingRow *rows, int32_t cou
     for (int32_t i = 0; i < count; i++)
         width = MAX(width, text_width(inputs[i].path + skip));
     Phrase cells[RANKING_COLUMNS];
-    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
+    int32_t widths[RANKING_COLUMNS];
+    for (RankingColumn column = 0; column < RANKING_COLUMNS; column++) {
         cells[column] = phrase("%s", ranking_heading(column));
-    print_row("file", width, cells);
+        widths[column] = text_width(cells[column].text);
+        for (int32_t i = 0; i < count; i++) {
+            int32_t own = text_width(ranking_cell(&rows[i], column).text);
+            widths[column] = MAX(widths[column], own);
+        }
+    }
+    print_row("file", width, cells, widths);
     for (int32_t i = 0; i < count; i++) {
         for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
             cells[column] = ranking_cell(&rows[i], column);
-        print_row(inputs[i].path + skip, width, cells);
+        print_row(inputs[i].path + skip, width, cells, widths);
     }
-    printf("\nEach power is in total watts, followed by its rank among the feasible schedules.\n"
-           "The gap is how far a schedule's SM power above idle exceeds the lowest of them.\n"
-           "Moved tasks are counted against the first file.\n");
-    if (problem_has_periods(inputs[0].document.design.problem))
-        printf("A task also moves if its phase or its slices change.\n"
-               "The slack is that of the fullest minor frame.\n");
-    putchar('\n');
-    for (int32_t i = 1; i < count; i++)
-        print_moves(inputs[i].path + skip, &rows[i], inputs[0].document.design.problem);
+    print_legend(inputs, rows, count);
     print_remarks(inputs, count, skip);
+    for (int32_t i = 1; i < count; i++)
+        print_changes(inputs[0].path + skip, inputs[i].path + skip, &rows[i]);
 }
 
 /* `rows` holds a row for each input that was read. */
@@ -166,7 +229,7 @@ static ExitCode run(const Arguments *arguments, Error *error)
 const Command command_compare = {
     .name = "compare",
     .operands = "FILE...",
-    .summary = "Rank schedules side by side, and name the tasks that moved",
+    .summary = "Rank schedules side by side, and list what has changed",
     .min_operands = 1,
     .max_operands = ANY_NUMBER,
     .flags = {FLAG_JSON, FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_KERNEL, FLAG_AMBIENT},

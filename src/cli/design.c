@@ -82,18 +82,15 @@ static bool open_files(const Arguments *arguments, ViewContext *context, Error *
         Document document;
         if (!io_load_quietly(arguments, path, &document, error))
             return false;
-        Design design = design_copy(&document.design);
         /* Work that came through a pipe or a descriptor has no file to be saved to. */
         if (i == 0)
             context_replace_work(context, document, file_is_stream(path) ? NULL : path,
                                  file_base_name(file_label(path)));
-        else
-            document_free(&document);
         if (arguments->operand_count > 1)
-            alternatives_add(&context->work->alternatives, ALTERNATIVE_FILE, path_stem(path).text,
-                             design);
-        else
-            design_free(&design);
+            alternatives_add_file(&context->work->alternatives, path_stem(path).text,
+                                  i == 0 ? &context->work->copy.document : &document);
+        if (i > 0)
+            document_free(&document);
     }
     if (arguments->operand_count != 1)
         (arguments->operand_count == 0 ? start_open : comparison_open)(context);

@@ -1,5 +1,6 @@
 #include "formats/report_json.h"
 
+#include "formats/changes_json.h"
 #include "formats/config/configuration.h"
 #include "formats/json/json_text.h"
 #include "formats/json/json_value.h"
@@ -84,6 +85,7 @@ static cJSON *ranking_json(const char *path, const Design *design, const Ranking
              row->comparable ? cJSON_CreateNull() : cJSON_CreateString(row->difference.text));
     json_set_duration(report, "slack_ms", row->slack);
     json_set(report, "gap_percent", cJSON_CreateNumber(row->gap));
+    json_set(report, "changes", changes_json(&row->changes));
     cJSON *ranks = json_ensure_object(report, "rank");
     for (PowerModel model = 0; model < MODEL_COUNT; model++)
         json_set(ranks, model_key(model),

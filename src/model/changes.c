@@ -296,6 +296,18 @@ int32_t changes_count(const Changes *changes, ChangeKind kind)
     return count;
 }
 
+int32_t changes_moved(const Changes *changes, bool *before, bool *after)
+{
+    for (int32_t i = 0; i < changes->count; i++) {
+        const Change *change = &changes->items[i];
+        if (change->kind == CHANGE_MOVE && before)
+            before[change->before.task] = true;
+        if (change->kind == CHANGE_MOVE && after)
+            after[change->after.task] = true;
+    }
+    return changes_count(changes, CHANGE_MOVE);
+}
+
 const char *change_task_name(const Changes *changes, const Change *change)
 {
     if (change->after.task != NONE)

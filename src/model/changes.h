@@ -73,6 +73,9 @@ Changes changes_between(const Design *before, const Design *after);
 void changes_free(Changes *changes);
 
 int32_t changes_count(const Changes *changes, ChangeKind kind);
+/* Returns how many tasks have moved, and flags them among the tasks of either design. The flags
+ * start out false, and either array may be NULL. */
+int32_t changes_moved(const Changes *changes, bool *before, bool *after);
 /* Both return NULL if the change is not about a task, or not about a cluster. */
 const char *change_task_name(const Changes *changes, const Change *change);
 const char *change_cluster_name(const Changes *changes, const Change *change);

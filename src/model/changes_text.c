@@ -79,14 +79,19 @@ static Phrase value_step(const Change *change)
     return time_step(before->time, after->time);
 }
 
-static Phrase place_text(const Problem *problem, const ChangeSide *side)
+/* Whether it is a run of a foreign timeline. */
+static bool lacks_window(const ChangeSide *side)
+{
+    return side->seat.cluster != NONE && side->seat.window == NONE;
+}
+
+static Phrase place_text(const Problem *problem, const ChangeSide *side, bool by_start)
 {
     if (side->seat.cluster == NONE)
         return phrase("unplaced");
     Phrase cluster = text_abridged(problem->clusters[side->seat.cluster].name);
-    return side->seat.window == NONE
-               ? phrase("%s at %s", cluster.text, duration_text(side->start).text)
-               : phrase("W%d %s", side->seat.window + 1, cluster.text);
+    return by_start ? phrase("%s at %s", cluster.text, duration_text(side->start).text)
+                    : phrase("W%d %s", side->seat.window + 1, cluster.text);
 }
 
 static Phrase presence_text(const Problem *problem, const Change *change, const ChangeSide *side)
@@ -96,15 +101,16 @@ static Phrase presence_text(const Problem *problem, const Change *change, const 
         return phrase("%s, unplaced", verb);
     Phrase period = phrase(" every %s", duration_text(problem_period(problem, side->task)).text);
     return phrase("%s %s %s  %s%s", verb, change->kind == CHANGE_TASK_ADDED ? "to" : "from",
-                  place_text(problem, side).text,
+                  place_text(problem, side, lacks_window(side)).text,
                   duration_text(problem_option(problem, side->task, side->seat.cluster)->time).text,
                   problem_has_periods(problem) ? period.text : "");
 }
 
 static Phrase move_text(const Changes *changes, const ChangeSide *before, const ChangeSide *after)
 {
-    Phrase from = place_text(changes->before, before);
-    Phrase to = place_text(changes->after, after);
+    bool by_start = lacks_window(before) || lacks_window(after);
+    Phrase from = place_text(changes->before, before, by_start);
+    Phrase to = place_text(changes->after, after, by_start);
     Phrase text = phrase("%s → %s", from.text, to.text);
     Rhythm old = before->seat.rhythm;
     Rhythm now = after->seat.rhythm;
@@ -112,12 +118,8 @@ static Phrase move_text(const Changes *changes, const ChangeSide *before, const 
         return text;
     if (before->time != after->time)
         text = phrase("%s  %s", text.text, time_step(before->time, after->time).text);
-    if (before->seat.window == NONE || after->seat.window == NONE) {
-        bool has_window = before->seat.window != after->seat.window;
-        return has_window && before->start != after->start
-                   ? phrase("%s  start %s", text.text, time_step(before->start, after->start).text)
-                   : text;
-    }
+    if (by_start)
+        return text;
     if (old.slices != now.slices)
         text = phrase("%s  %d → %s", text.text, old.slices, text_counted(now.slices, "slice").text);
     if (old.phase != now.phase)

@@ -287,13 +287,12 @@ static Timeline *renumbered_timeline(const Problem *base, const Design *other, c
     return timeline;
 }
 
-Design compare_renumbered(const Design *base, const Design *other)
+static Design renumbered(const Design *base, const Design *other)
 {
     Design adopted = design_copy(other);
     int32_t *twins = compare_namesakes(other->problem, base->problem);
     for (int32_t j = 0; j < adopted.schedule.window_count; j++) {
         Window *window = &adopted.schedule.windows[j];
-        window->origin = NONE;
         for (int32_t i = 0; i < window->count; i++) {
             Placement *at = &window->placements[i];
             at->task = twins[at->task];
@@ -318,5 +317,35 @@ Design compare_renumbered(const Design *base, const Design *other)
     free(twins);
     problem_release(adopted.problem);
     adopted.problem = problem_retain(base->problem);
+    return adopted;
+}
+
+/* An origin is an index into the file that `base` was read from, where a save finds unknown keys.
+ */
+static Design with_origins_of(const Design *base, const Design *other)
+{
+    Design adopted = design_copy(other);
+    Problem *problem = design_own_problem(&adopted);
+    int32_t *twins = compare_namesakes(problem, base->problem);
+    for (int32_t task = 0; task < problem->task_count; task++)
+        problem->tasks[task].origin =
+            twins[task] == NONE ? NONE : base->problem->tasks[twins[task]].origin;
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        int32_t twin = problem_find_cluster(base->problem, problem->clusters[k].name);
+        problem->clusters[k].origin = twin == NONE ? NONE : base->problem->clusters[twin].origin;
+    }
+    free(twins);
+    return adopted;
+}
+
+Design compare_lined_up(const Design *base, const Design *other)
+{
+    Phrase difference;
+    bool is_same = compare_same_problem(base->problem, other->problem, &difference);
+    Design adopted = is_same ? renumbered(base, other) : with_origins_of(base, other);
+    for (int32_t j = 0; j < adopted.schedule.window_count; j++)
+        adopted.schedule.windows[j].origin = NONE;
+    if (is_same)
+        compare_line_up(adopted.problem, &base->schedule, &adopted.schedule);
     return adopted;
 }

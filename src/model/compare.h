@@ -32,7 +32,7 @@ bool compare_nearly_equal(double a, double b);
  * If not, `difference` names the first thing that differs. */
 bool compare_same_problem(const Problem *base, const Problem *other, Phrase *difference);
 
-/* Returns a copy of `other` whose tasks and clusters are numbered as in `base`, and which has the
- * coefficients and pins of `base`. The two must have the same problem, as compare_same_problem
- * defines it. The caller frees the result. */
-Design compare_renumbered(const Design *base, const Design *other);
+/* Returns a copy of `other` that can take the place of `base`. If the two have the same problem,
+ * the copy shares that of `base`, has its pins, and is lined up with it. Otherwise it keeps its own
+ * problem, windows and cores. The caller frees the result. */
+Design compare_lined_up(const Design *base, const Design *other);

@@ -1,6 +1,7 @@
 #include "ui/actions.h"
 
 #include "ui/action_handlers.h"
+#include "ui/views/change_list.h"
 #include "ui/views/configuration_views.h"
 #include "ui/views/lessons.h"
 #include "ui/views/recovery_dialog.h"
@@ -79,6 +80,7 @@ static const Action actions[] = {
     {{"Review", "repair", {'R'}, "repair with the fewest moves; drop padding and false claims"}, ACTION_EDITS, .run = action_repair},
     {{"Review", "tasks", {'t'}, "the table of tasks"}, ACTION_ACTS, .open = tasks_open},
     {{"Review", "compare", {'A'}, "rank the files, proposals and snapshots"}, ACTION_ACTS, .open = comparison_open},
+    {{"Review", "changes", {CONTROL('D')}, "list what has changed since the file was opened"}, ACTION_LOOKS, .open = change_list_open},
     {{"Review", "flip", {'f'}, "preview the next file, proposal or snapshot"}, ACTION_LOOKS, .run = action_flip},
     {{"Review", "stack", {'V'}, "show another schedule under the working copy"}, ACTION_LOOKS, .run = action_stack},
     {{"Review", "snapshot", {'N'}, "keep a named snapshot"}, ACTION_ACTS, .open = snapshot_form_open},

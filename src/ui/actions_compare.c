@@ -77,14 +77,13 @@ void action_dismiss(App *app, int32_t unused)
     }
 }
 
-/* The alternative to show first. If there is none of this problem, it says so and returns NONE. */
+/* The alternative to show first. If there is none, it says so and returns NONE. */
 static int32_t first_alternative(App *app)
 {
     int32_t first = alternatives_first_to_show(&app->work.alternatives, work_design(&app->work));
     if (first == NONE)
-        message_say(
-            &app->message, ROLE_WARNING,
-            "There is no other schedule of this problem. N keeps a snapshot; A adds a file.");
+        message_say(&app->message, ROLE_WARNING,
+                    "There is no other schedule. N keeps a snapshot; A adds a file.");
     return first;
 }
 
@@ -94,20 +93,18 @@ void action_flip(App *app, int32_t unused)
     Work *work = &app->work;
     Alternatives *alternatives = &work->alternatives;
     const Design *working = work_design(work);
-    bool flipping = work->preview.kind == PREVIEW_ALTERNATIVE;
+    bool is_stacked = alternatives_are_stacked(alternatives);
+    int32_t shown = is_stacked ? alternatives->stacked.index : work_previewed_alternative(work);
     app_return_to_copy(app);
-    int32_t first = first_alternative(app);
-    if (first == NONE)
-        return;
-    int32_t next = alternatives_next_comparable(alternatives, working, alternatives->current + 1);
+    int32_t next = shown == NONE ? first_alternative(app)
+                                 : alternatives_next(alternatives, working, shown + 1);
     /* After the last alternative the stacked chart starts again, whereas a preview ends. */
-    if (alternatives_are_stacked(alternatives))
-        alternatives_stack(alternatives,
-                           next == NONE ? alternatives_next_comparable(alternatives, working, 0)
-                                        : next,
-                           working, &app->message);
-    else if (!flipping || next != NONE)
-        work_preview_alternative(work, flipping ? next : first, &app->message);
+    if (is_stacked && next == NONE)
+        next = alternatives_next(alternatives, working, 0);
+    if (next != NONE && is_stacked)
+        alternatives_stack(alternatives, next, working);
+    else if (next != NONE)
+        work_preview_alternative(work, next);
 }
 
 void action_stack(App *app, int32_t unused)
@@ -115,13 +112,13 @@ void action_stack(App *app, int32_t unused)
     (void)unused;
     Work *work = &app->work;
     Alternatives *alternatives = &work->alternatives;
-    bool flipping = work->preview.kind == PREVIEW_ALTERNATIVE;
+    int32_t index = work_previewed_alternative(work);
     app_return_to_copy(app);
     if (alternatives_are_stacked(alternatives)) {
         alternatives_unstack(alternatives);
         return;
     }
-    int32_t index = flipping ? alternatives->current : first_alternative(app);
+    index = index == NONE ? first_alternative(app) : index;
     if (index != NONE)
-        alternatives_stack(alternatives, index, work_design(work), &app->message);
+        alternatives_stack(alternatives, index, work_design(work));
 }

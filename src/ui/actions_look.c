@@ -51,7 +51,7 @@ void action_select(App *app, int32_t key)
         action_select_run(app, key);
     else if (vertical)
         selection->row = CLAMP(selection->row + (key == K_UP ? -1 : 1), 0,
-                               problem_core_count(work_design(work)->problem));
+                               problem_core_count(work_shown(work)->design->problem));
     else
         selection->window = place_across(app, key);
     selection->wants_view = true;

@@ -5,7 +5,7 @@
 
 static bool has_minor_frames(App *app)
 {
-    bool periods = problem_has_periods(work_design(&app->work)->problem);
+    bool periods = problem_has_periods(work_shown(&app->work)->design->problem);
     if (!periods)
         message_say(&app->message, ROLE_WARNING,
                     "There is only one minor frame. e gives a task a shorter period.");
@@ -15,7 +15,7 @@ static bool has_minor_frames(App *app)
 void action_next_minor(App *app, int32_t step)
 {
     Work *work = &app->work;
-    int32_t count = work_design(work)->problem->minor_count;
+    int32_t count = work_shown(work)->design->problem->minor_count;
     if (!has_minor_frames(app))
         return;
     /* Of all drags, only that of a task makes sense in another minor frame. */
@@ -27,7 +27,8 @@ void action_next_minor(App *app, int32_t step)
 static bool apply_minor(Form *form, ViewContext *context, Error *error)
 {
     int64_t number;
-    if (!form_integer(form, 0, 1, work_design(context->work)->problem->minor_count, &number, error))
+    if (!form_integer(form, 0, 1, work_shown(context->work)->design->problem->minor_count, &number,
+                      error))
         return false;
     work_show_minor(context->work, (int32_t)number - 1);
     return true;
@@ -39,9 +40,9 @@ void action_ask_minor(App *app, int32_t unused)
     if (!has_minor_frames(app))
         return;
     Form *form = form_open(&app->views, "Go to a minor frame", apply_minor);
-    form_add_number(form,
-                    phrase("Number, 1 to %d", work_design(&app->work)->problem->minor_count).text,
-                    app->work.selection.minor + 1, NULL);
+    form_add_number(
+        form, phrase("Number, 1 to %d", work_shown(&app->work)->design->problem->minor_count).text,
+        app->work.selection.minor + 1, NULL);
 }
 
 /* Returns NONE, and says why, if the task cannot have more or fewer slices than it has. */

@@ -155,7 +155,7 @@ static void show_overview(App *app, double scale)
 static void zoom_chart(App *app, int32_t direction)
 {
     const Layout *chart = &app->layout.chart;
-    const Problem *problem = work_design(&app->work)->problem;
+    const Problem *problem = work_shown(&app->work)->design->problem;
     double old = app->viewport.scale > 0 ? app->viewport.scale : chart->viewport.scale;
     double closest = fmax(WIDEST_TICK / (double)MIN(problem->tick, MILLISECOND), old);
     double scale = direction == 0 ? 0 : fmin(old * pow(ZOOM_STEP, direction), closest);

@@ -36,8 +36,8 @@ static void follow_edit(App *app)
     app_return_to_copy(app);
     proposal_compare(&work->proposal, &work->copy);
     if (alternatives_are_stacked(&work->alternatives))
-        alternatives_stack(&work->alternatives, work->alternatives.current, work_design(work),
-                           &warning);
+        alternatives_stack(&work->alternatives, work->alternatives.stacked.index,
+                           work_design(work));
     if (work->progress)
         lesson_progress_check(work->progress, &work->copy.evaluation, &warning);
     /* A warning replaces the plain label of the edit, but not what the edit itself warned of. */
@@ -68,22 +68,25 @@ void app_follow_changes(App *app)
     Work *work = &app->work;
     const CopyChanges copy = work->copy.changes;
     const ProposalChanges proposal = work->proposal.changes;
-    const bool alternatives_changed = work->alternatives.changed;
     work->copy.changes = (CopyChanges){0};
     work->proposal.changes = (ProposalChanges){0};
-    work->alternatives.changed = false;
 
     if (copy.opened) {
         app->viewport = (Viewport){0};
         app->range = (TimeRange){0};
         app->drag = (Drag){0};
     }
+    if (copy.edited || copy.saved)
+        alternatives_keep_versions(&work->alternatives, &work->copy, copy.saved);
     if (copy.edited)
         follow_edit(app);
     if (proposal.improved)
         follow_better_proposal(work);
     if (proposal.ended)
         keep_optimum(work);
+    alternatives_follow_proposal(&work->alternatives, &work->proposal, &work->copy);
+    const bool alternatives_changed = work->alternatives.changed;
+    work->alternatives.changed = false;
     if (work->progress && work->progress->changed) {
         work->progress->changed = false;
         lesson_progress_check(work->progress, &work->copy.evaluation, &app->message);

@@ -1,6 +1,7 @@
 """The command line's contract: output, exit codes and messages."""
 import json
 import math
+import re
 
 from harness import SAMPLE, SOURCE, Case, main, rename, sample
 
@@ -107,7 +108,9 @@ class Others(Case):
         self.assertEqual([row["rank"]["sm"] for row in rows], [2, 1, None])
         self.assertEqual([row["same_problem"] for row in rows], [True, True, False])
         self.assertEqual([row["moved"] and len(row["moved"]) for row in rows], [[], 2, None])
-        self.assertIn(f"polished.json moves 2 tasks: {', '.join(rows[1]['moved'])}", self.call("compare", SAMPLE, "polished.json").stdout)
+        text = self.call("compare", SAMPLE, "polished.json").stdout
+        self.assertIn("to polished.json: 2 tasks moved", text)
+        self.assertEqual(re.findall(r"^  (\w+) +W\d A\d\d \S+ W\d", text, re.M), rows[1]["moved"])
 
     def test_generate_follows_the_paper_and_its_seed(self):
         def generate(*words):

@@ -105,7 +105,7 @@ class Compare(Case):
         rows = [json.loads(line) for line in self.call("compare", "--json", *files).stdout.splitlines()]
         self.assertEqual([row["moved"] for row in rows], [[], [], ["NAV", "LOG"], ["LOG"]])
         self.assertEqual([row["slack_ms"] for row in rows], [0.5, 0.5, 0.5, 0])
-        self.assertIn("schedule.json moves 1 task: LOG", self.call("compare", files[3], files[0]).stdout)
+        self.assertRegex(self.call("compare", files[3], files[0]).stdout, r"to schedule.json: 1 task moved\n  LOG  A at 28.5 ms \S+ A at 23 ms\n")
 
 
 class Calibrate(Case):

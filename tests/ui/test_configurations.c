@@ -161,7 +161,7 @@ TEST(a_timeline_is_ranked_beside_the_proposal_before_and_after_accepting)
     drive_keys(HOME "a");
     assert_true(!work_design(&app->work)->foreign);
     drive_keys("A");
-    assert_true(drive_find("working copy").y < drive_find("file's timeline").y);
+    assert_true(drive_find("(working)").y < drive_find("file's timeline").y);
 }
 
 TEST(a_task_that_keeps_its_runs_has_not_moved_from_a_timeline)
@@ -200,8 +200,7 @@ TEST(a_configuration_to_compare_is_read_like_the_work)
     drive_keys("A+other.xml" ENTER);
     close_views(app);
     drive_keys("A");
-    assert_shows("other");
-    assert_hides("a different problem");
+    assert_shows("other (working)");
 }
 
 TEST(the_schedule_is_written_back_into_its_mode)

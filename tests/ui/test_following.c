@@ -50,15 +50,15 @@ TEST(the_preview_of_a_best_move_survives_an_undo_that_does_nothing)
     assert_shows(" preview ");
 }
 
-TEST(a_stacked_schedule_is_dropped_with_a_warning_when_the_problem_changes)
+TEST(a_stacked_schedule_stays_when_the_problem_changes)
 {
     const App *app = drive_sample("flight-control");
     drive_keys("Nkept" ENTER "V");
     assert_true(alternatives_are_stacked(&app->work.alternatives));
     drive_keys("E0.7s" ENTER);
     assert_int_equal(work_design(&app->work)->problem->frame, 700 * MILLISECOND);
-    assert_false(alternatives_are_stacked(&app->work.alternatives));
-    assert_shows("kept is of a different problem");
+    assert_int_equal(app->work.alternatives.stacked.design.problem->frame, 620 * MILLISECOND);
+    assert_shows("─ kept  ✓");
 }
 
 TEST(the_warning_of_an_edit_is_not_replaced_by_what_follows_it)
@@ -66,7 +66,7 @@ TEST(the_warning_of_an_edit_is_not_replaced_by_what_follows_it)
     App *app = drive_start();
     start_open(&app->context);
     drive_keys("n" ENTER "Nkept" ENTER "VK" ENTER TAB "9" TAB CLEAR ENTER);
-    assert_false(alternatives_are_stacked(&app->work.alternatives));
+    assert_true(alternatives_are_stacked(&app->work.alternatives));
     assert_contains(app->message.text, "The chip is no longer");
 }
 
@@ -98,6 +98,6 @@ TEST(opening_other_work_resets_the_zoom)
 RUN_TESTS(CASE(the_first_frame_after_a_change_under_a_list_is_complete),
           CASE(a_list_shows_the_edits_that_its_keys_make),
           CASE(the_preview_of_a_best_move_survives_an_undo_that_does_nothing),
-          CASE(a_stacked_schedule_is_dropped_with_a_warning_when_the_problem_changes),
+          CASE(a_stacked_schedule_stays_when_the_problem_changes),
           CASE(the_warning_of_an_edit_is_not_replaced_by_what_follows_it),
           CASE(opening_a_view_ends_the_drag_of_an_edge), CASE(opening_other_work_resets_the_zoom))

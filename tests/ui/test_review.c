@@ -38,8 +38,8 @@ TEST(a_table_ranks_the_schedules_and_names_the_stranger)
     drive_keys("A");
     drive_expect_screen("schedules");
     drive_keys(END "a");
-    assert_shows("short is of a different problem: its frame is 340 ms, not 620.");
-    drive_keys(HOME "a");
+    assert_int_equal(work_design(&app->work)->problem->frame, 340 * MILLISECOND);
+    drive_keys("uA" HOME "a");
     assert_seat("RECORDER", 1, 1, 1);
     drive_keys("u");
     assert_false(history_modified(&app->work.copy.history));
@@ -52,6 +52,8 @@ TEST(one_key_flips_and_another_stacks)
     assert_shows("Preview of swapped: * marks the 2 tasks");
     drive_keys("f");
     assert_shows("Preview of shuffled: * marks the 0 tasks");
+    drive_keys("f");
+    assert_shows("Preview of short");
     drive_keys("f");
     assert_hides("preview");
     drive_keys("V");

@@ -24,7 +24,7 @@ static void draw_minors(Canvas *canvas, const Work *work, const BoardLayout *lay
 }
 
 /* Shows what the chart of that scene would, over the whole frame. */
-static void draw_overview(Canvas *canvas, const Work *work, const Scene *scene,
+static void draw_overview(Canvas *canvas, const Work *work, const Scene *scene, int32_t selected,
                           const Timeline *timeline, const TimelineLayout *layout)
 {
     TimelineScene whole = {scene->problem,
@@ -33,8 +33,8 @@ static void draw_overview(Canvas *canvas, const Work *work, const Scene *scene,
                            scene->violations,
                            scene->model,
                            .moved = scene->moved,
-                           .selected = work_selected_task(work, NULL),
-                           .minor = work->selection.minor,
+                           .selected = selected,
+                           .minor = work->selection.minor % scene->problem->minor_count,
                            .held = scene->hold != NULL,
                            .without_colour = scene->without_colour};
     timeline_draw(canvas, &whole, layout);
@@ -54,7 +54,8 @@ static void draw_chart(Canvas *canvas, const BoardState *state, const BoardLayou
                    .hold = work->hold.active ? &work->hold : NULL,
                    .without_colour = state->without_colour};
     if (layout->shows_overview)
-        draw_overview(canvas, work, &scene, shown->timeline, &layout->overview);
+        draw_overview(canvas, work, &scene, work_selected_task(work, NULL), shown->timeline,
+                      &layout->overview);
     else
         chart_draw(canvas, &scene, &layout->chart);
     gauge_draw(canvas, &layout->gauge);
@@ -69,9 +70,18 @@ static Phrase stacked_title(const Work *work)
     Phrase change =
         notation_power_change(move_watts(&work->copy.evaluation.figures, figures, work->model));
     return phrase("%s  %s  %s %s  %s  * %d moved",
-                  text_abridged(alternatives->items[alternatives->current].name).text,
+                  text_abridged(alternatives->items[alternatives->stacked.index].name).text,
                   figures_feasible(figures) ? "✓" : "✗ infeasible", power.text, change.text,
                   duration_text(figures->used).text, alternatives->stacked.moved_count);
+}
+
+/* The selected task in the stacked design, which has its own numbering, or NONE. */
+static int32_t stacked_task(const Work *work)
+{
+    int32_t task = work_selected_task(work, NULL);
+    return task == NONE ? NONE
+                        : problem_find_task(work->alternatives.stacked.design.problem,
+                                            work_shown(work)->design->problem->tasks[task].name);
 }
 
 static void draw_stacked(Canvas *canvas, const BoardState *state, const BoardLayout *layout)
@@ -79,21 +89,22 @@ static void draw_stacked(Canvas *canvas, const BoardState *state, const BoardLay
     const Work *work = state->work;
     const Stacked *stacked = &work->alternatives.stacked;
     const Problem *problem = stacked->design.problem;
-    int32_t task = work_selected_task(work, NULL);
+    int32_t task = stacked_task(work);
     Seat seat = task == NONE ? NO_SEAT : schedule_seat(&stacked->design.schedule, task);
     bool runs_here =
-        seat.window != NONE &&
-        cycle_has(placement_cycle(problem, seat_placement(seat, task)), work->selection.minor);
+        seat.window != NONE && cycle_has(placement_cycle(problem, seat_placement(seat, task)),
+                                         work->selection.minor % problem->minor_count);
     Scene scene = {problem,
                    &stacked->design.schedule,
                    &stacked->figures.violations,
                    work->model,
-                   .moved = stacked->moved,
+                   .moved = stacked->own_moved,
                    .selection = runs_here ? seat : NO_SEAT,
                    .without_colour = state->without_colour};
     canvas_section(canvas, layout->stacked_title, stacked_title(work).text);
     if (layout->stacked_timeline)
-        draw_overview(canvas, work, &scene, layout->stacked_timeline, &layout->stacked_overview);
+        draw_overview(canvas, work, &scene, task, layout->stacked_timeline,
+                      &layout->stacked_overview);
     else
         chart_draw(canvas, &scene, &layout->stacked);
 }

@@ -106,6 +106,7 @@ static void place_overview(BoardLayout *layout, const Work *work, TimeRange rang
 static void place_stacked(BoardLayout *layout, const Design *design, Rect area)
 {
     Viewport viewport = layout->chart.viewport;
+    viewport.minor %= design->problem->minor_count;
     layout->stacked_title = rect_take_top(&area, 1);
     if (!layout->shows_overview && !design->foreign) {
         layout->stacked = lay_out_chart(design, viewport, area, layout->shape);

@@ -21,8 +21,9 @@ void panel_checks(const Work *work, Canvas *canvas, Rect area)
     if ((work_shown(work)->findings.repairable || panel_offers_repair(work)) &&
         work->preview.kind == PREVIEW_NONE)
         pen_button(&buttons, 'R', "repair");
-    if (work->alternatives.count > 0)
-        pen_button(&buttons, 'A', phrase("compare %d", work->alternatives.count).text);
+    if (alternatives_added_count(&work->alternatives) > 0)
+        pen_button(&buttons, 'A',
+                   phrase("compare %d", alternatives_added_count(&work->alternatives)).text);
     else if (work_design(work)->foreign && proposal_differs(&work->proposal, &work->copy))
         pen_button(&buttons, 'A', "compare");
     if (work->preview.kind == PREVIEW_NONE && !work->progress && violations == 0 &&

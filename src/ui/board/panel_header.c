@@ -8,7 +8,7 @@
 
 static void draw_title(const Work *work, Canvas *canvas, Rect line)
 {
-    const Problem *problem = work_design(work)->problem;
+    const Problem *problem = work_shown(work)->design->problem;
     const Figures *figures = &work_shown(work)->figures;
     int32_t broken = figures->violations.count - figures->unplaced;
     canvas_fill(canvas, line, ROLE_TITLE, " ");
@@ -54,7 +54,7 @@ static void write_power(const Work *work, Pen *pen, PowerModel model)
     int32_t start = pen->x;
     pen_format(pen, model == work->model ? ROLE_ACCENT : ROLE_TEXT, "%s ",
                power_model_label(model));
-    pen_text(pen, ROLE_STRONG, figures_watts(work_design(work)->problem, watts).text);
+    pen_text(pen, ROLE_STRONG, figures_watts(work_shown(work)->design->problem, watts).text);
     canvas_hotspot(pen->canvas, (Rect){start, pen->y, pen->x - start, 1}, 'm');
     Phrase arrow = notation_power_change(change);
     if (arrow.text[0])
@@ -99,7 +99,7 @@ static Phrase distance_from_optimum(const Work *work, int32_t width)
 static void write_temperature(const Work *work, Pen *pen, int32_t kept)
 {
     const Temperature *temperature = &work_shown(work)->figures.temperature;
-    double error = work_design(work)->problem->thermal.mean_error_k;
+    double error = work_shown(work)->design->problem->thermal.mean_error_k;
     bool rough = temperature->extrapolated || temperature->long_frame;
     /* The fit's error, and so a tenth of a degree, holds only where the line was fitted. */
     Phrase spread = {""};
@@ -122,7 +122,7 @@ static void write_temperature(const Work *work, Pen *pen, int32_t kept)
 
 static void write_powers(const Work *work, Pen *pen)
 {
-    if (loan_count(work_design(work)->problem) > 0)
+    if (loan_count(work_shown(work)->design->problem) > 0)
         pen_text(pen, ROLE_WARNING, "Assumed: ");
     write_power(work, pen, MODEL_SM);
     write_power(work, pen, MODEL_LR);

@@ -7,7 +7,9 @@ enum { WIDEST_CHIP = 24 };
 static int32_t chip_width(const Work *work, int32_t index)
 {
     return MIN(
-        text_width(work_design(work)->problem->tasks[work_shown(work)->tray[index].task].name) + 2,
+        text_width(
+            work_shown(work)->design->problem->tasks[work_shown(work)->tray[index].task].name) +
+            2,
         WIDEST_CHIP);
 }
 
@@ -25,7 +27,7 @@ static void draw_chip(const Work *work, Pen *pen, int32_t index)
     canvas_hotspot(pen->canvas, chip, K_TRAY + index);
     pen_column(pen, role, chip.width,
                phrase("%s%s", item->seat.window != NONE ? "✗" : " ",
-                      work_design(work)->problem->tasks[item->task].name)
+                      work_shown(work)->design->problem->tasks[item->task].name)
                    .text);
     pen_text(pen, ROLE_TEXT, " ");
 }

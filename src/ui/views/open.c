@@ -49,8 +49,7 @@ void open_alternative(ViewContext *context, const char *path)
     bool done = options.schedule && document_load_with(path, options, &document, &in_that_mode);
     options.schedule = NULL;
     if (done || load(context, path, options, &document)) {
-        alternatives_add(&work->alternatives, ALTERNATIVE_FILE, path_stem(path).text,
-                         design_copy(&document.design));
+        alternatives_add_file(&work->alternatives, path_stem(path).text, &document);
         if (document.config.notes.size > 0)
             warnings_open(context->views,
                           phrase("Notes on %s", text_abridged(file_base_name(path)).text),

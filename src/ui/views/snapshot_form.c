@@ -20,8 +20,9 @@ void snapshot_form_open(ViewContext *context)
                     "This timeline needs no snapshot: A keeps it when you accept a proposal.");
         return;
     }
-    form_add_text(form_open(context->views, "Keep a snapshot", keep_snapshot), "Name",
-                  phrase("snapshot %d", context->work->alternatives.count + 1).text,
-                  "It is kept while this file is open. To keep it for good, take it and save it "
-                  "under a name.");
+    form_add_text(
+        form_open(context->views, "Keep a snapshot", keep_snapshot), "Name",
+        phrase("snapshot %d", alternatives_added_count(&context->work->alternatives) + 1).text,
+        "It is kept while this file is open. To keep it for good, take it and save it "
+        "under a name.");
 }

@@ -1,14 +1,15 @@
 #include "ui/work/alternatives.h"
 
 #include "base/memory.h"
+#include "model/changes.h"
 #include "model/compare.h"
-#include "model/ranking.h"
 
 void alternatives_unstack(Alternatives *alternatives)
 {
     design_free(&alternatives->stacked.design);
     figures_free(&alternatives->stacked.figures);
     free(alternatives->stacked.moved);
+    free(alternatives->stacked.own_moved);
     alternatives->stacked = (Stacked){0};
 }
 
@@ -23,23 +24,81 @@ void alternatives_free(Alternatives *alternatives)
     *alternatives = (Alternatives){0};
 }
 
-void alternatives_add(Alternatives *alternatives, AlternativeKind kind, const char *name,
-                      Design design)
+static bool is_added(AlternativeKind kind)
 {
-    APPEND(alternatives->items, alternatives->count, alternatives->capacity,
-           (Alternative){kind, memory_string(name), design});
+    return kind != ALTERNATIVE_PENDING && kind < ALTERNATIVE_SAVED;
+}
+
+/* What the user has added stays in the order in which it came. */
+static AlternativeKind group_of(AlternativeKind kind)
+{
+    return is_added(kind) ? ALTERNATIVE_FILE : kind;
+}
+
+int32_t alternatives_add(Alternatives *alternatives, AlternativeKind kind, const char *name,
+                         Design design)
+{
+    Alternative added = {kind, memory_string(name), design,
+                         .was_opened = kind == ALTERNATIVE_OPENED};
+    int32_t index = alternatives->count;
+    APPEND(alternatives->items, alternatives->count, alternatives->capacity, added);
+    for (; index > 0 && group_of(alternatives->items[index - 1].kind) > group_of(kind); index--)
+        alternatives->items[index] = alternatives->items[index - 1];
+    alternatives->items[index] = added;
+    alternatives->current += alternatives->current >= index;
+    alternatives->stacked.index += alternatives->stacked.index >= index;
     alternatives->changed = true;
+    return index;
+}
+
+void alternatives_add_file(Alternatives *alternatives, const char *name, const Document *document)
+{
+    int32_t index =
+        alternatives_add(alternatives, ALTERNATIVE_FILE, name, design_copy(&document->design));
+    alternatives->items[index].inputs = document->inputs;
 }
 
 void alternatives_remove(Alternatives *alternatives, int32_t index)
 {
-    alternatives_unstack(alternatives);
+    if (alternatives->stacked.index == index)
+        alternatives_unstack(alternatives);
     free(alternatives->items[index].name);
     design_free(&alternatives->items[index].design);
     CLOSE_GAP(alternatives->items, alternatives->count, index);
     alternatives->count--;
-    alternatives->current = 0;
+    alternatives->current -= alternatives->current > index;
+    alternatives->stacked.index -= alternatives->stacked.index > index;
     alternatives->changed = true;
+}
+
+int32_t alternatives_find(const Alternatives *alternatives, AlternativeKind kind)
+{
+    for (int32_t i = 0; i < alternatives->count; i++)
+        if (alternatives->items[i].kind == kind)
+            return i;
+    return NONE;
+}
+
+int32_t alternatives_added_count(const Alternatives *alternatives)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < alternatives->count; i++)
+        count += is_added(alternatives->items[i].kind);
+    return count;
+}
+
+bool alternatives_have_snapshots(const Alternatives *alternatives)
+{
+    return alternatives_find(alternatives, ALTERNATIVE_SNAPSHOT) != NONE;
+}
+
+static bool are_identical(const Design *a, const Design *b)
+{
+    Changes changes = changes_between(a, b);
+    bool identical = changes.count == 0 && !a->foreign == !b->foreign &&
+                     a->schedule.window_count == b->schedule.window_count;
+    changes_free(&changes);
+    return identical;
 }
 
 void alternatives_keep_timeline(Alternatives *alternatives, const Design *working)
@@ -51,85 +110,184 @@ void alternatives_keep_timeline(Alternatives *alternatives, const Design *workin
         alternatives_add(alternatives, ALTERNATIVE_FILE, "file's timeline", design_copy(working));
 }
 
-bool alternatives_have_snapshots(const Alternatives *alternatives)
+static void keep_opened(Alternatives *alternatives, const Document *document)
 {
-    for (int32_t i = 0; i < alternatives->count; i++)
-        if (alternatives->items[i].kind == ALTERNATIVE_SNAPSHOT)
-            return true;
-    return false;
+    const Design *opened = &document->design;
+    for (int32_t i = 0; i < alternatives->count; i++) {
+        Alternative *item = &alternatives->items[i];
+        if (item->kind == ALTERNATIVE_FILE && are_identical(&item->design, opened)) {
+            item->was_opened = true;
+            item->inputs = document->inputs;
+            return;
+        }
+    }
+    if (!opened->foreign && opened->schedule.window_count == 0)
+        return;
+    int32_t index =
+        alternatives_add(alternatives, ALTERNATIVE_OPENED, "opened version", design_copy(opened));
+    alternatives->items[index].inputs = document->inputs;
 }
 
-int32_t alternatives_next_comparable(const Alternatives *alternatives, const Design *working,
-                                     int32_t start)
+static int32_t find_opened(const Alternatives *alternatives)
 {
-    Phrase difference;
+    for (int32_t i = 0; i < alternatives->count; i++)
+        if (alternatives->items[i].was_opened)
+            return i;
+    return NONE;
+}
+
+/* Takes over the design, as the one alternative of its kind. */
+static void replace(Alternatives *alternatives, AlternativeKind kind, const char *name,
+                    Design design, const Design *working)
+{
+    int32_t index = alternatives_find(alternatives, kind);
+    if (index == NONE) {
+        alternatives_add(alternatives, kind, name, design);
+        return;
+    }
+    design_free(&alternatives->items[index].design);
+    alternatives->items[index].design = design;
+    if (alternatives_are_stacked(alternatives) && alternatives->stacked.index == index)
+        alternatives_stack(alternatives, index, working);
+}
+
+static void remove_kind(Alternatives *alternatives, AlternativeKind kind)
+{
+    int32_t index = alternatives_find(alternatives, kind);
+    if (index != NONE)
+        alternatives_remove(alternatives, index);
+}
+
+void alternatives_keep_versions(Alternatives *alternatives, const WorkingCopy *copy, bool saved)
+{
+    const Design *working = working_copy_design(copy);
+    if (!alternatives->knows_opened)
+        keep_opened(alternatives, &copy->document);
+    alternatives->knows_opened = true;
+    if (!saved)
+        return;
+    int32_t opened = find_opened(alternatives);
+    if (opened != NONE && are_identical(&alternatives->items[opened].design, working))
+        remove_kind(alternatives, ALTERNATIVE_SAVED);
+    else
+        replace(alternatives, ALTERNATIVE_SAVED, "saved version", design_copy(working), working);
+}
+
+void alternatives_follow_proposal(Alternatives *alternatives, const Proposal *proposal,
+                                  const WorkingCopy *copy)
+{
+    if (!proposal_differs(proposal, copy)) {
+        remove_kind(alternatives, ALTERNATIVE_PENDING);
+        return;
+    }
+    int32_t index = alternatives_find(alternatives, ALTERNATIVE_PENDING);
+    Design design = proposal_design(proposal, copy);
+    if (index != NONE && alternatives->items[index].design.problem == design.problem &&
+        schedule_equal(&alternatives->items[index].design.schedule, &design.schedule))
+        design_free(&design);
+    else
+        replace(alternatives, ALTERNATIVE_PENDING, "proposal", design, working_copy_design(copy));
+}
+
+bool alternatives_repeats(const Alternatives *alternatives, int32_t index, const Design *working)
+{
+    const Alternative *alternative = &alternatives->items[index];
+    return alternative->kind != ALTERNATIVE_SNAPSHOT &&
+           are_identical(&alternative->design, working);
+}
+
+int32_t alternatives_next(const Alternatives *alternatives, const Design *working, int32_t start)
+{
     for (int32_t index = start; index < alternatives->count; index++)
-        if (compare_same_problem(working->problem, alternatives->items[index].design.problem,
-                                 &difference))
+        if (!alternatives_repeats(alternatives, index, working))
             return index;
     return NONE;
 }
 
 int32_t alternatives_first_to_show(const Alternatives *alternatives, const Design *working)
 {
-    int32_t first = alternatives_next_comparable(alternatives, working, 0);
-    for (int32_t index = first; index != NONE;
-         index = alternatives_next_comparable(alternatives, working, index + 1))
-        if (alternatives->items[index].design.foreign != working->foreign ||
-            !schedule_equal(&alternatives->items[index].design.schedule, &working->schedule))
+    for (int32_t index = 0; index < alternatives->count; index++)
+        if (!are_identical(&alternatives->items[index].design, working))
             return index;
-    return first;
+    return alternatives_find(alternatives, ALTERNATIVE_SNAPSHOT);
 }
 
-bool alternatives_line_up(Alternatives *alternatives, int32_t index, const Design *working,
-                          Design *lined_up, Message *message)
+int32_t alternatives_baseline(const Alternatives *alternatives, const Design *working)
+{
+    const int32_t versions[] = {find_opened(alternatives),
+                                alternatives_find(alternatives, ALTERNATIVE_SAVED)};
+    for (int32_t i = 0; i < COUNT_OF(versions); i++)
+        if (versions[i] != NONE && !alternatives_repeats(alternatives, versions[i], working))
+            return versions[i];
+    return NONE;
+}
+
+int32_t *alternatives_to_report(const Alternatives *alternatives, const Design *working,
+                                int32_t *count)
+{
+    static const AlternativeKind kinds[] = {ALTERNATIVE_FILE, ALTERNATIVE_SNAPSHOT,
+                                            ALTERNATIVE_PENDING};
+    const Alternative *items = alternatives->items;
+    int32_t *indices = memory_indices(alternatives->count + 2);
+    indices[0] = alternatives_baseline(alternatives, working);
+    *count = indices[0] == NONE ? 1 : 2;
+    for (int32_t k = 0; k < COUNT_OF(kinds); k++) {
+        for (int32_t index = 0; index < alternatives->count; index++) {
+            bool is_new = items[index].kind == kinds[k];
+            for (int32_t i = 0; i < *count && is_new; i++)
+                is_new = !are_identical(&items[index].design,
+                                        indices[i] == NONE ? working : &items[indices[i]].design);
+            if (is_new)
+                indices[(*count)++] = index;
+        }
+    }
+    return indices;
+}
+
+Design alternatives_lined_up(const Alternatives *alternatives, int32_t index, const Design *working)
 {
     const Alternative *alternative = &alternatives->items[index];
-    Phrase difference;
-    if (!compare_same_problem(working->problem, alternative->design.problem, &difference)) {
-        message_say(message, ROLE_WARNING, "%s is of a different problem: %s.",
-                    text_abridged(alternative->name).text, difference.text);
-        return false;
-    }
-    *lined_up = compare_renumbered(working, &alternative->design);
-    compare_line_up(lined_up->problem, &working->schedule, &lined_up->schedule);
-    alternatives->current = index;
-    return true;
+    return is_added(alternative->kind) && !alternative->was_opened
+               ? compare_lined_up(working, &alternative->design)
+               : design_copy(&alternative->design);
 }
 
-bool alternatives_stack(Alternatives *alternatives, int32_t index, const Design *working,
-                        Message *message)
+void alternatives_stack(Alternatives *alternatives, int32_t index, const Design *working)
 {
-    Stacked *stacked = &alternatives->stacked;
     alternatives_unstack(alternatives);
-    if (!alternatives_line_up(alternatives, index, working, &stacked->design, message))
-        return false;
-    stacked->figures = design_figures(&stacked->design);
-    stacked->moved = NEW_ARRAY(bool, stacked->design.problem->task_count);
-    stacked->moved_count = ranking_moved(working, &stacked->design, stacked->moved);
-    return true;
+    Design design = alternatives_lined_up(alternatives, index, working);
+    Changes changes = changes_between(working, &design);
+    Stacked *stacked = &alternatives->stacked;
+    *stacked = (Stacked){.design = design,
+                         .index = index,
+                         .figures = design_figures(&design),
+                         .moved = NEW_ARRAY(bool, working->problem->task_count),
+                         .own_moved = NEW_ARRAY(bool, design.problem->task_count)};
+    stacked->moved_count = changes_moved(&changes, stacked->moved, stacked->own_moved);
+    changes_free(&changes);
 }
 
-bool alternatives_take(Alternatives *alternatives, int32_t index, WorkingCopy *copy,
+void alternatives_take(Alternatives *alternatives, int32_t index, WorkingCopy *copy,
                        Message *message)
 {
     const Alternative *alternative = &alternatives->items[index];
-    Design design;
-    /* A snapshot or a proposal comes back whole, with its pins and its version of the problem. */
-    if (alternative->kind != ALTERNATIVE_FILE)
-        design = design_copy(&alternative->design);
-    else if (!alternatives_line_up(alternatives, index, working_copy_design(copy), &design,
-                                   message))
-        return false;
-    Phrase label = phrase("Take %s as the working copy", text_abridged(alternative->name).text);
-    alternatives_keep_timeline(alternatives, working_copy_design(copy));
+    const Design *working = working_copy_design(copy);
+    /* What was once the working copy comes back whole, with its pins and its problem. */
+    Design design = alternative->kind == ALTERNATIVE_FILE
+                        ? compare_lined_up(working, &alternative->design)
+                        : design_copy(&alternative->design);
+    Phrase difference;
+    Phrase label = phrase("Take %s as the working copy%s", text_abridged(alternative->name).text,
+                          compare_same_problem(working->problem, design.problem, &difference)
+                              ? ""
+                              : ", with its tasks and settings");
+    alternatives_keep_timeline(alternatives, working);
     if (design.claims.source == CLAIMS_FROM_FILE && !design.foreign)
         design_drop_claims(&design);
-    if (design.foreign != working_copy_design(copy)->foreign)
+    if (design.foreign != working->foreign)
         working_copy_push(copy, message, design, label.text);
     else if (!working_copy_commit(copy, message, design, "%s", label.text))
         message_say(message, ROLE_TEXT, "That is the schedule that you have.");
-    return true;
 }
 
 void alternatives_accept(Alternatives *alternatives, Proposal *proposal, WorkingCopy *copy,

@@ -1,7 +1,7 @@
 #include "ui/work/preview.h"
 
 #include "base/memory.h"
-#include "model/ranking.h"
+#include "model/changes.h"
 
 #include <assert.h>
 
@@ -18,14 +18,16 @@ static void forget_vacated_windows(Findings *findings)
 void preview_show(Preview *preview, PreviewKind kind, Design design, const char *label,
                   const Design *working)
 {
-    assert(kind != PREVIEW_NONE && design.problem->task_count == working->problem->task_count);
+    assert(kind != PREVIEW_NONE);
     preview_end(preview);
     *preview = (Preview){kind, design, .label = phrase("%s", label)};
     preview->evaluation = kind == PREVIEW_GESTURE ? evaluation_brief(&preview->design)
                                                   : evaluation_of(&preview->design);
     if (preview_is_comparison(preview)) {
         preview->moved = NEW_ARRAY(bool, design.problem->task_count);
-        preview->moved_count = ranking_moved(working, &design, preview->moved);
+        Changes changes = changes_between(working, &design);
+        preview->moved_count = changes_moved(&changes, NULL, preview->moved);
+        changes_free(&changes);
     } else {
         forget_vacated_windows(&preview->evaluation.findings);
     }

@@ -22,7 +22,8 @@ typedef struct {
     Phrase label;
 } Preview;
 
-/* Takes over `design`, which has the same tasks and clusters as the working design. */
+/* Takes over `design`. That of an alternative may have other tasks, clusters and minor frames than
+ * the working design, so whatever draws it must take the problem from it too. */
 void preview_show(Preview *preview, PreviewKind kind, Design design, const char *label,
                   const Design *working);
 void preview_end(Preview *preview);

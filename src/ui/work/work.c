@@ -87,12 +87,12 @@ UnsavedWork work_unsaved(const Work *work)
 
 bool work_tray_is_selected(const Work *work)
 {
-    return selection_in_tray(&work->selection, work_design(work)->problem);
+    return selection_in_tray(&work->selection, work_shown(work)->design->problem);
 }
 
 Seat work_selected_seat(const Work *work)
 {
-    Seat seat = selection_seat(&work->selection, work_design(work)->problem);
+    Seat seat = selection_seat(&work->selection, work_shown(work)->design->problem);
     return work->hold.active ? hold_aim(&work->hold, seat, work->selection.minor) : seat;
 }
 
@@ -175,11 +175,20 @@ void work_show_preview(Work *work, PreviewKind kind, Design design, const char *
     work_clamp_selection(work);
 }
 
-void work_preview_alternative(Work *work, int32_t index, Message *message)
+void work_preview_alternative(Work *work, int32_t index)
 {
-    Design design;
-    if (alternatives_line_up(&work->alternatives, index, work_design(work), &design, message))
-        work_show_preview(work, PREVIEW_ALTERNATIVE, design, work->alternatives.items[index].name);
+    const Alternative *alternative = &work->alternatives.items[index];
+    work->alternatives.current = index;
+    work_show_preview(
+        work, alternative->kind == ALTERNATIVE_PENDING ? PREVIEW_PROPOSAL : PREVIEW_ALTERNATIVE,
+        alternatives_lined_up(&work->alternatives, index, work_design(work)), alternative->name);
+}
+
+int32_t work_previewed_alternative(const Work *work)
+{
+    if (work->preview.kind == PREVIEW_PROPOSAL)
+        return alternatives_find(&work->alternatives, ALTERNATIVE_PENDING);
+    return work->preview.kind == PREVIEW_ALTERNATIVE ? work->alternatives.current : NONE;
 }
 
 void work_end_preview(Work *work)

@@ -102,8 +102,9 @@ void work_aim(Work *work, Seat to);
 void work_show_minor(Work *work, int32_t minor);
 /* Takes over the design. */
 void work_show_preview(Work *work, PreviewKind kind, Design design, const char *label);
-/* Shows nothing, and says why, if that alternative is of a different problem. */
-void work_preview_alternative(Work *work, int32_t index, Message *message);
+void work_preview_alternative(Work *work, int32_t index);
+/* The alternative that is being previewed, which may be the pending proposal, or NONE. */
+int32_t work_previewed_alternative(const Work *work);
 void work_end_preview(Work *work);
 /* Ends any preview. A task that is held goes back to where it was, and is selected there. */
 void work_return_to_copy(Work *work);
