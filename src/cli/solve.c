@@ -132,6 +132,8 @@ static ExitCode solve(const Arguments *arguments, const Document *document,
     SolveResult result = solve_with_progress(&document->design, *options);
     if (result.note.message[0])
         io_say("%s", result.note.message);
+    if (result.repair.is_made)
+        io_say("%s", solver_describe_repair(&result, options->objective).text);
     Design solved = design_copy(&document->design);
     solver_apply(&solved, options, &result);
     schedule_free(&result.schedule);

@@ -34,10 +34,10 @@ void search_begin_nested(Search *search, const Search *parent, const Problem *pr
 }
 
 /* Reorders the windows and renumbers the cores to resemble the starting schedule. The outcome is
- * used only if it still passes the checker and costs the same. */
+ * used only if it still passes the checker and costs the same. A repair has seen to this itself. */
 static void line_up(const Search *search, Schedule *schedule)
 {
-    if (search->start->window_count == 0)
+    if (search->start->window_count == 0 || search->result.repair.is_made)
         return;
     Schedule lined_up = schedule_copy(schedule);
     compare_line_up(search->problem, search->start, &lined_up);

@@ -49,7 +49,7 @@ TEST(a_method_refuses_what_it_cannot_handle)
     design_free(&design);
 
     design = fixture_generated(60, 1);
-    expect_refusals(&design, OBJECTIVE_FEASIBLE, "polish, flow", "starts from a schedule");
+    expect_refusals(&design, OBJECTIVE_FEASIBLE, "polish, repair, flow", "starts from a schedule");
     design_free(&design);
     design = fixture_packed(61, 1);
     expect_refusals(&design, OBJECTIVE_FEASIBLE, "milp", "limited to 60 tasks on 2 clusters");

@@ -162,6 +162,16 @@ static bool is_feasible(const Design *design)
     return feasible;
 }
 
+static void write_repair_claim(cJSON *metadata, RepairClaim repair)
+{
+    const char *fewest = repair.least_moves == repair.moves ? "true" : "false";
+    const char *best = repair.is_best ? "true" : "false";
+    set_claimed_number(metadata, "moves", repair.is_made ? (double)repair.moves : NAN);
+    set_claimed_number(metadata, "movesBound", repair.is_made ? (double)repair.least_moves : NAN);
+    json_set_text(metadata, "fewestMovesProved", repair.is_made ? fewest : NULL);
+    json_set_text(metadata, "bestRepairProved", repair.is_made ? best : NULL);
+}
+
 static void write_claims(const Writer *writer, cJSON *solution)
 {
     const Claims *claims = &writer->design->claims;
@@ -174,6 +184,7 @@ static void write_claims(const Writer *writer, cJSON *solution)
     set_claimed_number(metadata, "bound", claims->bound);
     json_set_text(metadata, "objectiveName", solved ? objective_name(claims->objective) : NULL);
     json_set_text(metadata, "status", solved ? status_name(claims->status) : NULL);
+    write_repair_claim(metadata, claims->repair);
 }
 
 static void write_solution(const Writer *writer)
