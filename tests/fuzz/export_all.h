@@ -1,7 +1,8 @@
-/* Writes a design in every format that takes it. */
+/* Writes a design in every format that takes it, and as a review page. */
 #pragma once
 
 #include "formats/export/export.h"
+#include "formats/page/page.h"
 
 static inline void export_all(const Design *design)
 {
@@ -13,4 +14,7 @@ static inline void export_all(const Design *design)
             export_format_at(i)->write(&export, &text, &error);
         buffer_free(&text);
     }
+    Buffer page = {0};
+    page_write(&(Page){&(PageEntry){.design = design}, 1, NULL}, &page);
+    buffer_free(&page);
 }

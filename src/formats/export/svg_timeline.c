@@ -263,7 +263,7 @@ void svg_stretch(const Drawing *drawing, const Timeline *timeline, const Offsets
     band.bottom = svg_lanes(drawing, band.top);
     draw_ruler(&band);
     draw_windows(&band);
-    draw_runs(&band);
     draw_limit(&band);
+    draw_runs(&band);
     draw_power(&band);
 }

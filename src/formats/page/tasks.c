@@ -38,8 +38,9 @@ static char *starts_text(const TaskTable *table, int32_t task)
         return buffer_take(&text);
     }
     for (int32_t i = 0; i < MIN(count, STARTS_LIMIT); i++)
-        buffer_format(&text, "%s%s", i > 0 ? ", " : "",
-                      duration_number(run_at(table, task, i)->start).text);
+        if (i == 0 || run_at(table, task, i)->start != run_at(table, task, i - 1)->start)
+            buffer_format(&text, "%s%s", i > 0 ? ", " : "",
+                          duration_number(run_at(table, task, i)->start).text);
     if (count > STARTS_LIMIT)
         buffer_format(&text, " and %d more, which the CSV export lists", count - STARTS_LIMIT);
     return buffer_take(&text);
