@@ -119,7 +119,8 @@ static const Action actions[] = {
     {{"File", "notes", {'!'}, "the notes from reading the configuration"}, ACTION_LOOKS, .open = configuration_notes_open},
     {{"File", "new", {CONTROL('N')}, "start a new problem"}, ACTION_ACTS, .open = problem_form_new},
     {{"File", "import", {'I'}, "import a CSV table of tasks"}, ACTION_ACTS, .open = problem_form_import},
-    {{"File", "export", {'O'}, "write back, or export to DEmOS, XML, CSV, SVG or LP"}, ACTION_ACTS, .open = export_form_open},
+    {{"File", "export", {'O'}, "write back, or export to DEmOS, XML, CSV, SVG or LP"}, ACTION_READS, .open = export_form_open},
+    {{"File", "report", {CONTROL('P')}, "write a review page in HTML, with what has changed"}, ACTION_READS, .open = export_form_open_page},
     {{"File", "start", {0}, "the start screen, with the samples"}, ACTION_ACTS, .open = start_open},
     {{"File", "recover", {0}, "recover work that was never saved"}, ACTION_ACTS, .open = recovery_dialog_open},
     {{"File", "commands", {':'}, "search these commands, or give vi's :w, :q or :e"}, ACTION_LOOKS, .run = open_palette},
@@ -166,7 +167,8 @@ void action_run(App *app, const Action *action)
         message_say(&app->message, ROLE_WARNING, FOREIGN_NOTICE);
         return;
     }
-    if (action->kind != ACTION_LOOKS)
+    bool keeps_preview = action->kind == ACTION_READS && preview_is_comparison(&app->work.preview);
+    if (action->kind != ACTION_LOOKS && !keeps_preview)
         app_return_to_copy(app);
     if (action->open)
         action->open(&app->context);

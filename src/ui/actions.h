@@ -8,6 +8,7 @@
 /* How an action treats a held task and a preview. */
 typedef enum {
     ACTION_LOOKS, /* it leaves both as they are */
+    ACTION_READS, /* it puts a held task back first, and leaves a preview as it is */
     ACTION_ACTS,  /* it ends both first */
     ACTION_EDITS, /* it puts a held task back first, and is refused during a preview and
                    * for a foreign timeline */

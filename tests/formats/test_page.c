@@ -8,10 +8,12 @@ static void expect_every_run(const char *page, const Design *design)
     Timeline *timeline = design_timeline(design);
     for (int32_t i = 0; i < timeline->slot_count; i++) {
         const Slot *slot = &timeline->slots[i];
-        assert_contains(page,
-                        phrase("<title>%s %s</title>", design->problem->tasks[slot->task].name,
-                               duration_number(slot->time).text)
-                            .text);
+        /* On a cluster that it cannot use, a task has no time to draw. */
+        if (slot->time > 0)
+            assert_contains(page,
+                            phrase("<title>%s %s</title>", design->problem->tasks[slot->task].name,
+                                   duration_number(slot->time).text)
+                                .text);
     }
     timeline_release(timeline);
 }

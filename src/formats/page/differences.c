@@ -71,12 +71,12 @@ void section_changes(XmlWriter *out, const Reviewed *first, const Reviewed *othe
                  phrase("Changes in %s", text_abridged(other->entry->name.text).text).text);
     html_sentence(out, "p", "lead",
                   phrase("Against %s: %s", text_abridged(first->entry->name.text).text,
-                         changes_summary(&other->changes).text)
+                         changes_summary(&other->row->changes).text)
                       .text);
-    if (other->changes.count == 0)
+    if (other->row->changes.count == 0)
         return;
     write_figures(out, first, other);
-    ChangeLines lines = change_lines_of(&other->changes);
+    ChangeLines lines = change_lines_of(&other->row->changes);
     write_lines(out, &lines, false);
     write_lines(out, &lines, true);
     change_lines_free(&lines);

@@ -26,9 +26,7 @@ static Reviewed review(const Page *page, int32_t index, const RankingRow *row)
                          .row = row,
                          .figures = &row->figures,
                          .margins = margins_of(entry->design, &row->figures)};
-    if (index > 0)
-        reviewed.changes = changes_between(page->entries[0].design, entry->design);
-    reviewed.marked = marked_tasks(&reviewed.changes);
+    reviewed.marked = marked_tasks(&row->changes);
     return reviewed;
 }
 
@@ -118,7 +116,6 @@ bool page_write(const Page *page, Buffer *out)
 
     for (int32_t i = 0; i < page->count; i++) {
         margins_free(&all[i].margins);
-        changes_free(&all[i].changes);
         free(all[i].marked);
         ranking_row_free(&rows[i]);
     }

@@ -3,7 +3,6 @@
 
 #include "formats/page/html.h"
 #include "formats/page/page_types.h"
-#include "model/changes.h"
 #include "model/margins.h"
 #include "model/ranking.h"
 
@@ -14,8 +13,7 @@ typedef struct {
     const RankingRow *row;
     const Figures *figures;
     Margins margins;
-    Changes changes; /* against the first schedule; empty for that one */
-    bool *marked;    /* by task: whether it was added, changed or moved; NULL if none was */
+    bool *marked; /* by task: whether it was added, changed or moved; NULL if none was */
 } Reviewed;
 
 extern const char page_style[];

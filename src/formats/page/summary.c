@@ -46,7 +46,8 @@ void section_verdict(XmlWriter *out, const Reviewed *all, int32_t count)
         if (i > 0)
             html_sentence(
                 out, "p", NULL,
-                phrase("Against the first: %s", changes_summary(&reviewed->changes).text).text);
+                phrase("Against the first: %s", changes_summary(&reviewed->row->changes).text)
+                    .text);
         html_sentence(out, "p", "caution", reviewed->entry->caution.text);
         html_close(out);
     }
@@ -78,8 +79,8 @@ void section_ranking(XmlWriter *out, const Reviewed *all, int32_t count)
                  "SM, LR, LR-UB and ISM are four models of the mean power. Each is in total watts, "
                  "with its rank among the feasible schedules. The slack is the unused time in ms, "
                  "of the fullest minor frame if there are several. The gap is how far SM power "
-                 "above idle exceeds the lowest here. Moved tasks are counted against the first "
-                 "schedule.");
+                 "exceeds the lowest here. Moved tasks are counted against the first "
+                 "schedule. Findings are violations (✗) and other flaws (!).");
     if (has_others)
         html_element(out, "p", "note",
                      "A schedule whose gap reads “other” has other tasks, times or coefficients "

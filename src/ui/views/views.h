@@ -20,6 +20,7 @@ void problem_form_new(ViewContext *context);
 void problem_form_import(ViewContext *context);
 void problem_form_import_file(ViewContext *context, const char *path);
 void export_form_open(ViewContext *context);
+void export_form_open_page(ViewContext *context);
 /* Opens the form ready to write the schedule back into that configuration. */
 void export_form_open_into(ViewContext *context, const char *path);
 
