@@ -180,10 +180,3 @@ double objective_gap_percent(double cost, double lower)
         return 0;
     return lower == 0 || !isfinite(lower) ? NAN : 100 * (cost - lower) / fabs(lower);
 }
-
-Phrase objective_percent(double gap)
-{
-    if (gap > 0 && gap < 0.01)
-        return phrase("<0.01%%");
-    return phrase("%.*f%%", gap > 0 && gap < 0.1 ? 2 : 1, gap);
-}

@@ -59,5 +59,3 @@ Phrase objective_describe(const Problem *problem, Objective objective, double co
 /* How far a cost lies above a lower one, in percent of the lower. It is NAN if the lower one is
  * zero or not finite. */
 double objective_gap_percent(double cost, double lower);
-/* Formats such a gap, with enough digits that only a gap of zero reads 0.0%. */
-Phrase objective_percent(double gap);

@@ -83,9 +83,7 @@ static Phrase distance_from_optimum(const Work *work, int32_t width)
                proof->bound,
                .is_exact = proved,
                .is_named = objective != (Objective)work->model};
-    if (proved && objective_is_power(objective) && work->optima[objective].cost == proof->bound)
-        gap.ism_w = work_shown(work)->figures.above_idle[MODEL_ISM] - work->optima[objective].ism_w;
-    Phrase text = gap_text_within(gap, width);
+    Phrase text = gap_text_within(work_gap(work, gap, &work_shown(work)->figures), width);
     /* A bound says nothing about a timeline that is no schedule of ours. */
     if (shown->foreign || !figures_feasible(&work_shown(work)->figures) || !text.text[0])
         return phrase("%s %s", proved ? "optimum" : "bound",

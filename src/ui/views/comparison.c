@@ -190,11 +190,10 @@ static void draw_heading(const List *list, Pen *pen)
 /* Says what most needs saying about the row. */
 static void draw_detail(const List *list, const Work *work, int32_t item, Canvas *canvas, Rect area)
 {
-    (void)work;
     const Ranking *ranking = list->state;
     const RankingRow *row = &ranking->rows[row_of(list, item)];
     Pen pen = pen_at(canvas, area, 0);
-    Phrase gap = gap_text(row->above_lower);
+    Phrase gap = gap_text(work_gap(work, row->above_lower, &row->figures));
     if (!row->comparable)
         pen_format(&pen, ROLE_WARNING, "Another problem, so no rank: %s.", row->difference.text);
     else if (row->first_finding.text[0])

@@ -228,3 +228,11 @@ bool work_start_solver(Work *work, SolveOptions options, Error *error)
     work->explains_power = false;
     return true;
 }
+
+Gap work_gap(const Work *work, Gap gap, const Figures *figures)
+{
+    if (gap.is_exact && objective_is_power(gap.objective) &&
+        work->optima[gap.objective].cost == gap.lower)
+        gap.ism_w = figures->above_idle[MODEL_ISM] - work->optima[gap.objective].ism_w;
+    return gap;
+}

@@ -5,6 +5,7 @@
  * which design is on the screen, and what is selected in it? */
 #pragma once
 
+#include "model/gap.h"
 #include "ui/work/alternatives.h"
 #include "ui/work/autosave.h"
 #include "ui/work/checks.h"
@@ -44,6 +45,10 @@ void work_init(Work *work);
 void work_free(Work *work);
 /* Drops the present work without asking, and takes over the document. `path` may be NULL. */
 void work_open(Work *work, Document document, const char *path, const char *name);
+
+/* Completes the gap of the schedule that has these figures with its distance by ISM, if the gap is
+ * measured from an optimum that has been kept. */
+Gap work_gap(const Work *work, Gap gap, const Figures *figures);
 
 /* The design that the user edits. */
 static inline const Design *work_design(const Work *work)
