@@ -37,6 +37,9 @@ TEST(the_changes_since_opening_need_no_preparation)
     assert_shows("Nothing has changed since this was opened.");
     assert_string_equal(reported(app).text, "working");
     grow(app, "NAVIG", 190);
+    drive_resize(120, 36);
+    assert_shows("Ctrl-D changes");
+    drive_resize(80, 24);
     drive_select("DOORS");
     drive_keys("D" CHANGES);
     assert_shows("Changes from the opened version to the working copy");
@@ -76,7 +79,7 @@ TEST(another_problem_is_ranked_flipped_to_stacked_and_taken)
     assert_shows("8.772");
     assert_hides("#1");
     drive_keys(ESC "f");
-    assert_shows("Preview of opened version");
+    assert_shows("Preview of opened version, of another problem. Ctrl-D lists the changes.");
     assert_shows("NAVIG 173");
     assert_shows("14 tasks");
     drive_keys("V");
@@ -101,6 +104,16 @@ TEST(the_working_copy_and_its_file_share_a_row)
     assert_hides("(working)");
     assert_hides("opened version");
     assert_string_equal(reported(app).text, "plan, working, short");
+}
+
+TEST(a_power_model_that_gave_way_returns_when_it_is_sorted_by)
+{
+    drive_sample("flight-control");
+    drive_keys("A");
+    assert_hides("9.623 #1");
+    drive_keys(RIGHT RIGHT);
+    assert_shows("9.623 #1");
+    assert_shows("findings");
 }
 
 TEST(a_pending_proposal_is_ranked_flipped_to_stacked_and_listed)
@@ -169,6 +182,7 @@ RUN_TESTS(CASE(the_changes_since_opening_need_no_preparation),
           CASE(a_save_keeps_the_baseline_and_adds_a_version),
           CASE(another_problem_is_ranked_flipped_to_stacked_and_taken),
           CASE(the_working_copy_and_its_file_share_a_row),
+          CASE(a_power_model_that_gave_way_returns_when_it_is_sorted_by),
           CASE(a_pending_proposal_is_ranked_flipped_to_stacked_and_listed),
           CASE(a_file_of_another_problem_is_saved_without_the_keys_of_strangers),
           CASE(any_key_is_safe_beside_designs_of_other_shapes))

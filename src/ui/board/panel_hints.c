@@ -111,7 +111,13 @@ static void add_urgent_hints(Hints *hints, const Work *work)
 
 static void add_review_hints(Hints *hints, const Work *work)
 {
-    if (work->alternatives.count > 0)
+    const Alternatives *alternatives = &work->alternatives;
+    /* A change of the problem is what somebody will ask for a record of. */
+    if (alternatives_find(alternatives, ALTERNATIVE_OPENED) != NONE &&
+        work_design(work)->problem != work->copy.document.design.problem)
+        add_hint(hints, CONTROL('D'), "changes");
+    if (alternatives_added_count(alternatives) > 0 ||
+        alternatives_find(alternatives, ALTERNATIVE_PENDING) != NONE)
         add_hint(hints, 'A', "compare");
 }
 

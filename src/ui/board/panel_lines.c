@@ -59,6 +59,10 @@ void panel_status(const Work *work, Canvas *canvas, Rect area, bool describes_ta
     const Design *shown = work_shown(work)->design;
     if (work->hold.active)
         panel_hold_line(work, &pen);
+    else if (work->preview.is_of_other_problem)
+        pen_format(&pen, ROLE_WARNING,
+                   "Preview of %s, of another problem. Ctrl-D lists the changes.",
+                   work->preview.label.text);
     else if (preview_is_comparison(&work->preview))
         pen_format(&pen, ROLE_WARNING, "Preview of %s: * marks the %s that it moves.",
                    work->preview.label.text, text_counted(work->preview.moved_count, "task").text);

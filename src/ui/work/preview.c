@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/changes.h"
+#include "model/compare.h"
 
 #include <assert.h>
 
@@ -28,6 +29,9 @@ void preview_show(Preview *preview, PreviewKind kind, Design design, const char 
         Changes changes = changes_between(working, &design);
         preview->moved_count = changes_moved(&changes, NULL, preview->moved);
         changes_free(&changes);
+        Phrase difference;
+        preview->is_of_other_problem =
+            !compare_same_problem(working->problem, design.problem, &difference);
     } else {
         forget_vacated_windows(&preview->evaluation.findings);
     }

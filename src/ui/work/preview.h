@@ -19,6 +19,7 @@ typedef struct {
     Evaluation evaluation;
     bool *moved; /* for each task, whether the working copy has it elsewhere; NULL in a gesture */
     int32_t moved_count;
+    bool is_of_other_problem;
     Phrase label;
 } Preview;
 
