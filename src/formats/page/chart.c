@@ -23,9 +23,9 @@ typedef struct {
     int32_t bands_left;
 } Chart;
 
-static void open_picture(XmlWriter *out, const char *class, double height, const char *label)
+static void open_picture(XmlWriter *out, double height, const char *label)
 {
-    html_open(out, "figure", class);
+    html_open(out, "figure", NULL);
     xml_write_start(out, "svg");
     xml_write_attribute(
         out, "viewBox",
@@ -45,7 +45,7 @@ static void draw_band(Chart *chart, Stretch stretch, Duration full_length)
 {
     double share = (double)(stretch.end - stretch.start) / (double)full_length;
     Drawing drawing = drawing_of(chart, fmax(WIDTH * share, 1));
-    open_picture(chart->out, NULL, svg_stretch_height(&drawing, stretch),
+    open_picture(chart->out, svg_stretch_height(&drawing, stretch),
                  phrase("The schedule from %s to %s", duration_number(stretch.start).text,
                         duration_text(stretch.end).text)
                      .text);
@@ -130,7 +130,7 @@ static Duration draw_frame(Chart *chart)
 static void draw_legend(const Chart *chart)
 {
     Drawing drawing = drawing_of(chart, WIDTH);
-    open_picture(chart->out, "lead", 22, "The colours of the bars");
+    open_picture(chart->out, 22, "The colours of the bars");
     svg_legend(&drawing, 1);
     html_close(chart->out);
     html_close(chart->out);
@@ -148,20 +148,20 @@ void section_chart(XmlWriter *out, const Reviewed *reviewed, const Timeline *tim
     html_element(out, "p", "lead",
                  phrase("Each bar is a run of a task, with its time in ms. Its colour gives the "
                         "task's intercept, the power of the shared resources that it keeps active; "
-                        "grey is unknown.%s",
+                        "blue is low, orange is high and grey is unknown.%s",
                         reviewed->marked ? " An outlined task was added, changed or moved." : "")
                      .text);
     Chart chart = {out, reviewed, timeline, offsets_of(problem, &design->schedule),
                    .bands_left = MAX(ROW_LIMIT / (problem_core_count(problem) + 3), 2)};
     free(power_profile(problem, timeline, MODEL_SM,
                        (Intervals){1 / (double)timeline_end(timeline), 0, 1}, &chart.peak_w));
-    draw_legend(&chart);
     bool has_minors = problem_has_periods(problem) && !design->foreign;
     if (has_minors) {
         Duration end = MAX(problem->frame, timeline_end(timeline));
         draw_band(&chart, (Stretch){0, end, NONE, false}, end);
     }
     Duration stopped = has_minors ? draw_minor_frames(&chart) : draw_frame(&chart);
+    draw_legend(&chart);
     if (stopped != NONE)
         html_sentence(out, "p", "caution",
                       phrase("The chart stops at %s, to keep the page short. The table below has "
