@@ -16,7 +16,7 @@ TEST(the_gap_is_the_difference_between_the_figures_beside_it)
     assert_shows("≈61.7");
     assert_shows("  0.93 W, 4.3 K above");
     drive_resize(120, 36);
-    drive_keys("A" UP);
+    drive_keys("A" DOWN);
     assert_shows("It is 0.93 W, 4.3 K above the optimum.");
     drive_keys(ESC "m");
     assert_shows("0.93 W, 4.3 K above the SM optimum\n");
