@@ -224,6 +224,28 @@ TEST(a_repeated_task_keeps_its_first_seat_and_a_missing_core_is_replaced)
     design_free(&design);
 }
 
+/* The second window runs in every minor frame, so it leaves a gap in those without the first. */
+TEST(windows_change_their_order_where_that_spares_a_move)
+{
+    Design design = design_of(120, (int32_t[]){12, 5, 3, 8}, 4);
+    static const int32_t periods[] = {60, 20, 120, 60};
+    for (int32_t task = 0; task < 4; task++) {
+        design.problem->tasks[task].period = periods[task] * MILLISECOND;
+        add_window(&design, (int32_t)duration_ms(design.problem->tasks[task].options[0].time), task,
+                   NONE);
+    }
+    design.schedule.windows[3].placements[0].rhythm.phase = 1;
+    fixture_settle(design.problem);
+    assert_false(rules_hold(design.problem, &design.schedule));
+    SolveResult result = solving_run(&design, METHOD_REPAIR, OBJECTIVE_FEASIBLE, 0);
+    assert_int_equal(result.repair.moves, 0);
+    static const int32_t order[] = {1, 0, 2, 3};
+    for (int32_t j = 0; j < 4; j++)
+        assert_int_equal(result.schedule.windows[j].placements[0].task, order[j]);
+    schedule_free(&result.schedule);
+    design_free(&design);
+}
+
 TEST(a_hopeless_problem_gets_the_usual_explanation)
 {
     Design design = design_of(49, (int32_t[]){30, 25, 20}, 3);
@@ -254,5 +276,6 @@ TEST(a_search_that_is_cut_short_claims_no_proof)
 RUN_TESTS(CASE(repairs_equal_brute_force), CASE(repairs_with_periods_equal_brute_force),
           CASE(padding_order_and_cores_stay_unless_they_are_in_the_way),
           CASE(a_repeated_task_keeps_its_first_seat_and_a_missing_core_is_replaced),
+          CASE(windows_change_their_order_where_that_spares_a_move),
           CASE(a_hopeless_problem_gets_the_usual_explanation),
           CASE(a_search_that_is_cut_short_claims_no_proof))

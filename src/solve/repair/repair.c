@@ -42,7 +42,7 @@ static RepairClaim search_exactly(Brancher *brancher)
     };
 }
 
-static bool anneal_within(Brancher *brancher, int32_t limit)
+static void anneal_within(Brancher *brancher, int32_t limit)
 {
     const Search *search = brancher->search;
     Search nearby;
@@ -54,18 +54,15 @@ static bool anneal_within(Brancher *brancher, int32_t limit)
     SolveResult result = search_end(&nearby);
     if (result.has_schedule)
         brancher_adopt(brancher, result.schedule);
-    return result.has_schedule;
 }
 
-/* Doubles the limit of moves until annealing finds a repair, and then bisects. */
-static void anneal_for_few_moves(Brancher *brancher, int32_t least)
+/* Bisects for the lowest limit of moves within which annealing finds a repair. */
+static void anneal_for_fewer(Brancher *brancher, int32_t least)
 {
-    int32_t task_count = brancher->search->problem->task_count;
-    while (least < brancher->best.moves && least <= task_count &&
-           !search_should_stop(brancher->search)) {
-        int32_t limit = brancher->best.moves == NO_REPAIR ? MIN(2 * least + 1, task_count)
-                                                          : (least + brancher->best.moves) / 2;
-        if (!anneal_within(brancher, limit) || brancher->best.moves > limit)
+    while (least < brancher->best.moves && !search_should_stop(brancher->search)) {
+        int32_t limit = (least + brancher->best.moves) / 2;
+        anneal_within(brancher, limit);
+        if (brancher->best.moves > limit)
             least = limit + 1;
     }
 }
@@ -141,12 +138,14 @@ static void repair(Search *search, Brancher *brancher)
 {
     const Repair *best = &brancher->best;
     RepairClaim claim = search_exactly(brancher);
-    anneal_for_few_moves(brancher, claim.least_moves);
+    if (best->moves == NO_REPAIR)
+        anneal_within(brancher, 2 * claim.least_moves + 1);
     if (best->moves == NO_REPAIR && !start_afresh(brancher))
         search_prove(search);
     if (best->moves == NO_REPAIR)
         return;
     if (!claim.is_best) {
+        anneal_for_fewer(brancher, claim.least_moves);
         improve(brancher);
         /* The windows of a result with many moves may match the start's better in another way. */
         brancher_adopt(brancher, schedule_copy(&best->schedule));
