@@ -128,7 +128,7 @@ static bool reach_leaf(Brancher *brancher, int32_t moves)
 
 static bool should_stop(Brancher *brancher)
 {
-    int64_t steps = brancher->sketch.steps += STEPS_OF_NODE;
+    int64_t steps = brancher->sketch.steps;
     if (steps >= brancher->next_check) {
         brancher->next_check = steps + STEPS_BETWEEN_CHECKS;
         brancher->is_stopped |= search_should_stop(brancher->search);
@@ -223,7 +223,7 @@ static Prospects list_spots(Brancher *brancher, int32_t task, int32_t lifts, Dur
     Prospects prospects = {0, INFINITY};
     int32_t empty = empty_window_for(sketch, task);
     Duration minor_length = problem_minor(sketch->problem);
-    for (int32_t j = 0; j <= sketch->window_count; j++) {
+    for (int32_t j = 0; j <= sketch->window_count && !should_stop(brancher); j++) {
         if (sketch->windows[j].first == NONE && j != empty)
             continue;
         for (const Variant *way = variants_on(sketch->variants, task, 0);
@@ -298,7 +298,7 @@ static void branch_on_spot(Brancher *brancher, int32_t moves)
     int32_t task = brancher->lifted[place];
     bool is_bounded = lifts == 0 && brancher->cost_only_rises;
     double floor = is_bounded ? sketch_cost(sketch) + shares : 0;
-    for (int32_t i = first; i < branches->count && lifts == 0; i++)
+    for (int32_t i = first; i < branches->count && lifts == 0 && !should_stop(brancher); i++)
         branches->items[i].score = rise_at(sketch, task, branches->items[i].spot);
     branches_sort(branches, first);
     sketch->steps += 8 * (int64_t)(branches->count - first);
@@ -321,6 +321,7 @@ static void explore(Brancher *brancher, int32_t moves)
 {
     Branches *branches = &brancher->branches;
     int32_t first = branches->count;
+    brancher->sketch.steps += STEPS_OF_NODE;
     if (should_stop(brancher) || !beats_best(brancher, moves, -INFINITY) ||
         !may_fit(brancher, lifts_left(brancher, moves)))
         return;

@@ -137,7 +137,11 @@ static void offer_best(Search *search, const Brancher *brancher, RepairClaim cla
 static void repair(Search *search, Brancher *brancher)
 {
     const Repair *best = &brancher->best;
+    /* Under a short time limit, half is kept for finding any repair. */
+    int64_t deadline = search->deadline;
+    search->deadline -= (deadline - search->started) / 2;
     RepairClaim claim = search_exactly(brancher);
+    search->deadline = deadline;
     if (best->moves == NO_REPAIR)
         anneal_within(brancher, 2 * claim.least_moves + 1);
     if (best->moves == NO_REPAIR && !start_afresh(brancher))
