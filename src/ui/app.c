@@ -91,8 +91,10 @@ void app_follow_changes(App *app)
         work->progress->changed = false;
         lesson_progress_check(work->progress, &work->copy.evaluation, &app->message);
     }
-    if (copy.opened || copy.edited || copy.saved || alternatives_changed)
+    if (copy.opened || copy.edited || copy.saved || alternatives_changed) {
+        work->has_changes = alternatives_baseline(&work->alternatives, work_design(work)) != NONE;
         autosave_plan(&work->autosave, work_unsaved(work));
+    }
     autosave_report(&work->autosave, &app->message);
     /* An open view takes the mouse, so the release that would end a drag never reaches the board.
      */

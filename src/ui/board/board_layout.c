@@ -8,7 +8,6 @@ enum {
     WHY_ROWS = 10,
     LEAST_RULED_ROWS = 6, /* where the cores scroll, the ruler needs so many rows of them */
     TALLEST_PITCH = 5,
-    TALLEST_STRIP = 3,
     INSPECTOR_FROM = 70,    /* the narrowest dock that has room for the inspector */
     SIDE_BY_SIDE_FROM = 78, /* the narrowest room in which the solver stands beside the checks */
     NARROWEST_WHY = 56,
@@ -49,8 +48,9 @@ static ChartShape shape_chart(const Work *work, int32_t room, int32_t spare)
         if (layout_height(problem, taller) <= spare)
             shape = taller;
     int32_t left = spare - layout_height(problem, shape);
+    /* The strip gets a row for its figures, and a second row of blocks only under tall bars. */
     if (has_power)
-        shape.strip_height += CLAMP(left, 0, TALLEST_STRIP - 1);
+        shape.strip_height += CLAMP(left, 0, shape.pitch > SPACED_PITCH ? 2 : 1);
     return shape;
 }
 

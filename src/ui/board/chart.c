@@ -75,7 +75,7 @@ static void draw_cell(const Painter *painter, const Column *column, int32_t row)
     int32_t guidance_width = text_width(guidance.text.text);
     Pen pen = pen_at(painter->canvas, cell, 0);
     if (!column->is_slack && !edit_is_gap(column->place.window))
-        core_rows_draw_idle(painter->canvas, cell);
+        canvas_fill(painter->canvas, (Rect){cell.x, cell.y, cell.width, 1}, ROLE_IDLE, "·");
     if (occupant != NONE) {
         chart_draw_bar(painter, column, column->window->placements[occupant], guidance_width);
     } else if (guides) {

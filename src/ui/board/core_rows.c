@@ -67,25 +67,32 @@ int32_t core_rows_at(const CoreRows *rows, int32_t first, int32_t offset)
     return MIN(core, rows->count - 1);
 }
 
-void core_rows_draw_idle(Canvas *canvas, Rect area)
-{
-    canvas_fill(canvas, rect_take_top(&area, 1), ROLE_IDLE, "·");
-    canvas_fill(canvas, area, ROLE_IDLE, " ");
-}
-
 static bool is_bar(Role role)
 {
     return role == ROLE_SELECTED || role == ROLE_HELD ||
            (role >= ROLE_BAR_COOL && role <= ROLE_BAR_BAD);
 }
 
-/* An underline is the only line that takes no row. */
-static void underline(Canvas *canvas, Rect line, bool only_bars)
+/* Underlines each bar that has another right below it. */
+static void underline_bars(Canvas *canvas, Rect line)
 {
-    for (int32_t x = line.x; x < MIN(line.x + line.width, canvas->width); x++) {
+    Cell *cells = &canvas->cells[(ptrdiff_t)line.y * canvas->width];
+    for (int32_t x = line.x, past = x; x < line.x + line.width; x = past) {
+        bool touches = false;
+        for (; past < line.x + line.width && cells[past].role == cells[x].role; past++)
+            touches |= is_bar(cells[past + canvas->width].role);
+        for (int32_t at = x; at < past; at++)
+            cells[at].underlined = touches && is_bar(cells[at].role);
+    }
+}
+
+/* An underline is the only line that takes no row. */
+static void underline_all(Canvas *canvas, Rect line)
+{
+    for (int32_t x = line.x; x < line.x + line.width; x++) {
         Cell *cell = &canvas->cells[line.y * canvas->width + x];
-        cell->underlined = !only_bars || is_bar(cell->role);
-        if (!only_bars && cell->character == ' ' && cell->role == ROLE_TEXT)
+        cell->underlined = true;
+        if (cell->character == ' ' && cell->role == ROLE_TEXT)
             cell->role = ROLE_BORDER;
     }
 }
@@ -93,7 +100,7 @@ static void underline(Canvas *canvas, Rect line, bool only_bars)
 /* The edges of windows and of the frame run on through it. */
 static void draw_line(Canvas *canvas, Rect line)
 {
-    for (int32_t x = line.x; x < MIN(line.x + line.width, canvas->width); x++) {
+    for (int32_t x = line.x; x < line.x + line.width; x++) {
         const Cell *cell = &canvas->cells[line.y * canvas->width + x];
         if (cell->character == ' ' || cell->role == ROLE_SLACK)
             canvas_put(canvas, x, line.y, ROLE_BORDER, "─");
@@ -107,13 +114,14 @@ static void draw_border(Canvas *canvas, const CoreRows *rows, const CoreRowsView
     int32_t left = view->labels.x + 1;
     int32_t next = core_rows_offset(rows, view->first, row + 1);
     bool touches = core_rows_offset(rows, view->first, row) + rows->bar_height == next;
-    Rect line = {left, view->lanes.y + next - 1, view->lanes.x + view->lanes.width - left, 1};
-    if (line.y >= canvas->height)
+    int32_t right = MIN(view->lanes.x + view->lanes.width, canvas->width);
+    Rect line = {left, view->lanes.y + next - 1, right - left, 1};
+    if (line.y + 1 >= canvas->height)
         return;
-    if (touches && (ends_cluster || !view->without_colour))
-        underline(canvas, line, !ends_cluster);
-    else if (ends_cluster)
-        draw_line(canvas, line);
+    if (ends_cluster)
+        (touches ? underline_all : draw_line)(canvas, line);
+    else if (touches && !view->without_colour)
+        underline_bars(canvas, line);
 }
 
 /* A long name is cut, and never the core's number. */

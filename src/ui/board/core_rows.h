@@ -53,5 +53,3 @@ static inline double core_rows_strip_share(int32_t strip_height)
 {
     return 1 - 0.375 / strip_height;
 }
-/* Marks one core's bar area as idle time. Only its first row has dots, which lead the eye along. */
-void core_rows_draw_idle(Canvas *canvas, Rect area);

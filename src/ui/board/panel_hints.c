@@ -30,7 +30,7 @@ static const Button *usual_hints(const Work *work, bool is_crowded)
         {'G', "go on"}, {'Z', "restart"}, {'L', "lessons"}, {'g', "glossary"}, {0}};
     /* The first is only for a crowded chart. */
     static const Button usual[] = {{'0', "whole"},      {' ', "move"},     {'u', "undo"},
-                                   {'p', "pin"},        {'s', "suggest"},  {'o', "polish"},
+                                   {'s', "suggest"},    {'p', "pin"},      {'o', "polish"},
                                    {'b', "best moves"}, {'w', "why"},      {'e', "edit task"},
                                    {'/', "find"},       {'g', "glossary"}, {0}};
     static const Button holding_periodic[] = {{' ', "drop"},
@@ -112,10 +112,10 @@ static void add_urgent_hints(Hints *hints, const Work *work)
 static void add_review_hints(Hints *hints, const Work *work)
 {
     const Alternatives *alternatives = &work->alternatives;
-    /* A change of the problem is what somebody will ask for a record of. */
-    if (alternatives_find(alternatives, ALTERNATIVE_OPENED) != NONE &&
-        work_design(work)->problem != work->copy.document.design.problem)
+    if (work->has_changes) {
         add_hint(hints, CONTROL('D'), "changes");
+        add_hint(hints, CONTROL('P'), "review page");
+    }
     if (alternatives_added_count(alternatives) > 0 ||
         alternatives_find(alternatives, ALTERNATIVE_PENDING) != NONE)
         add_hint(hints, 'A', "compare");

@@ -29,14 +29,25 @@ static Rect during(const TimelineLayout *layout, Rect band, Duration start, Dura
     return between(band, from, MAX(timeline_x_of(layout, end), from + 1));
 }
 
+/* Only the first row of each core, so that the filling is not taken for a bar. */
+static void fill_lanes(const Painter *painter, Duration start, Duration end, Role role,
+                       const char *symbol)
+{
+    const TimelineLayout *layout = painter->layout;
+    for (int32_t row = 0; row < layout->rows.shown; row++) {
+        Rect lane = timeline_lane(layout, row);
+        canvas_fill(painter->canvas, during(layout, rect_take_top(&lane, 1), start, end), role,
+                    symbol);
+    }
+}
+
 /* Time in which no core has a slot is slack. The rest is idle until the bars cover it. */
 static void draw_background(const Painter *painter)
 {
     const TimelineLayout *layout = painter->layout;
     const Timeline *timeline = painter->scene->timeline;
     Duration frame = painter->scene->problem->frame;
-    for (int32_t row = 0; row < layout->rows.shown; row++)
-        core_rows_draw_idle(painter->canvas, during(layout, timeline_lane(layout, row), 0, frame));
+    fill_lanes(painter, 0, frame, ROLE_IDLE, "·");
     Duration taken_until = 0;
     for (int32_t i = 0; i <= timeline->slot_count; i++) {
         const Slot *slot = i < timeline->slot_count ? &timeline->slots[i] : NULL;
@@ -49,10 +60,8 @@ static void draw_background(const Painter *painter)
         }
         taken_until = slot ? MAX(taken_until, slot->start + slot->length) : frame;
     }
-    for (int32_t row = 0; row < layout->rows.shown && layout->extent > frame; row++)
-        canvas_fill(painter->canvas,
-                    during(layout, timeline_lane(layout, row), frame, layout->extent), ROLE_BAD,
-                    "▒");
+    if (layout->extent > frame)
+        fill_lanes(painter, frame, layout->extent, ROLE_BAD, "▒");
 }
 
 static bool overruns(const Painter *painter, int32_t minor)

@@ -36,6 +36,7 @@ typedef struct Work {
     NamedPlatform named_platform;
     PowerModel model;    /* the one that the chart, the guidance and the solvers use */
     bool explains_power; /* the user has asked why the selected window is warm */
+    bool has_changes;    /* since it was opened or saved; too costly to work out for each frame */
     bool wants_overview; /* the user has zoomed out of the chart */
 } Work;
 
