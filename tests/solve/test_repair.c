@@ -246,6 +246,21 @@ TEST(windows_change_their_order_where_that_spares_a_move)
     design_free(&design);
 }
 
+TEST(a_short_task_leaves_if_it_alone_brings_a_long_window_into_a_minor_frame)
+{
+    Design design = design_of(40, (int32_t[]){15, 15, 2, 10, 10}, 5);
+    design.problem->stated_minor = 20 * MILLISECOND;
+    fixture_settle(design.problem);
+    add_window(&design, 15, 0, 1);
+    add_window(&design, 10, 3, 4);
+    Window *window = &design.schedule.windows[0];
+    window->placements[0].rhythm.phase = window->placements[1].rhythm.phase = 1;
+    window_add(window, (Placement){2, 0, 0, UNSLICED});
+    expect_repair(&design, "15 01, 10 34, 2 2-",
+                  "1 move, proved the fewest; proved the shortest of those");
+    design_free(&design);
+}
+
 TEST(a_hopeless_problem_gets_the_usual_explanation)
 {
     Design design = design_of(49, (int32_t[]){30, 25, 20}, 3);
@@ -277,5 +292,6 @@ RUN_TESTS(CASE(repairs_equal_brute_force), CASE(repairs_with_periods_equal_brute
           CASE(padding_order_and_cores_stay_unless_they_are_in_the_way),
           CASE(a_repeated_task_keeps_its_first_seat_and_a_missing_core_is_replaced),
           CASE(windows_change_their_order_where_that_spares_a_move),
+          CASE(a_short_task_leaves_if_it_alone_brings_a_long_window_into_a_minor_frame),
           CASE(a_hopeless_problem_gets_the_usual_explanation),
           CASE(a_search_that_is_cut_short_claims_no_proof))
