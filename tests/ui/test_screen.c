@@ -182,6 +182,15 @@ TEST(the_ruler_gives_the_edges_and_round_times)
     }
 }
 
+TEST(a_slack_that_is_drawn_short_has_round_times_of_its_own)
+{
+    Design design = design_with_spike(0);
+    design.problem->frame = 1000000000 * MILLISECOND;
+    App *app = drive_design(design);
+    const Layout *chart = &layout_at(app, 120, 36)->chart;
+    assert_contains(row_text(app, chart->ruler.y), "┊1000000 ");
+}
+
 TEST(a_line_parts_the_clusters)
 {
     App *app = drive_sample("three-clusters");
@@ -297,7 +306,9 @@ RUN_TESTS(CASE(bars_grow_taller_before_the_panels_do), CASE(an_empty_panel_takes
           CASE(every_row_of_a_bar_can_be_dragged_and_dropped_on),
           CASE(the_figures_of_the_power_stand_beside_its_blocks),
           CASE(the_hottest_window_has_a_figure_however_narrow), CASE(unknown_power_has_no_strip),
-          CASE(the_ruler_gives_the_edges_and_round_times), CASE(a_line_parts_the_clusters),
+          CASE(the_ruler_gives_the_edges_and_round_times),
+          CASE(a_slack_that_is_drawn_short_has_round_times_of_its_own),
+          CASE(a_line_parts_the_clusters),
           CASE(bars_of_one_heat_have_one_colour_and_a_line_between_them),
           CASE(a_theme_may_still_name_shades_for_odd_rows),
           CASE(stacked_charts_have_the_same_shape),

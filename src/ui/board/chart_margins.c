@@ -7,12 +7,16 @@ enum { ROUND_TIME_SPACING = 10, ROUND_TIME_CLEARANCE = 3 }; /* in columns */
 
 /* Marks the round times within one place, which lies on the screen between two edges. */
 static void draw_round_times(const Painter *painter, Rect ruler, Place place, int32_t from,
-                             int32_t to, Duration step)
+                             int32_t to)
 {
     if (place.length <= 0 || to - from < ROUND_TIME_SPACING)
         return;
     double scale = (to - from) / (double)place.length;
     Duration seen = place.start + (Duration)(MAX(ruler.x - from, 0) / scale);
+    /* A very long place is drawn shorter than it is, and so needs longer steps than the others. */
+    double usual = painter->layout->viewport.scale;
+    Duration step = time_ruler_step(painter->scene->problem, scale < usual / 2 ? scale : usual,
+                                    ROUND_TIME_SPACING, seen);
     for (Duration time = (seen / step + 1) * step; time < place.start + place.length;
          time += step) {
         int32_t x = from + (int32_t)((double)(time - place.start) * scale + 0.5);
@@ -50,13 +54,10 @@ void chart_draw_ruler(const Painter *painter)
             painter->canvas, ruler,
             (RulerMark){origin + layout->edges[i], layout->places[i].start, "│", ROLE_TEXT, 1});
 
-    Duration step = time_ruler_step(problem, layout->viewport.scale, ROUND_TIME_SPACING,
-                                    layout->places[first].start);
     for (int32_t i = first; i <= last; i++)
         draw_round_times(
             painter, ruler, layout->places[i], origin + layout->edges[i],
-            origin + (i < layout->window_count ? layout->edges[i + 1] : layout->frame_end + 1),
-            step);
+            origin + (i < layout->window_count ? layout->edges[i + 1] : layout->frame_end + 1));
 }
 
 static bool crosses_the_end(const Painter *painter, const Column *column)

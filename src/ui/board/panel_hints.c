@@ -129,7 +129,8 @@ static Hints hints_for(const Work *work, bool is_crowded)
     const Button *usual = usual_hints(work, is_crowded);
     if (is_free)
         add_urgent_hints(&hints, work);
-    for (; usual->label && hints.count < BEFORE_REVIEW; usual++)
+    /* Zooming out stays beside zooming in. */
+    for (; usual->label && (hints.count < BEFORE_REVIEW || usual->key == '-'); usual++)
         add_hint(&hints, usual->key, usual->label);
     if (is_free)
         add_review_hints(&hints, work);
