@@ -115,6 +115,20 @@ TEST(one_field_changes_the_times_on_all_clusters)
     assert_int_equal(time_on(1), 71000);
 }
 
+TEST(a_stated_energy_grows_with_the_time)
+{
+    Document document = fixture_sample("flight-control");
+    Design design = design_copy(&document.design);
+    document_free(&document);
+    int32_t task = problem_find_task(design.problem, "NAVIG");
+    design_own_problem(&design)->tasks[task].options[0].energy = 40;
+    app = drive_design(design);
+    drive_select("NAVIG");
+    drive_keys(TO_ALL_TIMES "*1.5" ENTER);
+    assert_true(problem_option(work_design(&app->work)->problem, task, 0)->energy == 60);
+    assert_true(isnan(problem_option(work_design(&app->work)->problem, task, 1)->energy));
+}
+
 TEST(a_bad_change_is_explained_and_changes_nothing)
 {
     start();
@@ -144,4 +158,5 @@ RUN_TESTS(CASE(the_inspector_shows_the_margin_that_an_edit_can_use),
           CASE(a_change_applies_to_the_old_time_wherever_the_caret_is),
           CASE(a_plain_time_still_replaces_the_old_one),
           CASE(one_field_changes_the_times_on_all_clusters),
+          CASE(a_stated_energy_grows_with_the_time),
           CASE(a_bad_change_is_explained_and_changes_nothing), CASE(other_times_take_changes_too))

@@ -115,11 +115,7 @@ bool option_fields_read(Form *form, const Work *work, Option *options, Error *er
     bool timed = false;
     for (int32_t k = 0; k < problem->cluster_count; k++) {
         int32_t field = time_field(k);
-        options[k] = (Option){.slope = NAN,
-                              .intercept = NAN,
-                              .energy = form->subject == NONE
-                                            ? NAN
-                                            : problem_option(problem, form->subject, k)->energy};
+        options[k] = (Option){0, NAN, NAN, NAN};
         if ((form_text(form, field)[0] &&
              !form_duration(form, field, 0, &options[k].time, error)) ||
             !read_coefficient(form, field + 1, &options[k].slope, error) ||
@@ -132,9 +128,14 @@ bool option_fields_read(Form *form, const Work *work, Option *options, Error *er
                          "Give the task a time on at least one cluster.");
     if (!scale_times(form, work, options, error))
         return false;
-    for (int32_t k = 0; k < problem->cluster_count; k++)
+    for (int32_t k = 0; k < problem->cluster_count; k++) {
+        const Option *before =
+            form->subject == NONE ? NULL : problem_option(problem, form->subject, k);
         if (options[k].time == 0)
             options[k] = (Option){0, NAN, NAN, NAN};
+        else if (before && before->time > 0) /* a stated energy follows the time */
+            options[k].energy = before->energy * ((double)options[k].time / (double)before->time);
+    }
     return true;
 }
 
