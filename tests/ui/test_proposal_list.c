@@ -151,8 +151,7 @@ TEST(a_repair_is_offered_and_says_what_is_proved)
     drive_keys("R");
     drive_settle();
     assert_shows("Solver: repair");
-    assert_shows("1 move, ");
-    assert_shows("proved the fewest");
+    assert_shows("1 move, proved the fewest");
     assert_false(history_modified(&app->work.copy.history));
     drive_keys("a");
     assert_true(shows_feasible(app));

@@ -47,6 +47,10 @@ static const struct {
     {"slack", "the time that no window uses",
      "Slack is what you can spend on moving tasks to a slower, cooler cluster. Dropping a task in "
      "the slack opens a new window. With periods, the figure is that of the fullest minor frame."},
+    {"margin", "how far a task's time can grow",
+     "The most that can be added to a task's time before this schedule breaks, while every task "
+     "stays where it is. Tasks share the slack, so the margin of all together is smaller. t lists "
+     "them."},
     {"tight, padded", "a window as long as it must be, or longer",
      "A tight window is exactly as long as its longest task needs, and adapts as tasks move. A "
      "padded one keeps its length; SM charges its max term for all of it. = makes one tight, R "

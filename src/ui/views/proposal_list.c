@@ -136,6 +136,7 @@ static bool on_key(View *view, ViewContext *context, Key key)
         return true;
     int32_t position =
         view_navigate(list->position, partial->moved_count, MAX(list->rows.height, 1), key);
+    list->top = view_turn_page(list->top, partial->moved_count, MAX(list->rows.height, 1), key);
     if (key >= K_ITEM) {
         move_to(list, context->work, key - K_ITEM);
         toggle(list, context);
