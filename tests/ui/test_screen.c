@@ -79,8 +79,8 @@ static void expect_same_chart(const App *app, const BoardLayout *before)
 TEST(the_chart_keeps_its_size_through_selections_holds_and_drags)
 {
     /* Among them are a violation, the slack, the tray, and a panel that opens during a hold. */
-    static const char *const steps[] = {RIGHT, END, "jjjjjj", "k" HOME, "kkkkk ", "ljjjj",
-                                        "w",   END, "jj",     "w",      " ",      "u"};
+    static const char *const steps[] = {RIGHT, END, "jjjjjj", ("k" HOME), "kkkkk ", "ljjjj",
+                                        "w",   END, "jj",     "w",        " ",      "u"};
     for (int32_t i = 0; i < 2 * COUNT_OF(sizes); i++) {
         App *app = drive_sample(i % 2 ? "four-rates" : "flight-control");
         BoardLayout before = *layout_at(app, sizes[i / 2].x, sizes[i / 2].y);

@@ -62,7 +62,7 @@ bool amount_parse(const char *cell, Amount *amount)
 
 bool amount_is(const char *cell)
 {
-    Amount amount;
+    Amount amount = {0};
     return amount_parse(cell, &amount);
 }
 

@@ -90,7 +90,7 @@ Phrase table_headings(const Table *table)
     for (int32_t column = 0; column < table->column_count; column++)
         if (table_cell(table, 0, column)[0])
             list_heading(&list, table, column);
-    Phrase headings;
+    Phrase headings = {""};
     text_format(headings.text, sizeof headings.text - strlen("..."), "%s",
                 list.size > 0 ? list.text : "");
     if (list.size > strlen(headings.text))
