@@ -17,7 +17,8 @@ static cJSON *place_json(const Problem *problem, const ChangeSide *side)
     json_set_text(place, "cluster", problem->clusters[seat.cluster].name);
     json_set_integer(place, "core", seat.core);
     json_set_duration(place, "start_ms", side->start);
-    json_set_duration(place, "time_ms", side->time);
+    json_set_duration(place, "run_ms", side->time);
+    json_set_duration(place, "time_ms", change_whole_time(problem, side));
     if (seat.window != NONE) {
         json_set_integer(place, "window", seat.window + 1);
         json_set_integer(place, "slices", seat.rhythm.slices);

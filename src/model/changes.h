@@ -80,6 +80,12 @@ int32_t changes_moved(const Changes *changes, bool *before, bool *after);
 const char *change_task_name(const Changes *changes, const Change *change);
 const char *change_cluster_name(const Changes *changes, const Change *change);
 
+/* The time of all the task's slices together, on the cluster where this side places it. */
+static inline Duration change_whole_time(const Problem *problem, const ChangeSide *side)
+{
+    return problem_option(problem, side->task, side->seat.cluster)->time;
+}
+
 static inline bool change_is_of_schedule(ChangeKind kind)
 {
     return kind >= CHANGE_MOVE;

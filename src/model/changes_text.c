@@ -102,8 +102,27 @@ static Phrase presence_text(const Problem *problem, const Change *change, const 
     Phrase period = phrase(" every %s", duration_text(problem_period(problem, side->task)).text);
     return phrase("%s %s %s  %s%s", verb, change->kind == CHANGE_TASK_ADDED ? "to" : "from",
                   place_text(problem, side, lacks_window(side)).text,
-                  duration_text(problem_option(problem, side->task, side->seat.cluster)->time).text,
+                  duration_text(change_whole_time(problem, side)).text,
                   problem_has_periods(problem) ? period.text : "");
+}
+
+/* Both are the task's whole times in the later problem, because a change of its times has a line of
+ * its own. The text is empty if the move leaves the time as it is. */
+static Phrase move_times(const Changes *changes, const ChangeSide *before, const ChangeSide *after)
+{
+    int32_t left =
+        problem_find_cluster(changes->after, changes->before->clusters[before->seat.cluster].name);
+    Duration from = left == NONE ? 0 : problem_option(changes->after, after->task, left)->time;
+    Duration to = change_whole_time(changes->after, after);
+    if (from == 0)
+        return phrase("  %s", duration_text(to).text);
+    if (from != to)
+        return phrase("  %s", time_step(from, to).text);
+    /* In a foreign timeline, the length of one run can be all that differs. */
+    if ((lacks_window(before) || lacks_window(after)) && before->time != after->time &&
+        change_whole_time(changes->before, before) == to)
+        return phrase("  this run %s", time_step(before->time, after->time).text);
+    return (Phrase){""};
 }
 
 static Phrase move_text(const Changes *changes, const ChangeSide *before, const ChangeSide *after)
@@ -116,8 +135,7 @@ static Phrase move_text(const Changes *changes, const ChangeSide *before, const 
     Rhythm now = after->seat.rhythm;
     if (before->seat.cluster == NONE || after->seat.cluster == NONE)
         return text;
-    if (before->time != after->time)
-        text = phrase("%s  %s", text.text, time_step(before->time, after->time).text);
+    text = phrase("%s%s", text.text, move_times(changes, before, after).text);
     if (by_start)
         return text;
     if (old.slices != now.slices)
@@ -245,6 +263,8 @@ Phrase changes_summary(const Changes *changes)
         return phrase("no changes");
     int32_t settings = 0;
     int32_t tasks = 0;
+    int32_t placed = 0;
+    int32_t changed_and_moved = 0;
     bool *is_counted = NEW_ARRAY(bool, changes->after->task_count);
     for (int32_t i = 0; i < changes->count; i++) {
         const Change *change = &changes->items[i];
@@ -252,6 +272,9 @@ Phrase changes_summary(const Changes *changes)
             tasks += !is_counted[change->after.task];
             is_counted[change->after.task] = true;
         }
+        /* A task's own changes come before its move in the list. */
+        changed_and_moved += change->kind == CHANGE_MOVE && is_counted[change->after.task];
+        placed += change->kind == CHANGE_TASK_ADDED && change->after.seat.cluster != NONE;
         settings += change->kind < CHANGE_TASK_REMOVED && change->kind != CHANGE_CLUSTER_ADDED &&
                     change->kind != CHANGE_CLUSTER_REMOVED;
     }
@@ -261,9 +284,12 @@ Phrase changes_summary(const Changes *changes)
     add_count(&summary, changes_count(changes, CHANGE_CLUSTER_REMOVED), "cluster", "removed");
     add_count(&summary, changes_count(changes, CHANGE_CLUSTER_ADDED), "cluster", "added");
     add_count(&summary, changes_count(changes, CHANGE_TASK_REMOVED), "task", "removed");
-    add_count(&summary, changes_count(changes, CHANGE_TASK_ADDED), "task", "added");
-    add_count(&summary, tasks, "task", "changed");
-    add_count(&summary, changes_count(changes, CHANGE_MOVE), "task", "moved");
+    add_count(&summary, changes_count(changes, CHANGE_TASK_ADDED) - placed, "task", "added");
+    add_count(&summary, placed, "task", "added and placed");
+    add_count(&summary, tasks - changed_and_moved, "task", "changed");
+    add_count(&summary, changed_and_moved, "task", "changed and moved");
+    add_count(&summary, changes_count(changes, CHANGE_MOVE) - changed_and_moved,
+              tasks > 0 ? "other task" : "task", "moved");
     add_count(&summary, changes_count(changes, CHANGE_START), "start", "shifted");
     if (!summary.text[0]) {
         add_count(&summary, changes_count(changes, CHANGE_LENGTH), "window", "resized");

@@ -30,5 +30,6 @@ typedef struct {
 ChangeLines change_lines_of(const Changes *changes);
 void change_lines_free(ChangeLines *lines);
 
-/* Such as "1 task added, 1 task changed, 2 tasks moved, 5 starts shifted", or "no changes". */
+/* Such as "1 task added and placed, 1 task changed and moved, 5 starts shifted", or "no changes".
+ * No task is counted in two of the items about tasks. */
 Phrase changes_summary(const Changes *changes);

@@ -1,7 +1,7 @@
 """What `compare` says about files of different problems."""
 import json
 
-from harness import Case, main, rename, sample
+from harness import SOURCE, Case, main, rename, sample
 
 
 class Changes(Case):
@@ -44,6 +44,16 @@ class Changes(Case):
                                 "message": "NAVIG  time on A53  173 → 190 ms"})
         self.assertEqual(length["after"], {"window": 1, "length_ms": 190})
         self.assertEqual({(start["code"], start["after"]["start_ms"] - start["before"]["start_ms"]) for start in starts}, {("start", 17)})
+
+    def test_a_place_has_the_whole_time_beside_that_of_one_slice(self):
+        old = json.loads((SOURCE / "samples/four-rates.json").read_text())
+        self.write("old.json", old)
+        self.new = json.loads(json.dumps(old).replace('"NAVIG"', '"ROUTE"'))
+        changes = json.loads(self.compare("--json").splitlines()[1])["changes"]
+        place = next(change["after"] for change in changes if change["code"] == "task-added")
+        whole = next(task for task in old["assignmentCharacteristics"] if task["task"] == "NAVIG")["resourceAssignments"][0]["length"]
+        self.assertEqual((place["slices"], place["time_ms"]), (4, whole))
+        self.assertAlmostEqual(place["run_ms"], whole / 4, delta=0.1)
 
 
 if __name__ == "__main__":

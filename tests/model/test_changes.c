@@ -49,8 +49,29 @@ TEST(a_move_names_what_differs)
     after.schedule.windows[0].placements[0].core = 3;
     expect(&before, after, "2 tasks moved",
            "RADAR  W2 A53 → W2 A72  6 → 3 ms\n"
-           "LOG  W2 A53 → W2 A53  5 → 2.5 ms  1 → 2 slices  minor frame 3 → 1\n"
+           "LOG  W2 A53 → W2 A53  1 → 2 slices  minor frame 3 → 1\n"
            "PITCH  core  0 → 3\n");
+    design_free(&before);
+}
+
+TEST(a_move_gives_whole_times_of_the_later_problem)
+{
+    Design before = rates_design();
+    option_of(&before, "LOG", 1)->time = 2 * MILLISECOND;
+    Design after = design_copy(&before);
+    option_of(&after, "LOG", 0)->time = 6 * MILLISECOND;
+    after.schedule.windows[1].placements[0].cluster = 1;
+    Placement *log = &after.schedule.windows[1].placements[1];
+    log->cluster = 1;
+    log->rhythm = (Rhythm){2, 0};
+    Design barred = design_copy(&after);
+    expect(&before, after, "1 task changed and moved, 1 other task moved",
+           "LOG  time on A53  5 → 6 ms\nRADAR  W2 A53 → W2 A72  6 → 3 ms\n"
+           "LOG  W2 A53 → W2 A72  6 → 2 ms  1 → 2 slices  minor frame 3 → 1\n");
+    option_of(&barred, "LOG", 0)->time = 0;
+    expect(&before, barred, "1 task changed and moved, 1 other task moved",
+           "LOG  time on A53  5 ms → cannot run\nRADAR  W2 A53 → W2 A72  6 → 3 ms\n"
+           "LOG  W2 A53 → W2 A72  2 ms  1 → 2 slices  minor frame 3 → 1\n");
     design_free(&before);
 }
 
@@ -83,7 +104,7 @@ TEST(tasks_are_matched_by_name)
     Problem *problem = design_own_problem(&after);
     memory_set_string(&problem->tasks[problem_find_task(problem, "FUEL")].name, "OIL");
     problem->tasks[problem_find_task(problem, "RADAR")].period = 100 * MILLISECOND;
-    expect(&before, after, "1 task removed, 1 task added, 1 task changed",
+    expect(&before, after, "1 task removed, 1 task added and placed, 1 task changed",
            "FUEL  removed from W4 A53  3 ms every 100 ms\n"
            "OIL  added to W4 A53  3 ms every 100 ms\nRADAR  period  50 → 100 ms\n");
     design_free(&before);
@@ -184,6 +205,7 @@ TEST(a_lone_schedule_of_its_problem_shows_no_rank)
 }
 
 RUN_TESTS(CASE(one_longer_task_reads_in_three_lines), CASE(a_move_names_what_differs),
+          CASE(a_move_gives_whole_times_of_the_later_problem),
           CASE(settings_clusters_and_coefficients_are_listed), CASE(tasks_are_matched_by_name),
           CASE(a_foreign_timeline_is_compared_run_by_run),
           CASE(the_moves_are_the_fewest_however_the_tasks_are_numbered),
