@@ -178,7 +178,20 @@ TEST(a_kernel_says_what_it_cannot_fill_in)
     assert_shows("that would pass the");
 }
 
-RUN_TESTS(CASE(a_renamed_or_added_cluster_ends_the_platform),
+TEST(the_form_warns_when_one_task_makes_all_power_unknown)
+{
+    drive_new_problem();
+    drive_keys("n" TAB);
+    assert_shows("(optional)");
+    assert_shows("memory-bound.");
+    drive_keys(RIGHT TAB "10" ENTER "n");
+    assert_shows("(or a Kernel, else all power is unknown)");
+    drive_keys(TAB TAB "10" ENTER);
+    assert_shows("The schedule's power is unknown until you edit task-2 and choose a Kernel.");
+}
+
+RUN_TESTS(CASE(the_form_warns_when_one_task_makes_all_power_unknown),
+          CASE(a_renamed_or_added_cluster_ends_the_platform),
           CASE(leaving_is_announced_and_can_be_taken_back),
           CASE(a_part_of_the_board_keeps_its_name),
           CASE(more_cores_than_the_board_has_only_borrow_its_coefficients),

@@ -92,8 +92,8 @@ static bool scale_times(Form *form, const Work *work, Option *options, Error *er
 static const char *kernel_help(const Problem *problem, const Platform *platform)
 {
     if (platform->kernel_count > 0)
-        return "A measured program that behaves like yours fills in the coefficients. One time is "
-               "then enough. The 4M kernels are memory-bound.";
+        return "A measured program like yours gives the coefficients, and one time is enough. 4M "
+               "ones are memory-bound.";
     if (!problem->platform)
         return "There are no kernels, because these clusters belong to no platform. B, on the "
                "main screen, chooses one.";
@@ -184,14 +184,46 @@ static void add_source(Form *form, const Work *work, const char *lender)
     platform_free(&built_in);
 }
 
-static void add_coefficient(Form *form, const char *name, double watts, bool is_lent,
-                            const char *help)
+/* Whether the coefficients of the other tasks are of no use without those of this one. */
+static bool others_have_power(const Problem *problem, int32_t task)
+{
+    for (int32_t other = 0; other < problem->task_count; other++)
+        if (other != task && !work_task_lacks_power(problem, other))
+            return true;
+    return false;
+}
+
+static bool offers_kernels(const Form *form)
+{
+    return form->chosen == take_kernel && form->fields[KERNEL_FIELD].choice_count > 1;
+}
+
+Phrase option_fields_warning(const Form *form, const Problem *problem, int32_t task)
+{
+    if (!work_task_lacks_power(problem, task) || !others_have_power(problem, task))
+        return (Phrase){""};
+    return phrase("The schedule's power is unknown until you edit %s and %s.",
+                  text_abridged(problem->tasks[task].name).text,
+                  offers_kernels(form) ? "choose a Kernel" : "type its coefficients");
+}
+
+static const char *empty_coefficient_text(const Form *form, const Problem *problem)
+{
+    if (!others_have_power(problem, form->subject))
+        return "optional";
+    return offers_kernels(form) ? "or a Kernel, else all power is unknown"
+                                : "if empty, all power is unknown";
+}
+
+static void add_coefficient(Form *form, const Problem *problem, const char *name, double watts,
+                            bool is_lent, const char *help)
 {
     form_add_number(form, phrase("  %s, W%s", name, is_lent ? " (assumed)" : "").text, watts,
                     is_lent ? "This is lent by a kernel. If you change one figure, all of them "
                               "count as the task's own."
                             : help);
-    form->fields[form->field_count - 1].when_empty = phrase("optional");
+    form->fields[form->field_count - 1].when_empty =
+        phrase("%s", empty_coefficient_text(form, problem));
 }
 
 static void add_common_adjustment(Form *form, const Problem *problem)
@@ -223,9 +255,9 @@ void option_fields_add(Form *form, ViewContext *context)
                   "fills in an empty one."
                 : "The worst-case execution time. Empty keeps the task off this cluster.");
         form->fields[time_field(k)].follows_common = true;
-        add_coefficient(form, "slope", option.slope, lender != NULL,
+        add_coefficient(form, problem, "slope", option.slope, lender != NULL,
                         "What each running copy adds.");
-        add_coefficient(form, "intercept", option.intercept, lender != NULL,
+        add_coefficient(form, problem, "intercept", option.intercept, lender != NULL,
                         "What the first copy adds besides, for shared memory and caches.");
     }
     add_common_adjustment(form, problem);

@@ -14,3 +14,5 @@ int32_t option_fields_end(const Problem *problem);
 bool option_fields_read(Form *form, const Work *work, Option *options, Error *error);
 /* Gives the task the options that were read. */
 void option_fields_apply(const Form *form, Problem *problem, int32_t task, const Option *options);
+/* Says what to do if the task lacks coefficients that other tasks have. It is empty otherwise. */
+Phrase option_fields_warning(const Form *form, const Problem *problem, int32_t task);

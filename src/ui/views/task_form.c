@@ -43,8 +43,12 @@ static bool apply(Form *form, ViewContext *context, Error *error)
     Phrase outcome = period_fields_outcome(work_design(work)->problem, design.problem);
     Phrase label = phrase(form->subject == NONE ? "Add %s to the tray" : "Edit %s",
                           text_abridged(task->name).text);
+    Phrase warning = option_fields_warning(form, design.problem, index);
     working_copy_push(&work->copy, context->message, design, label.text);
-    if (outcome.text[0])
+    if (warning.text[0])
+        message_say(context->message, ROLE_WARNING, "%s%s%s", warning.text,
+                    outcome.text[0] ? " " : "", outcome.text);
+    else if (outcome.text[0])
         message_say(context->message, ROLE_ACCENT, "%s. %s", label.text, outcome.text);
     work_select_task(work, index);
     return true;
