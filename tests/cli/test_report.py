@@ -56,6 +56,24 @@ class Report(Case):
         outlined = [bar.find("title").text for bar in page.iter("svg") if any("marked" in rect.get("class") for rect in bar.findall("rect"))]
         self.assertEqual(outlined, ["NAVIG 193"])
 
+    def test_a_changed_problem_is_promised_no_rank(self):
+        name = self.write("grown.json", grown()).name
+        page = self.page(SAMPLE, name)
+        for words in (f"Baseline · ✓ Feasible: {SAMPLE}", "Under review · ✓ Feasible: grown.json", "Side by side", "is not ranked"):
+            self.assertIn(words, text_of(page))
+        for words in ("Ranking", "the rank", "gap", "cannot be worked out"):
+            self.assertNotIn(words, text_of(page.find("body")))
+        _, before, after, change = next(row for row in rows(page, "whole") if row[0].startswith("Margin"))
+        self.assertEqual(change, f"{float(after[:-1]) - float(before[:-1]):+.1f} points")
+        self.assertEqual([row[7] == "not ranked" for row in rows(self.page(SAMPLE, SAMPLE, name), "ranking")], [False, False, True])
+
+    def test_the_verdict_names_the_task_without_coefficients(self):
+        document = sample()
+        for option in document["assignmentCharacteristics"][0]["resourceAssignments"]:
+            del option["slope"], option["intercept"]
+        verdict = self.page(self.write("bare.json", document)).find(".//div[@class='verdict pass']")
+        self.assertIn("a slope or an intercept is missing for NAVIG.", text_of(verdict))
+
     def test_an_infeasible_file_gets_its_page_and_status_1(self):
         self.call("report", SAMPLE, SOURCE / "samples/infeasible.json", "-o", "review.html", code=1)
         text = text_of(ElementTree.parse(self.folder / "review.html").getroot())

@@ -21,6 +21,13 @@ static Phrase difference(double amount, int32_t decimals, const char *unit)
                   unit);
 }
 
+static Phrase margin_change(const Margins *before, const Margins *after)
+{
+    bool is_known = before->tasks && after->tasks;
+    return difference(is_known ? (double)(after->together - before->together) / 10 : NAN, 1,
+                      "points");
+}
+
 static void write_figures(XmlWriter *out, const Reviewed *first, const Reviewed *other)
 {
     const Problem *before = first->design->problem;
@@ -31,7 +38,7 @@ static void write_figures(XmlWriter *out, const Reviewed *first, const Reviewed 
     write_figure(out, "Slack", duration_text(first->row->slack), duration_text(other->row->slack),
                  duration_change(other->row->slack - first->row->slack));
     write_figure(out, "Margin of all times together", reviewed_margin(first),
-                 reviewed_margin(other), (Phrase){""});
+                 reviewed_margin(other), margin_change(&first->margins, &other->margins));
     for (PowerModel model = MODEL_SM; model <= MODEL_LR; model++) {
         double from = first->figures->above_idle[model];
         double to = other->figures->above_idle[model];

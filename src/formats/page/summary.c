@@ -1,9 +1,12 @@
 /* What the page says of all its schedules together: the verdict, the ranking and the inputs. */
+#include "base/memory.h"
 #include "formats/page/sections.h"
 #include "model/changes_text.h"
 #include "model/loan.h"
 
 #include <string.h>
+
+enum { NAMED_TASK_LIMIT = 10 };
 
 static Phrase verdict_reason(const Reviewed *reviewed)
 {
@@ -24,6 +27,34 @@ static Phrase verdict_reason(const Reviewed *reviewed)
                   problem_has_periods(problem) ? " in the fullest minor frame" : "", power.text);
 }
 
+/* Names the tasks that lack a coefficient on a cluster where they run. */
+static void write_unknown_power(XmlWriter *out, const Reviewed *reviewed)
+{
+    const Problem *problem = reviewed->design->problem;
+    Timeline *timeline = design_timeline(reviewed->design);
+    bool *is_counted = NEW_ARRAY(bool, problem->task_count);
+    int32_t count = 0;
+    Buffer text = {0};
+    buffer_add(&text, "Power cannot be worked out, because a slope or an intercept is missing for");
+    for (int32_t i = 0; i < timeline->slot_count; i++) {
+        const Slot *slot = &timeline->slots[i];
+        const Option *option = problem_option(problem, slot->task, slot->cluster);
+        if (is_counted[slot->task] || (!isnan(option->slope) && !isnan(option->intercept)))
+            continue;
+        is_counted[slot->task] = true;
+        if (count++ < NAMED_TASK_LIMIT)
+            buffer_format(&text, "%s %s", count > 1 ? "," : "",
+                          text_abridged(problem->tasks[slot->task].name).text);
+    }
+    if (count > NAMED_TASK_LIMIT)
+        buffer_format(&text, " and %d more", count - NAMED_TASK_LIMIT);
+    if (count > 0 && isnan(reviewed->figures->above_idle[MODEL_SM]))
+        html_sentence(out, "p", "caution", text.text);
+    buffer_free(&text);
+    free(is_counted);
+    timeline_release(timeline);
+}
+
 void section_verdict(XmlWriter *out, const Reviewed *all, int32_t count)
 {
     for (int32_t i = 0; i < count; i++) {
@@ -31,6 +62,8 @@ void section_verdict(XmlWriter *out, const Reviewed *all, int32_t count)
         int32_t violations = reviewed->figures->violations.count;
         html_open(out, "div", violations == 0 ? "verdict pass" : "verdict fail");
         html_open(out, "h3", NULL);
+        if (count > 1)
+            xml_write_text(out, i == 0 ? "Baseline · " : "Under review · ");
         html_element(
             out, "b", NULL,
             phrase("%s %s: ", violations == 0 ? "✓" : "✗", reviewed_verdict(reviewed)).text);
@@ -43,10 +76,11 @@ void section_verdict(XmlWriter *out, const Reviewed *all, int32_t count)
         if (violations > 1)
             html_sentence(out, "p", NULL,
                           phrase("That is the first of %d violations", violations).text);
+        write_unknown_power(out, reviewed);
         if (i > 0)
             html_sentence(
                 out, "p", NULL,
-                phrase("Against the first: %s", changes_summary(&reviewed->row->changes).text)
+                phrase("Against the baseline: %s", changes_summary(&reviewed->row->changes).text)
                     .text);
         html_sentence(out, "p", "caution", reviewed->entry->caution.text);
         html_close(out);
@@ -58,7 +92,10 @@ void section_ranking(XmlWriter *out, const Reviewed *all, int32_t count)
     HtmlColumn columns[1 + RANKING_COLUMNS] = {{"schedule", "name"}};
     for (RankingColumn column = 0; column < RANKING_COLUMNS; column++)
         columns[1 + column] = (HtmlColumn){ranking_heading(column), "number"};
-    html_element(out, "h2", NULL, "Ranking");
+    bool is_ranked = all[0].row->shows_ranks;
+    if (!is_ranked)
+        columns[1 + RANKING_GAP].heading = NULL;
+    html_element(out, "h2", NULL, is_ranked ? "Ranking" : "Side by side");
     html_table_open(out, "ranking", columns, COUNT_OF(columns));
     bool has_others = false;
     for (int32_t i = 0; i < count; i++) {
@@ -69,6 +106,12 @@ void section_ranking(XmlWriter *out, const Reviewed *all, int32_t count)
             /* In small print a tilde looks like a minus sign. */
             if (texts[column].text[0] == '~')
                 texts[column] = phrase("≈%s", texts[column].text + 1);
+            /* The room for a rank would push the figures out from under their headings. */
+            char *room = is_ranked ? NULL : strstr(texts[column].text, "  ");
+            if (room)
+                *room = '\0';
+            if (column == RANKING_GAP && !all[i].row->comparable)
+                texts[column] = phrase("not ranked");
             cells[1 + column] = texts[column].text;
         }
         html_row(out, NULL, columns, COUNT_OF(columns), cells);
@@ -76,15 +119,19 @@ void section_ranking(XmlWriter *out, const Reviewed *all, int32_t count)
     }
     html_table_close(out);
     html_element(out, "p", "note",
-                 "SM, LR, LR-UB and ISM are four models of the mean power. Each is in total watts, "
-                 "with its rank among the feasible schedules. The slack is the unused time in ms, "
-                 "of the fullest minor frame if there are several. The gap is how far SM power "
-                 "exceeds the lowest here. Moved tasks are counted against the first "
-                 "schedule. Findings are violations (✗) and other flaws (!).");
-    if (has_others)
+                 "SM, LR, LR-UB and ISM are four models of the mean power, each in total watts. "
+                 "The slack is the unused time in ms, of the fullest minor frame if there are "
+                 "several. Moved tasks are counted against the baseline, without those that were "
+                 "added. Findings are violations (✗) and other flaws (!).");
+    if (is_ranked)
         html_element(out, "p", "note",
-                     "A schedule whose gap reads “other” has other tasks, times or coefficients "
-                     "than the first, and so has no rank.");
+                     "A number after # is the rank among the feasible schedules. The gap is how "
+                     "far SM power exceeds the lowest of them.");
+    if (has_others)
+        html_element(
+            out, "p", "note",
+            "A schedule with other tasks, times, coefficients or settings than the baseline is not "
+            "ranked against it, because less work would pass for a better schedule.");
 }
 
 static const Digest *shared_input(const Page *page, int32_t index)
