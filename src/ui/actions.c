@@ -33,14 +33,16 @@ static const Action actions[] = {
     {{"Select", "right", {K_RIGHT, 'l'}, "to the right, and on to the slack"}, ACTION_LOOKS, .run = action_select, .argument = K_RIGHT},
     {{"Select", "next", {K_TAB}, "the next task; if one is held, its next best place"}, ACTION_LOOKS, .run = action_next_task, .argument = 1},
     {{"Select", "previous", {K_BACK_TAB}, "the previous task, or the previous best place"}, ACTION_LOOKS, .run = action_next_task, .argument = -1},
-    {{"Select", "first-window", {K_HOME}, "the first window"}, ACTION_LOOKS, .run = action_select, .argument = K_HOME},
-    {{"Select", "last-window", {K_END}, "the slack after the last window"}, ACTION_LOOKS, .run = action_select, .argument = K_END},
-    {{"Select", "page-left", {K_PAGE_UP}, "a screenful of windows back"}, ACTION_LOOKS, .run = action_select, .argument = K_PAGE_UP},
-    {{"Select", "page-right", {K_PAGE_DOWN}, "a screenful of windows on"}, ACTION_LOOKS, .run = action_select, .argument = K_PAGE_DOWN},
     {{"Select", "find", {'/'}, "find a task by name; a held task comes along"}, ACTION_LOOKS, .open = tasks_find},
 
+    {{"Task", "new-task", {'n'}, "add a task"}, ACTION_EDITS, .open = task_form_add},
+    {{"Task", "edit-task", {'e'}, "edit the task's times and coefficients"}, ACTION_EDITS, .open = task_form_edit},
+    {{"Task", "rename-task", {'r'}, "rename the task"}, ACTION_EDITS, .open = task_form_rename},
+    {{"Task", "duplicate-task", {'d'}, "duplicate the task"}, ACTION_EDITS, .open = task_form_duplicate},
+    {{"Task", "delete-task", {'D'}, "delete the task"}, ACTION_EDITS, .open = task_form_delete},
+
     {{"Move", "hold", {' ', K_ENTER}, "pick the task up, or drop it"}, ACTION_LOOKS, .run = action_hold},
-    {{"Move", "cancel", {K_ESCAPE}, "put it back, or leave a preview or the overview"}, ACTION_LOOKS, .run = action_cancel},
+    {{"Move", "cancel", {K_ESCAPE}, "put it back; leave a preview, overview or stack"}, ACTION_LOOKS, .run = action_cancel},
     {{"Move", "unplace", {K_DELETE, K_BACKSPACE}, "put the task in the tray"}, ACTION_EDITS, .run = action_unplace},
     {{"Move", "undo", {'u'}, "undo"}, ACTION_ACTS, .run = action_undo, .argument = -1},
     {{"Move", "redo", {CONTROL('R')}, "redo"}, ACTION_ACTS, .run = action_undo, .argument = 1},
@@ -85,11 +87,6 @@ static const Action actions[] = {
     {{"Review", "stack", {'V'}, "show another schedule under the working copy"}, ACTION_LOOKS, .run = action_stack},
     {{"Review", "snapshot", {'N'}, "keep a named snapshot"}, ACTION_ACTS, .open = snapshot_form_open},
 
-    {{"Problem", "new-task", {'n'}, "add a task"}, ACTION_EDITS, .open = task_form_add},
-    {{"Problem", "edit-task", {'e'}, "edit the task's times and coefficients"}, ACTION_EDITS, .open = task_form_edit},
-    {{"Problem", "rename-task", {'r'}, "rename the task"}, ACTION_EDITS, .open = task_form_rename},
-    {{"Problem", "duplicate-task", {'d'}, "duplicate the task"}, ACTION_EDITS, .open = task_form_duplicate},
-    {{"Problem", "delete-task", {'D'}, "delete the task"}, ACTION_EDITS, .open = task_form_delete},
     {{"Problem", "settings", {'E'}, "edit the frame, tick, guard, scPart and ambient"}, ACTION_EDITS, .open = settings_open},
     {{"Problem", "clusters", {'K'}, "edit the clusters"}, ACTION_EDITS, .open = clusters_open},
     {{"Problem", "platform", {'B'}, "choose the platform, and a configuration's table"}, ACTION_ACTS, .open = configuration_platform_open},
@@ -97,6 +94,10 @@ static const Action actions[] = {
     {{"View", "zoom-in", {'+'}, "zoom in"}, ACTION_LOOKS, .run = action_zoom, .argument = 1},
     {{"View", "zoom-out", {'-'}, "zoom out"}, ACTION_LOOKS, .run = action_zoom, .argument = -1},
     {{"View", "zoom-fit", {'0'}, "show the whole frame"}, ACTION_LOOKS, .run = action_zoom},
+    {{"View", "first-window", {K_HOME}, "the first window"}, ACTION_LOOKS, .run = action_select, .argument = K_HOME},
+    {{"View", "last-window", {K_END}, "the slack after the last window"}, ACTION_LOOKS, .run = action_select, .argument = K_END},
+    {{"View", "page-left", {K_PAGE_UP}, "a screenful of windows back"}, ACTION_LOOKS, .run = action_select, .argument = K_PAGE_UP},
+    {{"View", "page-right", {K_PAGE_DOWN}, "a screenful of windows on"}, ACTION_LOOKS, .run = action_select, .argument = K_PAGE_DOWN},
     {{"View", "scroll-left", {K_SHIFT_LEFT, ','}, "scroll left"}, ACTION_LOOKS, .run = action_scroll, .argument = K_LEFT},
     {{"View", "scroll-right", {K_SHIFT_RIGHT, '.'}, "scroll right"}, ACTION_LOOKS, .run = action_scroll, .argument = K_RIGHT},
     {{"View", "scroll-up", {K_SHIFT_UP}, "scroll up"}, ACTION_LOOKS, .run = action_scroll, .argument = K_UP},
@@ -120,7 +121,7 @@ static const Action actions[] = {
     {{"File", "new", {CONTROL('N')}, "start a new problem"}, ACTION_ACTS, .open = problem_form_new},
     {{"File", "import", {'I'}, "import a CSV table of tasks"}, ACTION_ACTS, .open = problem_form_import},
     {{"File", "export", {'O'}, "write back, or export to DEmOS, XML, CSV, SVG or LP"}, ACTION_READS, .open = export_form_open},
-    {{"File", "report", {CONTROL('P')}, "write a review page in HTML, with what has changed"}, ACTION_READS, .open = export_form_open_page},
+    {{"File", "review-page", {CONTROL('P')}, "write an HTML report, with what has changed"}, ACTION_READS, .open = export_form_open_page},
     {{"File", "start", {0}, "the start screen, with the samples"}, ACTION_ACTS, .open = start_open},
     {{"File", "recover", {0}, "recover work that was never saved"}, ACTION_ACTS, .open = recovery_dialog_open},
     {{"File", "commands", {':'}, "search these commands, or give vi's :w, :q or :e"}, ACTION_LOOKS, .run = open_palette},
@@ -154,7 +155,15 @@ static const ActionInfo *info_at(int32_t index)
 
 ActionList action_list(void)
 {
-    return (ActionList){COUNT_OF(actions), info_at};
+    return (ActionList){COUNT_OF(actions), info_at, NULL};
+}
+
+void action_open_task_menu(App *app)
+{
+    static const char *const for_a_task[] = {
+        "edit-task",   "hold",           "pin",         "pin-cluster", "pin-window", "unplace",
+        "rename-task", "duplicate-task", "delete-task", NULL};
+    help_open_palette(&app->context, (ActionList){COUNT_OF(actions), info_at, for_a_task});
 }
 
 void action_run(App *app, const Action *action)

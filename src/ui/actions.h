@@ -29,4 +29,6 @@ const Action *action_at(int32_t index);
 const Action *action_for_key(Key key);
 /* The table as the help and the palette take it. */
 ActionList action_list(void);
+/* Opens the palette with what one does to a task at its top. */
+void action_open_task_menu(App *app);
 void action_run(App *app, const Action *action);

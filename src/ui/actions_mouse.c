@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "ui/action_handlers.h"
+#include "ui/actions.h"
 #include "ui/board/mouse.h"
 
 #include <math.h>
@@ -249,6 +250,28 @@ static void let_go(App *app)
     app->drag = (Drag){0};
 }
 
+/* Selects what a right click points at. Where that is no task, it stands for the palette's key. */
+static Key open_menu(App *app, Event event)
+{
+    MouseTarget target = mouse_target_at(&app->layout, event.x, event.y);
+    if (app->work.hold.active || !is_seat(target))
+        return ':';
+    if (target == TARGET_LANES) {
+        point_selection(app, event.x, event.y);
+    } else {
+        /* The tray's tasks are hotspots, which a press selects. No drag follows it here. */
+        Key key = press(app, event);
+        app->drag = (Drag){0};
+        if (key != K_NONE)
+            return ':';
+    }
+    Seat seat;
+    if (work_selected_task(&app->work, &seat) == NONE)
+        return ':';
+    action_open_task_menu(app);
+    return K_NONE;
+}
+
 Key actions_mouse_handle(App *app, Event event)
 {
     Drag *drag = &app->drag;
@@ -256,12 +279,8 @@ Key actions_mouse_handle(App *app, Event event)
     drag->y = event.y;
     if (event.kind == EVENT_PRESS)
         return press(app, event);
-    if (event.kind == EVENT_MENU) {
-        if (!app->work.hold.active &&
-            mouse_target_at(&app->layout, event.x, event.y) == TARGET_LANES)
-            point_selection(app, event.x, event.y);
-        return ':';
-    }
+    if (event.kind == EVENT_MENU)
+        return open_menu(app, event);
     if (event.kind == EVENT_WHEEL) {
         turn_wheel(app, event);
     } else if (drag->move) {

@@ -54,6 +54,8 @@ void action_cancel(App *app, int32_t unused)
     (void)unused;
     Work *work = &app->work;
     if (work->preview.kind == PREVIEW_NONE) {
+        if (!work->hold.active && !work->wants_overview && !work->explains_power)
+            alternatives_unstack(&work->alternatives);
         work->selection.wants_view |= work->wants_overview;
         work->explains_power = work->wants_overview = false;
     }

@@ -76,10 +76,21 @@ TEST(the_chosen_moves_are_one_step_and_the_rest_stay_on_offer)
     assert_int_equal(work_design(&app->work)->claims.status, STATUS_OPTIMAL);
 }
 
-TEST(a_accepts_the_whole_proposal_whatever_is_chosen)
+TEST(a_shows_the_whole_proposal_before_it_accepts_it)
 {
     App *app = with_proposal("flight-control", "s");
-    drive_keys("yna");
+    drive_keys("y");
+    drive_settle();
+    static const char *const choices[] = {"n", TAB TAB};
+    for (int32_t i = 0; i < COUNT_OF(choices); i++) {
+        drive_keys(choices[i]);
+        assert_shows("a show all 10");
+        drive_keys("a");
+        assert_false(history_modified(&app->work.copy.history));
+        assert_int_equal(moved_in_preview(app), 10);
+        assert_shows("a accept all 10");
+    }
+    drive_keys("a");
     assert_shows("Accept the proposal: SM 7.847 W, 10 tasks moved");
     assert_true(view_stack_top(&app->views) == NULL);
     drive_keys("y");
@@ -88,7 +99,7 @@ TEST(a_accepts_the_whole_proposal_whatever_is_chosen)
 
 static void check_offers(App *app)
 {
-    static const int32_t limits[] = {1, 2, 3, 5, 10};
+    static const int32_t limits[] = {1, 2, 3, 5};
     drive_keys("y");
     assert_shows("searching");
     drive_settle();
@@ -107,6 +118,8 @@ TEST(a_few_moves_are_offered_as_feasible_schedules)
 {
     App *app = with_proposal("flight-control", "s");
     check_offers(app);
+    drive_keys(TAB);
+    assert_shows("▸ proposal");
     assert_shows("1 move   saves 0.405 W");
     drive_click(drive_find("1 move "));
     drive_keys(ENTER);
@@ -115,6 +128,46 @@ TEST(a_few_moves_are_offered_as_feasible_schedules)
                     app->work.copy.evaluation.figures.above_idle[MODEL_SM],
                 0.405, 0.0005);
     assert_true(proposal_differs(&app->work.proposal, &app->work.copy));
+}
+
+TEST(another_schedule_is_not_called_a_part_of_the_proposal)
+{
+    App *app = with_proposal("flight-control", "s");
+    drive_keys("y");
+    drive_settle();
+    drive_keys(TAB TAB TAB);
+    assert_shows("Another schedule: 3 of 3 moves");
+    assert_shows("its moves need not be among the proposal's.");
+    drive_keys(ENTER);
+    assert_shows("The proposal is another schedule; y lists the 9 moves to it.");
+    assert_int_equal(app->work.proposal.moved_count, 9);
+}
+
+TEST(nothing_is_offered_below_what_a_repair_has_proved)
+{
+    App *app = with_proposal("flight-control", "s");
+    app->work.proposal.best.repair = (RepairClaim){.is_made = true, .moves = 10, .least_moves = 3};
+    drive_keys("y");
+    drive_settle();
+    assert_hides("2 moves");
+    drive_keys(TAB);
+    assert_shows("▸ 3 moves");
+    drive_keys(ESC);
+    app->work.proposal.best.repair.least_moves = 10;
+    drive_keys("y");
+    assert_hides("Other schedules");
+}
+
+TEST(a_stacked_chart_gives_way)
+{
+    App *app = with_proposal("flight-control", "s");
+    static const char *const keys[] = {ESC, "y"};
+    for (int32_t i = 0; i < COUNT_OF(keys); i++) {
+        drive_keys("V");
+        assert_true(alternatives_are_stacked(&app->work.alternatives));
+        drive_keys(keys[i]);
+        assert_false(alternatives_are_stacked(&app->work.alternatives));
+    }
 }
 
 TEST(with_periods_too)
@@ -152,6 +205,11 @@ TEST(a_repair_is_offered_and_says_what_is_proved)
     drive_settle();
     assert_shows("Solver: repair");
     assert_shows("1 move, proved the fewest");
+    drive_keys("y");
+    assert_shows("1 of 1 move");
+    assert_hides("Other schedules");
+    assert_hides("Tab fewer");
+    drive_keys(ESC);
     assert_false(history_modified(&app->work.copy.history));
     drive_keys("a");
     assert_true(shows_feasible(app));
@@ -189,8 +247,10 @@ TEST(a_foreign_timeline_has_no_single_moves)
 RUN_TESTS(CASE(the_figures_follow_the_moves_that_are_taken),
           CASE(moves_that_need_each_other_are_named),
           CASE(the_chosen_moves_are_one_step_and_the_rest_stay_on_offer),
-          CASE(a_accepts_the_whole_proposal_whatever_is_chosen),
-          CASE(a_few_moves_are_offered_as_feasible_schedules), CASE(with_periods_too),
+          CASE(a_shows_the_whole_proposal_before_it_accepts_it),
+          CASE(another_schedule_is_not_called_a_part_of_the_proposal),
+          CASE(a_stacked_chart_gives_way), CASE(a_few_moves_are_offered_as_feasible_schedules),
+          CASE(nothing_is_offered_below_what_a_repair_has_proved), CASE(with_periods_too),
           CASE(the_list_survives_every_size), CASE(a_repair_is_offered_and_says_what_is_proved),
           CASE(the_solver_panel_lists_moves_and_gives_its_gap_in_watts),
           CASE(a_foreign_timeline_has_no_single_moves))

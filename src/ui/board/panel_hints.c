@@ -15,8 +15,9 @@ typedef struct {
 
 static const Button *usual_hints(const Work *work, bool is_crowded)
 {
-    static const Button holding[] = {
-        {' ', "drop"}, {K_TAB, "next best place"}, {K_ESCAPE, "put back"}, {'m', "model"}, {0}};
+    static const Button holding[] = {{' ', "drop"},  {K_TAB, "next best place"},
+                                     {'/', "find"},  {K_ESCAPE, "put back"},
+                                     {'m', "model"}, {0}};
     static const Button previewing[] = {
         {'a', "accept"}, {'v', "back to yours"}, {'x', "dismiss"}, {'w', "why"}, {0}};
     static const Button flipping[] = {{'f', "next"},      {'a', "take"},  {'V', "above each other"},
@@ -33,13 +34,9 @@ static const Button *usual_hints(const Work *work, bool is_crowded)
                                    {'s', "suggest"},    {'p', "pin"},      {'o', "polish"},
                                    {'b', "best moves"}, {'w', "why"},      {'e', "edit task"},
                                    {'/', "find"},       {'g', "glossary"}, {0}};
-    static const Button holding_periodic[] = {{' ', "drop"},
-                                              {')', "phase"},
-                                              {K_TAB, "best place"},
-                                              {'}', "slices"},
-                                              {K_ESCAPE, "put back"},
-                                              {'m', "model"},
-                                              {0}};
+    static const Button holding_periodic[] = {
+        {' ', "drop"},          {')', "phase"}, {K_TAB, "best place"}, {'}', "slices"},
+        {K_ESCAPE, "put back"}, {'/', "find"},  {'m', "model"},        {0}};
     static const Button periodic[] = {
         {' ', "move"},       {')', "next minor"}, {'0', "whole"},
         {'s', "suggest"},    {'u', "undo"},       {'}', "more slices"},

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/changes_text.h"
+#include "ui/views/views.h"
 #include "ui/widgets/list.h"
 
 /* Together they fill 80 columns. */
@@ -141,6 +142,9 @@ static bool on_key(List *list, ViewContext *context, Key key)
     } else if (key == 'V') {
         alternatives_stack(alternatives, index, working);
         view_stack_close_all(context->views);
+    } else if (key == CONTROL('P')) {
+        view_stack_close_all(context->views);
+        export_form_open_page(context);
     } else if (key == K_TAB) {
         int32_t next = alternatives_next(alternatives, working, index + 1);
         next = next == NONE ? alternatives_next(alternatives, working, 0) : next;
@@ -171,8 +175,9 @@ void change_list_open_for(ViewContext *context, int32_t alternative)
         "Nothing has changed.",
         .place = LIST_DOCKED,
         .buttons = {{K_ENTER, "go to it"},
-                    {K_TAB, "against the next schedule"},
+                    {K_TAB, "next schedule"},
                     {'V', "stack"},
+                    {CONTROL('P'), "review page"},
                     {K_ESCAPE, "close"}},
         .load = load,
         .draw_item = draw_item,

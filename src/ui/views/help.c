@@ -18,15 +18,43 @@ Phrase help_keys(const ActionInfo *action)
     return phrase("%s %s", key_label(action->keys[0]).text, key_label(action->keys[1]).text);
 }
 
+/* The list's state: the actions, and the index in their table of each item. */
+typedef struct {
+    ActionList actions;
+    int32_t order[];
+} Listing;
+
+/* The place of an action among the leading ones. All others share the place after those. */
+static int32_t rank_of(ActionList actions, const char *name)
+{
+    int32_t rank = 0;
+    while (actions.leading && actions.leading[rank] && strcmp(actions.leading[rank], name) != 0)
+        rank++;
+    return rank;
+}
+
+static Listing *listing_new(ActionList actions)
+{
+    Listing *listing =
+        (Listing *)NEW_ARRAY(char, sizeof(Listing) + (size_t)actions.count * sizeof(int32_t));
+    listing->actions = actions;
+    for (int32_t rank = 0, item = 0; item < actions.count; rank++)
+        for (int32_t index = 0; index < actions.count; index++)
+            if (rank_of(actions, actions.at(index)->name) == rank)
+                listing->order[item++] = index;
+    return listing;
+}
+
 static const ActionInfo *action_at(const List *list, int32_t item)
 {
-    return ((const ActionList *)list->state)->at(item);
+    const Listing *listing = list->state;
+    return listing->actions.at(listing->order[item]);
 }
 
 static int32_t load(List *list, ViewContext *context)
 {
     (void)context;
-    return ((const ActionList *)list->state)->count;
+    return ((const Listing *)list->state)->actions.count;
 }
 
 static void draw_help_item(const List *list, const Work *work, int32_t item, Pen *pen)
@@ -59,7 +87,7 @@ static void choose(List *list, ViewContext *context, int32_t item)
     if (item == list->item_count)
         vi_command_run(context, list->filter.text);
     else
-        context->chosen_action = item;
+        context->chosen_action = ((const Listing *)list->state)->order[item];
 }
 
 static bool help_key(List *list, ViewContext *context, Key key)
@@ -85,7 +113,7 @@ void help_open(ViewContext *context, ActionList actions)
         .draw_detail = draw_legend,
         .key = help_key,
     };
-    list_open(context->views, context, &kind, COPY_ARRAY(&actions, 1));
+    list_open(context->views, context, &kind, listing_new(actions));
 }
 
 static void draw_palette_item(const List *list, const Work *work, int32_t item, Pen *pen)
@@ -119,5 +147,5 @@ void help_open_palette(ViewContext *context, ActionList actions)
         .search_text = search_text,
         .accepts_filter = vi_command_exists,
     };
-    list_open(context->views, context, &kind, COPY_ARRAY(&actions, 1));
+    list_open(context->views, context, &kind, listing_new(actions));
 }

@@ -16,6 +16,8 @@ typedef struct {
 typedef struct {
     int32_t count;
     const ActionInfo *(*at)(int32_t index);
+    /* The names of the actions that are listed before the others, up to a NULL. It may be NULL. */
+    const char *const *leading;
 } ActionList;
 
 void help_open(ViewContext *context, ActionList actions);

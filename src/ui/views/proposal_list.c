@@ -1,5 +1,6 @@
 /* The list of a proposal's moves, from which the user takes some. The board previews the choice. */
 #include "base/memory.h"
+#include "model/compare.h"
 #include "ui/views/proposal_list_draw.h"
 #include "ui/views/views.h"
 
@@ -27,9 +28,32 @@ static void show_choice(ProposalList *list, Work *work)
     move_to(list, work, list->position);
 }
 
-/* Lists the moves of an offer that has a schedule, and takes them all. */
-static void list_offer(ProposalList *list, Work *work, int32_t offer)
+/* Searches for fewer moves than the proposal has, but not for fewer than a repair has proved to be
+ * needed. Each move made since the repair began may have been one of those. */
+static void search_fewer(ProposalList *list, ViewContext *context)
 {
+    const Proposal *proposal = &context->work->proposal;
+    const Design *design = work_design(context->work);
+    RepairClaim repair = proposal->best.repair;
+    int32_t least = repair.is_made ? repair.least_moves - compare_moved(&proposal->basis.schedule,
+                                                                        &design->schedule, NULL)
+                                   : 0;
+    FewSteps steps = few_moves_steps(least, proposal->moved_count);
+    if (steps.first == list->few.steps.first && steps.end == list->few.steps.end)
+        return;
+    few_moves_free(&list->few);
+    Error error;
+    if (!few_moves_start(&list->few, design, list->objective, steps, &error))
+        message_say(context->message, ROLE_WARNING, "Cannot search for fewer moves: %s.",
+                    error.message);
+}
+
+/* Lists the moves of an offer that has a schedule, and takes them all. */
+static void list_offer(ProposalList *list, ViewContext *context, int32_t offer)
+{
+    Work *work = context->work;
+    if (offer == WHOLE_PROPOSAL)
+        search_fewer(list, context);
     const Design *design = work_design(work);
     const SolveResult *result = proposal_list_offer(list, work, offer);
     partial_free(&list->partial);
@@ -48,7 +72,11 @@ static void choose_offer(ProposalList *list, ViewContext *context, int32_t offer
 {
     if (proposal_list_offer(list, context->work, offer)) {
         list->position = 0;
-        list_offer(list, context->work, offer);
+        if (offer != WHOLE_PROPOSAL)
+            message_say(
+                context->message, ROLE_ACCENT,
+                "This was found separately, so its moves need not be among the proposal's.");
+        list_offer(list, context, offer);
     } else {
         message_say(context->message, ROLE_WARNING,
                     "No feasible schedule within %s has been found.",
@@ -112,12 +140,17 @@ static void apply(ProposalList *list, ViewContext *context)
     Phrase label = phrase("Take %s", text_counted(list->partial.taken_count, "move").text);
     list->view.closed =
         proposal_take_part(proposal, &work->copy, context->message, design, label.text);
-    if (!list->view.closed)
+    if (!list->view.closed) {
         message_say(context->message, ROLE_TEXT, "No move is taken, so there is nothing to apply.");
-    else
-        message_say(context->message, is_feasible ? ROLE_TEXT : ROLE_WARNING,
-                    "%s%s. The proposal stays on offer: y lists what is left.", label.text,
-                    is_feasible ? "" : ", though that is infeasible");
+        return;
+    }
+    proposal_compare(proposal, &work->copy);
+    Phrase rest = list->offer == WHOLE_PROPOSAL
+                      ? phrase("The proposal stays on offer: y lists what is left")
+                      : phrase("The proposal is another schedule; y lists the %s to it",
+                               text_counted(proposal->moved_count, "move").text);
+    message_say(context->message, is_feasible ? ROLE_TEXT : ROLE_WARNING, "%s%s. %s.", label.text,
+                is_feasible ? "" : ", though that is infeasible", rest.text);
 }
 
 /* The help can run any action while the list is open. The list ends with its preview, which every
@@ -151,8 +184,10 @@ static bool on_key(View *view, ViewContext *context, Key key)
     } else if (key == 'n') {
         partial_set_all(partial, partial->taken_count == 0);
         show_choice(list, context->work);
-    } else if (key == K_ENTER) {
+    } else if (key == K_ENTER || (key == 'a' && proposal_list_shows_whole(list))) {
         apply(list, context);
+    } else if (key == 'a') {
+        choose_offer(list, context, WHOLE_PROPOSAL);
     } else if (position != NONE) {
         move_to(list, context->work, position);
     } else {
@@ -177,7 +212,7 @@ static bool follow_solvers(View *view, ViewContext *context)
         return false;
     const SolveResult *result = proposal_list_offer(list, context->work, list->offer);
     if (result && result->cost != list->offered_cost)
-        list_offer(list, context->work, list->offer);
+        list_offer(list, context, list->offer);
     return false;
 }
 
@@ -217,13 +252,10 @@ void proposal_list_open(ViewContext *context)
                                     .background = follow_solvers,
                                     .descriptor = descriptor,
                                     .release = release,
-                                    .action_keys = "a",
                                     .dock_rows = LIST_ROWS},
                            .objective = work->proposal.options.objective};
-    Error error;
-    if (!few_moves_start(&list->few, work_design(work), list->objective, &error))
-        message_say(context->message, ROLE_WARNING, "Cannot search for fewer moves: %s.",
-                    error.message);
+    /* The chart shows the choice, and needs the rows that a second one would take. */
+    alternatives_unstack(&work->alternatives);
     view_stack_push(context->views, &list->view);
-    list_offer(list, work, WHOLE_PROPOSAL);
+    list_offer(list, context, WHOLE_PROPOSAL);
 }

@@ -16,9 +16,21 @@ const SolveResult *proposal_list_offer(const ProposalList *list, const Work *wor
     const SolveResult *whole = &work->proposal.best;
     if (offer == WHOLE_PROPOSAL)
         return whole;
+    if (offer < list->few.steps.first || offer >= list->few.steps.end)
+        return NULL;
     const SolveResult *best = few_moves_best(&list->few, offer);
     bool whole_counts = work->proposal.moved_count <= few_moves_limit(offer);
     return whole_counts && (!best || whole->cost < best->cost + 1e-9) ? whole : best;
+}
+
+bool proposal_list_shows_whole(const ProposalList *list)
+{
+    return list->offer == WHOLE_PROPOSAL && list->partial.taken_count == list->partial.moved_count;
+}
+
+static int32_t step_count(const ProposalList *list)
+{
+    return list->few.steps.end - list->few.steps.first;
 }
 
 void proposal_list_arrange(View *view, Rect screen, Rect dock)
@@ -29,9 +41,10 @@ void proposal_list_arrange(View *view, Rect screen, Rect dock)
     list->section = dock;
     list->buttons = rect_take_bottom(&rest, 1);
     list->verdict = rect_take_bottom(&rest, rest.height > 1);
-    list->rows = rect_take_left(&rest, rest.width < LEAST_ROWS + OFFERS_WIDTH
-                                           ? rest.width
-                                           : MIN(rest.width - OFFERS_WIDTH - 2, WIDEST_ROWS));
+    list->rows =
+        rect_take_left(&rest, step_count(list) == 0 || rest.width < LEAST_ROWS + OFFERS_WIDTH
+                                  ? rest.width
+                                  : MIN(rest.width - OFFERS_WIDTH - 2, WIDEST_ROWS));
     rect_take_left(&rest, 2);
     list->offers = rect_take_left(&rest, OFFERS_WIDTH);
     int32_t page = MAX(list->rows.height, 1);
@@ -107,8 +120,8 @@ static void draw_offer(const ProposalList *list, const Work *work, int32_t offer
 {
     const SolveResult *result = proposal_list_offer(list, work, offer);
     bool is_listed = offer == list->offer;
-    Phrase count = offer == WHOLE_PROPOSAL ? phrase("all %d", work->proposal.moved_count)
-                                           : text_counted(few_moves_limit(offer), "move");
+    Phrase count =
+        offer == WHOLE_PROPOSAL ? phrase("proposal") : text_counted(few_moves_limit(offer), "move");
     canvas_hotspot(pen->canvas, (Rect){pen->x, pen->y, pen_room(pen), 1}, K_COLUMN + offer);
     pen_column(pen, is_listed ? ROLE_ACCENT : ROLE_TEXT, COUNT_WIDTH,
                phrase("%s %s", is_listed ? "▸" : " ", count.text).text);
@@ -129,12 +142,14 @@ static void draw_offer(const ProposalList *list, const Work *work, int32_t offer
 static void draw_offers(const ProposalList *list, const Work *work, Canvas *canvas)
 {
     Rect area = list->offers;
-    Pen heading = pen_at(canvas, rect_take_top(&area, area.height > OFFER_COUNT), 0);
-    pen_text(&heading, ROLE_DIM, "  Best found within");
-    int32_t first = MAX(list->offer + 1 - area.height, 0);
-    for (int32_t offer = first; offer < OFFER_COUNT && offer - first < area.height; offer++) {
-        Pen pen = pen_at(canvas, area, offer - first);
-        draw_offer(list, work, offer, &pen);
+    int32_t steps = step_count(list);
+    Pen heading = pen_at(canvas, rect_take_top(&area, area.height > steps + 1), 0);
+    pen_text(&heading, ROLE_DIM, "  Other schedules, within");
+    int32_t listed = list->offer == WHOLE_PROPOSAL ? steps : list->offer - list->few.steps.first;
+    int32_t top = MAX(listed + 1 - area.height, 0);
+    for (int32_t row = top; row <= steps && row - top < area.height; row++) {
+        Pen pen = pen_at(canvas, area, row - top);
+        draw_offer(list, work, row == steps ? WHOLE_PROPOSAL : list->few.steps.first + row, &pen);
     }
 }
 
@@ -172,7 +187,7 @@ static Phrase title_of(const ProposalList *list, const Work *work)
     const Evaluation *shown = work_shown(work);
     const Problem *problem = shown->design->problem;
     Phrase title =
-        phrase("%s: %d of %s", list->offer == WHOLE_PROPOSAL ? "Proposal" : "Best found",
+        phrase("%s: %d of %s", list->offer == WHOLE_PROPOSAL ? "Proposal" : "Another schedule",
                list->partial.taken_count, text_counted(list->partial.moved_count, "move").text);
     if (!figures_feasible(&shown->figures))
         return phrase("%s, infeasible", title.text);
@@ -196,7 +211,11 @@ void proposal_list_draw(const View *view, const Work *work, Canvas *canvas)
     pen_button(&pen, ' ', "toggle");
     pen_button(&pen, K_ENTER, phrase("apply %d", taken).text);
     pen_button(&pen, 'n', taken > 0 ? "none" : "all");
-    pen_button(&pen, K_TAB, "how many");
+    if (step_count(list) > 0)
+        pen_button(&pen, K_TAB, "fewer");
     pen_button(&pen, K_ESCAPE, "close");
-    pen_button(&pen, 'a', "accept all");
+    pen_button(&pen, 'a',
+               phrase("%s all %d", proposal_list_shows_whole(list) ? "accept" : "show",
+                      work->proposal.moved_count)
+                   .text);
 }

@@ -25,5 +25,7 @@ typedef struct {
 
 /* The best schedule that is known for that offer, or NULL. */
 const SolveResult *proposal_list_offer(const ProposalList *list, const Work *work, int32_t offer);
+/* Whether the whole proposal is listed, with every move taken. */
+bool proposal_list_shows_whole(const ProposalList *list);
 void proposal_list_arrange(View *view, Rect screen, Rect dock);
 void proposal_list_draw(const View *view, const Work *work, Canvas *canvas);

@@ -117,8 +117,9 @@ static void write_file(ViewContext *context, const char *path, SavePlan plan)
                     "Saved the tasks in %s. Only the configuration can hold this timeline.", path);
     else
         message_say(
-            context->message, ROLE_GOOD, "Saved %s%s%s.", plan.is_copy ? "a copy as " : "", path,
-            figures_feasible(&copy->evaluation.figures) ? "" : ", which is not feasible yet");
+            context->message, ROLE_GOOD, "Saved %s%s%s.%s", plan.is_copy ? "a copy as " : "", path,
+            figures_feasible(&copy->evaluation.figures) ? "" : ", which is not feasible yet",
+            context->work->has_changes ? " Ctrl-P writes a review page." : "");
     if (plan.then_quits && plan.forces)
         context->quits = true;
     else if (plan.then_quits)

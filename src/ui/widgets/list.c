@@ -25,15 +25,16 @@ void list_select_item(List *list, ViewContext *context, int32_t item)
             move_to(list, context, position);
 }
 
-/* How well a text matches: 3 if it starts with the filter as a whole word, 2 if it merely starts
- * with it, 1 if it contains it elsewhere, and 0 if it does not contain it. */
+/* How well a text matches: 4 if it starts with the filter as a whole word, 3 if it merely starts
+ * with it, 2 if its first word, which is a name, contains it, 1 if the rest does, and 0 if it does
+ * not contain it. */
 static int32_t closeness(const char *text, const char *filter)
 {
     if (!text_contains(text, filter))
         return 0;
-    return strncasecmp(text, filter, strlen(filter)) != 0 ? 1
-           : strchr(" ", text[strlen(filter)])            ? 3
-                                                          : 2;
+    if (strncasecmp(text, filter, strlen(filter)) == 0)
+        return strchr(" ", text[strlen(filter)]) ? 4 : 3;
+    return text_contains(phrase("%.*s", (int)strcspn(text, " "), text).text, filter) ? 2 : 1;
 }
 
 static int32_t item_closeness(const List *list, int32_t item)
@@ -51,7 +52,7 @@ static void apply_filter(List *list)
     bool filtered = list->filter.size > 0;
     if (filtered && list->kind->accepts_filter && list->kind->accepts_filter(list->filter.text))
         list->shown[list->shown_count++] = list->item_count;
-    for (int32_t wanted = filtered ? 3 : 1; wanted > 0; wanted--)
+    for (int32_t wanted = filtered ? 4 : 1; wanted > 0; wanted--)
         for (int32_t item = 0; item < list->item_count; item++)
             if (!filtered || item_closeness(list, item) == wanted)
                 list->shown[list->shown_count++] = item;

@@ -5,6 +5,7 @@ enum { STEP_TIME_MS = 600 };
 typedef struct {
     const Design *design;
     SolveOptions options;
+    FewSteps steps;
 } Question;
 
 int32_t few_moves_limit(int32_t step)
@@ -13,11 +14,21 @@ int32_t few_moves_limit(int32_t step)
     return limits[step];
 }
 
+FewSteps few_moves_steps(int32_t least, int32_t below)
+{
+    FewSteps steps = {0};
+    for (int32_t step = 0; step < FEW_MOVES_STEPS && few_moves_limit(step) < below; step++) {
+        steps.first += few_moves_limit(step) < least;
+        steps.end++;
+    }
+    return steps;
+}
+
 static void polish_each(WorkerChannel *channel, const void *context)
 {
     const Question *question = context;
     SolveOptions options = question->options;
-    for (int32_t step = 0; step < FEW_MOVES_STEPS; step++) {
+    for (int32_t step = question->steps.first; step < question->steps.end; step++) {
         options.max_moves = few_moves_limit(step);
         SolveResult result = solver_run(question->design, &options);
         worker_send(channel, step, &result);
@@ -25,13 +36,14 @@ static void polish_each(WorkerChannel *channel, const void *context)
     }
 }
 
-bool few_moves_start(FewMoves *few, const Design *design, Objective objective, Error *error)
+bool few_moves_start(FewMoves *few, const Design *design, Objective objective, FewSteps steps,
+                     Error *error)
 {
-    Question question = {design, solver_options(METHOD_POLISH)};
+    Question question = {design, solver_options(METHOD_POLISH), steps};
     question.options.objective = objective;
     question.options.time_limit = STEP_TIME_MS;
-    *few = (FewMoves){0};
-    return !solver_accepts(design, &question.options, &(Error){""}) ||
+    *few = (FewMoves){.steps = steps};
+    return steps.first == steps.end || !solver_accepts(design, &question.options, &(Error){""}) ||
            worker_start(&few->worker, polish_each, &question, error);
 }
 
