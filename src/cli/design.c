@@ -40,7 +40,7 @@ static ExitCode run_designer(const Arguments *arguments,
 {
     Theme theme;
     Error warning = {""};
-    if (!choose_theme(arguments, &theme, &warning, error))
+    if (!io_settle_threads(arguments, error) || !choose_theme(arguments, &theme, &warning, error))
         return EXIT_BAD_INPUT;
     App app;
     app_init(&app, &theme);
@@ -113,7 +113,8 @@ const Command command_design = {
     .summary = "Design a thermally efficient ARINC 653 schedule on the screen. Any OTHER files\n"
                "are opened as alternatives to compare with FILE",
     .max_operands = ANY_NUMBER,
-    .flags = {FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_KERNEL, FLAG_AMBIENT, FLAG_THEME},
+    .flags = {FLAG_SCHEDULE, FLAG_WITH, FLAG_PLATFORM, FLAG_KERNEL, FLAG_AMBIENT, FLAG_THREADS,
+              FLAG_THEME},
     .run = run_design,
 };
 
@@ -187,6 +188,7 @@ const Command command_learn = {
     .max_operands = 1,
     .flags = {{"level", "1|2|3", "practice on an easy (default), medium or hard puzzle", 0},
               {"seed", "N", "the same seed gives the same practice puzzle", 0},
+              FLAG_THREADS,
               FLAG_THEME},
     .more_help = more_help,
     .run = run_learn,

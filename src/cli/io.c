@@ -188,6 +188,15 @@ void io_settle_objective(const Arguments *arguments, const Problem *problem, Sol
     }
 }
 
+bool io_settle_threads(const Arguments *arguments, Error *error)
+{
+    int64_t threads = 0;
+    if (!arguments_integer(arguments, "threads", 1, THREAD_LIMIT, &threads, error))
+        return false;
+    solver_set_default_threads((int32_t)threads);
+    return true;
+}
+
 bool io_check_schedulable(const Document *document, Error *error)
 {
     const Design *design = &document->design;

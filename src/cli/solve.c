@@ -43,6 +43,8 @@ static bool read_options(const Arguments *arguments, SolveOptions *options, Erro
     Method method = METHOD_AUTO;
     if (method_text && !method_find(method_text, &method, error))
         return false;
+    if (!io_settle_threads(arguments, error))
+        return false;
     *options = solver_options(method);
     int64_t seed = (int64_t)options->seed;
     int64_t moves = options->max_moves;
@@ -202,6 +204,7 @@ const Command command_solve = {
             {"seed", "N", "the seed of the randomised methods (default 1)", 0},
             {"iterations", "N", "stop after about N steps, which makes a run repeatable", 0},
             {"max-moves", "N", "how many tasks polish may move (default 5)", 0},
+            FLAG_THREADS,
             FLAG_SCHEDULE,
             FLAG_WITH,
             FLAG_PLATFORM,

@@ -5,6 +5,8 @@
 
 #include <stdatomic.h>
 
+enum { THREAD_LIMIT = 64 };
+
 /* The table in solver.c has a row for each. */
 typedef enum {
     METHOD_AUTO,
@@ -46,6 +48,7 @@ typedef struct {
     uint64_t seed;
     int64_t iterations;        /* how many moves or genomes may be tried, or 0 for no limit */
     int32_t max_moves;         /* how many tasks polishing may move */
+    int32_t threads;           /* how many may search at once; 0 means 1 */
     const atomic_bool *cancel; /* the solver stops when this becomes true; it may be NULL */
     /* If it is not NULL, this is called with each better schedule or bound. The calls may come from
      * any thread, but never overlap. The result is only lent, and it has a schedule only when that

@@ -1,6 +1,7 @@
 #include "solve/solver.h"
 
 #include "base/choice.h"
+#include "base/cores.h"
 #include "model/formulation.h"
 #include "solve/exact/exact.h"
 #include "solve/explain.h"
@@ -95,13 +96,24 @@ Objective method_objective(Method method, Objective wanted)
     return methods[method].objectives & ONLY(wanted) ? wanted : methods[method].usual;
 }
 
+static int32_t default_threads;
+
+void solver_set_default_threads(int32_t threads)
+{
+    default_threads = threads;
+}
+
 SolveOptions solver_options(Method method)
 {
+    /* Counting reads several files, and the designer asks for options whenever it draws. */
+    if (default_threads == 0)
+        default_threads = cores_usable();
     return (SolveOptions){.method = method,
                           .objective = methods[method].usual,
                           .time_limit = DEFAULT_TIME_LIMIT_MS,
                           .seed = 1,
-                          .max_moves = DEFAULT_MAX_MOVES};
+                          .max_moves = DEFAULT_MAX_MOVES,
+                          .threads = MIN(default_threads, THREAD_LIMIT)};
 }
 
 Phrase solver_fall_back(const Problem *problem, SolveOptions *options)

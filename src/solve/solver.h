@@ -13,6 +13,9 @@ bool method_find(const char *name, Method *method, Error *error);
 /* Returns `wanted` if the method can optimise it, and otherwise the method's default objective. */
 Objective method_objective(Method method, Objective wanted);
 
+/* Sets the threads that solver_options gives from here on. Until then, or after a 0, it gives one
+ * for each usable core, up to THREAD_LIMIT. */
+void solver_set_default_threads(int32_t threads);
 /* Returns options with the method's default objective and the default limits. */
 SolveOptions solver_options(Method method);
 /* For a user who did not ask for the objective in `options`. If the problem lacks coefficients for
