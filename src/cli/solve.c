@@ -3,7 +3,7 @@
 #include "cli/signals.h"
 #include "model/assumptions.h"
 #include "model/gap.h"
-#include "solve/solver.h"
+#include "worker/guarded.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -59,14 +59,14 @@ static bool read_options(const Arguments *arguments, SolveOptions *options, Erro
     return true;
 }
 
-static SolveResult solve_with_progress(const Design *design, SolveOptions options)
+static SolveResult solve_with_progress(const Design *design, SolveOptions options, WorkerEnd *end)
 {
     Progress progress = {design->problem, options.objective, 0};
     bool on_terminal = isatty(STDERR_FILENO);
     options.observer = on_terminal ? show_progress : NULL;
     options.observer_context = &progress;
     options.cancel = signals_catch();
-    SolveResult result = solver_run(design, &options);
+    SolveResult result = guarded_solve(design, &options, end);
     if (on_terminal)
         fprintf(stderr, "\r\033[K%.2f s: %s\n", (double)result.elapsed / 1000,
                 describe(&progress, &result).text);
@@ -131,7 +131,8 @@ static ExitCode solve(const Arguments *arguments, const Document *document,
     if (!output_has_room(arguments, document, error))
         return EXIT_BAD_INPUT;
     say_assumptions(document->design.problem, options->objective);
-    SolveResult result = solve_with_progress(&document->design, *options);
+    WorkerEnd end;
+    SolveResult result = solve_with_progress(&document->design, *options, &end);
     if (result.note.message[0])
         io_say("%s", result.note.message);
     if (result.repair.is_made)
@@ -146,7 +147,11 @@ static ExitCode solve(const Arguments *arguments, const Document *document,
         io_say("%s keeps its schedule", io_output(arguments));
     bool written = would_lose || write_result(arguments, document, &solved, error);
     design_free(&solved);
-    return !written ? EXIT_BAD_INPUT : result.has_schedule ? EXIT_DONE : EXIT_INFEASIBLE;
+    if (!written || end == WORKER_FAULTY)
+        return EXIT_BAD_INPUT;
+    return result.has_schedule      ? EXIT_DONE
+           : end == WORKER_FINISHED ? EXIT_INFEASIBLE
+                                    : EXIT_BAD_INPUT;
 }
 
 static bool spares_configuration(const Arguments *arguments, const Document *document, Error *error)
@@ -187,7 +192,8 @@ static void more_help(void)
     printf("\nObjectives:\n");
     for (Objective objective = 0; objective < OBJECTIVE_COUNT; objective++)
         printf("  %-13s %s\n", objective_name(objective), objective_summary(objective));
-    printf("\nCtrl-C, SIGTERM and SIGHUP stop the search and write the best schedule so far.\n");
+    printf("\nCtrl-C, SIGTERM and SIGHUP stop the search and write the best schedule so far.\n"
+           "It is also written if the solver runs out of memory. -o may name FILE itself.\n");
 }
 
 const Command command_solve = {

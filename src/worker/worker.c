@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -22,22 +23,24 @@ static void exit_out_of_memory(void)
 }
 
 /* The child must neither touch the terminal nor run the handlers that restore it. */
-static void detach(pid_t parent, const sigset_t *mask)
+static void detach(void)
 {
     for (int number = 1; number < 32; number++)
         if (number != SIGXFSZ)
             signal(number, SIG_DFL);
-    sigprocmask(SIG_SETMASK, mask, NULL);
+    int nowhere = open("/dev/null", O_RDWR);
+    for (int standard = STDIN_FILENO; standard <= STDERR_FILENO && nowhere >= 0; standard++)
+        dup2(nowhere, standard);
+    setpriority(PRIO_PROCESS, 0, NICENESS);
+}
+
+static void end_with(pid_t parent)
+{
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
     if (getppid() != parent)
         _exit(1);
-    int nowhere = open("/dev/null", O_RDWR);
-    for (int standard = STDIN_FILENO; standard <= STDERR_FILENO && nowhere >= 0; standard++)
-        dup2(nowhere, standard);
-    setpriority(PRIO_PROCESS, 0, NICENESS);
-    memory_on_failure(exit_out_of_memory);
 }
 
 bool worker_start(Worker *worker, void (*work)(WorkerChannel *channel, const void *context),
@@ -47,6 +50,11 @@ bool worker_start(Worker *worker, void (*work)(WorkerChannel *channel, const voi
     int ends[2];
     if (pipe(ends) != 0)
         return FAIL(error, "cannot start background work: %s", strerror(errno));
+    /* If SIGCHLD was left ignored by whoever started us, the child's status would be lost. */
+    signal(SIGCHLD, SIG_DFL);
+    /* Otherwise the child's exit would write what is buffered a second time. */
+    if (worker->in_foreground)
+        fflush(NULL);
     sigset_t all;
     sigset_t before;
     sigfillset(&all);
@@ -55,8 +63,15 @@ bool worker_start(Worker *worker, void (*work)(WorkerChannel *channel, const voi
     pid_t child = fork();
     if (child == 0) {
         close(ends[0]);
-        detach(parent, &before);
+        end_with(parent);
+        if (!worker->in_foreground)
+            detach();
+        sigprocmask(SIG_SETMASK, &before, NULL);
+        memory_on_failure(exit_out_of_memory);
         work(&(WorkerChannel){ends[1]}, context);
+        /* The leak checker runs only in an ordinary exit. */
+        if (worker->in_foreground)
+            exit(0);
         _exit(0);
     }
     int cause = errno;
@@ -67,7 +82,9 @@ bool worker_start(Worker *worker, void (*work)(WorkerChannel *channel, const voi
         return FAIL(error, "cannot start background work: %s", strerror(cause));
     }
     fcntl(ends[0], F_SETFL, O_NONBLOCK);
-    *worker = (Worker){.running = true, .child = child, .descriptor = ends[0]};
+    worker->running = true;
+    worker->child = child;
+    worker->descriptor = ends[0];
     return true;
 }
 
@@ -107,11 +124,21 @@ bool worker_start_solver(Worker *worker, const Design *design, const SolveOption
            worker_start(worker, run_solver, &(SolverWork){design, *options}, error);
 }
 
+void worker_keep_result(SolveResult *best, SolveResult later)
+{
+    schedule_free(later.has_schedule ? &best->schedule : &later.schedule);
+    if (!later.has_schedule) {
+        later.schedule = best->schedule;
+        later.has_schedule = best->has_schedule;
+    }
+    *best = later;
+}
+
 static void release(Worker *worker)
 {
     close(worker->descriptor);
     buffer_free(&worker->received);
-    *worker = (Worker){0};
+    *worker = (Worker){.in_foreground = worker->in_foreground};
 }
 
 static int await_child(pid_t child)
@@ -144,13 +171,17 @@ static WorkerState finish(Worker *worker, Error *error)
     int status = await_child(worker->child);
     release(worker);
     reap_later(0);
-    if (WIFSIGNALED(status))
+    if (WIFSIGNALED(status)) {
+        worker->end = WTERMSIG(status) == SIGABRT ? WORKER_FAULTY : WORKER_KILLED;
         error_format(error, "was ended by signal %d (%s)", WTERMSIG(status),
                      strsignal(WTERMSIG(status)));
-    else if (WEXITSTATUS(status) == OUT_OF_MEMORY_STATUS)
+    } else if (WEXITSTATUS(status) == OUT_OF_MEMORY_STATUS) {
+        worker->end = WORKER_OUT_OF_MEMORY;
         error_format(error, "ran out of memory");
-    else if (WEXITSTATUS(status) != 0)
+    } else if (WEXITSTATUS(status) != 0) {
+        worker->end = WORKER_FAULTY;
         error_format(error, "failed with status %d", WEXITSTATUS(status));
+    }
     return status == 0 ? WORKER_DONE : WORKER_FAILED;
 }
 

@@ -8,8 +8,19 @@
 
 #include <sys/types.h>
 
+typedef enum {
+    WORKER_FINISHED,
+    WORKER_OUT_OF_MEMORY,
+    WORKER_KILLED, /* by a signal other than SIGABRT */
+    WORKER_FAULTY, /* it gave up, as it does after an assertion's or a sanitiser's report */
+} WorkerEnd;
+
 /* A zeroed Worker is idle. */
 typedef struct {
+    /* A child in the foreground keeps the parent's priority, signal handlers and standard streams.
+     * Any other gives way to the parent, and cannot touch the terminal. */
+    bool in_foreground;
+    WorkerEnd end; /* how the last child ended, once worker_poll has seen that */
     bool running;
     pid_t child;
     int descriptor; /* readable when worker_poll has something to do */
@@ -32,6 +43,9 @@ enum { WORKER_PROGRESS, WORKER_FINAL };
 /* Runs a solver. Results come tagged WORKER_PROGRESS, and the last one WORKER_FINAL. */
 bool worker_start_solver(Worker *worker, const Design *design, const SolveOptions *options,
                          Error *error);
+/* Replaces `best` with a later result of the same solver, whose schedule it takes over. A result
+ * without a schedule brings only a better bound, and the last schedule stays. */
+void worker_keep_result(SolveResult *best, SolveResult later);
 
 typedef enum { WORKER_RUNNING, WORKER_DONE, WORKER_FAILED } WorkerState;
 

@@ -158,19 +158,12 @@ void proposal_compare(Proposal *proposal, const WorkingCopy *copy)
     proposal->moved_count = ranking_moved(design, &proposed, proposal->moved);
 }
 
-/* A result without a schedule brings only a better bound, and the last schedule stays. */
 static void take_result(void *context, int64_t tag, SolveResult result)
 {
     (void)tag;
     Proposal *proposal = context;
-    SolveResult *best = &proposal->best;
     proposal->changes.improved |= result.has_schedule;
-    schedule_free(result.has_schedule ? &best->schedule : &result.schedule);
-    if (!result.has_schedule) {
-        result.schedule = best->schedule;
-        result.has_schedule = best->has_schedule;
-    }
-    *best = result;
+    worker_keep_result(&proposal->best, result);
 }
 
 Millis proposal_poll(Proposal *proposal, Message *message)
