@@ -41,10 +41,6 @@ typedef struct {
     {                                                                                              \
         "with", "TABLE.csv", "kernels and times for a configuration's partitions", 0               \
     }
-#define FLAG_THREADS                                                                               \
-    {                                                                                              \
-        "threads", "N", "how many threads search, up to 64 (default: usable cores)", 0             \
-    }
 #define FLAG_JSON                                                                                  \
     {                                                                                              \
         "json", NULL, "print a line with one JSON object for each file", 0                         \

@@ -1,6 +1,7 @@
 /* The two commands that take over the terminal: the designer, and learn, which opens a lesson in
  * it. */
 #include "base/choice.h"
+#include "base/cores.h"
 #include "base/file.h"
 #include "cli/io.h"
 #include "formats/lesson_file.h"
@@ -21,6 +22,10 @@
     {                                                                                              \
         "theme", "NAME|FILE", "dark, light, colour-blind, monochrome or your own", 0               \
     }
+#define FLAG_THREADS                                                                               \
+    {                                                                                              \
+        "threads", "N", "solver threads, 1 to 64 (default: all cores but one)", 0                  \
+    }
 
 /* A fault in the user's saved settings is only a warning, so that they can still reach their work.
  */
@@ -40,7 +45,11 @@ static ExitCode run_designer(const Arguments *arguments,
 {
     Theme theme;
     Error warning = {""};
-    if (!io_settle_threads(arguments, error) || !choose_theme(arguments, &theme, &warning, error))
+    /* Even a solver of low priority may keep its core until the scheduler's next tick, which would
+     * delay a frame by some milliseconds. So one core is left to the screen and the terminal. */
+    int32_t spare_cores = cores_usable() - 1;
+    if (!io_settle_threads(arguments, MAX(spare_cores, 1), error) ||
+        !choose_theme(arguments, &theme, &warning, error))
         return EXIT_BAD_INPUT;
     App app;
     app_init(&app, &theme);

@@ -188,9 +188,9 @@ void io_settle_objective(const Arguments *arguments, const Problem *problem, Sol
     }
 }
 
-bool io_settle_threads(const Arguments *arguments, Error *error)
+bool io_settle_threads(const Arguments *arguments, int32_t usual, Error *error)
 {
-    int64_t threads = 0;
+    int64_t threads = usual;
     if (!arguments_integer(arguments, "threads", 1, THREAD_LIMIT, &threads, error))
         return false;
     solver_set_default_threads((int32_t)threads);

@@ -32,8 +32,8 @@ bool io_parse(const Arguments *arguments, const char *path, const Buffer *conten
               Document *document, Error *error);
 /* Unless --objective was given, applies solver_fall_back and tells the user what it did. */
 void io_settle_objective(const Arguments *arguments, const Problem *problem, SolveOptions *options);
-/* Makes --threads the default of every solver that is started later. */
-bool io_settle_threads(const Arguments *arguments, Error *error);
+/* Gives every solver that is started later the threads that --threads asks for, or else `usual`. */
+bool io_settle_threads(const Arguments *arguments, int32_t usual, Error *error);
 /* Fails for a configuration with a partition that no task can stand for. */
 bool io_check_schedulable(const Document *document, Error *error);
 /* Tells the user why a file was left out, for a command that goes on with its other files. With

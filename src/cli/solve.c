@@ -1,3 +1,4 @@
+#include "base/cores.h"
 #include "base/file.h"
 #include "cli/io.h"
 #include "cli/signals.h"
@@ -43,7 +44,7 @@ static bool read_options(const Arguments *arguments, SolveOptions *options, Erro
     Method method = METHOD_AUTO;
     if (method_text && !method_find(method_text, &method, error))
         return false;
-    if (!io_settle_threads(arguments, error))
+    if (!io_settle_threads(arguments, cores_usable(), error))
         return false;
     *options = solver_options(method);
     int64_t seed = (int64_t)options->seed;
@@ -210,7 +211,7 @@ const Command command_solve = {
             {"seed", "N", "the seed of the randomised methods (default 1)", 0},
             {"iterations", "N", "stop after about N steps, which makes a run repeatable", 0},
             {"max-moves", "N", "how many tasks polish may move (default 5)", 0},
-            FLAG_THREADS,
+            {"threads", "N", "search threads, 1 to 64 (default: the usable cores)", 0},
             FLAG_SCHEDULE,
             FLAG_WITH,
             FLAG_PLATFORM,

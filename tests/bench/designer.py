@@ -22,6 +22,7 @@ class Designer:
         fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", HEIGHT, WIDTH, 0, 0))
         started = time.perf_counter()
         self.process = subprocess.Popen([PROGRAM, path], stdin=self.slave, stdout=self.slave, env=private_environment(), start_new_session=True)
+        self.solvers: set[int] = set()
         seen = b""
         while b"quit" not in seen:
             seen += os.read(self.master, 65536)
@@ -46,14 +47,24 @@ class Designer:
                 last = time.perf_counter()
         return last and last - started
 
-    def is_solving(self) -> bool:
-        """The solver has two threads; the writer of the recovery file has one."""
+    def children(self) -> set[int]:
+        living = set()
         for stat in Path("/proc").glob("[0-9]*/stat"):
             with contextlib.suppress(OSError):
-                fields = stat.read_text().rpartition(")")[2].split()
-                if int(fields[1]) == self.process.pid and int(fields[17]) > 1:
-                    return True
-        return False
+                state, parent = stat.read_text().rpartition(")")[2].split()[:2]
+                if int(parent) == self.process.pid and state != "Z":
+                    living.add(int(stat.parent.name))
+        return living
+
+    def start_solver(self) -> float:
+        """Notes which child is new, because the writer of the recovery file is a child too."""
+        before = self.children()
+        seconds = self.send("s")
+        self.solvers = self.children() - before
+        return seconds or 0
+
+    def is_solving(self) -> bool:
+        return bool(self.solvers & self.children())
 
     def idle_wakeups(self) -> int:
         def switches() -> int:
@@ -104,7 +115,7 @@ def measure(tasks: int, minor_frames: int, path: Path, solving: bool, silent: se
     for number, event in enumerate(gestures(EVENTS, minor_frames > 1)):
         # A proof ends the run, so it is started again between gestures.
         if solving and event == "u" and not designer.is_solving():
-            starts.append(1000 * (designer.send("s") or 0))
+            starts.append(1000 * designer.start_solver())
         times[number] = designer.send(event)
     drawn = [1000 * seconds for number, seconds in times.items() if seconds and number not in silent]
     row(tasks, minor_frames, "running" if solving else "idle", f"{1000 * designer.first_frame:.0f}", f"{median(drawn):.1f}", f"{quantiles(drawn, n=100)[98]:.1f}",
