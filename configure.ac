@@ -76,15 +76,19 @@ AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as er
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
-AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan])],
+AC_ARG_ENABLE([sanitizers],
+  [AS_HELP_STRING([--enable-sanitizers@<:@=thread@:>@], [build with ASan and UBSan, or with ThreadSanitizer])],
   [], [enable_sanitizers=no])
-AS_IF([test "$enable_sanitizers" = yes],
-  [SANITIZERS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
+AS_CASE([$enable_sanitizers],
+  [yes], [SANITIZERS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"],
+  [thread], [SANITIZERS=-fsanitize=thread],
+  [no], [],
+  [AC_MSG_ERROR([--enable-sanitizers takes yes, no or thread, not '$enable_sanitizers'])])
 AC_SUBST([SANITIZERS])
 
 AC_ARG_ENABLE([assertions],
   [AS_HELP_STRING([--enable-assertions], [check invariants while running (default: with sanitizers)])],
-  [], [enable_assertions=$enable_sanitizers])
+  [], [AS_IF([test "$enable_sanitizers" = no], [enable_assertions=no], [enable_assertions=yes])])
 AS_IF([test "$enable_assertions" != yes], [ASSERTIONS=-DNDEBUG])
 AC_SUBST([ASSERTIONS])
 
