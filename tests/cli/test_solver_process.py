@@ -74,7 +74,7 @@ class SolverProcess(Case):
         resource.prlimit(search.child, resource.RLIMIT_AS, (0, 0))
         # A sanitiser ends the process itself when it cannot map memory.
         self.assertEqual(search.end(), 2 if SANITIZED else 0, search.said)
-        self.assertIn("memory", search.said)
+        self.assertIn("ERROR" if SANITIZED else "memory", search.said)
         self.assert_feasible_and_unproved()
 
     def test_a_failed_check_in_the_solver_is_heard_and_fails_the_run(self):
