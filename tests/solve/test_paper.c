@@ -65,6 +65,22 @@ TEST(the_genetic_search_breeds_its_way_into_a_short_frame)
     }
 }
 
+/* Selection and crossover alone lose genes that the best schedules need, and end several times as
+ * far from the optimum. */
+TEST(the_genetic_search_ends_within_a_percent_of_the_optimum_on_average)
+{
+    enum { PROBLEMS = 12 };
+    double gap = 0;
+    for (uint64_t seed = 1; seed <= PROBLEMS; seed++) {
+        Design design = fixture_generated(10, seed);
+        gap += objective_gap_percent(solving_cost(&design, METHOD_BB_SM, OBJECTIVE_SM, 150000),
+                                     solving_cost(&design, METHOD_EXACT, OBJECTIVE_SM, 0)) /
+               PROBLEMS;
+        design_free(&design);
+    }
+    require(gap < 1, "%g%% above the optimum", gap);
+}
+
 TEST(the_genetic_search_finds_the_optimum_of_small_problems_with_pins)
 {
     for (uint64_t seed = 1; seed <= 30; seed++) {
@@ -81,4 +97,5 @@ TEST(the_genetic_search_finds_the_optimum_of_small_problems_with_pins)
 RUN_TESTS(CASE(heur_chooses_the_clusters_that_the_paper_describes),
           CASE(the_genetic_search_breeds_the_best_clusters),
           CASE(the_genetic_search_breeds_its_way_into_a_short_frame),
+          CASE(the_genetic_search_ends_within_a_percent_of_the_optimum_on_average),
           CASE(the_genetic_search_finds_the_optimum_of_small_problems_with_pins))

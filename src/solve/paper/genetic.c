@@ -9,7 +9,7 @@
 enum {
     POPULATION_PER_TASK = 50,
     GENE_LIMIT = 18000000, /* 50 n² up to 600 tasks; beyond that the population shrinks */
-    STALE_GENERATIONS = 10,
+    STALE_GENERATIONS = 200,
     BGA_PRECISION = 20,
 };
 #define CROSSOVER_RATE 0.8
@@ -21,12 +21,11 @@ enum {
 typedef struct {
     Duration violation;
     double cost;
-    int32_t genome;
+    int32_t genome, used_windows;
 } Fitness;
 
 /* The whole part of `position` is the window that a task prefers, and the fraction is its place in
- * the queue for that window. A task with a window pin is stored as its index less the number of
- * tasks, which sorts it first. */
+ * the queue for that window. */
 typedef struct {
     double position;
     int32_t task;
@@ -42,8 +41,8 @@ typedef struct {
     int64_t evaluations;
     /* Working space for the repair. */
     Seat *seats;
-    Preference *preferences;
-    int32_t *waiting, *loads;
+    Preference *preferences, *queue;
+    int32_t *buckets, *loads;
     CostTerms *sums;
     Duration *lengths;
 } Population;
@@ -57,39 +56,50 @@ static int by_fitness(const void *a, const void *b)
     return x->cost != y->cost ? COMPARE(x->cost, y->cost) : COMPARE(x->genome, y->genome);
 }
 
-static int by_position(const void *a, const void *b)
-{
-    const Preference *x = a;
-    const Preference *y = b;
-    return x->position != y->position ? COMPARE(x->position, y->position)
-                                      : COMPARE(x->task, y->task);
-}
-
 /* The gene's range is split evenly among the task's clusters, and each part among the windows. */
 static Preference decode(Population *population, int32_t task, double gene)
 {
     const Instance *instance = &population->instance;
-    int32_t clusters[CLUSTER_LIMIT] = {0};
+    int32_t clusters[CLUSTER_LIMIT];
     int32_t count = 0;
     for (int32_t k = 0; k < instance->cluster_count; k++)
         if (instance_may_run(instance, task, k))
             clusters[count++] = k;
-    double part = floor(gene * count);
-    population->seats[task] = (Seat){NONE, clusters[(int32_t)part], NONE, UNSLICED};
-    /* Pinned tasks come first in their group's window. */
-    if (instance->groups[task] != NONE)
-        return (Preference){instance->groups[task], task - instance->task_count};
+    int32_t part = (int32_t)(gene * count);
+    population->seats[task] = (Seat){NONE, clusters[part], NONE, UNSLICED};
     return (Preference){(gene * count - part) * population->window_count, task};
 }
 
-/* The window of pin group g is window g. */
+/* Sorts the first `count` preferences into the queue. Positions are spread widely, so a bucket sort
+ * leaves the insertion sort little to do. With qsort this would take most of the search's time. */
+static void form_queue(Population *population, int32_t count)
+{
+    const Preference *preferences = population->preferences;
+    Preference *queue = population->queue;
+    int32_t *starts = population->buckets;
+    double scale = (double)count / population->window_count;
+    memset(starts, 0, (size_t)(count + 1) * sizeof *starts);
+    for (int32_t i = 0; i < count; i++)
+        starts[(int32_t)(preferences[i].position * scale) + 1]++;
+    for (int32_t i = 1; i < count; i++)
+        starts[i] += starts[i - 1];
+    for (int32_t i = 0; i < count; i++)
+        queue[starts[(int32_t)(preferences[i].position * scale)]++] = preferences[i];
+    for (int32_t i = 1; i < count; i++) {
+        Preference moving = queue[i];
+        int32_t place = i;
+        for (; place > 0 && queue[place - 1].position > moving.position; place--)
+            queue[place] = queue[place - 1];
+        queue[place] = moving;
+    }
+}
+
 static bool take_seat(Population *population, int32_t task, int32_t window)
 {
     const Instance *instance = &population->instance;
     Seat *seat = &population->seats[task];
     int32_t *load = &population->loads[window * instance->cluster_count + seat->cluster];
-    if (*load == instance->cores[seat->cluster] ||
-        !instance_may_sit(instance, task, seat->cluster, window))
+    if (*load == instance->cores[seat->cluster])
         return false;
     const Choice *choice = instance_choice(instance, task, seat->cluster);
     population->sums[window] = population->lengths[window] == 0
@@ -102,56 +112,66 @@ static bool take_seat(Population *population, int32_t task, int32_t window)
 }
 
 /* The repair from the paper's appendix. A task that finds its window full goes to the front of the
- * queue for the next one, and the windows are visited twice. Returns how many tasks found no seat.
- */
-static int32_t repair(Population *population)
+ * queue for the next one, and the windows are visited twice. Tasks never overtake each other, so
+ * each cluster needs only the visit that it has reached. Returns how many tasks found no seat. */
+static int32_t repair(Population *population, int32_t queued)
 {
-    int32_t task_count = population->instance.task_count;
-    int32_t waiting = 0;
-    int32_t next = 0;
-    for (int32_t iteration = 0;
-         iteration < 2 * population->window_count && (next < task_count || waiting > 0);
-         iteration++) {
-        int32_t window = iteration % population->window_count;
-        for (; next < task_count && population->preferences[next].position < window + 1; next++) {
-            int32_t task = population->preferences[next].task;
-            if (task >= 0 || !take_seat(population, task + task_count, window))
-                population->waiting[waiting++] = task >= 0 ? task : task + task_count;
-        }
-        int32_t refused = 0;
-        for (int32_t i = 0; i < waiting; i++)
-            if (!take_seat(population, population->waiting[i], window))
-                population->waiting[refused++] = population->waiting[i];
-        waiting = refused;
+    int32_t windows = population->window_count;
+    int32_t visits[CLUSTER_LIMIT] = {0};
+    int32_t unseated = 0;
+    for (int32_t i = 0; i < queued; i++) {
+        Preference next = population->queue[i];
+        int32_t *visit = &visits[population->seats[next.task].cluster];
+        *visit = MAX(*visit, (int32_t)next.position);
+        while (*visit < 2 * windows && !take_seat(population, next.task, *visit % windows))
+            ++*visit;
+        unseated += *visit == 2 * windows;
     }
-    return waiting;
+    return unseated;
+}
+
+/* Tasks of pin group g take their seats first, in window g. Returns how many tasks found no seat.
+ */
+static int32_t seat_tasks(Population *population, const float *genes)
+{
+    const Instance *instance = &population->instance;
+    size_t windows = (size_t)population->window_count;
+    memset(population->loads, 0, windows * instance->cluster_count * sizeof(int32_t));
+    memset(population->lengths, 0, windows * sizeof(Duration));
+    int32_t queued = 0;
+    int32_t unseated = 0;
+    for (int32_t task = 0; task < instance->task_count; task++) {
+        Preference preference = decode(population, task, genes[task]);
+        if (instance->groups[task] == NONE)
+            population->preferences[queued++] = preference;
+        else
+            unseated += !take_seat(population, task, instance->groups[task]);
+    }
+    form_queue(population, queued);
+    return unseated + repair(population, queued);
 }
 
 static Fitness evaluate(Population *population, int32_t genome)
 {
     const Instance *instance = &population->instance;
     int32_t windows = population->window_count;
-    for (int32_t task = 0; task < instance->task_count; task++)
-        population->preferences[task] =
-            decode(population, task, population->genes[genome * instance->task_count + task]);
-    qsort(population->preferences, (size_t)instance->task_count, sizeof(Preference), by_position);
-    memset(population->loads, 0, (size_t)windows * instance->cluster_count * sizeof(int32_t));
-    memset(population->lengths, 0, (size_t)windows * sizeof(Duration));
-    int32_t unseated = repair(population);
+    int32_t unseated = seat_tasks(population, population->genes + genome * instance->task_count);
+    int32_t used_windows = 0;
     Duration used = 0;
     double cost = 0;
     for (int32_t window = 0; window < windows; window++) {
+        if (population->lengths[window] == 0)
+            continue;
+        used_windows++;
         used += population->lengths[window];
-        cost += population->lengths[window] > 0
-                    ? cost_of_window(population->sums[window], population->lengths[window])
-                    : 0;
+        cost += cost_of_window(population->sums[window], population->lengths[window]);
     }
     Duration violation = MAX(0, used - instance->frame) + unseated * instance->frame;
     if (violation == 0 && (cost + 1e-12 * fabs(cost)) / instance->divisor <
                               atomic_load(&population->search->best_cost))
         search_offer(population->search, instance_schedule(instance, population->seats, windows));
     population->evaluations++;
-    return (Fitness){violation, cost, genome};
+    return (Fitness){violation, cost, genome, used_windows};
 }
 
 static bool is_over(const Population *population)
@@ -166,17 +186,16 @@ static float within_range(double gene)
     return (float)CLAMP(gene, 0, 1 - 0x1p-24);
 }
 
-/* The mutation of the breeder genetic algorithm (BGA). On average it changes one gene, by a sum of
- * random powers of two. */
+/* The mutation of the breeder genetic algorithm (BGA), as the paper's library has it. Every gene
+ * moves by a binary fraction with few bits set, so most steps are tiny and a few are large. */
 static void mutate(Random *random, float *genes, int32_t count)
 {
     for (int32_t i = 0; i < count; i++) {
-        if (random_below(random, count) != 0)
-            continue;
-        double step = 0;
-        for (int32_t power = 0; power < BGA_PRECISION; power++)
-            step += random_below(random, BGA_PRECISION) == 0 ? ldexp(1, -power) : 0;
-        genes[i] = within_range(genes[i] + (random_below(random, 2) ? step : -step) / 2);
+        int32_t bits = 0;
+        for (int32_t bit = 0; bit < BGA_PRECISION; bit++)
+            bits = 2 * bits + (random_below(random, BGA_PRECISION) == 0);
+        double step = (double)bits / (1 << BGA_PRECISION);
+        genes[i] = within_range(genes[i] + (random_below(random, 2) ? step : -step));
     }
 }
 
@@ -226,39 +245,58 @@ static bool next_generation(Population *population, bool from_scratch)
     return true;
 }
 
-/* Restarts when neither the best nor the median genome has improved for a while. */
-static void evolve(Population *population)
+/* One run from random genomes, until neither the best nor the median genome has improved for a
+ * while. Returns how many windows its best genome used. */
+static int32_t evolve(Population *population)
 {
-    Fitness records[2] = {{0}};
-    int32_t stale = STALE_GENERATIONS;
-    while (next_generation(population, stale == STALE_GENERATIONS)) {
-        bool restarted = stale == STALE_GENERATIONS;
+    Fitness records[2] = {{.violation = INT64_MAX}, {.violation = INT64_MAX}};
+    bool from_scratch = true;
+    for (int32_t stale = 0;
+         stale < STALE_GENERATIONS && next_generation(population, from_scratch);) {
+        from_scratch = false;
         stale++;
         for (int32_t i = 0; i < 2; i++) {
             Fitness now = population->ranking[i * population->size / 2];
             now.genome = 0;
-            if (restarted || by_fitness(&now, &records[i]) < 0) {
+            if (by_fitness(&now, &records[i]) < 0) {
                 records[i] = now;
                 stale = 0;
             }
         }
     }
+    return records[0].used_windows;
+}
+
+/* How many windows the frame holds if each is as long as the mean of the tasks' greatest needs. */
+static int32_t likely_window_count(const Instance *instance)
+{
+    double total = 0;
+    for (int32_t task = 0; task < instance->task_count; task++) {
+        Duration greatest = 0;
+        for (int32_t k = 0; k < instance->cluster_count; k++)
+            greatest = MAX(greatest, instance_choice(instance, task, k)->need);
+        total += (double)greatest;
+    }
+    double mean = total / instance->task_count;
+    return (int32_t)fmin(instance->task_count, round((double)instance->frame / mean));
 }
 
 /* The paper says only that the number of windows lies between tasks / cores and the number of
- * tasks. More windows than the frame can hold would only add genomes that overrun it. */
-static int32_t window_count(const Instance *instance)
+ * tasks. Spare windows scatter the tasks and so overrun the frame. Therefore a run gets as many as
+ * the run before it used, or one more if that run used them all. */
+static void restart_until_over(Population *population)
 {
-    double shortest = 0;
-    for (int32_t task = 0; task < instance->task_count; task++) {
-        Duration least = instance->frame;
-        for (int32_t k = 0; k < instance->cluster_count; k++)
-            if (instance_may_run(instance, task, k))
-                least = MIN(least, instance_choice(instance, task, k)->need);
-        shortest += (double)least / instance->task_count;
+    const Instance *instance = &population->instance;
+    int32_t cores = 0;
+    for (int32_t k = 0; k < instance->cluster_count; k++)
+        cores += instance->cores[k];
+    int32_t fewest = MAX(instance->group_count, (instance->task_count + cores - 1) / cores);
+    int32_t wanted = likely_window_count(instance);
+    while (!is_over(population)) {
+        population->window_count = CLAMP(wanted, fewest, instance->task_count);
+        int32_t used = evolve(population);
+        wanted = used < population->window_count ? used : used + 1;
     }
-    return (int32_t)fmin(instance->task_count,
-                         fmax(instance->group_count, ceil((double)instance->frame / shortest)) + 1);
 }
 
 void method_genetic(Search *search)
@@ -275,23 +313,24 @@ void method_genetic(Search *search)
         return;
     }
     population.size = MIN(POPULATION_PER_TASK * count, GENE_LIMIT / count);
-    population.window_count = window_count(&population.instance);
     population.genes = NEW_ARRAY(float, population.size *count);
     population.parents = NEW_ARRAY(float, population.size *count);
     population.ranking = NEW_ARRAY(Fitness, 2 * population.size);
     population.seats = NEW_ARRAY(Seat, count);
     population.preferences = NEW_ARRAY(Preference, count);
-    population.waiting = NEW_ARRAY(int32_t, count);
+    population.queue = NEW_ARRAY(Preference, count);
+    population.buckets = NEW_ARRAY(int32_t, count + 1);
     population.loads = NEW_ARRAY(int32_t, count * population.instance.cluster_count);
     population.sums = NEW_ARRAY(CostTerms, count);
     population.lengths = NEW_ARRAY(Duration, count);
-    evolve(&population);
+    restart_until_over(&population);
     free(population.genes);
     free(population.parents);
     free(population.ranking);
     free(population.seats);
     free(population.preferences);
-    free(population.waiting);
+    free(population.queue);
+    free(population.buckets);
     free(population.loads);
     free(population.sums);
     free(population.lengths);
