@@ -1,12 +1,9 @@
 """Generated problems with periods: the first schedule, the proved gap, and growth with the runs."""
 import json
-import os
-import time
 from pathlib import Path
 from statistics import median
 
-from common import PROGRAM, SCRATCH, coolframe, heading, row
-from scale import metadata_of
+from common import SCRATCH, coolframe, gap_cell, heading, metadata_of, peak_of, row
 
 MINOR_MS = 25
 TIME_LIMIT = 3
@@ -20,17 +17,6 @@ def generated(tasks: int, minors: int) -> Path:
     return path
 
 
-def peak_of(*words: object) -> tuple[float, float]:
-    """Runs the program, and returns its seconds and its peak memory in MB."""
-    started = time.perf_counter()
-    quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
-    child = os.posix_spawn(PROGRAM, [str(PROGRAM), *map(str, words)], {}, file_actions=quiet)
-    _, status, usage = os.wait4(child, 0)
-    if status != 0:
-        raise RuntimeError(f"{words} ended with status {status}")
-    return time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e6
-
-
 def first_schedule_seconds(path: Path) -> float:
     return median(peak_of("solve", path, "--objective", "feasible", "-o", SOLVED)[0] for _ in range(3))
 
@@ -42,8 +28,7 @@ def quality() -> None:
         first = first_schedule_seconds(path)
         seconds, megabytes = peak_of("solve", path, "--time-limit", TIME_LIMIT, "-o", SOLVED)
         metadata = metadata_of(SOLVED)
-        gap = f"{100 * (float(metadata['objective']) / float(metadata['bound']) - 1):.2f}%" if "bound" in metadata else "-"
-        row(tasks, minors, f"{first:.3f}", f"{seconds:.2f}", metadata["status"], gap, f"{megabytes:.0f}")
+        row(tasks, minors, f"{first:.3f}", f"{seconds:.2f}", metadata["status"], gap_cell(metadata), f"{megabytes:.0f}")
 
 
 def growth() -> None:
