@@ -13,7 +13,7 @@ from statistics import median, quantiles
 
 from common import PROGRAM, SCRATCH, coolframe, generated, heading, peak_megabytes, private_environment, row
 
-WIDTH, HEIGHT, EVENTS = 200, 50, 2000
+WIDTH, HEIGHT, EVENTS = 200, 50, 1000
 
 
 class Designer:

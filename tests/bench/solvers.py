@@ -13,7 +13,7 @@ from common import BASELINE, EXPERIMENTS, PROGRAM, SCRATCH, baseline_cells, base
 FOLDER = EXPERIMENTS / "05_solvers_scalability"
 SIZES = [int(size) for size in os.environ.get("SIZES", "20 40 60").split()]
 INSTANCES = int(os.environ.get("INSTANCES", "10"))
-MILP_SECONDS = float(os.environ.get("MILP_SECONDS", "4"))
+MILP_SECONDS = float(os.environ.get("MILP_SECONDS", "3"))
 PROOF_SECONDS = 60
 ANNEAL_SECONDS = 0.2
 PAPER_SECONDS = 300
