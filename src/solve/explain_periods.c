@@ -40,7 +40,7 @@ static SolveResult try_out(const Inquiry *inquiry, const Remedy *remedy, Objecti
             &question, changed.problem, &changed.schedule,
             &(SolveOptions){.objective = objective, .seed = asked->seed, .cancel = asked->cancel});
         question.deadline += (inquiry->deadline - question.started) / 3;
-        anneal_run(&question, MOVES_PER_TASK);
+        anneal_run(&question, (Stint){.moves_per_task = MOVES_PER_TASK});
         result = search_end(&question);
     }
     design_free(&changed);

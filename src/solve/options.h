@@ -52,7 +52,7 @@ typedef struct {
     const atomic_bool *cancel; /* the solver stops when this becomes true; it may be NULL */
     /* If it is not NULL, this is called with each better schedule or bound. The calls may come from
      * any thread, but never overlap. The result is only lent, and it has a schedule only when that
-     * schedule is new. */
+     * schedule is new. That is not yet ordered like the starting schedule, which takes long. */
     void (*observer)(void *context, const SolveResult *so_far);
     void *observer_context;
 } SolveOptions;

@@ -17,6 +17,8 @@ void search_begin(Search *search, const Problem *problem, const Schedule *start,
                        .result = {.cost = NAN, .bound = NAN}};
     search->deadline = search->started + options->time_limit * 1000;
     atomic_init(&search->finished, false);
+    atomic_init(&search->annealers, 0);
+    atomic_init(&search->streams, 0);
     atomic_init(&search->best_cost, (double)INFINITY);
     atomic_init(&search->best_gross_cost, 0.0);
     pthread_mutex_init(&search->lock, NULL);
@@ -78,6 +80,11 @@ bool search_has_schedule(const Search *search)
     return isfinite(atomic_load(&search->best_cost));
 }
 
+int32_t search_threads(const Search *search)
+{
+    return search->options.iterations > 0 ? 1 : MAX(search->options.threads, 1);
+}
+
 static void tell_observer(Search *search, bool new_schedule)
 {
     if (!search->options.observer)
@@ -85,11 +92,9 @@ static void tell_observer(Search *search, bool new_schedule)
     SolveResult so_far = search->result;
     so_far.elapsed = (clock_microseconds() - search->started) / 1000;
     so_far.has_schedule = new_schedule;
-    so_far.schedule = new_schedule ? schedule_copy(&search->result.schedule) : (Schedule){0};
-    if (new_schedule)
-        line_up(search, &so_far.schedule);
+    if (!new_schedule)
+        so_far.schedule = (Schedule){0};
     search->options.observer(search->options.observer_context, &so_far);
-    schedule_free(&so_far.schedule);
 }
 
 /* If two costs differ only by rounding, the schedule that moves fewer tasks is the better one. */
@@ -103,14 +108,15 @@ static bool is_better(const Search *search, const Schedule *schedule, double cos
                compare_moved(search->start, &search->result.schedule, NULL);
 }
 
-void search_offer(Search *search, Schedule schedule)
+bool search_offer(Search *search, Schedule schedule)
 {
     double cost = objective_cost(search->problem, &schedule, search->options.objective);
     SolveResult *result = &search->result;
     schedule_relabel_pins(&schedule);
     pthread_mutex_lock(&search->lock);
-    if (is_better(search, &schedule, cost) && !atomic_load(&search->finished) &&
-        rules_hold(search->problem, &schedule)) {
+    bool kept = is_better(search, &schedule, cost) && !atomic_load(&search->finished) &&
+                rules_hold(search->problem, &schedule);
+    if (kept) {
         double gross = objective_gross_cost(search->problem, &schedule, search->options.objective);
         assert(!(cost < result->bound - 1e-9 * gross));
         schedule_free(&result->schedule);
@@ -127,6 +133,7 @@ void search_offer(Search *search, Schedule schedule)
     pthread_mutex_unlock(&search->lock);
     if (search->options.objective == OBJECTIVE_FEASIBLE && search_has_schedule(search))
         search_prove(search);
+    return kept;
 }
 
 Schedule search_best(Search *search)

@@ -13,6 +13,8 @@ typedef struct Search {
     const struct Search *parent; /* a nested search stops when this one does; or NULL */
     int64_t started, deadline;   /* by clock_microseconds */
     atomic_bool finished;
+    atomic_int annealers;           /* threads that anneal, and whose cores the tree leaves alone */
+    atomic_int streams;             /* how many have been started, to give each its own seed */
     _Atomic double best_cost;       /* INFINITY until there is a schedule */
     _Atomic double best_gross_cost; /* written before best_cost, so it is never older */
     pthread_mutex_t lock;           /* guards the result */
@@ -34,9 +36,13 @@ bool search_should_stop(const Search *search);
 /* The same, for callbacks that take a context. */
 bool search_should_stop_callback(const void *search);
 bool search_has_schedule(const Search *search);
+/* How many threads may work on it. A limit on the iterations asks for a run that can be repeated,
+ * and so for one thread. */
+int32_t search_threads(const Search *search);
 
-/* Takes ownership of the schedule, and keeps it if it passes the checker and is the best so far. */
-void search_offer(Search *search, Schedule schedule);
+/* Takes ownership of the schedule, and keeps it if it passes the checker and is the best so far.
+ * Returns whether it did. */
+bool search_offer(Search *search, Schedule schedule);
 /* Returns a copy of the best schedule, or a schedule without windows if there is none. */
 Schedule search_best(Search *search);
 /* Records a proved lower bound on the cost, if it is better than the known one. */

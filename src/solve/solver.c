@@ -7,7 +7,7 @@
 #include "solve/explain.h"
 #include "solve/explain_periods.h"
 #include "solve/flow.h"
-#include "solve/local/anneal.h"
+#include "solve/local/crew.h"
 #include "solve/local/polish.h"
 #include "solve/paper/genetic.h"
 #include "solve/paper/greedy.h"

@@ -174,8 +174,8 @@ TEST(the_tree_alone_gives_true_bounds_and_mostly_reaches_the_optimum)
 {
     int32_t proved = 0;
     for (int32_t round = 0; round < round_count(); round++) {
-        run_truthfully(round, tree_run_without_listing, false);
-        proved += is_proved(run_truthfully(round, tree_run_without_listing, true));
+        run_truthfully(round, tree_run_bare, false);
+        proved += is_proved(run_truthfully(round, tree_run_bare, true));
     }
     require(proved > round_count() * 2 / 3 && proved < round_count(), "%d were proved", proved);
 }
@@ -235,7 +235,7 @@ TEST(subgradient_steps_never_pass_the_optimum)
         Root root;
         root_begin(&root, &known->design, &known->best, known->objective);
         assert_true(instance_lower_bound(&root.instance) / root.instance.scale < root.cost);
-        ascent_run(&root.pricing, root.node, root.cost + 1, ignore_bound, NULL);
+        ascent_run(&root.pricing, root.node, root.cost + 1, INT32_MAX, ignore_bound, NULL);
         require(root.node->bound < root.cost, "round %d", round);
         root_end(&root);
     }
@@ -310,9 +310,11 @@ TEST(splitting_raises_the_bound_of_a_larger_problem)
     root_begin(&root, &design, &design.schedule, OBJECTIVE_SM);
     assert_int_equal(master_solve(&root.pricing, root.node, root.cost, ALL_ROUNDS), NODE_SOLVED);
     SplitRecord *history = splitting_new_history(&root.table);
-    Division division = splitting_divide(&root.pricing, root.node, root.cost, history);
-    require(division.bound > 1.001 * root.node->bound, "%g from %g", division.bound,
-            root.node->bound);
+    Offspring division = splitting_divide(&root.pricing, root.node, root.cost, history);
+    double bound = fmin(division.abandoned, root.cost);
+    for (int32_t side = 0; side < 2; side++)
+        bound = division.children[side] ? fmin(bound, division.children[side]->bound) : bound;
+    require(bound > 1.001 * root.node->bound, "%g from %g", bound, root.node->bound);
     node_free(division.children[0]);
     node_free(division.children[1]);
     free(history);
@@ -325,7 +327,7 @@ TEST(subgradient_steps_come_near_the_bound_of_the_linear_program)
     Design design = fixture_periodic(40, 16, 1);
     Root root;
     root_begin(&root, &design, &design.schedule, OBJECTIVE_SM);
-    ascent_run(&root.pricing, root.node, root.cost, ignore_bound, NULL);
+    ascent_run(&root.pricing, root.node, root.cost, INT32_MAX, ignore_bound, NULL);
     double stepped = root.node->bound;
     assert_int_equal(master_solve(&root.pricing, root.node, root.cost, ALL_ROUNDS), NODE_SOLVED);
     require(stepped > 0.97 * root.node->bound, "%g against %g", stepped, root.node->bound);

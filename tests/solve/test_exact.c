@@ -1,4 +1,5 @@
 #include "model/rules.h"
+#include "solve/exact/listing.h"
 #include "solve/exact/tree.h"
 #include "support/fixtures.h"
 #include "support/solving.h"
@@ -17,7 +18,27 @@ static SolveResult bare_tree(const Design *design, const SolveOptions *options)
 {
     Search search;
     search_begin(&search, design->problem, &design->schedule, options);
+    tree_run_bare(&search);
+    return search_end(&search);
+}
+
+static SolveResult whole_tree(const Design *design, const SolveOptions *options)
+{
+    Search search;
+    search_begin(&search, design->problem, &design->schedule, options);
     tree_run(&search);
+    return search_end(&search);
+}
+
+static SolveResult bare_listing(const Design *design, const SolveOptions *options)
+{
+    Search search;
+    search_begin(&search, design->problem, &design->schedule, options);
+    Instance instance = instance_new(design->problem, &design->schedule, options->objective);
+    Cutoff cutoff = cutoff_new(&search, &instance);
+    if (listing_run(&search, &cutoff, INT64_MAX))
+        search_prove(&search);
+    instance_free(&instance);
     return search_end(&search);
 }
 
@@ -58,6 +79,23 @@ static Design with_long_times(Random *random, int32_t most_tasks)
     return design;
 }
 
+/* All times are about 10⁷ ms and so is each window, so their last digits decide what fits. */
+static Design with_nearly_equal_times(Random *random, int32_t most_tasks)
+{
+    const Duration usual = 10000 * SECOND;
+    Design design = fixture_random(random, most_tasks);
+    Problem *problem = design.problem;
+    problem->frame = usual * random_between(random, 2, 4) + random_below(random, 200) * MILLISECOND;
+    problem->tick = MILLISECOND;
+    problem->sc_part = 1;
+    for (int32_t task = 0; task < problem->task_count; task++)
+        for (int32_t k = 0; k < problem->cluster_count; k++)
+            if (problem_allows(problem, task, k))
+                problem->tasks[task].options[k].time =
+                    usual + random_below(random, 100) * MILLISECOND;
+    return design;
+}
+
 /* With negative intercepts a shorter window can cost more, so a flow may miss the best assignment
  * of the tasks. With many equal times as well, about one problem in a hundred needs a branch on a
  * seat. */
@@ -84,6 +122,7 @@ typedef struct {
     Design (*make)(Random *random, int32_t most_tasks);
     int32_t rounds, most_tasks;
     Millis time_limit;
+    int32_t threads;
     bool by_length; /* only the objectives in which a window's length has a price */
 } CrossCheck;
 
@@ -95,9 +134,9 @@ static int32_t cross_check(CrossCheck check)
     for (int32_t round = 0; round < check.rounds; round++) {
         Design design = check.make(&(Random){(uint64_t)round}, check.most_tasks);
         double highest_bound = -INFINITY;
-        SolveOptions options = {check.method, provable[round % COUNT_OF(provable)],
-                                check.time_limit, .observer = note_bound,
-                                .observer_context = &highest_bound};
+        SolveOptions options = {check.method,           provable[round % COUNT_OF(provable)],
+                                check.time_limit,       .threads = check.threads,
+                                .observer = note_bound, .observer_context = &highest_bound};
         if (check.by_length)
             options.objective = round % 2 ? OBJECTIVE_SM : OBJECTIVE_LR_UB;
         double optimum = fixture_brute_force(&design, options.objective);
@@ -137,6 +176,28 @@ TEST(the_tree_alone_equals_brute_force)
                                .time_limit = PATIENCE_MS});
 }
 
+TEST(listing_equals_brute_force_without_periods_too)
+{
+    expect_proofs((CrossCheck){METHOD_EXACT, bare_listing, fixture_random, tree_rounds() / 3, 6,
+                               .time_limit = PATIENCE_MS});
+    expect_proofs((CrossCheck){METHOD_EXACT, bare_listing, with_negative_intercepts,
+                               tree_rounds() / 10, 6, PATIENCE_MS, .by_length = true});
+}
+
+TEST(several_threads_equal_brute_force)
+{
+    expect_proofs((CrossCheck){METHOD_EXACT, bare_tree, fixture_random, tree_rounds() / 3, 7,
+                               PATIENCE_MS, .threads = 3});
+    expect_proofs(
+        (CrossCheck){METHOD_AUTO, solver_run, fixture_random, 100, 6, PATIENCE_MS, .threads = 4});
+}
+
+TEST(times_that_differ_in_their_last_digits_are_proved)
+{
+    expect_proofs((CrossCheck){METHOD_EXACT, whole_tree, with_nearly_equal_times, tree_rounds(), 6,
+                               .time_limit = PATIENCE_MS});
+}
+
 TEST(branching_on_seats_finds_and_proves_the_optimum)
 {
     expect_proofs((CrossCheck){METHOD_EXACT, bare_tree, with_negative_intercepts, tree_rounds(), 6,
@@ -154,7 +215,7 @@ TEST(exact_and_auto_equal_brute_force)
 /* Where numbers span fifteen digits a proof may be out of reach now and then, but never false. */
 static void expect_nearly_all_proofs(CrossCheck check)
 {
-    assert_in_range(cross_check(check), 0, check.rounds / 100);
+    assert_in_range(cross_check(check), 0, check.rounds / 200);
 }
 
 TEST(absurd_options_and_long_times_never_make_a_proof_false)
@@ -164,8 +225,10 @@ TEST(absurd_options_and_long_times_never_make_a_proof_false)
                                           .time_limit = PATIENCE_MS});
     expect_nearly_all_proofs((CrossCheck){METHOD_EXACT, bare_tree, with_long_times, rounds, 6,
                                           .time_limit = PATIENCE_MS});
-    expect_nearly_all_proofs((CrossCheck){METHOD_EXACT, solver_run, with_absurd_options, rounds / 3,
+    expect_nearly_all_proofs((CrossCheck){METHOD_EXACT, bare_tree, with_nearly_equal_times, rounds,
                                           6, .time_limit = PATIENCE_MS});
+    expect_proofs((CrossCheck){METHOD_EXACT, solver_run, with_absurd_options, rounds / 3, 6,
+                               .time_limit = PATIENCE_MS});
 }
 
 TEST(an_option_that_no_good_schedule_uses_changes_no_result)
@@ -300,14 +363,14 @@ TEST(when_nothing_fits_it_says_why)
     document_free(&document);
 }
 
-RUN_TESTS(CASE(the_tree_alone_equals_brute_force),
-          CASE(branching_on_seats_finds_and_proves_the_optimum),
-          CASE(exact_and_auto_equal_brute_force),
-          CASE(absurd_options_and_long_times_never_make_a_proof_false),
-          CASE(an_option_that_no_good_schedule_uses_changes_no_result),
-          CASE(a_cost_of_zero_is_proved), CASE(a_cost_that_cancels_to_zero_is_proved),
-          CASE(a_gap_shows_however_small_the_costs_are),
-          CASE(the_papers_program_equals_brute_force),
-          CASE(a_proof_gives_the_same_value_whatever_the_seed),
-          CASE(the_bounds_of_a_large_problem_stay_below_its_optimum),
-          CASE(when_nothing_fits_it_says_why))
+RUN_TESTS(
+    CASE(the_tree_alone_equals_brute_force), CASE(listing_equals_brute_force_without_periods_too),
+    CASE(several_threads_equal_brute_force),
+    CASE(times_that_differ_in_their_last_digits_are_proved),
+    CASE(branching_on_seats_finds_and_proves_the_optimum), CASE(exact_and_auto_equal_brute_force),
+    CASE(absurd_options_and_long_times_never_make_a_proof_false),
+    CASE(an_option_that_no_good_schedule_uses_changes_no_result), CASE(a_cost_of_zero_is_proved),
+    CASE(a_cost_that_cancels_to_zero_is_proved), CASE(a_gap_shows_however_small_the_costs_are),
+    CASE(the_papers_program_equals_brute_force),
+    CASE(a_proof_gives_the_same_value_whatever_the_seed),
+    CASE(the_bounds_of_a_large_problem_stay_below_its_optimum), CASE(when_nothing_fits_it_says_why))

@@ -243,7 +243,7 @@ TEST(a_schedule_two_billionths_above_the_optimum_is_not_called_optimal)
     Root root;
     root_begin(&root, crossed_tasks(2.5e-9), OBJECTIVE_SM);
     search_offer(&root.search, schedule_copy(&root.design.schedule));
-    tree_run(&root.search);
+    tree_run_bare(&root.search);
     assert_int_equal(root.search.result.status, STATUS_OPTIMAL);
     assert_near(root.search.result.cost, 2.5, 1e-12);
     root_end(&root);
@@ -261,7 +261,7 @@ TEST(subgradient_steps_bring_the_bound_near_the_optimum)
     double optimum = solving_cost(&root.design, METHOD_EXACT, OBJECTIVE_SM, 0) *
                      root.instance.divisor / root.instance.scale;
     double bound = NAN;
-    ascent_run(&root.pricing, root.node, optimum, note_bound, &bound);
+    ascent_run(&root.pricing, root.node, optimum, INT32_MAX, note_bound, &bound);
     require(bound > 0.97 * optimum && bound <= optimum, "%g against %g", bound, optimum);
     root_end(&root);
 }

@@ -2,6 +2,7 @@
  * place of the real functions. */
 #include "model/compare.h"
 #include "model/rules.h"
+#include "solve/exact/projection.h"
 #include "solve/exact/simplex.h"
 #include "solve/exact/tree.h"
 #include "support/fixtures.h"
@@ -22,7 +23,12 @@ typedef enum {
     TROUBLE_RIVAL, /* another thread offers a schedule during the first program */
 } Trouble;
 
+/* The programs that count are lp_solve's, which has to solve every node because each step of the
+ * bundle method fails, or else they are those steps. */
+typedef enum { IN_LP_SOLVE, IN_BUNDLE } Place;
+
 static Trouble trouble;
+static Place place;
 static int32_t programs_solved, chosen_program, row_count, column_count;
 static atomic_bool cancelled;
 static Search *running;
@@ -53,26 +59,48 @@ WRAP(void, simplex_add_column, Simplex *simplex, double cost, const Term *terms,
     __real_simplex_add_column(simplex, cost, terms, count);
 }
 
-WRAP(SimplexOutcome, simplex_solve, Simplex *simplex)
+/* Returns whether the program fails. */
+static bool begin_program(void)
 {
     bool chosen = programs_solved++ == chosen_program;
-    if (is_in_trouble(TROUBLE_FAILS) || (chosen && trouble == TROUBLE_FAILS_ONCE))
-        return SIMPLEX_FAILED;
     if (is_in_trouble(TROUBLE_CANCELLED))
         cancelled = true;
     if (chosen && trouble == TROUBLE_RIVAL)
         search_offer(running, rival);
-    return __real_simplex_solve(simplex);
+    return is_in_trouble(TROUBLE_FAILS) || (chosen && trouble == TROUBLE_FAILS_ONCE);
+}
+
+static double wrong_dual(const double *duals, int32_t row)
+{
+    return duals[row] + (row % 2 ? 0.2 : -0.1);
+}
+
+WRAP(bool, projection_solve, Projection *projection, const double *centre, double reach,
+     double tolerance, bool (*should_stop)(const void *context), const void *context)
+{
+    bool fails = place == IN_LP_SOLVE || begin_program();
+    bool solved =
+        __real_projection_solve(projection, centre, reach, tolerance, should_stop, context);
+    for (int32_t row = 0; row < projection->rows && is_in_trouble(TROUBLE_WRONG_DUALS); row++)
+        projection->duals[row] = wrong_dual(projection->duals, row);
+    if (fails)
+        projection->duals[0] = NAN;
+    return solved;
+}
+
+WRAP(SimplexOutcome, simplex_solve, Simplex *simplex)
+{
+    return place == IN_LP_SOLVE && begin_program() ? SIMPLEX_FAILED : __real_simplex_solve(simplex);
 }
 
 WRAP(const double *, simplex_duals, const Simplex *simplex)
 {
     static double wrong[MOST_ROWS];
     const double *duals = __real_simplex_duals(simplex);
-    if (!is_in_trouble(TROUBLE_WRONG_DUALS))
+    if (place == IN_BUNDLE || !is_in_trouble(TROUBLE_WRONG_DUALS))
         return is_in_trouble(TROUBLE_NO_DUALS) ? NULL : duals;
     for (int32_t row = 0; row < row_count; row++)
-        wrong[row] = duals[row] + (row % 2 ? 0.2 : -0.1);
+        wrong[row] = wrong_dual(duals, row);
     return wrong;
 }
 
@@ -105,8 +133,9 @@ static void interrupt_on_news(void *context, const SolveResult *so_far)
 }
 
 /* The tree alone, from the design's own schedule, which is feasible and far from the best. */
-static SolveResult search_with(const Design *design, Trouble kind, int32_t program)
+static SolveResult search_with(const Design *design, Place where, Trouble kind, int32_t program)
 {
+    place = where;
     trouble = kind;
     chosen_program = program;
     programs_solved = 0;
@@ -117,7 +146,7 @@ static SolveResult search_with(const Design *design, Trouble kind, int32_t progr
                  &(SolveOptions){METHOD_EXACT, OBJECTIVE_SM, PATIENCE_MS, .cancel = &cancelled,
                                  .observer = interrupt_on_news});
     search_offer(&search, schedule_copy(&design->schedule));
-    tree_run(&search);
+    tree_run_bare(&search);
     running = NULL;
     SolveResult result = search_end(&search);
     assert_true(rules_hold(design->problem, &result.schedule));
@@ -127,21 +156,23 @@ static SolveResult search_with(const Design *design, Trouble kind, int32_t progr
 
 /* Starts the trouble at linear programs early and late. Returns how many searches lost their proof.
  */
-static int32_t count_lost_proofs(Trouble kind, const char *note)
+static int32_t count_lost_proofs(Place where, Trouble kind, const char *note)
 {
     int32_t lost = 0;
     for (uint64_t seed = 1; seed <= 3; seed++) {
         Design design = fixture_packed(7, seed);
-        SolveResult sound = search_with(&design, TROUBLE_NONE, 0);
+        SolveResult sound = search_with(&design, where, TROUBLE_NONE, 0);
         assert_int_equal(sound.status, STATUS_OPTIMAL);
         for (int32_t program = 0, count = programs_solved; program < count;
              program += 1 + program / 2) {
-            SolveResult result = search_with(&design, kind, program);
+            SolveResult result = search_with(&design, where, kind, program);
             require(!(result.bound > sound.cost + 1e-8),
                     "seed %d, program %d: bound %.9f over %.9f", (int)seed, program, result.bound,
                     sound.cost);
-            if (result.status == STATUS_OPTIMAL)
+            if (result.status == STATUS_OPTIMAL) {
+                assert_near(result.cost, sound.cost, 1e-8);
                 continue;
+            }
             assert_int_equal(result.status, STATUS_FEASIBLE);
             assert_string_equal(result.note.message, note);
             lost++;
@@ -155,25 +186,33 @@ static int32_t count_lost_proofs(Trouble kind, const char *note)
 
 TEST(a_program_that_fails_once_is_built_anew)
 {
-    assert_int_equal(count_lost_proofs(TROUBLE_FAILS_ONCE, ""), 0);
+    assert_int_equal(count_lost_proofs(IN_LP_SOLVE, TROUBLE_FAILS_ONCE, ""), 0);
 }
 
 TEST(a_node_whose_program_fails_is_not_taken_for_pruned)
 {
-    assert_true(count_lost_proofs(TROUBLE_FAILS, INACCURATE) > 0);
-    assert_true(count_lost_proofs(TROUBLE_NO_DUALS, INACCURATE) > 0);
-    assert_true(count_lost_proofs(TROUBLE_ARTIFICIAL, INACCURATE) > 0);
+    assert_true(count_lost_proofs(IN_LP_SOLVE, TROUBLE_FAILS, INACCURATE) > 0);
+    assert_true(count_lost_proofs(IN_LP_SOLVE, TROUBLE_NO_DUALS, INACCURATE) > 0);
+    assert_true(count_lost_proofs(IN_LP_SOLVE, TROUBLE_ARTIFICIAL, INACCURATE) > 0);
 }
 
 TEST(wrong_duals_cost_a_proof_but_never_falsify_one)
 {
-    assert_true(count_lost_proofs(TROUBLE_WRONG_DUALS, INACCURATE) > 0);
+    assert_true(count_lost_proofs(IN_LP_SOLVE, TROUBLE_WRONG_DUALS, INACCURATE) > 0);
+}
+
+TEST(lp_solve_finishes_what_the_bundle_method_gets_wrong)
+{
+    assert_int_equal(count_lost_proofs(IN_BUNDLE, TROUBLE_FAILS, ""), 0);
+    assert_int_equal(count_lost_proofs(IN_BUNDLE, TROUBLE_WRONG_DUALS, ""), 0);
 }
 
 TEST(a_search_that_is_stopped_anywhere_keeps_a_valid_bound)
 {
-    assert_true(count_lost_proofs(TROUBLE_CANCELLED, "") > 0);
-    assert_true(count_lost_proofs(TROUBLE_INTERRUPTED, "") > 0);
+    assert_true(count_lost_proofs(IN_BUNDLE, TROUBLE_CANCELLED, "") > 0);
+    assert_true(count_lost_proofs(IN_BUNDLE, TROUBLE_INTERRUPTED, "") > 0);
+    assert_true(count_lost_proofs(IN_LP_SOLVE, TROUBLE_CANCELLED, "") > 0);
+    assert_true(count_lost_proofs(IN_LP_SOLVE, TROUBLE_INTERRUPTED, "") > 0);
 }
 
 /* One task runs for a second, at 1.00001 W, 1.000005 W or 1 W. The first figure is the difference
@@ -192,7 +231,7 @@ TEST(a_proof_has_the_margin_of_the_schedule_that_it_ends_with)
     window_add(schedule_add_window(&design.schedule, SECOND), (Placement){0, 0, 0, UNSLICED});
     rival = schedule_copy(&design.schedule);
     rival.windows[0].placements[0].cluster = 1;
-    SolveResult result = search_with(&design, TROUBLE_RIVAL, 0);
+    SolveResult result = search_with(&design, IN_BUNDLE, TROUBLE_RIVAL, 0);
     assert_int_equal(result.status, STATUS_OPTIMAL);
     assert_near(result.cost, 1, 1e-9);
     design_free(&design);
@@ -222,6 +261,7 @@ TEST(what_is_handed_out_has_passed_the_checker)
 RUN_TESTS(CASE(a_program_that_fails_once_is_built_anew),
           CASE(a_node_whose_program_fails_is_not_taken_for_pruned),
           CASE(wrong_duals_cost_a_proof_but_never_falsify_one),
+          CASE(lp_solve_finishes_what_the_bundle_method_gets_wrong),
           CASE(a_search_that_is_stopped_anywhere_keeps_a_valid_bound),
           CASE(a_proof_has_the_margin_of_the_schedule_that_it_ends_with),
           CASE(what_is_handed_out_has_passed_the_checker))

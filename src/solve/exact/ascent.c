@@ -133,7 +133,7 @@ static void seed_columns(Ascent *ascent)
             pricing_add_column(pricing, &pricing->candidates[e], &ascent->root->columns);
 }
 
-void ascent_run(Pricing *pricing, Node *root, double target,
+void ascent_run(Pricing *pricing, Node *root, double target, int32_t rounds,
                 void (*progress)(void *context, double bound), void *context)
 {
     int32_t rows = node_row_count(pricing->table, root);
@@ -154,7 +154,7 @@ void ascent_run(Pricing *pricing, Node *root, double target,
     double new_share = periodic ? NEW_GRADIENT_SHARE_WITH_PERIODS : NEW_GRADIENT_SHARE;
     double step_factor = 0.1;
     int32_t stalled = 0;
-    for (int32_t round = 0; round < ROUND_LIMIT && step_factor > LEAST_STEP_FACTOR &&
+    for (int32_t round = 0; round < MIN(rounds, ROUND_LIMIT) && step_factor > LEAST_STEP_FACTOR &&
                             root->bound < target && pricing_pass(pricing, root, ascent.trial);
          round++) {
         find_gradient(&ascent);

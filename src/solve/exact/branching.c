@@ -6,10 +6,13 @@
 #include <math.h>
 
 #define WHOLE 1e-6
+#define ERROR_FACTOR 1.5
+#define LEAST_FRACTION 1e-11
+#define SAME_FRACTION 0.02
 /* These estimate how far a branch raises the bound, and were tuned by benchmark. The first weighs a
  * gap between intercepts against one between lengths. The second is the gap below the shortest
  * window, as a share of its length. */
-#define INTERCEPT_GAP_WEIGHT 0.5
+#define INTERCEPT_GAP_WEIGHT 0.8
 #define LAST_GAP_SHARE 0.8
 
 typedef struct {
@@ -19,10 +22,12 @@ typedef struct {
 
 typedef struct {
     const EntryTable *table;
+    const Node *node;
     UsedShape *used; /* the solution's windows, by falling length */
     int32_t used_count;
-    CountRule best;
-    double score;
+    Branch *best;
+    int32_t count, most;
+    double whole; /* a count this near to a whole number may be one */
 } Selector;
 
 static double distance_to_whole(double count)
@@ -36,6 +41,35 @@ static int by_falling_length(const void *a, const void *b)
     const UsedShape *y = b;
     return x->shape.length != y->shape.length ? COMPARE(y->shape.length, x->shape.length)
                                               : COMPARE(y->shape.intercept, x->shape.intercept);
+}
+
+/* Values that are slightly off can break a rule that the node has. Branching on it again would
+ * never end. */
+static bool is_new(const Node *node, CountRule rule)
+{
+    for (int32_t i = 0; i < node->count_rules; i++) {
+        const CountRule *known = &node->counts[i];
+        if (shape_equal(known->from, rule.from) &&
+            (known->at_least ? known->count > rule.count : known->count <= rule.count))
+            return false;
+    }
+    return true;
+}
+
+/* Counts with the same fraction mostly differ only by whole windows, so one of them is enough. */
+static void keep(Selector *selector, Branch branch)
+{
+    Branch *best = selector->best;
+    int32_t at = 0;
+    while (at < selector->count && fabs(best[at].fraction - branch.fraction) > SAME_FRACTION)
+        at++;
+    at = MIN(at, selector->most - 1);
+    if (at < selector->count && best[at].score >= branch.score)
+        return;
+    selector->count = MAX(selector->count, at + 1);
+    for (; at > 0 && best[at - 1].score < branch.score; at--)
+        best[at] = best[at - 1];
+    best[at] = branch;
 }
 
 /* Scores the count of the windows that reach `from`. Each threshold is first lowered to the middle
@@ -70,10 +104,9 @@ static void score_threshold(Selector *selector, Shape from, int32_t shorter, dou
     double reach = fmin(length_gap / table->instance->typical_need,
                         INTERCEPT_GAP_WEIGHT * intercept_gap * length / table->instance->scale);
     double score = distance_to_whole(count) * reach;
-    if (score > selector->score) {
-        selector->score = score;
-        selector->best = (CountRule){from, false, (int32_t)floor(count)};
-    }
+    CountRule rule = {from, false, (int32_t)floor(count)};
+    if (is_new(selector->node, rule))
+        keep(selector, (Branch){rule, count - floor(count), score});
 }
 
 static void scan_intercept(Selector *selector, int32_t group, int32_t intercept)
@@ -87,7 +120,7 @@ static void scan_intercept(Selector *selector, int32_t group, int32_t intercept)
         if (used && !shape_reaches(used->shape, from))
             continue;
         int32_t length = used ? used->shape.length : NONE;
-        if (length != last && touches_intercept && distance_to_whole(count) > WHOLE)
+        if (length != last && touches_intercept && distance_to_whole(count) > selector->whole)
             score_threshold(selector, (Shape){group, last, intercept}, length, count);
         last = length;
         count += used ? used->value : 0;
@@ -120,22 +153,26 @@ static bool splits_solution(const Selector *selector, CountRule rule)
 }
 #endif
 
-bool branching_count(const EntryTable *table, const Node *node, CountRule *rule)
+int32_t branching_counts(const EntryTable *table, const Node *node, Branch *branches, int32_t most)
 {
-    Selector selector = {
-        .table = table, .used = NEW_ARRAY(UsedShape, node->columns.count), .score = -1};
+    Selector selector = {.table = table,
+                         .node = node,
+                         .used = NEW_ARRAY(UsedShape, node->columns.count),
+                         .best = branches,
+                         .most = most,
+                         .whole = fmax(ERROR_FACTOR * node->error, LEAST_FRACTION)};
     for (int32_t i = 0; i < node->columns.count; i++)
-        if (node->values[i] > 1e-9)
+        if (node->values[i] > LEAST_FRACTION / 10)
             selector.used[selector.used_count++] =
                 (UsedShape){node->columns.items[i].shape, node->values[i]};
     qsort(selector.used, (size_t)selector.used_count, sizeof(UsedShape), by_falling_length);
     scan_group(&selector, ANY_GROUP);
     for (int32_t group = 0; group < table->instance->group_count; group++)
         scan_group(&selector, group);
-    assert(selector.score < 0 || splits_solution(&selector, selector.best));
+    for (int32_t i = 0; i < selector.count; i++)
+        assert(splits_solution(&selector, branches[i].rule));
     free(selector.used);
-    *rule = selector.best;
-    return selector.score >= 0;
+    return selector.count;
 }
 
 static double seat_share(const Node *node, Shape shape, int32_t entry)

@@ -57,14 +57,16 @@ double cutoff_take(Cutoff *cutoff)
     double margin = step > 0 ? step - fmin(cutoff_rounding(instance, best), step / 2)
                              : fmax(PROOF_TOLERANCE * fabs(best), CANCELLED_TOLERANCE * gross);
     double scaled = (best - margin) / instance->scale;
-    cutoff->lowest = fmin(cutoff->lowest, scaled);
+    double lowest = atomic_load(&cutoff->lowest);
+    while (scaled < lowest && !atomic_compare_exchange_weak(&cutoff->lowest, &lowest, scaled))
+        continue;
     return scaled;
 }
 
 bool cutoff_has_risen(Cutoff *cutoff)
 {
     double present = cutoff_take(cutoff);
-    return present - cutoff->lowest > 1e-12 * fabs(present);
+    return present - atomic_load(&cutoff->lowest) > 1e-12 * fabs(present);
 }
 
 bool cutoff_fits_schedule(const Cutoff *cutoff, const Schedule *schedule)

@@ -9,7 +9,8 @@ typedef struct {
     const Search *search;
     const Instance *instance;
     double ceiling; /* no schedule costs more */
-    double lowest;  /* of those taken, so whatever was pruned or ruled out costs at least this */
+    _Atomic double
+        lowest; /* of those taken, so whatever was pruned or ruled out costs at least this */
 } Cutoff;
 
 /* It borrows the search and the instance. */

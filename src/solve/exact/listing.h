@@ -1,6 +1,6 @@
-/* Tries every tight schedule of a small problem with periods, leaving out those that cannot beat
+/* Tries every tight schedule of a small problem, leaving out those that cannot beat
  * the cutoff. It settles what the linear programs do not see: phases, cores, the order of the
- * windows and window pins. */
+ * windows and window pins. Without periods it is the last resort after numerical trouble. */
 #pragma once
 
 #include "solve/exact/cutoff.h"

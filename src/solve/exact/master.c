@@ -9,6 +9,7 @@
 /* Costs are divided by the instance's scale, so a typical task costs 1. */
 #define FIRST_PENALTY 3
 #define LAST_PENALTY 1e8
+#define USUAL_ERROR 1e-6 /* of lp_solve's values; most are far more accurate */
 #define IMPROVES 1e-10
 /* A column with this reduced cost at the smoothed duals may still improve the program. */
 #define PROMISING 0.05
@@ -70,16 +71,11 @@ static void load(Master *master)
     node->basis = NULL;
 }
 
-/* A dual of the wrong sign, however small, would make the bound invalid. */
 static bool take_duals(Master *master)
 {
     const double *duals = simplex_duals(master->simplex);
-    for (int32_t row = 0; duals && row < master->rows; row++) {
-        Sense sense = node_row_sense(master->table, master->node, row);
-        master->duals[row] = sense == SENSE_AT_MOST    ? fmin(duals[row], 0)
-                             : sense == SENSE_AT_LEAST ? fmax(duals[row], 0)
-                                                       : duals[row];
-    }
+    for (int32_t row = 0; duals && row < master->rows; row++)
+        master->duals[row] = node_clip_dual(master->table, master->node, row, duals[row]);
     return duals != NULL;
 }
 
@@ -237,6 +233,8 @@ NodeOutcome master_solve(Pricing *pricing, Node *node, double cutoff, int32_t ro
     };
     if (!node->duals)
         node->duals = NEW_ARRAY(double, rows);
+    node->accuracy = ACCURACY_EXACT;
+    node->error = USUAL_ERROR;
     node->penalty = fmax(node->penalty, FIRST_PENALTY);
     load(&master);
     NodeOutcome outcome = generate(&master, rounds);

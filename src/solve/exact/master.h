@@ -1,5 +1,5 @@
-/* Solves the linear program of one node by column generation: lp_solve solves it over the columns
- * known so far, and pricing adds those that would improve it. */
+/* Solves the linear program of one node exactly, by column generation: lp_solve solves it over the
+ * columns known so far, and pricing adds those that would improve it. */
 #pragma once
 
 #include "solve/exact/pricing.h"

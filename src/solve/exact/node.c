@@ -4,17 +4,32 @@
 
 #include <assert.h>
 
-static size_t bitmap_size(const EntryTable *table)
+static size_t bitmap_words(const EntryTable *table)
 {
-    return (size_t)entry_table_shape_count(table) / 8 + 1;
+    return (size_t)table->length_count * (size_t)node_words_per_length(table);
 }
 
 void node_rule_out(const EntryTable *table, Node *node, int32_t length, int32_t intercept)
 {
     if (!node->ruled_out)
-        node->ruled_out = NEW_ARRAY(uint8_t, bitmap_size(table));
-    int64_t bit = (int64_t)length * table->intercept_count + intercept;
-    node->ruled_out[bit / 8] |= (uint8_t)(1U << (bit % 8));
+        node->ruled_out = NEW_ARRAY(uint64_t, bitmap_words(table));
+    node->ruled_out[length * node_words_per_length(table) + intercept / 64] |= UINT64_C(1)
+                                                                               << (intercept % 64);
+}
+
+int32_t node_open_intercepts(const EntryTable *table, const Node *node, int32_t length,
+                             int32_t *intercepts)
+{
+    int32_t words = node_words_per_length(table);
+    int32_t count = 0;
+    for (int32_t word = 0; word < words; word++) {
+        uint64_t open = node->ruled_out ? ~node->ruled_out[length * words + word] : UINT64_MAX;
+        if (word == words - 1)
+            open &= (UINT64_C(1) << (table->intercept_count % 64)) - 1;
+        for (; open != 0; open &= open - 1)
+            intercepts[count++] = 64 * word + __builtin_ctzll(open);
+    }
+    return count;
 }
 
 bool node_allows_entry(const EntryTable *table, const Node *node, Shape shape, int32_t entry)
@@ -51,6 +66,12 @@ Sense node_row_sense(const EntryTable *table, const Node *node, int32_t row)
     if (rule >= 0)
         return node->counts[rule].at_least ? SENSE_AT_LEAST : SENSE_AT_MOST;
     return row == node_frame_row(table) ? SENSE_AT_MOST : SENSE_EQUAL;
+}
+
+double node_clip_dual(const EntryTable *table, const Node *node, int32_t row, double dual)
+{
+    Sense sense = node_row_sense(table, node, row);
+    return sense == SENSE_AT_MOST ? MIN(dual, 0) : sense == SENSE_AT_LEAST ? MAX(dual, 0) : dual;
 }
 
 double node_row_limit(const EntryTable *table, const Node *node, int32_t row)
@@ -100,7 +121,7 @@ int32_t node_column_terms(const EntryTable *table, const Node *node, const Colum
 static Node *inherit(const EntryTable *table, const Node *parent)
 {
     int32_t rows = node_row_count(table, parent);
-    assert(parent->duals && parent->basis);
+    assert(parent->duals && parent->values);
     Node *child = NEW(Node);
     *child = (Node){
         .counts = COPY_ARRAY(parent->counts, parent->count_rules),
@@ -112,7 +133,7 @@ static Node *inherit(const EntryTable *table, const Node *parent)
         .count_capacity = parent->count_rules,
         .seat_rules = parent->seat_rules,
         .seat_capacity = parent->seat_rules,
-        .ruled_out = parent->ruled_out ? COPY_ARRAY(parent->ruled_out, bitmap_size(table)) : NULL,
+        .ruled_out = parent->ruled_out ? COPY_ARRAY(parent->ruled_out, bitmap_words(table)) : NULL,
         .bound = parent->bound,
         .penalty = parent->penalty,
         .duals = NEW_ARRAY(double, rows + 1),
@@ -129,6 +150,9 @@ static Node *inherit_program(const EntryTable *table, const Node *parent)
     Node *child = inherit(table, parent);
     for (int32_t i = 0; i < parent->columns.count; i++)
         columns_add_copy(&child->columns, &parent->columns, i);
+    child->values = COPY_ARRAY(parent->values, parent->columns.count);
+    if (!parent->basis)
+        return child;
     child->basis = NEW_ARRAY(int32_t, rows + 1);
     memcpy(child->basis, parent->basis, (size_t)rows * sizeof(int32_t));
     child->basis[rows] = ~rows;
@@ -182,7 +206,7 @@ void node_free(Node *node)
 
 size_t node_size(const EntryTable *table, const Node *node)
 {
-    return sizeof *node + bitmap_size(table) +
+    return sizeof *node + bitmap_words(table) * sizeof(uint64_t) +
            (size_t)node->columns.capacity * (sizeof(Column) + sizeof(double)) +
            (size_t)node->columns.member_capacity * sizeof(int32_t) +
            (size_t)node_row_count(table, node) * (sizeof(double) + sizeof(int32_t)) +

@@ -38,23 +38,35 @@ typedef struct {
     bool at_least;
 } TaskRule;
 
+/* How closely a node's values solve its program. */
+typedef enum { ACCURACY_ROUGH, ACCURACY_FINE, ACCURACY_EXACT } Accuracy;
+
 /* A zeroed Node, given a bound of minus infinity, is the root. */
 typedef struct {
     CountRule *counts;
     SeatRule *seats;
     TaskRule *tasks;
     int32_t count_rules, count_capacity, seat_rules, seat_capacity, task_rules, task_capacity;
-    /* A bit for each pair of a length and an intercept, set if no schedule below the cutoff uses
-     * it. NULL if none is set. */
-    uint8_t *ruled_out;
+    /* For each length, some words with a bit for each intercept. It is set if no schedule below the
+     * cutoff uses that pair. NULL if none is set. */
+    uint64_t *ruled_out;
     Columns columns;
     double bound;   /* a proved lower bound, divided by the scale */
     double penalty; /* the cost of an artificial column */
     double *duals;  /* for each row, the dual that gave the bound; or NULL */
     double *values; /* each column's value in the solution; or NULL */
     int32_t *basis; /* as simplex.h describes it; or NULL */
+    Accuracy accuracy;
+    double error; /* by how much the values miss a row's limit, at most */
     int32_t depth;
 } Node;
+
+/* What became of a node. Each of its schedules below the cutoff lies in one of the children, or
+ * costs at least `abandoned`. */
+typedef struct {
+    Node *children[2]; /* solved; either may be NULL; the caller frees them */
+    double abandoned;  /* infinite if nothing was given up */
+} Offspring;
 
 static inline int32_t node_frame_row(const EntryTable *table)
 {
@@ -82,11 +94,16 @@ static inline bool shape_reaches(Shape shape, Shape from)
            (from.group == ANY_GROUP || from.group == shape.group);
 }
 
+static inline int32_t node_words_per_length(const EntryTable *table)
+{
+    return table->intercept_count / 64 + 1;
+}
+
 static inline bool node_rules_out(const EntryTable *table, const Node *node, int32_t length,
                                   int32_t intercept)
 {
-    int64_t bit = (int64_t)length * table->intercept_count + intercept;
-    return node->ruled_out && (node->ruled_out[bit / 8] >> (bit % 8) & 1);
+    int32_t word = length * node_words_per_length(table) + intercept / 64;
+    return node->ruled_out && (node->ruled_out[word] >> (intercept % 64) & 1);
 }
 
 static inline int32_t trait_of(Trait trait, const Entry *entry, int32_t length)
@@ -95,12 +112,17 @@ static inline int32_t trait_of(Trait trait, const Entry *entry, int32_t length)
 }
 
 void node_rule_out(const EntryTable *table, Node *node, int32_t length, int32_t intercept);
+/* Lists, rising, the intercepts that are not ruled out at that length, and returns their number. */
+int32_t node_open_intercepts(const EntryTable *table, const Node *node, int32_t length,
+                             int32_t *intercepts);
 bool node_allows_entry(const EntryTable *table, const Node *node, Shape shape, int32_t entry);
 /* Whether the column keeps the node's task rules. */
 bool node_allows_column(const EntryTable *table, const Node *node, const Columns *columns,
                         int32_t index);
 
 Sense node_row_sense(const EntryTable *table, const Node *node, int32_t row);
+/* A dual of the wrong sign, however small, would make the bound invalid. */
+double node_clip_dual(const EntryTable *table, const Node *node, int32_t row, double dual);
 double node_row_limit(const EntryTable *table, const Node *node, int32_t row);
 /* Writes the column's coefficients, of which there are no more than rows, and returns how many. */
 int32_t node_column_terms(const EntryTable *table, const Node *node, const Columns *columns,

@@ -24,6 +24,7 @@ Pricing pricing_new(const Search *search, const EntryTable *table)
         .bids = NEW_ARRAY(Bid, table->family_count),
         .shape_costs = shapes <= SHAPE_TABLE_LIMIT ? NEW_ARRAY(float, shapes) : NULL,
         .profits = NEW_ARRAY(double, table->entry_count),
+        .open = NEW_ARRAY(int32_t, table->intercept_count),
         .empty_costs = NEW_ARRAY(double, table->intercept_count),
         .task_least = NEW_ARRAY(double, table->instance->task_count),
     };
@@ -34,6 +35,8 @@ Pricing pricing_new(const Search *search, const EntryTable *table)
                                             .cluster = entry->cluster,
                                             .intercept = entry->intercept};
     }
+    for (int32_t intercept = 0; intercept < table->intercept_count; intercept++)
+        pricing.empty_costs[intercept] = INFINITY;
     return pricing;
 }
 
@@ -44,6 +47,7 @@ void pricing_free(Pricing *pricing)
     free(pricing->bids);
     free(pricing->shape_costs);
     free(pricing->profits);
+    free(pricing->open);
     free(pricing->empty_costs);
     free(pricing->task_least);
 }
@@ -124,6 +128,14 @@ static bool has_seat_rule(const Node *node, Shape shape)
     return false;
 }
 
+/* The first of the rising values that is at least `least`, which the last one is. */
+static int32_t first_from(const int32_t *values, int32_t count, int32_t least)
+{
+    for (; count > 1; count -= count / 2)
+        values += values[count / 2 - 1] < least ? count / 2 : 0;
+    return *values;
+}
+
 /* Sets, for each intercept at this length, the part of the reduced cost that depends on the shape
  * alone. It is infinite for a shape that is not to be priced. Returns the highest intercept that
  * is. */
@@ -132,12 +144,20 @@ static int32_t set_empty_costs(Pricing *pricing, Shape shape)
     const EntryTable *table = pricing->table;
     const Node *node = pricing->node;
     double *costs = pricing->empty_costs;
-    memset(costs, 0, (size_t)table->intercept_count * sizeof *costs);
+    const int32_t *open = pricing->open;
+    for (int32_t i = 0; i < pricing->open_count; i++)
+        costs[open[i]] = INFINITY;
+    int32_t count = node_open_intercepts(table, node, shape.length, pricing->open);
+    pricing->open_count = count;
+    if (count == 0)
+        return NONE;
+    for (int32_t i = 0; i < count; i++)
+        costs[open[i]] = 0;
     for (int32_t rule = 0; rule < node->count_rules; rule++) {
         Shape from = node->counts[rule].from;
-        if (shape_reaches((Shape){shape.group, shape.length, from.intercept}, from))
-            costs[from.intercept] =
-                costs[from.intercept] + pricing->duals[node_count_row(table, rule)];
+        double dual = pricing->duals[node_count_row(table, rule)];
+        if (dual != 0 && shape_reaches((Shape){shape.group, shape.length, open[count - 1]}, from))
+            costs[first_from(open, count, from.intercept)] += dual;
     }
     double length = (double)table->lengths[shape.length];
     double per_intercept = length / table->instance->scale;
@@ -145,12 +165,12 @@ static int32_t set_empty_costs(Pricing *pricing, Shape shape)
         pricing->duals[node_frame_row(table)] * length / table->instance->typical_need +
         (shape.group == NONE ? 0 : pricing->duals[node_group_row(table, shape.group)]);
     int32_t highest = NONE;
-    for (int32_t intercept = 0; intercept < table->intercept_count; intercept++) {
+    for (int32_t i = 0; i < count; i++) {
+        int32_t intercept = open[i];
         dual_sum += costs[intercept];
         bool wanted = shape.intercept == NONE
                           ? !has_seat_rule(node, (Shape){shape.group, shape.length, intercept})
                           : intercept == shape.intercept;
-        wanted = wanted && !node_rules_out(table, node, shape.length, intercept);
         costs[intercept] =
             wanted ? per_intercept * table->intercepts[intercept] - dual_sum : INFINITY;
         highest = wanted ? intercept : highest;
@@ -158,20 +178,11 @@ static int32_t set_empty_costs(Pricing *pricing, Shape shape)
     return highest;
 }
 
-static inline void consider_candidate(Pricing *pricing, Candidate *best, int32_t intercept,
-                                      int32_t hottest, double profit)
+static float *shape_costs_at(const Pricing *pricing, int32_t length)
 {
-    double reduced_cost = pricing->empty_costs[intercept] - profit;
-    if (pricing->shape_costs) {
-        float *least =
-            &pricing->shape_costs[best->shape.length * pricing->table->intercept_count + intercept];
-        *least = MIN(*least, (float)reduced_cost);
-    }
-    if (reduced_cost < best->reduced_cost) {
-        best->reduced_cost = reduced_cost;
-        best->shape.intercept = intercept;
-        best->hottest = hottest;
-    }
+    return pricing->shape_costs
+               ? pricing->shape_costs + (size_t)length * (size_t)pricing->table->intercept_count
+               : NULL;
 }
 
 /* What one sweep holds fixed. */
@@ -209,10 +220,27 @@ static inline int32_t select_bids(const Pricing *pricing, Selection *selection, 
     return family;
 }
 
-/* Improves the candidate at `index`: that of an anchor, or past those, that of a padded run. */
+/* `least` is the row of shape_costs for the candidate's length, or NULL. */
+static inline void consider(Candidate *best, float *least, int32_t intercept, int32_t hottest,
+                            double reduced_cost)
+{
+    if (least)
+        least[intercept] = MIN((float)reduced_cost, least[intercept]);
+    if (reduced_cost < best->reduced_cost) {
+        best->reduced_cost = reduced_cost;
+        best->shape.intercept = intercept;
+        best->hottest = hottest;
+    }
+}
+
+/* Improves the candidate at `index`: that of an anchor, or past those, that of a padded run. A bid
+ * that is not allowed, or whose shape is not priced, gives an infinite reduced cost. */
 static void sweep(Pricing *pricing, int32_t index, Shape shape, int32_t highest_intercept)
 {
     const EntryTable *table = pricing->table;
+    const double *empty_costs = pricing->empty_costs;
+    const Bid *bids = pricing->bids;
+    float *least = shape_costs_at(pricing, shape.length);
     Candidate best = {INFINITY, shape, index < table->entry_count ? index : NONE, NONE};
     Setting setting = setting_of(table, &best);
     Selection selection;
@@ -223,16 +251,16 @@ static void sweep(Pricing *pricing, int32_t index, Shape shape, int32_t highest_
         selection_reserve(&selection, anchor->cluster,
                           pricing->profits[index] - setting.duration * anchor->per_length);
         family = select_bids(pricing, &selection, setting, table->family_count, anchor->intercept);
-        consider_candidate(pricing, &best, anchor->intercept, anchor->family, selection.total);
+        consider(&best, least, anchor->intercept, anchor->family,
+                 empty_costs[anchor->intercept] - selection.total);
     }
-    for (; family < table->family_count && pricing->bids[family].intercept <= highest_intercept;
-         family++) {
-        const Bid *bid = &pricing->bids[family];
+    for (int32_t end = table->family_count;
+         family < end && bids[family].intercept <= highest_intercept; family++) {
+        const Bid *bid = &bids[family];
         double profit = profit_beside(bid, setting);
-        if (profit == -INFINITY)
-            continue;
         double gain = profit - selection.displaced[bid->cluster];
-        consider_candidate(pricing, &best, bid->intercept, family, selection.total + gain);
+        consider(&best, least, bid->intercept, family,
+                 empty_costs[bid->intercept] - (selection.total + gain));
         if (gain > 0)
             selection_insert(&selection, bid->cluster, bid->entry, profit);
     }
@@ -298,8 +326,9 @@ bool pricing_pass(Pricing *pricing, const Node *node, const double *duals)
     pricing->duals = duals;
     for (int32_t i = 0; i < pricing->candidate_count; i++)
         pricing->candidates[i].reduced_cost = INFINITY;
-    for (int64_t i = 0; pricing->shape_costs && i < entry_table_shape_count(table); i++)
-        pricing->shape_costs[i] = INFINITY;
+    /* Every byte is 0x7F, which makes a float that is as good as infinite. */
+    if (pricing->shape_costs)
+        memset(pricing->shape_costs, 0x7F, (size_t)entry_table_shape_count(table) * sizeof(float));
     for (int32_t group = NONE; group < table->instance->group_count; group++)
         if (search_should_stop(pricing->search) ||
             !price_shapes(pricing, (Shape){group, NONE, NONE}))
@@ -351,8 +380,12 @@ void pricing_rule_out(const Pricing *pricing, Node *node, double cutoff)
            pricing->padded_intercept == table->intercept_count - 1);
     /* The factor covers the rounding of shape_costs, which are in single precision. */
     double allowance = (cutoff - pricing->bound) * (1 + 1e-6);
-    for (int32_t length = 0; pricing->shape_costs && length < table->length_count; length++)
-        for (int32_t intercept = 0; intercept < table->intercept_count; intercept++)
-            if (pricing->shape_costs[length * table->intercept_count + intercept] > allowance)
-                node_rule_out(table, node, length, intercept);
+    int32_t *open = NEW_ARRAY(int32_t, table->intercept_count);
+    for (int32_t length = 0; pricing->shape_costs && length < table->length_count; length++) {
+        const float *least = shape_costs_at(pricing, length);
+        for (int32_t i = node_open_intercepts(table, node, length, open) - 1; i >= 0; i--)
+            if (least[open[i]] > allowance)
+                node_rule_out(table, node, length, open[i]);
+    }
+    free(open);
 }

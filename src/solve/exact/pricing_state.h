@@ -28,6 +28,9 @@ typedef struct {
     const EntryTable *table;
     /* Padded runs are priced up to this intercept. See pricing_skip_padding. */
     int32_t padded_intercept;
+    /* Errors too small for bundle.h to remove change the bound by much, so lp_solve has to solve
+     * every node. That happens when long times differ only in their last digits. */
+    bool ill_conditioned;
     /* What the last pass found. */
     Candidate
         *candidates; /* one for each entry as the anchor, then with periods one for each length */
@@ -39,6 +42,8 @@ typedef struct {
     /* The last pass's input, and working space. */
     const Node *node;
     const double *duals;
-    Bid *bids; /* one for each family */
+    Bid *bids;     /* one for each family */
+    int32_t *open; /* the intercepts that are not ruled out at the present length */
+    int32_t open_count;
     double *profits, *empty_costs, *task_least;
 } Pricing;

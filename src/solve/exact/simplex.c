@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <pthread.h>
+
 /* lp_solve has its own versions of these. */
 #undef MIN
 #undef MAX
@@ -23,6 +25,10 @@ struct Simplex {
     int32_t index_capacity, value_capacity;
 };
 
+/* lp_solve's models share its BLAS pointers, which making and deleting one sets, its random
+ * numbers, and static variables in the rook pivoting that it turns to after numerical trouble. */
+static pthread_mutex_t library = PTHREAD_MUTEX_INITIALIZER;
+
 /* With valid arguments, lp_solve's builders fail only for want of memory. */
 static void require(MYBOOL done)
 {
@@ -40,6 +46,7 @@ static int __WINAPI check_abort(lprec *lp, void *handle)
 Simplex *simplex_new(bool (*should_stop)(const void *context), const void *context)
 {
     Simplex *simplex = NEW(Simplex);
+    pthread_mutex_lock(&library);
     *simplex = (Simplex){
         .lp = memory_require(make_lp(0, 0)), .should_stop = should_stop, .stop_context = context};
     set_verbose(simplex->lp, NEUTRAL);
@@ -54,6 +61,7 @@ void simplex_free(Simplex *simplex)
     if (!simplex)
         return;
     delete_lp(simplex->lp);
+    pthread_mutex_unlock(&library);
     free(simplex->indices);
     free(simplex->values);
     free(simplex);
@@ -149,6 +157,8 @@ SimplexOutcome simplex_solve(Simplex *simplex)
 {
     static const int fallbacks[] = {PRICER_DEVEX | PRICE_ADAPTIVE, PRICER_DANTZIG | PRICE_ADAPTIVE};
     lprec *lp = simplex->lp;
+    /* Our own bound judges the duals, so a slightly inaccurate solution is better than none. */
+    set_break_numeric_accuracy(lp, 1e-3);
     simplex->iteration_limit = 200 + 10 * get_Nrows(lp);
     SimplexOutcome outcome = outcome_of(simplex, solve(lp));
     for (int32_t i = 0;

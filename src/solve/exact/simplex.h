@@ -1,5 +1,6 @@
-/* A small wrapper around lp_solve. That library has global state, so only one thread may use these
- * functions. Rows and columns are numbered from 0, and the objective is minimised. */
+/* A small wrapper around lp_solve. That library has global state, so only one Simplex exists at a
+ * time: simplex_new waits until another thread has freed its own. Rows and columns are numbered
+ * from 0, and the objective is minimised. */
 #pragma once
 
 #include "model/formulation.h"

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "solve/exact/branching.h"
-#include "solve/exact/master.h"
+#include "solve/exact/relaxation.h"
 
 #include <assert.h>
 #include <math.h>
@@ -127,9 +127,9 @@ static int32_t list_splits(const EntryTable *table, const Node *node, const Spli
 {
     Split *list = NEW_ARRAY(Split, 1 + table->instance->task_count * TRAIT_COUNT);
     int32_t count = 0;
-    CountRule rule;
-    if (branching_count(table, node, &rule)) {
-        list[0] = (Split){.by_count = true, .count = rule, .distances = {1, 1}};
+    Branch branch;
+    if (branching_counts(table, node, &branch, 1) > 0) {
+        list[0] = (Split){.by_count = true, .count = branch.rule, .distances = {1, 1}};
         count = 1;
     }
     Use *uses = NEW_ARRAY(Use, node->columns.member_count);
@@ -176,7 +176,7 @@ static double try_split(Pricing *pricing, const Node *node, const Split *split, 
     bool solved = true;
     for (int32_t side = 0; side < 2; side++) {
         children[side] = child_of(pricing->table, node, split, side);
-        NodeOutcome outcome = master_solve(pricing, children[side], cutoff, ALL_ROUNDS);
+        NodeOutcome outcome = relaxation_solve(pricing, children[side], cutoff, ACCURACY_ROUGH);
         solved &= outcome == NODE_SOLVED || outcome == NODE_PRUNED;
         gains[side] = fmin(children[side]->bound, cutoff) - node->bound;
     }
@@ -186,31 +186,39 @@ static double try_split(Pricing *pricing, const Node *node, const Split *split, 
     return solved ? score(gains[0], gains[1]) : -1;
 }
 
-Division splitting_divide(Pricing *pricing, const Node *node, double cutoff, SplitRecord *history)
+Offspring splitting_divide(Pricing *pricing, const Node *node, double cutoff, SplitRecord *history)
 {
     assert(node->bound < cutoff);
     Split *splits;
     int32_t count = list_splits(pricing->table, node, history, &splits);
-    Division division = {.bound = node->bound};
+    Offspring offspring = {.abandoned = INFINITY};
+    double bound = node->bound;
     double best = -1;
-    for (int32_t i = 0; i < MIN(count, TRIAL_LIMIT) && division.bound < cutoff &&
-                        !search_should_stop(pricing->search);
+    for (int32_t i = 0;
+         i < MIN(count, TRIAL_LIMIT) && bound < cutoff && !search_should_stop(pricing->search);
          i++) {
         bool known = history[own_record(&splits[i])].trials >= TRIALS_TO_KNOW;
         Node *children[2];
         double found = try_split(pricing, node, &splits[i], cutoff, history, children);
-        division.bound = fmax(division.bound, fmin(children[0]->bound, children[1]->bound));
+        bound = fmax(bound, fmin(children[0]->bound, children[1]->bound));
         for (int32_t side = 0; side < 2; side++) {
-            node_free(found > best ? division.children[side] : children[side]);
+            node_free(found > best ? offspring.children[side] : children[side]);
             if (found > best)
-                division.children[side] = children[side];
+                offspring.children[side] = children[side];
         }
         best = fmax(best, found);
         if (known && found >= 0)
             break;
     }
     free(splits);
-    for (int32_t side = 0; side < 2 && division.children[side]; side++)
-        division.children[side]->bound = fmax(division.children[side]->bound, division.bound);
-    return division;
+    if (!offspring.children[0])
+        offspring.abandoned = bound;
+    for (int32_t side = 0; side < 2 && best >= 0; side++) {
+        offspring.children[side]->bound = fmax(offspring.children[side]->bound, bound);
+        if (offspring.children[side]->bound >= cutoff) {
+            node_free(offspring.children[side]);
+            offspring.children[side] = NULL;
+        }
+    }
+    return offspring;
 }

@@ -15,13 +15,6 @@ typedef struct {
 /* The caller frees the history, which is an array of records. */
 SplitRecord *splitting_new_history(const EntryTable *table);
 
-typedef struct {
-    /* Each is solved, unless its bound has reached the cutoff. Both are NULL if there is nothing to
-     * split on, or no split could be solved. */
-    Node *children[2];
-    double bound; /* holds for the whole node, with or without children */
-} Division;
-
 /* Tries splits of a solved node, until one is of a kind that the history knows well enough, and
- * returns the best. The caller frees the children with node_free. */
-Division splitting_divide(Pricing *pricing, const Node *node, double cutoff, SplitRecord *history);
+ * returns the best. The node is abandoned if there is nothing to split on. */
+Offspring splitting_divide(Pricing *pricing, const Node *node, double cutoff, SplitRecord *history);

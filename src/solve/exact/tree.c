@@ -1,43 +1,50 @@
 #include "solve/exact/tree.h"
 
-#include "base/heap.h"
 #include "base/memory.h"
 #include "solve/exact/ascent.h"
-#include "solve/exact/branching.h"
-#include "solve/exact/cutoff.h"
-#include "solve/exact/leaf.h"
+#include "solve/exact/bundle.h"
+#include "solve/exact/division.h"
+#include "solve/exact/frontier.h"
 #include "solve/exact/listing.h"
-#include "solve/exact/master.h"
+#include "solve/exact/relaxation.h"
+#include "solve/exact/scout.h"
 #include "solve/exact/splitting.h"
 
 #include <assert.h>
 #include <math.h>
 
 enum {
-    ASCENT_FROM_TASKS = 70,
-    PROGRAM_TASK_LIMIT = 1000, /* beyond this lp_solve would not finish one node */
-    OPEN_BYTE_LIMIT = 100 * 1000 * 1000,
+    PROGRAM_TASK_LIMIT = 1000, /* beyond this not even one node would be finished */
+    /* An explorer's memory grows with the square of the tasks. This keeps all under 100 MB. */
+    SQUARED_TASK_LIMIT = 8 * 1000 * 1000,
     ROOT_ROUNDS = 20,
+    ROOT_PAUSES = 20,
     COARSE_SCALE_FACTOR = 100,
     FIRST_LISTING_EFFORT = 10 * 1000 * 1000, /* about a tenth of a second */
 };
 
 typedef struct {
     Search *search;
+    bool bare; /* see tree_run_bare */
+    bool began_ill_conditioned;
+    atomic_bool ill_conditioned; /* as in Pricing */
     Instance instance;
     EntryTable table;
-    Pricing pricing;
     double first_best; /* the cost that the instance was narrowed for; infinite if there was none */
     Cutoff cutoff;
-    Node **nodes; /* the heap's entries are indices into this */
-    int32_t node_count, node_capacity;
-    Heap open;
-    Node **stack; /* open nodes that are taken before those in the heap */
-    int32_t stack_count, stack_capacity;
-    size_t open_bytes;
-    double unexplored_bound; /* the least bound of a node that was left unexplored */
-    SplitRecord *history;
+    Frontier frontier;
 } Tree;
+
+/* What one thread needs to work on the tree. */
+typedef struct {
+    Tree *tree;
+    int32_t number;
+    pthread_t thread;
+    Pricing pricing;
+    SplitRecord *splits;
+    CountRecord *counts;
+    Scout scout;
+} Explorer;
 
 /* Whether the best cost has fallen so far below the scale that the linear programs cannot resolve
  * it. */
@@ -47,11 +54,25 @@ static bool is_too_coarse(const Tree *tree)
     return best < tree->first_best && tree->instance.scale > COARSE_SCALE_FACTOR * fabs(best);
 }
 
+/* Whether a new tree would do better. One that rough solutions have misled may never end. */
+static bool is_outdated(const Tree *tree)
+{
+    return is_too_coarse(tree) ||
+           atomic_load(&tree->ill_conditioned) != tree->began_ill_conditioned;
+}
+
+static Pricing pricing_for(const Tree *tree)
+{
+    Pricing pricing = pricing_new(tree->search, &tree->table);
+    pricing.ill_conditioned = tree->began_ill_conditioned;
+    return pricing;
+}
+
 static void publish_bound(void *context, double bound)
 {
     const Tree *tree = context;
     const Instance *instance = &tree->instance;
-    double cost = fmin(bound, fmin(tree->unexplored_bound, tree->cutoff.lowest)) * instance->scale;
+    double cost = fmin(bound, atomic_load(&tree->cutoff.lowest)) * instance->scale;
     cost -= cutoff_rounding(instance, cost);
     if (instance->step > 0)
         cost = ceil(cost / instance->step) * instance->step;
@@ -59,146 +80,140 @@ static void publish_bound(void *context, double bound)
         search_raise_bound(tree->search, cost / instance->divisor);
 }
 
-static void publish_open_bound(Tree *tree)
+static Offspring divide(Explorer *explorer, Node *node)
 {
-    double bound = tree->open.count > 0 ? tree->open.entries[0].key : INFINITY;
-    for (int32_t i = 0; i < tree->stack_count; i++)
-        bound = fmin(bound, tree->stack[i]->bound);
-    publish_bound(tree, bound);
+    Tree *tree = explorer->tree;
+    bool periodic = problem_has_periods(tree->search->problem);
+    double cutoff = cutoff_take(&tree->cutoff);
+    if (node->bound >= cutoff)
+        return (Offspring){.abandoned = INFINITY};
+    /* With periods a node gives no schedule, so it is worth dividing only to raise the bound. */
+    if (search_should_stop(tree->search) || is_outdated(tree) ||
+        (periodic && node->bound >= frontier_abandoned_bound(&tree->frontier)))
+        return (Offspring){.abandoned = node->bound};
+    if (periodic)
+        return splitting_divide(&explorer->pricing, node, cutoff, explorer->splits);
+    if (!tree->bare)
+        scout_visit(&explorer->scout, node);
+    return division_of(tree->search, &explorer->pricing, node, &tree->cutoff, explorer->counts);
 }
 
-/* Depth-first search (a dive) finds schedules early and needs little memory. Otherwise the node of
- * lowest bound is taken first, which raises the proved bound fastest. */
-static void keep_open(Tree *tree, Node *node, bool dive)
+static void expand(Explorer *explorer, Node *node)
 {
-    tree->open_bytes += node_size(&tree->table, node);
-    if (dive || tree->open_bytes > OPEN_BYTE_LIMIT) {
-        APPEND(tree->stack, tree->stack_count, tree->stack_capacity, node);
-        return;
+    Tree *tree = explorer->tree;
+    Offspring offspring = divide(explorer, node);
+    frontier_abandon(&tree->frontier, offspring.abandoned);
+    if (explorer->pricing.ill_conditioned)
+        atomic_store(&tree->ill_conditioned, true);
+    Node *const *children = offspring.children;
+    int32_t better = !children[0] || (children[1] && children[1]->bound < children[0]->bound);
+    bool dives = !search_has_schedule(tree->search) && !problem_has_periods(tree->search->problem);
+    if (children[1 - better])
+        frontier_add(&tree->frontier, children[1 - better], false);
+    if (children[better])
+        frontier_add(&tree->frontier, children[better], dives);
+}
+
+static void *explore(void *context)
+{
+    Explorer *explorer = context;
+    Tree *tree = explorer->tree;
+    explorer->pricing = pricing_for(tree);
+    explorer->splits = splitting_new_history(&tree->table);
+    explorer->counts = division_new_history();
+    explorer->scout = scout_new(tree->search, &tree->table, explorer->number, tree_run);
+    for (Node *node;
+         (node = frontier_take(&tree->frontier, explorer->number, &tree->search->annealers));) {
+        publish_bound(tree, frontier_bound(&tree->frontier));
+        expand(explorer, node);
+        node_free(node);
     }
-    heap_push(&tree->open, (HeapEntry){node->bound, -node->depth, tree->node_count});
-    APPEND(tree->nodes, tree->node_count, tree->node_capacity, node);
-}
-
-static Node *take_open(Tree *tree)
-{
-    Node *node = NULL;
-    if (tree->stack_count > 0)
-        node = tree->stack[--tree->stack_count];
-    else if (tree->open.count > 0)
-        node = tree->nodes[heap_pop(&tree->open).index];
-    if (node)
-        tree->open_bytes -= node_size(&tree->table, node);
-    return node;
-}
-
-static void leave_unexplored(Tree *tree, const Node *node)
-{
-    tree->unexplored_bound = fmin(tree->unexplored_bound, node->bound);
-}
-
-/* Returns the node if it is still open, and frees it otherwise. */
-static Node *settle(Tree *tree, Node *node, NodeOutcome outcome)
-{
-    if (outcome == NODE_SOLVED)
-        return node;
-    if (outcome != NODE_PRUNED)
-        leave_unexplored(tree, node);
-    node_free(node);
+    free(explorer->splits);
+    free(explorer->counts);
+    pricing_free(&explorer->pricing);
     return NULL;
 }
 
-static NodeOutcome solve_node(Tree *tree, Node *node, int32_t rounds)
+/* If the system refuses a thread, the others do its share. */
+static void explore_together(Tree *tree)
 {
-    NodeOutcome outcome = master_solve(&tree->pricing, node, cutoff_take(&tree->cutoff), rounds);
-    /* A numerical failure often comes from lp_solve's state, so a program built afresh may succeed.
-     */
-    return outcome == NODE_FAILED
-               ? master_solve(&tree->pricing, node, cutoff_take(&tree->cutoff), rounds)
-               : outcome;
+    int32_t wanted = frontier_is_empty(&tree->frontier) ? 1 : tree->frontier.explorer_count;
+    Explorer *explorers = NEW_ARRAY(Explorer, wanted);
+    int32_t started = 1;
+    for (int32_t i = 0; i < wanted; i++)
+        explorers[i] = (Explorer){.tree = tree, .number = i};
+    while (started < wanted &&
+           pthread_create(&explorers[started].thread, NULL, explore, &explorers[started]) == 0)
+        started++;
+    explore(&explorers[0]);
+    while (started > 1)
+        pthread_join(explorers[--started].thread, NULL);
+    free(explorers);
+    if (frontier_abandoned_bound(&tree->frontier) < INFINITY)
+        publish_bound(tree, frontier_abandoned_bound(&tree->frontier));
 }
 
-static void open_children(Tree *tree, Node *one, Node *other)
+static NodeOutcome solve_root(Tree *tree, Pricing *pricing, Node *root)
 {
-    one = settle(tree, one, solve_node(tree, one, ALL_ROUNDS));
-    other = settle(tree, other, solve_node(tree, other, ALL_ROUNDS));
-    Node *better = !one || (other && other->bound < one->bound) ? other : one;
-    Node *worse = better == one ? other : one;
-    if (worse)
-        keep_open(tree, worse, false);
-    if (better)
-        keep_open(tree, better, !search_has_schedule(tree->search));
-}
-
-static void expand(Tree *tree, const Node *node)
-{
-    const EntryTable *table = &tree->table;
-    CountRule count;
-    SeatRule seat;
-    if (branching_count(table, node, &count)) {
-        open_children(
-            tree, node_child_by_count(table, node, count),
-            node_child_by_count(table, node, (CountRule){count.from, true, count.count + 1}));
-        return;
+    int32_t task_count = tree->instance.task_count;
+    bool provable = task_count <= PROGRAM_TASK_LIMIT;
+    ascent_run(pricing, root, cutoff_take(&tree->cutoff), provable ? task_count : ALL_ROUNDS,
+               publish_bound, tree);
+    if (root->bound >= cutoff_take(&tree->cutoff))
+        return NODE_PRUNED;
+    NodeOutcome outcome = NODE_UNFINISHED;
+    if (!provable)
+        return outcome;
+    /* Each pause reports the bound and drops the columns that are far from being used. */
+    for (int32_t pause = 0;
+         pause < ROOT_PAUSES && outcome == NODE_UNFINISHED && !pricing->ill_conditioned; pause++) {
+        outcome = bundle_solve(pricing, root, cutoff_take(&tree->cutoff), ROOT_ROUNDS);
+        publish_bound(tree, root->bound);
     }
-    leaf_offer(tree->search, table, node);
-    if (node->bound >= cutoff_take(&tree->cutoff))
-        return;
-    if (branching_seat(node, &seat))
-        open_children(tree, node_child_by_seat(table, node, seat),
-                      node_child_by_seat(table, node, (SeatRule){seat.shape, false, seat.entry}));
-    else
-        leave_unexplored(tree, node);
-}
-
-static void expand_with_periods(Tree *tree, const Node *node)
-{
-    double limit = cutoff_take(&tree->cutoff);
-    if (node->bound >= limit)
-        return;
-    Division division = splitting_divide(&tree->pricing, node, limit, tree->history);
-    if (!division.children[0])
-        tree->unexplored_bound = fmin(tree->unexplored_bound, division.bound);
-    for (int32_t side = 0; side < 2 && division.children[side]; side++) {
-        if (division.children[side]->bound < limit)
-            keep_open(tree, division.children[side], false);
-        else
-            node_free(division.children[side]);
-    }
+    if (outcome == NODE_UNFINISHED || outcome == NODE_FAILED)
+        outcome = relaxation_solve(pricing, root, cutoff_take(&tree->cutoff), ACCURACY_EXACT);
+    return outcome;
 }
 
 static void open_root(Tree *tree, const Schedule *best)
 {
-    int32_t task_count = tree->instance.task_count;
     /* A best cost of zero has no margin, so only this exact bound can prove it. */
     double quick_bound = instance_lower_bound(&tree->instance) / tree->instance.scale;
     if (quick_bound >= cutoff_take(&tree->cutoff))
         return;
     if (problem_has_periods(tree->search->problem))
         publish_bound(tree, quick_bound);
+    Pricing pricing = pricing_for(tree);
     Node *root = NEW(Node);
     root->bound = -INFINITY;
     columns_add_schedule(&root->columns, &tree->table, best);
-    if (task_count >= ASCENT_FROM_TASKS)
-        ascent_run(&tree->pricing, root, cutoff_take(&tree->cutoff), publish_bound, tree);
-    NodeOutcome outcome = root->bound >= cutoff_take(&tree->cutoff) ? NODE_PRUNED : NODE_UNFINISHED;
-    /* Each pause reports the bound and drops the columns that are far from entering the basis. */
-    while (outcome == NODE_UNFINISHED && task_count <= PROGRAM_TASK_LIMIT &&
-           !search_should_stop(tree->search)) {
-        outcome = solve_node(tree, root, ROOT_ROUNDS);
-        publish_bound(tree, root->bound);
+    NodeOutcome outcome = solve_root(tree, &pricing, root);
+    pricing_free(&pricing);
+    if (outcome == NODE_SOLVED) {
+        frontier_add(&tree->frontier, root, false);
+        return;
     }
-    if (settle(tree, root, outcome))
-        keep_open(tree, root, false);
+    if (outcome != NODE_PRUNED)
+        frontier_abandon(&tree->frontier, root->bound);
+    node_free(root);
 }
 
-static void tree_begin(Tree *tree, Search *search)
+static int32_t count_explorers(const Search *search)
+{
+    int32_t tasks = MAX(search->problem->task_count, 1);
+    int32_t most = MAX(SQUARED_TASK_LIMIT / tasks / tasks, 1);
+    return MIN(search_threads(search), most);
+}
+
+static void tree_begin(Tree *tree, Search *search, bool bare, bool ill_conditioned)
 {
     *tree = (Tree){
         .search = search,
+        .bare = bare,
+        .began_ill_conditioned = ill_conditioned,
+        .ill_conditioned = ill_conditioned,
         .instance = instance_new(search->problem, search->start, search->options.objective),
         .first_best = INFINITY,
-        .unexplored_bound = INFINITY,
     };
     Instance *instance = &tree->instance;
     if (problem_has_periods(search->problem))
@@ -210,89 +225,61 @@ static void tree_begin(Tree *tree, Search *search)
         instance_narrow(instance, tree->first_best);
     }
     tree->table = entry_table_new(instance);
-    tree->pricing = pricing_new(search, &tree->table);
-    tree->history = splitting_new_history(&tree->table);
     tree->cutoff = cutoff_new(search, instance);
+    frontier_begin(&tree->frontier, &tree->table, count_explorers(search));
     assert(best.window_count == 0 || cutoff_fits_schedule(&tree->cutoff, &best));
     if (instance->task_count > 0 && instance_unplaceable_task(instance) == NONE)
         open_root(tree, &best);
     schedule_free(&best);
 }
 
-/* With periods a node gives no schedule, so it is worth expanding only to raise the bound. */
-static bool is_futile(const Tree *tree, const Node *node)
+static bool is_closed(Tree *tree)
 {
-    return problem_has_periods(tree->search->problem) && node->bound >= tree->unexplored_bound;
-}
-
-static void explore(Tree *tree)
-{
-    for (Node *node; (node = take_open(tree)); node_free(node)) {
-        if (node->bound >= cutoff_take(&tree->cutoff))
-            continue;
-        if (search_should_stop(tree->search) || is_too_coarse(tree) || is_futile(tree, node)) {
-            leave_unexplored(tree, node);
-            continue;
-        }
-        if (problem_has_periods(tree->search->problem))
-            expand_with_periods(tree, node);
-        else
-            expand(tree, node);
-        if (tree->open.count + tree->stack_count > 0 || isfinite(tree->unexplored_bound))
-            publish_open_bound(tree);
-    }
+    return frontier_is_empty(&tree->frontier) &&
+           frontier_abandoned_bound(&tree->frontier) >= cutoff_take(&tree->cutoff);
 }
 
 /* A complete listing of the schedules closes every node. */
 static void try_listing(Tree *tree, int64_t effort)
 {
-    if ((tree->open.count + tree->stack_count == 0 &&
-         tree->unexplored_bound >= cutoff_take(&tree->cutoff)) ||
-        !listing_run(tree->search, &tree->cutoff, effort))
-        return;
-    for (Node *node; (node = take_open(tree));)
-        node_free(node);
-    tree->unexplored_bound = INFINITY;
+    if (!is_closed(tree) && listing_run(tree->search, &tree->cutoff, effort))
+        frontier_clear(&tree->frontier);
 }
 
 /* Whether an explored tree shows that no schedule is better than the best one. */
 static bool is_proof(void *context)
 {
     Tree *tree = context;
-    assert(tree->open.count == 0 && tree->stack_count == 0);
-    return tree->unexplored_bound >= cutoff_take(&tree->cutoff) && !cutoff_has_risen(&tree->cutoff);
+    return is_closed(tree) && !cutoff_has_risen(&tree->cutoff);
 }
 
 static void tree_free(Tree *tree)
 {
-    free(tree->history);
-    free(tree->nodes);
-    free(tree->open.entries);
-    free(tree->stack);
-    pricing_free(&tree->pricing);
+    frontier_end(&tree->frontier);
     entry_table_free(&tree->table);
     instance_free(&tree->instance);
 }
 
-static void run(Search *search, bool lists)
+static void run(Search *search, bool bare)
 {
     assert(search->options.objective != OBJECTIVE_ISM);
     bool provable = search->problem->task_count <= PROGRAM_TASK_LIMIT;
     bool periodic = problem_has_periods(search->problem);
+    bool lists = !bare && search->problem->task_count <= LISTING_TASK_LIMIT;
+    bool ill_conditioned = false;
     /* A better schedule narrows the instance further, which can make its numbers tractable. */
     for (bool improved = true; improved && !search_should_stop(search);) {
         Tree tree;
-        tree_begin(&tree, search);
-        if (lists)
+        tree_begin(&tree, search, bare, ill_conditioned);
+        if (lists && periodic)
             try_listing(&tree, FIRST_LISTING_EFFORT);
-        explore(&tree);
-        if (lists && !is_too_coarse(&tree))
-            try_listing(&tree, INT64_MAX);
+        explore_together(&tree);
+        if (lists && !is_outdated(&tree))
+            try_listing(&tree, periodic ? INT64_MAX : FIRST_LISTING_EFFORT);
         search_prove_if(search, is_proof, &tree);
-        improved =
-            provable &&
-            ((periodic ? is_too_coarse(&tree) : cutoff_best_cost(&tree.cutoff) < tree.first_best) ||
-             cutoff_has_risen(&tree.cutoff));
+        bool narrows = !periodic && cutoff_best_cost(&tree.cutoff) < tree.first_best;
+        improved = provable && (narrows || is_outdated(&tree) || cutoff_has_risen(&tree.cutoff));
+        ill_conditioned = atomic_load(&tree.ill_conditioned);
         tree_free(&tree);
     }
     if (provable && !periodic && !search_should_stop(search))
@@ -301,11 +288,10 @@ static void run(Search *search, bool lists)
 
 void tree_run(Search *search)
 {
-    run(search,
-        problem_has_periods(search->problem) && search->problem->task_count <= LISTING_TASK_LIMIT);
+    run(search, false);
 }
 
-void tree_run_without_listing(Search *search)
+void tree_run_bare(Search *search)
 {
-    run(search, false);
+    run(search, true);
 }

@@ -7,6 +7,7 @@
 
 #include "solve/search.h"
 
+/* It works in all the search's threads that no annealer is using. */
 void tree_run(Search *search);
-/* The same, but a small problem with periods is not finished by listing.h. */
-void tree_run_without_listing(Search *search);
+/* The same without listing.h and scout.h, which could hide a fault of the tree from a test. */
+void tree_run_bare(Search *search);

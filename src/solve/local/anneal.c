@@ -11,6 +11,9 @@
 
 /* The runs start short and grow, so there is a good schedule whenever the search is stopped. */
 enum { FIRST_RUN_PER_TASK = 200, LONGEST_RUN_PER_TASK = 8000, MANY_TASKS = 100 };
+enum { REFINING_MOVES_PER_TASK = 400, PATIENT_MOVES_PER_TASK = 500 };
+#define REFINING_HEAT 0.02
+#define REFINING_END 0.003
 
 /* The temperatures of a run. It starts between `heat` and `spread` times that. */
 typedef struct {
@@ -58,15 +61,17 @@ static Climate climate_of(const Problem *problem)
                               : (Climate){0.06, 5, 0.015, 1, longest};
 }
 
-static void anneal(Sampler *sampler, int64_t moves_per_task)
+static void anneal(Sampler *sampler, Stint stint)
 {
-    int64_t tasks = sampler->search->problem->task_count;
+    const Search *search = sampler->search;
+    int64_t tasks = search->problem->task_count;
     int64_t began = clock_microseconds();
-    Climate climate = climate_of(sampler->search->problem);
+    Climate climate = climate_of(search->problem);
     sampler->usual_penalty *= climate.strictness;
+    sampler->random.state += stint.stream;
     int64_t length = FIRST_RUN_PER_TASK * tasks;
-    bool going = tasks > 0 && !search_should_stop(sampler->search);
-    while (going && (moves_per_task == 0 || sampler->moves < moves_per_task * tasks)) {
+    bool going = tasks > 0 && !search_should_stop(search);
+    while (going && (stint.moves_per_task == 0 || sampler->moves < stint.moves_per_task * tasks)) {
         double heat = climate.heat;
         if (climate.spread > 1)
             heat *= pow(climate.spread, random_unit(&sampler->random));
@@ -74,17 +79,19 @@ static void anneal(Sampler *sampler, int64_t moves_per_task)
             sampler, &(Cooling){heat, climate.end, fit_run(sampler, length, began), advance, NULL});
         length = MIN(length * (tasks > MANY_TASKS ? 4 : 2), climate.longest);
         sampler->kind->load(sampler, SNAPSHOT_PRESENT);
+        going &= !stint.ends_when_stalled ||
+                 sampler->moves - sampler->helped_at < PATIENT_MOVES_PER_TASK * tasks;
     }
 }
 
-static void anneal_grid(Search *search, int64_t moves_per_task)
+static void anneal_grid(Search *search, Stint stint)
 {
     Instance instance = instance_new(search->problem, search->start, search->options.objective);
     Schedule constructed;
     if (construct_schedule(search, &instance, &constructed)) {
         SeatSampler sampler = seat_sampler_new(search, grid_new(&instance, &constructed));
         search_offer(search, constructed);
-        anneal(&sampler.base, moves_per_task);
+        anneal(&sampler.base, stint);
         seat_sampler_free(&sampler);
     } else {
         /* Some task or pin group fits no window, so the problem is infeasible. */
@@ -93,31 +100,37 @@ static void anneal_grid(Search *search, int64_t moves_per_task)
     instance_free(&instance);
 }
 
-static void anneal_roster(Search *search, int64_t moves_per_task)
+static void anneal_roster(Search *search, Stint stint)
 {
     Variants *variants = variants_new(search->problem, search->start, search->options.objective);
     Lineup lineup;
     if (lineup_construct(search, variants, &lineup)) {
         RosterSampler sampler = roster_sampler_new(search, variants, lineup);
         search_offer(search, sampler.base.kind->schedule(&sampler.base, SNAPSHOT_FIRST));
-        anneal(&sampler.base, moves_per_task);
+        anneal(&sampler.base, stint);
         roster_sampler_free(&sampler);
     }
     variants_free(variants);
 }
 
-void anneal_run(Search *search, int64_t moves_per_task)
+void anneal_run(Search *search, Stint stint)
 {
     Schedule start = schedule_copy(search->start);
     schedule_tighten(search->problem, &start);
     search_offer(search, start);
     if (problem_has_periods(search->problem))
-        anneal_roster(search, moves_per_task);
+        anneal_roster(search, stint);
     else
-        anneal_grid(search, moves_per_task);
+        anneal_grid(search, stint);
 }
 
-void method_anneal(Search *search)
+void anneal_refine(Search *search, const Instance *instance, const Schedule *schedule,
+                   uint64_t stream)
 {
-    anneal_run(search, 0);
+    SeatSampler sampler = seat_sampler_new(search, grid_new(instance, schedule));
+    sampler.base.random.state += stream;
+    sampler_cool(&sampler.base, &(Cooling){REFINING_HEAT, REFINING_END,
+                                           (int64_t)REFINING_MOVES_PER_TASK * instance->task_count,
+                                           advance, NULL});
+    seat_sampler_free(&sampler);
 }

@@ -19,8 +19,9 @@ Sampler sampler_new(const SamplerKind *kind, Search *search, double scale, doubl
 
 static void offer_best(Sampler *sampler)
 {
-    if (sampler->best_is_new)
-        search_offer(sampler->search, sampler->kind->schedule(sampler, SNAPSHOT_BEST));
+    if (sampler->best_is_new &&
+        search_offer(sampler->search, sampler->kind->schedule(sampler, SNAPSHOT_BEST)))
+        sampler->helped_at = sampler->moves;
     sampler->best_is_new = false;
     sampler->offered_at = clock_microseconds();
 }

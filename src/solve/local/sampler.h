@@ -51,6 +51,7 @@ struct Sampler {
     double best_cost;
     bool best_is_new;
     int64_t offered_at;
+    int64_t helped_at; /* its moves when it last improved the search's best schedule */
 };
 
 /* `typical_load` is how much time a typical task takes up in a frame. */
