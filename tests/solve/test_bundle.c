@@ -163,13 +163,14 @@ TEST(reworking_parts_lowers_the_cost_and_keeps_the_pins)
     }
     Root root;
     root_begin(&root, design);
+    assert_int_not_equal(bundle_solve(&root.pricing, root.node, root.cutoff, 5), NODE_FAILED);
     Random random = {1};
     for (int32_t part = 0; part < 3; part++) {
         double before = root.search.result.cost;
-        rework_offer(&root.search, &root.instance, &random, anneal_part);
+        rework_offer(&root.search, &root.table, root.node, &random, anneal_part);
         assert_true(root.search.result.cost < before);
     }
-    assert_in_range(largest_part, REWORK_TASKS, REWORK_TASKS + 5);
+    assert_in_range(largest_part, REWORK_TASKS, REWORK_TASKS * 4 / 3 + 5);
     for (int32_t task = 3; task < 30; task++)
         assert_int_equal(schedule_seat(&root.search.result.schedule, task).cluster,
                          design.schedule.pins[task].cluster);

@@ -1,13 +1,14 @@
 #include "solve/exact/rework.h"
 
 #include "base/clock.h"
-#include "base/heap.h"
 #include "base/memory.h"
 
 #include <math.h>
 
 enum { PART_MICROSECONDS = 150000 };
-/* These were tuned by benchmark. They weigh intercepts and chance against the ratio of lengths. */
+/* These were tuned by benchmark. They weigh intercepts, partners and chance against the ratio of
+ * lengths. */
+#define PARTNER_WEIGHT 0.3
 #define INTERCEPT_WEIGHT 0.25
 #define LEAST_LOOSENESS 0.2
 #define LOOSENESS_SPREAD 4
@@ -37,29 +38,63 @@ static bool is_free(const Instance *instance, const Window *window)
     return window->count > 0;
 }
 
-/* Marks the windows that are most like a random one, give or take. The caller frees the marks. */
-static bool *choose_windows(const Instance *instance, const Schedule *best, Random *random)
+/* Gives each window a score for how much it is like the seed, give or take. */
+static void score_likeness(const Instance *instance, const Schedule *best, const Window *seed,
+                           Random *random, double *scores)
 {
-    const Window *seed = &best->windows[random_below(random, best->window_count)];
     double seed_intercept = intercept_of(instance, seed);
     double looseness = LEAST_LOOSENESS * pow(LOOSENESS_SPREAD, random_unit(random));
-    Heap likeness = {0};
     for (int32_t j = 0; j < best->window_count; j++) {
         const Window *window = &best->windows[j];
-        if (!is_free(instance, window))
-            continue;
-        double distance = fabs(log((double)window->length / (double)seed->length)) +
-                          INTERCEPT_WEIGHT * fabs(intercept_of(instance, window) - seed_intercept) *
-                              instance->typical_need / instance->scale;
-        heap_push(&likeness, (HeapEntry){distance + looseness * random_unit(random), j, j});
+        scores[j] = -fabs(log((double)window->length / (double)seed->length)) -
+                    INTERCEPT_WEIGHT * fabs(intercept_of(instance, window) - seed_intercept) *
+                        instance->typical_need / instance->scale -
+                    looseness * random_unit(random);
     }
+}
+
+/* Raises the scores of the windows whose tasks the node's solution puts beside those of `chosen`.
+ */
+static void score_partners(const EntryTable *table, const Node *node, const Seat *seats,
+                           int32_t chosen, double *scores)
+{
+    const Columns *columns = &node->columns;
+    for (int32_t i = 0; i < columns->count; i++) {
+        const int32_t *members = columns->members + columns->items[i].first;
+        int32_t shared = 0;
+        for (int32_t m = 0; m < columns->items[i].count; m++)
+            shared += seats[table->entries[members[m]].task].window == chosen;
+        for (int32_t m = 0; m < columns->items[i].count && shared > 0; m++)
+            scores[seats[table->entries[members[m]].task].window] +=
+                PARTNER_WEIGHT * node->values[i] * shared;
+    }
+}
+
+/* Marks the windows of a part, beginning with a random one. The caller frees the marks. */
+static bool *choose_windows(const EntryTable *table, const Node *node, const Schedule *best,
+                            Random *random)
+{
+    const Instance *instance = table->instance;
     bool *chosen = NEW_ARRAY(bool, best->window_count);
-    for (int32_t tasks = 0; tasks < REWORK_TASKS && likeness.count > 0;) {
-        int32_t j = heap_pop(&likeness).index;
-        chosen[j] = true;
-        tasks += best->windows[j].count;
+    double *scores = NEW_ARRAY(double, best->window_count);
+    Seat *seats = schedule_seats(best);
+    int32_t size = REWORK_TASKS + random_below(random, REWORK_TASKS / 3);
+    score_likeness(instance, best, &best->windows[random_below(random, best->window_count)], random,
+                   scores);
+    for (int32_t tasks = 0; tasks < size;) {
+        int32_t next = NONE;
+        for (int32_t j = 0; j < best->window_count; j++)
+            if (!chosen[j] && (next == NONE || scores[j] > scores[next]) &&
+                is_free(instance, &best->windows[j]))
+                next = j;
+        if (next == NONE)
+            break;
+        chosen[next] = true;
+        tasks += best->windows[next].count;
+        score_partners(table, node, seats, next, scores);
     }
-    free(likeness.entries);
+    free(seats);
+    free(scores);
     return chosen;
 }
 
@@ -104,11 +139,11 @@ static Part cut_out(const Problem *whole, const Schedule *best, const bool *chos
     return part;
 }
 
-void rework_offer(Search *search, const Instance *instance, Random *random,
+void rework_offer(Search *search, const EntryTable *table, const Node *node, Random *random,
                   void (*solve)(Search *part))
 {
     Schedule best = search_best(search);
-    bool *chosen = choose_windows(instance, &best, random);
+    bool *chosen = choose_windows(table, node, &best, random);
     Part part = cut_out(search->problem, &best, chosen);
     Search nested;
     search_begin_nested(&nested, search, part.problem, &part.schedule, search->options.objective);

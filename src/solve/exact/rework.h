@@ -4,12 +4,13 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/instance.h"
+#include "solve/exact/node.h"
 #include "solve/search.h"
 
-enum { REWORK_TASKS = 50 };
+enum { REWORK_TASKS = 48 };
 
-/* Chooses one part at random, gives it to `solve` for a moment, and offers the outcome. The search
- * must have a schedule, and the problem one minor frame. */
-void rework_offer(Search *search, const Instance *instance, Random *random,
+/* Chooses one part, gives it to `solve` for a moment, and offers the outcome. It prefers windows
+ * whose tasks the node's solution mixes. The search must have a schedule, and the problem one minor
+ * frame. */
+void rework_offer(Search *search, const EntryTable *table, const Node *node, Random *random,
                   void (*solve)(Search *part));

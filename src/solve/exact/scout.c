@@ -6,6 +6,7 @@
 
 enum {
     LONGEST_ROUNDING_PAUSE = 40,
+    REWORK_ABOVE_TASKS = 100, /* up to here the tree is as quick */
     /* Reworking first gets as much time as the tree, and half of that once each task has been in
      * so many parts without a gain. */
     REWORK_PATIENCE = 6,
@@ -21,16 +22,15 @@ Scout scout_new(Search *search, const EntryTable *table, int32_t number,
                    .left_at = clock_microseconds()};
 }
 
-static void rework(Scout *scout)
+static void rework(Scout *scout, const Node *node)
 {
     Search *search = scout->search;
-    const Instance *instance = scout->table->instance;
     int64_t now = clock_microseconds();
     double tiredness =
-        scout->failures * (double)REWORK_TASKS / (REWORK_PATIENCE * instance->task_count);
+        scout->failures * (double)REWORK_TASKS / (REWORK_PATIENCE * search->problem->task_count);
     scout->credit += (double)(now - scout->left_at) / (1 + tiredness * tiredness);
     while (scout->credit > 0 && !search_should_stop(search)) {
-        rework_offer(search, instance, &scout->random, scout->solve_part);
+        rework_offer(search, scout->table, node, &scout->random, scout->solve_part);
         double cost = atomic_load(&search->best_cost);
         scout->failures = cost < scout->best_cost ? 0 : scout->failures + 1;
         scout->best_cost = cost;
@@ -49,7 +49,7 @@ void scout_visit(Scout *scout, const Node *node)
         rounding_offer(search, scout->table, node, random_next(&scout->random));
     }
     /* Reworking goes by the clock, so a run that must be repeatable does without. */
-    if (search->problem->task_count > 2 * REWORK_TASKS && !search->parent &&
+    if (search->problem->task_count > REWORK_ABOVE_TASKS && !search->parent &&
         search_has_schedule(search) && search->options.iterations == 0)
-        rework(scout);
+        rework(scout, node);
 }
