@@ -95,7 +95,7 @@ class SolverProcess(Case):
 
     def test_a_signal_to_both_processes_is_an_ordinary_stop(self):
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            search = Search(self, SAMPLE, *ENDLESS, prepare=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL))
+            search = Search(self, SAMPLE, *ENDLESS)
             os.killpg(search.process.pid, number)
             self.assertEqual(search.end(), 0)
             self.assertNotIn("The solver", search.said)

@@ -2,6 +2,7 @@
 import json
 import os
 import shlex
+import signal
 import subprocess
 import sys
 import tempfile
@@ -133,6 +134,10 @@ class Terminal:
 
 def main():
     """Runs the script's tests, and returns whether all passed."""
+    # nohup and a shell's `&` ignore these, and the program would inherit that.
+    for number in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT):
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, signal.SIG_DFL)
     passed = True
     tests = [test for suite in unittest.defaultTestLoader.loadTestsFromModule(sys.modules["__main__"]) for test in suite]
     print(f"1..{len(tests)}")
