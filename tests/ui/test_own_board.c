@@ -121,9 +121,9 @@ TEST(the_measured_board_gives_the_tasks_their_power)
 
 TEST(the_board_keeps_its_name_through_edits_and_a_file)
 {
-    App *app = drive_from_start(OWN_BOARD("A53 4, A72 2") ENTER);
+    drive_from_start(OWN_BOARD("A53 4, A72 2") ENTER);
     drive_keys("KnDSP" ENTER ESC SAVE "rover.json" ENTER);
-    app = drive_start();
+    App *app = drive_start();
     open_file(&app->context, "rover.json");
     assert_string_equal(problem_of(app)->platform, "rover");
     assert_true(isnan(problem_of(app)->idle_w));

@@ -23,11 +23,11 @@ static const struct {
     [MEASURED_VOLTAGE] = {"voltage", "voltage|volts", QUANTITY_VOLTAGE},
     [MEASURED_CURRENT] = {"current", "current|amps", QUANTITY_CURRENT},
     [MEASURED_COPIES] = {"copies|n", "copies|instances|threads|cores", QUANTITY_NUMBER},
-    [MEASURED_SPEED] = {"iterations_per_s|iterations_s|iterations_per_second"},
-    [MEASURED_KERNEL] = {"kernel|benchmark|workload"},
-    [MEASURED_CLUSTER] = {"cluster"},
-    [MEASURED_SCHEDULE] = {"schedule|instance"},
-    [MEASURED_PLAN] = {"planned"},
+    [MEASURED_SPEED] = {.keys = "iterations_per_s|iterations_s|iterations_per_second"},
+    [MEASURED_KERNEL] = {.keys = "kernel|benchmark|workload"},
+    [MEASURED_CLUSTER] = {.keys = "cluster"},
+    [MEASURED_SCHEDULE] = {.keys = "schedule|instance"},
+    [MEASURED_PLAN] = {.keys = "planned"},
 };
 
 static bool is_taken(const int32_t columns[MEASURED_COUNT], int32_t column)

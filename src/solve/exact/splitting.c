@@ -213,7 +213,7 @@ Offspring splitting_divide(Pricing *pricing, const Node *node, double cutoff, Sp
     free(splits);
     if (!offspring.children[0])
         offspring.abandoned = bound;
-    for (int32_t side = 0; side < 2 && best >= 0; side++) {
+    for (int32_t side = 0; side < 2 && offspring.children[side]; side++) {
         offspring.children[side]->bound = fmax(offspring.children[side]->bound, bound);
         if (offspring.children[side]->bound >= cutoff) {
             node_free(offspring.children[side]);

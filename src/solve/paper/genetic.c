@@ -287,8 +287,8 @@ static int32_t likely_window_count(const Instance *instance)
 static void restart_until_over(Population *population)
 {
     const Instance *instance = &population->instance;
-    int32_t cores = 0;
-    for (int32_t k = 0; k < instance->cluster_count; k++)
+    int32_t cores = instance->cores[0];
+    for (int32_t k = 1; k < instance->cluster_count; k++)
         cores += instance->cores[k];
     int32_t fewest = MAX(instance->group_count, (instance->task_count + cores - 1) / cores);
     int32_t wanted = likely_window_count(instance);
