@@ -11,17 +11,17 @@ import time
 from pathlib import Path
 from statistics import median, quantiles
 
-from common import PROGRAM, SCRATCH, coolframe, generated, heading, peak_megabytes, private_environment, row
+from common import BASELINE, PROGRAM, SCRATCH, coolframe, generated, heading, peak_megabytes, private_environment, row
 
 WIDTH, HEIGHT, EVENTS = 200, 50, 1000
 
 
 class Designer:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, program: Path, path: Path) -> None:
         self.master, self.slave = os.openpty()
         fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", HEIGHT, WIDTH, 0, 0))
         started = time.perf_counter()
-        self.process = subprocess.Popen([PROGRAM, path], stdin=self.slave, stdout=self.slave, env=private_environment(), start_new_session=True)
+        self.process = subprocess.Popen([program, path], stdin=self.slave, stdout=self.slave, env=private_environment(), start_new_session=True)
         self.solvers: set[int] = set()
         seen = b""
         while b"quit" not in seen:
@@ -108,17 +108,17 @@ def gestures(count: int, periods: bool) -> list[str]:
     return events
 
 
-def measure(tasks: int, minor_frames: int, path: Path, solving: bool, silent: set[int]) -> set[int]:
+def measure(program: Path, tasks: int, minor_frames: int, path: Path, solving: bool, silent: set[int]) -> set[int]:
     """Prints a row and returns the events that changed nothing on the screen. Those are not timed
     while a solver runs, when the next frame of its progress would pass for theirs."""
-    designer, times, starts = Designer(path), {}, []
+    designer, times, starts = Designer(program, path), {}, []
     for number, event in enumerate(gestures(EVENTS, minor_frames > 1)):
         # A proof ends the run, so it is started again between gestures.
         if solving and event == "u" and not designer.is_solving():
             starts.append(1000 * designer.start_solver())
         times[number] = designer.send(event)
     drawn = [1000 * seconds for number, seconds in times.items() if seconds and number not in silent]
-    row(tasks, minor_frames, "running" if solving else "idle", f"{1000 * designer.first_frame:.0f}", f"{median(drawn):.1f}", f"{quantiles(drawn, n=100)[98]:.1f}",
+    row(tasks if program == PROGRAM else f"{tasks}, baseline", minor_frames, "running" if solving else "idle", f"{1000 * designer.first_frame:.0f}", f"{median(drawn):.1f}", f"{quantiles(drawn, n=100)[98]:.1f}",
         f"{median(starts):.1f}" if solving else "-", f"{peak_megabytes(designer.process.pid):.1f}", "-" if solving else designer.idle_wakeups())
     designer.close()
     return {number for number, seconds in times.items() if not seconds}
@@ -128,7 +128,8 @@ def main() -> None:
     heading("tasks", "minor frames", "solver", "first frame, ms", "median, ms", "99th percentile, ms", "`s` itself, ms", "peak MB", "wake-ups in 2 idle s")
     for tasks, minor_frames in ((60, 1), (600, 1), (6000, 1), (60, 8), (600, 64)):
         path = generated(tasks, solved=True) if minor_frames == 1 else with_periods(tasks, minor_frames)
-        measure(tasks, minor_frames, path, True, measure(tasks, minor_frames, path, False, set()))
+        for program in (PROGRAM, BASELINE) if BASELINE and (tasks, minor_frames) == (60, 1) else (PROGRAM,):
+            measure(program, tasks, minor_frames, path, True, measure(program, tasks, minor_frames, path, False, set()))
 
 
 if __name__ == "__main__":
