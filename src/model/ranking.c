@@ -8,6 +8,9 @@
 
 int32_t ranking_moved(const Design *first, const Design *other, bool *moved)
 {
+    /* The same answer without the list of changes, because the designer asks after every edit. */
+    if (first->problem == other->problem && !first->foreign && !other->foreign)
+        return compare_moved(&first->schedule, &other->schedule, moved);
     Changes changes = changes_between(first, other);
     for (int32_t task = 0; task < first->problem->task_count; task++)
         moved[task] = false;

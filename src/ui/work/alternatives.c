@@ -181,12 +181,12 @@ void alternatives_follow_proposal(Alternatives *alternatives, const Proposal *pr
         return;
     }
     int32_t index = alternatives_find(alternatives, ALTERNATIVE_PENDING);
-    Design design = proposal_design(proposal, copy);
-    if (index != NONE && alternatives->items[index].design.problem == design.problem &&
-        schedule_equal(&alternatives->items[index].design.schedule, &design.schedule))
-        design_free(&design);
-    else
-        replace(alternatives, ALTERNATIVE_PENDING, "proposal", design, working_copy_design(copy));
+    const Design *working = working_copy_design(copy);
+    const Design *kept = index == NONE ? NULL : &alternatives->items[index].design;
+    if (!kept || kept->problem != working->problem ||
+        !schedule_equal(&kept->schedule, &proposal->best.schedule))
+        replace(alternatives, ALTERNATIVE_PENDING, "proposal", proposal_design(proposal, copy),
+                working);
 }
 
 bool alternatives_repeats(const Alternatives *alternatives, int32_t index, const Design *working)
