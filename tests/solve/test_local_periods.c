@@ -7,85 +7,33 @@
 #include "model/timing.h"
 #include "solve/local/lineup_start.h"
 #include "solve/local/roster_sampler.h"
+#include "support/brute_force.h"
 #include "support/fixtures.h"
 #include "support/solving.h"
 
 typedef struct {
     const Design *design;
     Objective objective;
-    Schedule schedule;
     int32_t moves; /* how far a schedule may be from the design's */
     double least;
 } Trial;
 
-static void try_orders(Trial *trial, int32_t first)
+static void try_seating(Schedule *schedule, void *context)
 {
+    Trial *trial = context;
     const Problem *problem = trial->design->problem;
-    Schedule *schedule = &trial->schedule;
-    if (first == schedule->window_count && rules_hold(problem, schedule))
-        trial->least = fmin(trial->least, objective_cost(problem, schedule, trial->objective));
-    for (int32_t j = first; j < schedule->window_count; j++) {
-        edit_move_window(schedule, j, first);
-        try_orders(trial, first + 1);
-        edit_move_window(schedule, first, j);
-    }
+    if ((trial->objective == OBJECTIVE_FRAME ||
+         objective_cost(problem, schedule, trial->objective) < trial->least) &&
+        (trial->moves == NONE ||
+         compare_moved(&trial->design->schedule, schedule, NULL) <= trial->moves))
+        trial->least =
+            fmin(trial->least, least_cost_in_any_order(problem, schedule, trial->objective));
 }
 
-static void try_seats(Trial *trial, int32_t task);
-
-static void try_window(Trial *trial, int32_t index, Placement at)
-{
-    const Problem *problem = trial->design->problem;
-    bool follows_empty = false;
-    for (; at.core < problem->clusters[at.cluster].cores && !follows_empty; at.core++) {
-        Window *window = &trial->schedule.windows[index];
-        Duration length = window->length;
-        follows_empty = window_occupant(problem, window, at.cluster, at.core, EVERY_MINOR) == NONE;
-        if (window_occupant(problem, window, at.cluster, at.core, placement_cycle(problem, at)) !=
-            NONE)
-            continue;
-        window_add(window, at);
-        window->length = MAX(length, placement_need(problem, at));
-        if (window->length <= problem_minor(problem))
-            try_seats(trial, at.task + 1);
-        window = &trial->schedule.windows[index];
-        window->count--;
-        window->length = length;
-    }
-}
-
-static void try_seats(Trial *trial, int32_t task)
-{
-    const Problem *problem = trial->design->problem;
-    Schedule *schedule = &trial->schedule;
-    if (task == problem->task_count) {
-        if ((trial->objective == OBJECTIVE_FRAME ||
-             objective_cost(problem, schedule, trial->objective) < trial->least) &&
-            (trial->moves == NONE ||
-             compare_moved(&trial->design->schedule, schedule, NULL) <= trial->moves))
-            try_orders(trial, 0);
-        return;
-    }
-    int32_t span = problem_span(problem, task);
-    int32_t open = schedule->window_count;
-    for (int32_t j = 0; j <= open; j++) {
-        if (j == open)
-            schedule_add_window(schedule, 0);
-        for (int32_t k = 0; k < problem->cluster_count; k++)
-            for (int32_t slices = 1; slices <= span && problem_allows(problem, task, k); slices++)
-                for (int32_t phase = 0;
-                     timing_allows_slices(problem, task, slices) && phase < span / slices; phase++)
-                    try_window(trial, j, (Placement){task, k, 0, {slices, phase}});
-    }
-    schedule_remove_window(schedule, open);
-}
-
-/* Tries every seat for every task and every order of the windows. */
 static double least_cost(const Design *design, Objective objective, int32_t moves)
 {
-    Trial trial = {design, objective, schedule_blank(&design->schedule), moves, INFINITY};
-    try_seats(&trial, 0);
-    schedule_free(&trial.schedule);
+    Trial trial = {design, objective, moves, INFINITY};
+    every_seating(design, try_seating, &trial);
     return trial.least;
 }
 

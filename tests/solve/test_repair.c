@@ -1,85 +1,32 @@
 /* The method repair. */
 #include "base/memory.h"
 #include "model/compare.h"
-#include "model/edit.h"
 #include "model/offsets.h"
 #include "model/rules.h"
 #include "model/timing.h"
+#include "support/brute_force.h"
 #include "support/fixtures.h"
 #include "support/solving.h"
 
-/* Brute force over every tight schedule, with every choice of cores and every order. */
+/* The fewest moves to a feasible schedule, and the least cost with so few. */
 typedef struct {
     const Design *design;
     Objective objective;
-    Schedule schedule;
     int32_t moves;
     double cost;
 } Trial;
 
-static void try_orders(Trial *trial, int32_t first, int32_t moves)
+static void try_seating(Schedule *schedule, void *context)
 {
-    const Problem *problem = trial->design->problem;
-    Schedule *schedule = &trial->schedule;
-    if (first < schedule->window_count && problem_has_periods(problem)) {
-        for (int32_t j = first; j < schedule->window_count; j++) {
-            edit_move_window(schedule, j, first);
-            try_orders(trial, first + 1, moves);
-            edit_move_window(schedule, first, j);
-        }
-    } else if (rules_hold(problem, schedule)) {
-        double cost = objective_cost(problem, schedule, trial->objective);
-        trial->cost = moves < trial->moves ? cost : fmin(cost, trial->cost);
-        trial->moves = moves;
-    }
-}
-
-static void try_seats(Trial *trial, int32_t task);
-
-static void try_cores(Trial *trial, int32_t index, Placement at)
-{
-    const Problem *problem = trial->design->problem;
-    bool is_unused = false;
-    for (; at.core < problem->clusters[at.cluster].cores && !is_unused; at.core++) {
-        Window *window = &trial->schedule.windows[index];
-        Duration length = window->length;
-        is_unused = window_occupant(problem, window, at.cluster, at.core, EVERY_MINOR) == NONE;
-        if (window_occupant(problem, window, at.cluster, at.core, placement_cycle(problem, at)) !=
-            NONE)
-            continue;
-        window_add(window, at);
-        window->length = MAX(length, placement_need(problem, at));
-        if (window->length <= problem_minor(problem))
-            try_seats(trial, at.task + 1);
-        trial->schedule.windows[index].count--;
-        trial->schedule.windows[index].length = length;
-    }
-}
-
-static void try_seats(Trial *trial, int32_t task)
-{
-    const Problem *problem = trial->design->problem;
-    Schedule *schedule = &trial->schedule;
-    if (!problem_has_periods(problem) && schedule_used(problem, schedule) > problem->frame)
+    Trial *trial = context;
+    int32_t moves = compare_moved(&trial->design->schedule, schedule, NULL);
+    if (moves > trial->moves)
         return;
-    if (task == problem->task_count) {
-        int32_t moves = compare_moved(&trial->design->schedule, schedule, NULL);
-        if (moves <= trial->moves)
-            try_orders(trial, 0, moves);
+    double cost = least_cost_in_any_order(trial->design->problem, schedule, trial->objective);
+    if (cost == INFINITY)
         return;
-    }
-    int32_t span = problem_span(problem, task);
-    int32_t open = schedule->window_count;
-    for (int32_t j = 0; j <= open; j++) {
-        if (j == open)
-            schedule_add_window(schedule, 0);
-        for (int32_t k = 0; k < problem->cluster_count; k++)
-            for (int32_t slices = 1; slices <= span && problem_allows(problem, task, k); slices++)
-                for (int32_t phase = 0;
-                     timing_allows_slices(problem, task, slices) && phase < span / slices; phase++)
-                    try_cores(trial, j, (Placement){task, k, 0, {slices, phase}});
-    }
-    schedule_remove_window(schedule, open);
+    trial->cost = moves < trial->moves ? cost : fmin(cost, trial->cost);
+    trial->moves = moves;
 }
 
 /* Seats most tasks at random, without regard to any rule. No window is padded. */
@@ -116,8 +63,8 @@ static void cross_check(Design (*make)(Random *random, int32_t most_tasks), int3
             design_free(&design);
             continue;
         }
-        Trial trial = {&design, objective, schedule_blank(&design.schedule), INT32_MAX, INFINITY};
-        try_seats(&trial, 0);
+        Trial trial = {&design, objective, INT32_MAX, INFINITY};
+        every_seating(&design, try_seating, &trial);
         /* With a single step, only the fallbacks are at work. */
         for (int64_t steps = 0; steps <= (trial.moves < INT32_MAX); steps++) {
             SolveResult result = solving_run(&design, METHOD_REPAIR, objective, steps);
@@ -142,7 +89,6 @@ static void cross_check(Design (*make)(Random *random, int32_t most_tasks), int3
             several += steps == 0 && claim.moves > 1;
             schedule_free(&result.schedule);
         }
-        schedule_free(&trial.schedule);
         design_free(&design);
     }
     assert_true(several > rounds / 10 && hopeless > 0);
