@@ -182,11 +182,14 @@ void alternatives_follow_proposal(Alternatives *alternatives, const Proposal *pr
     }
     int32_t index = alternatives_find(alternatives, ALTERNATIVE_PENDING);
     const Design *working = working_copy_design(copy);
-    const Design *kept = index == NONE ? NULL : &alternatives->items[index].design;
-    if (!kept || kept->problem != working->problem ||
-        !schedule_equal(&kept->schedule, &proposal->best.schedule))
-        replace(alternatives, ALTERNATIVE_PENDING, "proposal", proposal_design(proposal, copy),
-                working);
+    if (index != NONE) {
+        const Design *kept = &alternatives->items[index].design;
+        if (kept->problem == working->problem &&
+            schedule_equal(&kept->schedule, &proposal->best.schedule))
+            return;
+    }
+    replace(alternatives, ALTERNATIVE_PENDING, "proposal", proposal_design(proposal, copy),
+            working);
 }
 
 bool alternatives_repeats(const Alternatives *alternatives, int32_t index, const Design *working)
