@@ -191,13 +191,18 @@ static bool same_options(const Problem *base, int32_t task, const Problem *other
 
 int32_t *compare_namesakes(const Problem *from, const Problem *to)
 {
-    /* The designer compares versions of one problem after every edit, and hashing would show. */
-    Names names = {0};
-    for (int32_t task = 0; task < to->task_count && from != to; task++)
-        names_add(&names, to->tasks[task].name, task);
     int32_t *twins = NEW_ARRAY(int32_t, from->task_count);
+    /* The designer compares versions of one problem after every edit, and hashing would show. */
+    if (from == to) {
+        for (int32_t task = 0; task < from->task_count; task++)
+            twins[task] = task;
+        return twins;
+    }
+    Names names = {0};
+    for (int32_t task = 0; task < to->task_count; task++)
+        names_add(&names, to->tasks[task].name, task);
     for (int32_t task = 0; task < from->task_count; task++)
-        twins[task] = from == to ? task : names_find(&names, from->tasks[task].name);
+        twins[task] = names_find(&names, from->tasks[task].name);
     names_free(&names);
     return twins;
 }
