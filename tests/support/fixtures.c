@@ -8,8 +8,8 @@
 #include "model/generate.h"
 #include "model/offsets.h"
 #include "model/pack.h"
-#include "model/rules.h"
 #include "model/timing.h"
+#include "support/brute_force.h"
 
 static Document parse(const char *text)
 {
@@ -175,40 +175,24 @@ void fixture_random_drop(Random *random, Design *design)
     edit_drop(problem, &design->schedule, task, from, to);
 }
 
-static double try_all(const Problem *problem, Schedule *schedule, int32_t task, Objective objective)
+typedef struct {
+    const Problem *problem;
+    Objective objective;
+    double least;
+} Cheapest;
+
+static void keep_cheapest(Schedule *schedule, void *context)
 {
-    if (schedule_used(problem, schedule) > problem->frame)
-        return INFINITY;
-    if (task == problem->task_count)
-        return rules_hold(problem, schedule) ? objective_cost(problem, schedule, objective)
-                                             : INFINITY;
-    double least = INFINITY;
-    int32_t open = schedule->window_count;
-    for (int32_t j = 0; j <= open; j++) {
-        if (j == open)
-            schedule_add_window(schedule, 0);
-        for (int32_t k = 0; k < problem->cluster_count; k++) {
-            int32_t core = window_free_core(problem, &schedule->windows[j], k, EVERY_MINOR);
-            Duration length = schedule->windows[j].length;
-            if (core == NONE || !problem_allows(problem, task, k))
-                continue;
-            window_add(&schedule->windows[j], (Placement){task, k, core, UNSLICED});
-            schedule->windows[j].length = MAX(length, problem_need(problem, task, k, 1));
-            least = fmin(least, try_all(problem, schedule, task + 1, objective));
-            schedule->windows[j].length = length;
-            schedule->windows[j].count--;
-        }
-    }
-    schedule_remove_window(schedule, open);
-    return least;
+    Cheapest *cheapest = context;
+    cheapest->least = fmin(
+        cheapest->least, least_cost_in_any_order(cheapest->problem, schedule, cheapest->objective));
 }
 
 double fixture_brute_force(const Design *design, Objective objective)
 {
-    Schedule schedule = schedule_blank(&design->schedule);
-    double least = try_all(design->problem, &schedule, 0, objective);
-    schedule_free(&schedule);
-    return least;
+    Cheapest cheapest = {design->problem, objective, INFINITY};
+    every_seating(design, keep_cheapest, &cheapest);
+    return cheapest.least;
 }
 
 void fixture_write(const char *path, const char *text)
